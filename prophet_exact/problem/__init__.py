@@ -1,0 +1,1 @@
+"""Numbers, instances, constraints and choice models. Imports no sibling package."""

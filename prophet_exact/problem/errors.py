@@ -1,0 +1,50 @@
+"""The errors that users see, and the pieces of their messages."""
+
+import difflib
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+
+
+class InputError(ValueError):
+    """The input is wrong. The message names the place and the cause."""
+
+
+class TooLargeError(RuntimeError):
+    """The computation would pass a limit on work, time or memory."""
+
+
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Put `place` in front of any InputError raised inside."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from error.__cause__
+
+
+def printable(text: str) -> str:
+    """Spell out control characters, so that a user's text cannot drive a terminal."""
+    return "".join(
+        character if character.isprintable() else character.encode("unicode_escape").decode()
+        for character in text
+    )
+
+
+def quoted(text: object) -> str:
+    """A user's text as it appears in a message: short, harmless and in quotes."""
+    shown = text if isinstance(text, str) else f"<{type(text).__name__}>"
+    if len(shown) > 60:
+        shown = f"{shown[:40]}...{shown[-12:]}"
+    return f"'{printable(shown)}'"
+
+
+def unknown(what: str, name: object, known: Collection[str]) -> InputError:
+    """The error for a name outside `known`, with the nearest known name if one is close."""
+    message = f"unknown {what} {quoted(name)}"
+    close = isinstance(name, str) and difflib.get_close_matches(name[:100].lower(), known, n=1)
+    if close:
+        return InputError(f"{message}; did you mean {quoted(close[0])}?")
+    if not known:
+        return InputError(f"{message}; none is expected here")
+    listed = [printable(choice) for choice in list(known)[:20]]
+    return InputError(f"{message}; expected one of: {', '.join(listed)}")

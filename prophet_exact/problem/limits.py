@@ -1,0 +1,106 @@
+"""Limits on work, time and memory, and the meter that enforces them."""
+
+import sys
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import psutil
+
+from prophet_exact.problem.errors import InputError, TooLargeError
+
+_STEPS_BETWEEN_CHECKS = 20_000
+_MEBIBYTE = 2**20
+# GMP aborts the process when an allocation fails, so stop well before one can.
+_MEMORY_RESERVE = 128 * _MEBIBYTE
+
+
+@dataclass(frozen=True)
+class Limits:
+    """When to give up with TooLargeError. No limit ever changes an answer."""
+
+    #: Steps for each quantity computed. A step takes roughly a microsecond.
+    work: int = 300_000_000
+    #: Wall-clock seconds for the whole call.
+    seconds: float | None = None
+    #: Bytes that the call may add to the process.
+    memory: int = 4 * 2**30
+    #: Called now and then with the task, the steps done and the steps expected.
+    progress: Callable[[str, int, int], None] | None = None
+
+    def __post_init__(self) -> None:
+        for name in ("work", "seconds", "memory"):
+            limit = getattr(self, name)
+            if name == "seconds" and limit is None:
+                continue
+            if isinstance(limit, bool) or not isinstance(limit, int | float) or not limit > 0:
+                raise InputError(f"limits, {name}: expected a positive int or float")
+
+
+class Meter:
+    """Counts the steps of one public call. Engines call `spend` as they go."""
+
+    def __init__(self, limits: Limits | None = None) -> None:
+        self.limits = limits or Limits()
+        self._started = time.monotonic()
+        self._resident = psutil.Process().memory_info().rss
+        self.begin("the computation", 0)
+
+    def begin(self, task: str, expected: int) -> None:
+        """Start counting for one quantity."""
+        self.task, self.expected, self.spent = task, expected, 0
+        self._next_check = min(_STEPS_BETWEEN_CHECKS, self.limits.work)
+        self._check_time()
+
+    def spend(self, steps: int) -> None:
+        """Count steps, and stop if a limit is passed."""
+        self.spent += steps
+        if self.spent <= self._next_check:
+            return
+        self._next_check = min(self.spent + _STEPS_BETWEEN_CHECKS, self.limits.work)
+        if self.spent > self.limits.work:
+            raise TooLargeError(
+                f"{self.task} passed the work limit of {rough(self.limits.work)} steps; "
+                "raise it with --max-work, or use fewer items or outcomes"
+            )
+        self._check_time()
+        self.reserve(0)
+        if self.limits.progress is not None:
+            self.limits.progress(self.task, self.spent, self.expected)
+
+    def reserve(self, size: int) -> None:
+        """Stop unless `size` more bytes fit. Call it before a large allocation."""
+        process = psutil.Process()
+        usage = process.memory_info()
+        if usage.rss - self._resident + size > self.limits.memory:
+            raise TooLargeError(
+                f"{self.task} needs more than {rough(int(self.limits.memory) // _MEBIBYTE)} MiB; "
+                "raise the limit with --max-memory, or use fewer items or outcomes"
+            )
+        free = psutil.virtual_memory().available
+        if sys.platform == "linux":
+            cap = process.rlimit(psutil.RLIMIT_AS)[0]
+            if cap != psutil.RLIM_INFINITY:
+                free = min(free, cap - usage.vms)
+        if size + _MEMORY_RESERVE > free:
+            raise self.out_of_memory()
+
+    def out_of_memory(self) -> TooLargeError:
+        """The error for memory that the machine cannot give."""
+        return TooLargeError(
+            f"{self.task} needs more memory than is available; use fewer items or outcomes"
+        )
+
+    def _check_time(self) -> None:
+        seconds = self.limits.seconds
+        if seconds is not None and time.monotonic() - self._started > seconds:
+            raise TooLargeError(
+                f"{self.task} passed the time limit of {seconds:g} s; raise it with --time-limit"
+            )
+
+
+def rough(count: float) -> str:
+    """A size for a message: in full when short, otherwise as a power of ten."""
+    if count < 10**10:
+        return f"{int(count):,}"
+    return f"10^{int(count).bit_length() * 30103 // 100000}"

@@ -1,0 +1,186 @@
+"""An instance laid out for computing: its products, φ, f and feasibility."""
+
+import copy
+import numbers
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from fractions import Fraction
+from functools import cached_property
+from itertools import combinations, islice
+from itertools import product as cartesian
+from typing import TypeAlias
+
+from prophet_exact.problem.constraints import Knapsack, constraint_kind
+from prophet_exact.problem.errors import InputError, quoted, unknown
+from prophet_exact.problem.instance import Instance
+from prophet_exact.problem.models import model_kind
+from prophet_exact.problem.numbers import brief_text, read_number
+from prophet_exact.problem.product import Product, UnseenProduct
+
+#: Products of different items, sorted by position.
+Held: TypeAlias = tuple[Product, ...]
+
+# Covers every set of eight items with three outcomes each.
+_SETS_TRIED_FOR_CLOSURE = 70_000
+
+
+class Market:
+    """Copies are expanded, and outcomes of probability 0 are gone."""
+
+    def __init__(self, instance: Instance) -> None:
+        if not isinstance(instance, Instance):
+            raise InputError("expected an Instance; read a file with load(path)")
+        self.instance = instance
+        self.model = instance.model
+        self.constraint = instance.constraint
+        #: Both kinds are None for a user's class. Every shortcut and theorem goes by them.
+        self.model_kind = model_kind(self.model)
+        self.constraint_kind = constraint_kind(self.constraint)
+        copies = [(item, name) for item in instance.items for name in item.copy_names]
+        self.names = tuple(name for _, name in copies)
+        #: For each position, the products that the item can turn out to be.
+        self.outcomes = tuple(
+            tuple(
+                item.product(index, name, position)
+                for index, outcome in enumerate(item.outcomes)
+                if outcome.probability
+            )
+            for position, (item, name) in enumerate(copies)
+        )
+        self._unseen = tuple(
+            UnseenProduct(name=name, position=position, **item.parameters)
+            for position, (item, name) in enumerate(copies)
+        )
+        if self.constraint_kind is None:
+            self._check_downward_closed()
+        #: The products that may be kept at all. The others are never taken.
+        self.usable = frozenset(product for product in self.products() if self.allows((product,)))
+
+    def __len__(self) -> int:
+        return len(self.outcomes)
+
+    def products(self) -> Iterator[Product]:
+        """Every outcome of every item."""
+        return (product for outcomes in self.outcomes for product in outcomes)
+
+    def restricted(self, keep: Callable[[Product], bool]) -> "Market":
+        """The same market, in which only the products that satisfy `keep` may be taken."""
+        narrowed = copy.copy(self)
+        narrowed.usable = frozenset(filter(keep, self.usable))
+        return narrowed
+
+    @cached_property
+    def _positions(self) -> dict[str, int]:
+        return {name: position for position, name in enumerate(self.names)}
+
+    def position(self, name: str) -> int:
+        """The position of the copy with this name."""
+        if not isinstance(name, str) or name not in self._positions:
+            raise unknown("item", name, self.names[:1000])
+        return self._positions[name]
+
+    def product(self, name: str, outcome: int) -> Product:
+        """The named copy with the outcome at this index (from 0) realised."""
+        possible = self.outcomes[self.position(name)]
+        for product in possible:
+            if product.outcome == outcome and not isinstance(outcome, bool):
+                return product
+        indices = ", ".join(str(product.outcome) for product in possible[:20])
+        raise InputError(f"item {quoted(name)}: the outcome must be one of the indices {indices}")
+
+    @property
+    def beta(self) -> Fraction:
+        """The largest share of the budget that a usable outcome takes, or 0 without one."""
+        if not isinstance(self.constraint, Knapsack):
+            return Fraction(0)
+        largest = max((product.size for product in self.usable), default=0)
+        return Fraction(largest) / self.constraint.budget
+
+    def allows(self, offered: Held) -> bool:
+        """Whether the constraint lets these products be kept together."""
+        if self.constraint_kind is not None:
+            return self.constraint.allows(offered)
+        with _users_code(self.constraint, "allows"):
+            allowed: object = self.constraint.allows(offered)
+        if allowed is None:
+            raise InputError(f"{type(self.constraint).__name__}.allows returned nothing")
+        return bool(allowed)
+
+    def shares(self, offered: Held, realisation: Held | None = None) -> list[Fraction]:
+        """φ(i, offered) for each offered i. Only `reads_unoffered` models need the realisation."""
+        taken = {product.position for product in offered}
+        unoffered = [other for other in realisation or self._unseen if other.position not in taken]
+        formula = self.model.purchase_probability
+        if self.model_kind is not None:
+            return [Fraction(formula(product, offered, unoffered)) for product in offered]
+        with _users_code(self.model, "purchase_probability"):
+            shares = [formula(product, offered, unoffered) for product in offered]
+        return self._checked_shares(shares, offered)
+
+    def revenue_and_sales(
+        self, offered: Held, realisation: Held | None = None
+    ) -> tuple[Fraction, Fraction]:
+        """f(offered), and the chance that something is bought."""
+        shares = self.shares(offered, realisation)
+        earned = (share * product.revenue for share, product in zip(shares, offered, strict=True))
+        return sum(earned, Fraction(0)), sum(shares, Fraction(0))
+
+    def _checked_shares(self, shares: Sequence[object], offered: Held) -> list[Fraction]:
+        exact = [read_number(share) for share in shares if isinstance(share, numbers.Rational)]
+        if len(exact) < len(shares):
+            inexact = next(share for share in shares if not isinstance(share, numbers.Rational))
+            cause = f"returned a {type(inexact).__name__}; use integers and Fraction, not floats"
+        elif min(exact, default=0) < 0:
+            cause = f"returned the negative probability {brief_text(min(exact))}"
+        elif sum(exact) > 1:
+            cause = f"returned probabilities that sum to {brief_text(sum(exact))}, above 1"
+        else:
+            return exact
+        method = f"{type(self.model).__name__}.purchase_probability"
+        raise InputError(f"offering {describe(offered)}: {method} {cause}")
+
+    def _check_downward_closed(self) -> None:
+        sets = (
+            offered
+            for size in range(len(self) + 1)
+            for items in combinations(self.outcomes, size)
+            for offered in cartesian(*items)
+        )
+        name = type(self.constraint).__name__
+        refused: set[Held] = set()
+        for offered in islice(sets, _SETS_TRIED_FOR_CLOSURE):
+            if not self.allows(offered):
+                if not offered:
+                    raise InputError(f"{name} must allow the empty set")
+                refused.add(offered)
+            elif offered and not refused.isdisjoint(combinations(offered, len(offered) - 1)):
+                raise InputError(
+                    f"{name} is not downward closed: it allows {describe(offered)} "
+                    "but not every subset of it"
+                )
+
+
+def with_product(held: Held, product: Product) -> Held:
+    """`held` with one more product, still sorted."""
+    if not held or held[-1].position < product.position:
+        return (*held, product)
+    return tuple(sorted((*held, product), key=lambda other: other.position))
+
+
+def describe(offered: Held) -> str:
+    """A set of products, for a message."""
+    parts = (f"{quoted(product.name)} (outcome {product.outcome + 1})" for product in offered)
+    return "{" + ", ".join(parts) + "}"
+
+
+@contextmanager
+def _users_code(owner: object, method: str) -> Iterator[None]:
+    """Report a fault in a user's class as bad input. Python callers still get its traceback."""
+    try:
+        yield
+    except (InputError, MemoryError):
+        raise
+    except Exception as error:
+        raise InputError(
+            f"{type(owner).__name__}.{method} raised {type(error).__name__}: {error}"
+        ) from error

@@ -1,0 +1,71 @@
+"""The class that every choice model extends."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from typing import Any, ClassVar
+
+from prophet_exact.problem.errors import InputError, located
+from prophet_exact.problem.numbers import Number, NumberLike
+from prophet_exact.problem.parameters import Parameter, read_parameters
+from prophet_exact.problem.product import RESERVED_NAMES, Product
+
+
+class ChoiceModel(ABC):
+    """How a customer chooses from the offered set.
+
+    Declare the parameters and write `purchase_probability` with arithmetic and comparisons
+    alone. The engines then run it on fractions, and the proofs on symbols.
+    """
+
+    #: One value for the whole instance, passed to the constructor and read as `self.name`.
+    model_parameters: ClassVar[Sequence[Parameter]] = ()
+    #: One fixed value for each item, known whether or not the item is offered.
+    item_parameters: ClassVar[Sequence[Parameter]] = ()
+    #: One value for each outcome.
+    outcome_parameters: ClassVar[Sequence[Parameter]] = ()
+    #: Whether the choice depends on the outcomes of items that are not offered.
+    reads_unoffered: ClassVar[bool] = False
+
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        for group in ("model_parameters", "item_parameters", "outcome_parameters"):
+            declared = getattr(cls, group)
+            if not isinstance(declared, Sequence) or not all(
+                isinstance(parameter, Parameter) for parameter in declared
+            ):
+                raise InputError(f"{cls.__name__}.{group} must be a list of Parameter objects")
+        names = [parameter.name for parameter in (*cls.item_parameters, *cls.outcome_parameters)]
+        for name in names:
+            if name in RESERVED_NAMES or names.count(name) > 1:
+                raise InputError(f"{cls.__name__}: the parameter name {name!r} is already taken")
+
+    def __init__(self, *values: NumberLike, **named: NumberLike) -> None:
+        names = [parameter.name for parameter in self.model_parameters]
+        positional = dict(zip(names, values, strict=False))
+        if len(values) > len(names) or positional.keys() & named.keys():
+            raise InputError(f"{type(self).__name__} takes: {', '.join(names) or 'no parameters'}")
+        with located("model"):
+            self.__dict__.update(read_parameters(self.model_parameters, positional | named))
+
+    @abstractmethod
+    def purchase_probability(
+        self, product: Product, offered: Sequence[Product], unoffered: Sequence[Product]
+    ) -> Number:
+        """φ(product, offered). `product` is in `offered`; both lists keep the instance's order."""
+
+    def violation(self, product: Product) -> str | None:
+        """Why this combination of parameters is not allowed, or None if it is."""
+        return None
+
+    def __eq__(self, other: Any) -> bool:
+        return type(self) is type(other) and vars(self) == vars(other)
+
+    def __hash__(self) -> int:
+        return hash(type(self))
+
+    def __repr__(self) -> str:
+        settings = ", ".join(
+            f"{parameter.name}={parameter.write(getattr(self, parameter.name))!r}"
+            for parameter in self.model_parameters
+        )
+        return f"{type(self).__name__}({settings})"

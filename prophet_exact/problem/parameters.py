@@ -1,0 +1,66 @@
+"""The named quantities that a choice model reads, and their ranges."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from prophet_exact.problem.errors import InputError, located, unknown
+from prophet_exact.problem.numbers import NumberLike, brief_text, exact_text, read_number
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """A number between `low` and `high`, both included. None leaves that side open."""
+
+    name: str
+    low: NumberLike = 0
+    high: NumberLike = None
+    default: NumberLike = None
+
+    def __post_init__(self) -> None:
+        for field in ("low", "high", "default"):
+            if getattr(self, field) is not None:
+                with located(f"parameter {self.name}, {field}"):
+                    object.__setattr__(self, field, read_number(getattr(self, field)))
+
+    def read(self, value: Any) -> Any:
+        """The exact, checked form of a value given by a user."""
+        number = read_number(value)
+        if self.low is not None and number < self.low:
+            cause = "negative" if self.low == 0 else f"below {brief_text(self.low)}"
+            raise InputError(f"{brief_text(number)} is {cause}")
+        if self.high is not None and number > self.high:
+            raise InputError(f"{brief_text(number)} is above {brief_text(self.high)}")
+        return number
+
+    def write(self, value: Any) -> Any:
+        """The JSON form of a value that `read` returned."""
+        return exact_text(value)
+
+
+PROBABILITY = Parameter("probability", high=1)
+
+
+def read_parameters(declared: Iterable[Parameter], given: Mapping[str, Any]) -> dict[str, Any]:
+    """Check that `given` holds the declared keys and no other, and read each value."""
+    by_name = {parameter.name: parameter for parameter in declared}
+    for key in given:
+        if key not in by_name:
+            raise unknown("key", key, by_name)
+    values = {}
+    for name, parameter in by_name.items():
+        if name not in given and parameter.default is None:
+            raise InputError(f"{name} is missing")
+        with located(name):
+            values[name] = parameter.read(given.get(name, parameter.default))
+    return values
+
+
+def check_total(probabilities: Iterable[Any]) -> None:
+    """Refuse probabilities that do not sum to exactly 1."""
+    total = sum(probabilities)
+    if total != 1:
+        remedy = "; --normalize (normalize=True in load) rescales them" if total else ""
+        raise InputError(
+            f"probability: the probabilities sum to {brief_text(total)}, not 1{remedy}"
+        )
