@@ -1,0 +1,1 @@
+"""The public computations, and the records and strategies that they return."""

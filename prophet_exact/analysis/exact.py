@@ -1,0 +1,95 @@
+"""The exact computations on an instance."""
+
+from collections.abc import Mapping
+
+from prophet_exact.analysis.arguments import read_order, read_policy, read_thresholds
+from prophet_exact.analysis.results import (
+    AssortmentResult,
+    Certification,
+    OnlineResult,
+    PolicyResult,
+    ProphetResult,
+)
+from prophet_exact.analysis.strategies import outcome_indices, read_realisation
+from prophet_exact.analysis.study import Study
+from prophet_exact.engines.arrival.task import ONLINE_ORDERS, POLICY_ORDERS
+from prophet_exact.engines.offline import OfflineTask, solve_offline
+from prophet_exact.policies.rules import fits
+from prophet_exact.policies.table import POLICIES
+from prophet_exact.problem.errors import InputError, TooLargeError
+from prophet_exact.problem.instance import Instance
+from prophet_exact.problem.limits import Limits
+from prophet_exact.problem.numbers import NumberLike
+
+
+def prophet(instance: Instance, *, limits: Limits | None = None) -> ProphetResult:
+    """OPT, the expected revenue of a seller who sees every outcome in advance, and γ."""
+    return Study(instance, limits).prophet()
+
+
+def assortment(
+    instance: Instance,
+    realisation: Mapping[str, int] | None = None,
+    *,
+    limits: Limits | None = None,
+) -> AssortmentResult:
+    """The prophet's set when each named item has the outcome at the given index (from 0)."""
+    study = Study(instance, limits)
+    task = OfflineTask(study.market, read_realisation(study.market, realisation or {}))
+    best, method = solve_offline(task, study.meter)
+    offered = outcome_indices(best.offered)
+    return AssortmentResult(instance, offered, best.revenue, best.sales, method)
+
+
+def policy(
+    instance: Instance,
+    name: str,
+    *,
+    order: str = "almighty",
+    threshold: NumberLike = None,
+    with_prophet: bool = True,
+    limits: Limits | None = None,
+) -> PolicyResult:
+    """One threshold policy, at its own threshold or at `threshold`.
+
+    A split policy takes one threshold for both branches, or a pair (small, large).
+    `with_prophet=False` gives the value alone, for instances where OPT is out of reach.
+    """
+    study = Study(instance, limits)
+    chosen = read_policy(name, study.market)
+    picked = None if threshold is None else read_thresholds(threshold, chosen)
+    if not (with_prophet or picked or chosen.is_median):
+        raise InputError("threshold: without the prophet, the policy needs a threshold of yours")
+    return study.policy(chosen, read_order(order, POLICY_ORDERS), picked, with_prophet)
+
+
+def online(
+    instance: Instance,
+    *,
+    order: str = "given",
+    with_prophet: bool = True,
+    limits: Limits | None = None,
+) -> OnlineResult:
+    """The optimal online policy."""
+    return Study(instance, limits).online(read_order(order, ONLINE_ORDERS), with_prophet)
+
+
+def certify(instance: Instance, *, limits: Limits | None = None) -> Certification:
+    """The prophet, each guaranteed policy under the almighty adversary, and the online optimum."""
+    study = Study(instance, limits)
+    benchmark = study.prophet()
+    policies, left_out = [], dict[str, list[str]]()
+    for candidate in POLICIES.values():
+        if fits(candidate, study.market):
+            cause = study.obstacle(candidate)
+            if cause is None:
+                policies.append(study.policy(candidate, "almighty"))
+            else:
+                left_out.setdefault(cause, []).append(candidate.name)
+    notes = [f"No guarantee for {', '.join(names)}: {cause}." for cause, names in left_out.items()]
+    try:
+        optimum = study.online("given")
+    except TooLargeError as error:
+        optimum = None
+        notes.append(f"The online value is out of reach: {error}.")
+    return Certification(instance, benchmark, tuple(policies), optimum, tuple(notes))

@@ -1,0 +1,111 @@
+"""The frozen records that the public functions return."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
+from fractions import Fraction
+from typing import TypeAlias
+
+from prophet_exact.analysis.strategies import OnlineStrategy, ThresholdStrategy
+from prophet_exact.problem.instance import Instance
+from prophet_exact.problem.numbers import brief_text
+
+#: A Fraction, or `math.inf` when only the value is 0.
+Ratio: TypeAlias = Fraction | float
+
+
+def ratio_of(prophet: Fraction, value: Fraction) -> Ratio:
+    """OPT over the value: 1 when both are 0."""
+    if value == 0:
+        return math.inf if prophet else Fraction(1)
+    return prophet / value
+
+
+@dataclass(frozen=True, repr=False)
+class Result:
+    """The base of every result. Declare subclasses with `repr=False` to keep this repr."""
+
+    def __repr__(self) -> str:
+        shown = (one.name for one in fields(self) if one.repr)
+        parts = ", ".join(f"{name}={_brief(getattr(self, name))}" for name in shown)
+        return f"{type(self).__name__}({parts})"
+
+
+def _brief(value: object) -> str:
+    # Fraction's own repr fails past Python's limit on converting integers.
+    if isinstance(value, Fraction):
+        return brief_text(value, digits=60)
+    if type(value) is tuple:
+        return f"({', '.join(map(_brief, value))}{',' if len(value) == 1 else ''})"
+    return repr(value)
+
+
+@dataclass(frozen=True, repr=False)
+class ProphetResult(Result):
+    """OPT, and the chance γ that the prophet's set sells."""
+
+    instance: Instance = field(repr=False, compare=False)
+    value: Fraction
+    gamma: Fraction
+    method: str
+
+
+@dataclass(frozen=True, repr=False)
+class AssortmentResult(Result):
+    """The best set for one realisation. Among equals, it is one that sells least often."""
+
+    instance: Instance = field(repr=False, compare=False)
+    offered: Mapping[str, int]
+    value: Fraction
+    sales: Fraction
+    method: str
+
+
+@dataclass(frozen=True, repr=False)
+class PolicyResult(Result):
+    """One threshold policy under one order."""
+
+    instance: Instance = field(repr=False, compare=False)
+    name: str
+    order: str
+    #: One for each branch: a split policy has the small one, then the large.
+    thresholds: tuple[Fraction, ...]
+    #: "paper" or "user".
+    threshold_source: str
+    value: Fraction
+    #: OPT. This and the next three are None when the prophet was left out.
+    prophet: Fraction | None
+    ratio: Ratio | None
+    #: None where no theorem applies; `notes` then says why.
+    guarantee: Fraction | None
+    holds: bool | None
+    #: For the worst or the best order, an order that attains it.
+    arrival: tuple[str, ...] | None
+    method: str
+    notes: tuple[str, ...]
+    strategy: ThresholdStrategy = field(repr=False, compare=False)
+
+
+@dataclass(frozen=True, repr=False)
+class OnlineResult(Result):
+    """The optimal online policy under one order."""
+
+    instance: Instance = field(repr=False, compare=False)
+    order: str
+    value: Fraction
+    prophet: Fraction | None
+    ratio: Ratio | None
+    arrival: tuple[str, ...] | None
+    method: str
+    strategy: OnlineStrategy = field(repr=False, compare=False)
+
+
+@dataclass(frozen=True, repr=False)
+class Certification(Result):
+    """The prophet, every policy with a guarantee, and the online optimum if it was in reach."""
+
+    instance: Instance = field(repr=False, compare=False)
+    prophet: ProphetResult
+    policies: tuple[PolicyResult, ...]
+    online: OnlineResult | None
+    notes: tuple[str, ...]

@@ -1,0 +1,220 @@
+"""Policies as objects: ask about one decision, step through a run, or list every decision."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from prophet_exact.engines.arrival.game import History, options_after
+from prophet_exact.engines.arrival.induction import Schedule, Seen
+from prophet_exact.engines.arrival.task import ArrivalTask
+from prophet_exact.engines.online.continuation import Continuation
+from prophet_exact.engines.policy.general import poorest_set
+from prophet_exact.problem.errors import InputError, quoted
+from prophet_exact.problem.limits import Limits, Meter
+from prophet_exact.problem.market import Held, Market
+from prophet_exact.problem.product import Product
+
+
+@dataclass(frozen=True)
+class Decision:
+    """One row of a decision table. Outcomes are indices into an item's list, from 0."""
+
+    item: str
+    outcome: int
+    held: Mapping[str, int]
+    #: The outcome of a dropped item is None unless the choice model reads it.
+    dropped: Mapping[str, int | None]
+    accept: bool
+
+
+def read_products(market: Market, outcomes: Mapping[str, int]) -> Held:
+    """The products that a mapping from item names to outcome indices stands for."""
+    if not isinstance(outcomes, Mapping):
+        raise InputError("expected a mapping from item names to outcome indices")
+    products = (market.product(name, outcome) for name, outcome in outcomes.items())
+    return tuple(sorted(products, key=lambda product: product.position))
+
+
+def read_realisation(market: Market, outcomes: Mapping[str, int]) -> Held:
+    """Like `read_products`, for all items. One with a single outcome may be left out."""
+    given = {product.position: product for product in read_products(market, outcomes)}
+    for position, possible in enumerate(market.outcomes):
+        if position not in given and len(possible) > 1:
+            raise InputError(f"realisation: item {quoted(market.names[position])} has no outcome")
+    return tuple(given.get(place, possible[0]) for place, possible in enumerate(market.outcomes))
+
+
+def outcome_indices(products: Held) -> dict[str, int]:
+    """The inverse of `read_products`."""
+    return {product.name: product.outcome for product in products}
+
+
+class _Strategy(ABC):
+    def __init__(self, task: ArrivalTask, limits: Limits) -> None:
+        self._task, self._market = task, task.market
+        self._limits = replace(limits, progress=None)
+
+    @abstractmethod
+    def _next(self, seen: Seen, history: History, product: Product) -> History:
+        """The history after deciding on this product."""
+
+    def _meter(self, title: str) -> Meter:
+        meter = Meter(self._limits)
+        meter.begin(title, 0)
+        return meter
+
+    def _held(self, held: Mapping[str, int] | None) -> Held:
+        products = read_products(self._market, held or {})
+        if not self._market.allows(products):
+            raise InputError("held: the constraint does not allow this set")
+        return products
+
+    def _step(self, seen: Seen, history: History, product: Product) -> History:
+        if seen >> product.position & 1:
+            raise InputError(f"item {quoted(product.name)} has already arrived")
+        return self._next(seen, history, product)
+
+
+class Run:
+    """One pass of a strategy through the items."""
+
+    def __init__(self, strategy: _Strategy, branch: int = 0) -> None:
+        self._strategy, self._market = strategy, strategy._market
+        self._seen, self._history = 0, History(branch, ())
+
+    def offer(self, item: str, outcome: int) -> bool:
+        """Let the item arrive with this outcome, and say whether it is kept."""
+        product = self._market.product(item, outcome)
+        self._history = self._strategy._step(self._seen, self._history, product)
+        self._seen |= 1 << product.position
+        return product in self._history.held
+
+    @property
+    def held(self) -> dict[str, int]:
+        """The outcome of each item kept so far."""
+        return outcome_indices(self._history.held)
+
+    @property
+    def revenue(self) -> Fraction:
+        """What offering the kept items earns."""
+        _, held, dropped = self._history
+        if self._market.model.reads_unoffered and len(held + dropped) < len(self._market):
+            raise InputError("under this model the revenue is known only after the last item")
+        return self._market.revenue_and_sales(held, dropped or None)[0]
+
+
+class ThresholdStrategy(_Strategy):
+    """A threshold policy. For a split policy, branch 0 is the small one and 1 the large."""
+
+    def accepts(
+        self, item: str, outcome: int, held: Mapping[str, int] | None = None, *, branch: int = 0
+    ) -> bool:
+        """Whether this outcome is kept, given what is held."""
+        history = History(self._branch(branch), self._held(held))
+        product = self._market.product(item, outcome)
+        return product in self._step(_positions(history.held), history, product).held
+
+    def start(self, *, branch: int = 0) -> Run:
+        """A run with nothing held. The items may arrive in any order."""
+        return Run(self, self._branch(branch))
+
+    def almighty_order(self, realisation: Mapping[str, int], *, branch: int = 0) -> tuple[str, ...]:
+        """An order under which this realisation earns the least."""
+        products = read_realisation(self._market, realisation)
+        passing = self._task.rules[self._branch(branch)].passing
+        _, first = poorest_set(self._market, passing, products, self._meter("the almighty order"))
+        kept = set(first)
+        return tuple(one.name for one in sorted(products, key=lambda one: one not in kept))
+
+    def _branch(self, branch: int) -> int:
+        if branch not in range(len(self._task.rules)):
+            raise InputError(f"branch: expected {'0 or 1' if self._task.rules[1:] else '0'}")
+        return branch
+
+    def _next(self, seen: Seen, history: History, product: Product) -> History:
+        return options_after(self._task, history, product)[0]
+
+
+class OnlineStrategy(_Strategy):
+    """The optimal online policy. It keeps an item only when that is strictly better."""
+
+    def __init__(self, task: ArrivalTask, schedule: Schedule, limits: Limits) -> None:
+        super().__init__(task, limits)
+        self._schedule = schedule
+        self._continuation = Continuation(task, schedule)
+
+    def accepts(
+        self,
+        item: str,
+        outcome: int,
+        held: Mapping[str, int] | None = None,
+        *,
+        dropped: Iterable[str] | Mapping[str, int | None] | None = None,
+    ) -> bool:
+        """Whether this outcome is kept, given what is held.
+
+        A fixed order implies which items were `dropped`; a random or adaptive one does not.
+        """
+        market, arrival = self._market, self._schedule.arrival
+        product, kept = market.product(item, outcome), self._held(held)
+        if dropped is None and arrival is not None:
+            earlier = arrival[: arrival.index(product.position)]
+            dropped = {market.names[position] for position in earlier} - outcome_indices(
+                kept
+            ).keys()
+        gone = sum({1 << market.position(name) for name in dropped or ()})
+        if gone & _positions(kept):
+            raise InputError("an item is both held and dropped")
+        history = History(0, kept)
+        if market.model.reads_unoffered and dropped:
+            if not isinstance(dropped, Mapping):
+                raise InputError("dropped: this model needs the outcome of each dropped item")
+            history = History(0, kept, read_products(market, dropped))  # type: ignore[arg-type]
+        return product in self._step(gone | _positions(kept), history, product).held
+
+    def start(self) -> Run:
+        """A run with nothing held. Under a fixed order the items must arrive in that order."""
+        return Run(self)
+
+    def table(self) -> tuple[Decision, ...]:
+        """The decision in every situation that the policy can meet."""
+        meter = self._meter("the decision table")
+        names, rows = self._market.names, []
+        situations = [(0, History(0, ()))]
+        met = set(situations)
+        for seen, history in situations:
+            held = outcome_indices(history.held)
+            arrived = (name for position, name in enumerate(names) if seen >> position & 1)
+            dropped: dict[str, int | None] = {name: None for name in arrived if name not in held}
+            dropped.update(outcome_indices(history.dropped))
+            for position in self._schedule.upcoming(seen):
+                for product in self._market.outcomes[position]:
+                    meter.spend(50)
+                    after = self._best(seen, history, product, meter)
+                    accept = product in after.held
+                    rows.append(Decision(product.name, product.outcome, held, dropped, accept))
+                    if (situation := (seen | 1 << position, after)) not in met:
+                        met.add(situation)
+                        situations.append(situation)
+        return tuple(rows)
+
+    def _next(self, seen: Seen, history: History, product: Product) -> History:
+        arrival = self._schedule.arrival
+        if arrival is not None:
+            step = seen.bit_count()
+            if arrival[step] != product.position or seen != sum(1 << one for one in arrival[:step]):
+                order = ", ".join(quoted(self._market.names[position]) for position in arrival[:20])
+                raise InputError(f"this policy is for the items arriving in the order {order}")
+        return self._best(seen, history, product, self._meter("the online decision"))
+
+    def _best(self, seen: Seen, history: History, product: Product, meter: Meter) -> History:
+        options = options_after(self._task, history, product)
+        if len(options) == 1:
+            return options[0]
+        after = seen | 1 << product.position
+        return max(options, key=lambda option: self._continuation.value(after, option, meter))
+
+
+def _positions(products: Held) -> Seen:
+    return sum(1 << product.position for product in products)

@@ -1,0 +1,150 @@
+"""One instance under study: what several results need is computed once."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cached_property
+
+from prophet_exact.analysis.results import OnlineResult, PolicyResult, ProphetResult, ratio_of
+from prophet_exact.analysis.strategies import OnlineStrategy, ThresholdStrategy
+from prophet_exact.engines.arrival.induction import schedule_for
+from prophet_exact.engines.arrival.task import ArrivalTask, Earnings
+from prophet_exact.engines.conditions import check_conditions
+from prophet_exact.engines.online import solve_online
+from prophet_exact.engines.policy import solve_policy
+from prophet_exact.engines.prophet import Prophecy, solve_prophet
+from prophet_exact.policies.guarantees import obstacle, proved_properties, weakening
+from prophet_exact.policies.rules import Rule, make_rule, median_threshold, scoped
+from prophet_exact.policies.table import Policy, Scope
+from prophet_exact.problem.errors import TooLargeError
+from prophet_exact.problem.instance import Instance
+from prophet_exact.problem.limits import Limits, Meter
+from prophet_exact.problem.market import Market
+from prophet_exact.problem.numbers import brief_text
+from prophet_exact.problem.product import Product
+
+
+class Study:
+    """The arguments of its methods are already checked."""
+
+    def __init__(self, instance: Instance, limits: Limits | None = None) -> None:
+        self.meter = Meter(limits)
+        self.instance, self.market = instance, Market(instance)
+        self._prophecies: dict[frozenset[Product], tuple[Prophecy, str]] = {}
+        self._earnings: dict[tuple[str, tuple[Rule, ...]], tuple[Earnings, str]] = {}
+
+    def prophet(self, scope: Scope = "all") -> ProphetResult:
+        """OPT and γ over the outcomes of this scope."""
+        market = scoped(self.market, scope)
+        if market.usable not in self._prophecies:
+            self._prophecies[market.usable] = solve_prophet(market, self.meter)
+        (value, gamma), method = self._prophecies[market.usable]
+        return ProphetResult(self.instance, value, gamma, method)
+
+    def thresholds(self, policy: Policy) -> tuple[Fraction, ...]:
+        """The policy's own threshold for each branch."""
+        found = []
+        for branch in policy.branches:
+            if branch.divisor is None:
+                found.append(median_threshold(self.market))
+            else:
+                prophet = self.prophet(branch.scope)
+                found.append(prophet.value / branch.divisor(prophet.gamma, self.market.beta))
+        return tuple(found)
+
+    @cached_property
+    def _properties(self) -> frozenset[str] | TooLargeError:
+        if self.market.model_kind is not None or self.market.constraint_kind is None:
+            return proved_properties(self.market)
+        try:
+            return check_conditions(self.market, self.meter).properties
+        except TooLargeError as error:
+            return error
+
+    def obstacle(self, policy: Policy) -> str | None:
+        """Why the policy has no guarantee here, or None if it has one."""
+        if isinstance(self._properties, TooLargeError):
+            return str(self._properties)
+        return obstacle(policy, self.market, self._properties)
+
+    def guarantee(
+        self, policy: Policy, thresholds: Sequence[Fraction]
+    ) -> tuple[Fraction | None, tuple[str, ...]]:
+        """The guarantee at these thresholds, and what the user should know about it."""
+        cause = self.obstacle(policy)
+        if cause is not None:
+            return None, (f"No guarantee: {cause}.",)
+        alpha = weakening(policy, self.thresholds(policy), thresholds)
+        if alpha is None:
+            kept = "its own" if policy.is_median else "a positive one no higher than its own"
+            return None, (f"No guarantee: this policy has one only at a threshold that is {kept}.",)
+        notes = []
+        if alpha != 1:
+            notes.append(f"The lower threshold multiplies the guarantee by {brief_text(alpha)}.")
+        if self.market.model_kind is None:
+            notes.append("The model's conditions were checked exactly, on this instance only.")
+        return alpha * policy.guarantee(self.prophet().gamma, self.market.beta), tuple(notes)
+
+    def task(self, policy: Policy, order: str, thresholds: Sequence[Fraction]) -> ArrivalTask:
+        """What the engines are asked about the policy at these thresholds."""
+        rules = (
+            make_rule(self.market, policy, branch, threshold)
+            for branch, threshold in zip(policy.branches, thresholds, strict=True)
+        )
+        return ArrivalTask(self.market, order, tuple(rules))
+
+    def earnings(self, task: ArrivalTask) -> tuple[Earnings, str]:
+        """A policy's value. Thresholds that let the same products pass share one computation."""
+        if (task.order, task.rules) not in self._earnings:
+            self._earnings[task.order, task.rules] = solve_policy(task, self.meter)
+        return self._earnings[task.order, task.rules]
+
+    def policy(
+        self,
+        policy: Policy,
+        order: str,
+        picked: tuple[Fraction, ...] | None = None,
+        with_prophet: bool = True,
+    ) -> PolicyResult:
+        """The policy at its own thresholds, or at the `picked` ones."""
+        thresholds = picked or self.thresholds(policy)
+        task = self.task(policy, order, thresholds)
+        earnings, method = self.earnings(task)
+        prophet = self.prophet().value if with_prophet else None
+        ratio = None if prophet is None else ratio_of(prophet, earnings.value)
+        guarantee, notes = self.guarantee(policy, thresholds) if with_prophet else (None, ())
+        return PolicyResult(
+            instance=self.instance,
+            name=policy.name,
+            order=order,
+            thresholds=thresholds,
+            threshold_source="user" if picked else "paper",
+            value=earnings.value,
+            prophet=prophet,
+            ratio=ratio,
+            guarantee=guarantee,
+            holds=None if guarantee is None or ratio is None else ratio <= guarantee,
+            arrival=self._named(earnings.arrival),
+            method=method,
+            notes=notes,
+            strategy=ThresholdStrategy(task, self.meter.limits),
+        )
+
+    def online(self, order: str, with_prophet: bool = True) -> OnlineResult:
+        """The optimal online policy."""
+        task = ArrivalTask(self.market, order)
+        earnings, method = solve_online(task, self.meter)
+        prophet = self.prophet().value if with_prophet else None
+        schedule = schedule_for(order, len(self.market), earnings.arrival)
+        return OnlineResult(
+            instance=self.instance,
+            order=order,
+            value=earnings.value,
+            prophet=prophet,
+            ratio=None if prophet is None else ratio_of(prophet, earnings.value),
+            arrival=self._named(earnings.arrival),
+            method=method,
+            strategy=OnlineStrategy(task, schedule, self.meter.limits),
+        )
+
+    def _named(self, arrival: Sequence[int] | None) -> tuple[str, ...] | None:
+        return None if arrival is None else tuple(self.market.names[place] for place in arrival)

@@ -1,0 +1,1 @@
+"""Items arriving one by one: the game that threshold policies and the online optimum share."""

@@ -1,0 +1,15 @@
+"""The best set for one realisation."""
+
+from prophet_exact.engines.methods import run_cheapest
+from prophet_exact.engines.offline.general import EVERY_SET, OfflineTask, Optimum
+from prophet_exact.problem.limits import Meter
+
+__all__ = ["METHODS", "OfflineTask", "Optimum", "solve_offline"]
+
+METHODS = (EVERY_SET,)
+
+
+def solve_offline(task: OfflineTask, meter: Meter) -> tuple[Optimum, str]:
+    """The optimum, and the method used."""
+    title = f"the best set of {len(task.market)} items"
+    return run_cheapest(METHODS, task, meter, title, "use fewer items")

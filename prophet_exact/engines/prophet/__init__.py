@@ -1,0 +1,18 @@
+"""OPT and γ."""
+
+from prophet_exact.engines.methods import run_cheapest
+from prophet_exact.engines.prophet.general import EACH_REALISATION, RANKED_SETS, Prophecy
+from prophet_exact.problem.limits import Meter
+from prophet_exact.problem.market import Market
+
+__all__ = ["METHODS", "Prophecy", "solve_prophet"]
+
+METHODS = (RANKED_SETS, EACH_REALISATION)
+
+
+def solve_prophet(market: Market, meter: Meter) -> tuple[Prophecy, str]:
+    """OPT and γ over the market's usable products, and the method used."""
+    advice = "use fewer items or outcomes, --samples for an estimate"
+    if market.model_kind == "mnl" and market.constraint_kind == "none":
+        advice += ", --tolerance for an enclosure"
+    return run_cheapest(METHODS, market, meter, f"the prophet of {len(market)} items", advice)

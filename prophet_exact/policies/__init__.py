@@ -1,0 +1,1 @@
+"""Acceptance rules, and the one table of thresholds and guarantees."""

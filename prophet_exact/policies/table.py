@@ -1,0 +1,108 @@
+"""The eleven policies. The formulas take any number type, so the proofs check these very ones."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal, TypeAlias
+
+from prophet_exact.problem import conditions
+from prophet_exact.problem.constraints import Cardinality, Constraint, Knapsack, Unconstrained
+from prophet_exact.problem.errors import unknown
+from prophet_exact.problem.numbers import Number
+
+#: A function of γ and β.
+Formula: TypeAlias = Callable[[Number, Number], Number]
+#: The outcomes that a branch looks at. Small means a size of at most half the budget.
+Scope: TypeAlias = Literal["all", "small", "large"]
+
+ALWAYS_SELLS = "always-sells"
+BASIC = frozenset(
+    {conditions.SUBSTITUTABLE, conditions.INDEPENDENT_EVALUATION, conditions.NEGATIVE_CORRELATION}
+)
+WEAK = BASIC | {conditions.WEAK_IIA}
+STRONG = WEAK | {conditions.IIA}
+_SELLS = frozenset({ALWAYS_SELLS})
+
+
+@dataclass(frozen=True)
+class Branch:
+    """With this chance, run at the prophet's value over `scope`, divided by `divisor`."""
+
+    #: None stands for the median of the highest revenue.
+    divisor: Formula | None
+    chance: Fraction = Fraction(1)
+    scope: Scope = "all"
+
+
+@dataclass(frozen=True)
+class Policy:
+    """A threshold policy, and the theorem about it."""
+
+    name: str
+    constraint: type[Constraint]
+    #: The guarantee applies when every property in any one of these sets is established.
+    needs: tuple[frozenset[str], ...]
+    branches: tuple[Branch, ...]
+    guarantee: Formula
+    #: Whether the guarantee divides by 1 - β.
+    needs_slack: bool = False
+
+    @property
+    def is_median(self) -> bool:
+        return self.branches[0].divisor is None
+
+
+def _constant(value: int | Fraction) -> Formula:
+    return lambda gamma, beta: Fraction(value)
+
+
+def _plain(
+    name: str, constraint: type[Constraint], factor: Formula, *needs: frozenset[str]
+) -> Policy:
+    return Policy(name, constraint, needs, (Branch(factor),), factor)
+
+
+def _knapsack(name: str, needs: frozenset[str], base: int) -> Policy:
+    return Policy(
+        name,
+        Knapsack,
+        (needs,),
+        (Branch(lambda gamma, beta: base - beta),),
+        lambda gamma, beta: (base - beta) / (1 - beta),
+        needs_slack=True,
+    )
+
+
+def _split(
+    name: str, needs: frozenset[str], chance: Fraction, small: Fraction, large: int, factor: int
+) -> Policy:
+    branches = (
+        Branch(_constant(small), chance, "small"),
+        Branch(_constant(large), 1 - chance, "large"),
+    )
+    return Policy(name, Knapsack, (needs,), branches, _constant(factor))
+
+
+POLICIES = {
+    policy.name: policy
+    for policy in (
+        _plain("gamma", Unconstrained, lambda gamma, beta: 1 + gamma, BASIC, _SELLS),
+        _plain("half", Unconstrained, _constant(2), BASIC, _SELLS),
+        Policy("median", Unconstrained, (_SELLS,), (Branch(None),), _constant(2)),
+        _plain("cardinality", Cardinality, _constant(2), STRONG),
+        _plain("cardinality-weak", Cardinality, _constant(3), WEAK),
+        _plain("cardinality-weak-gamma", Cardinality, lambda gamma, beta: 2 + gamma, WEAK),
+        _knapsack("knapsack", STRONG, base=2),
+        _knapsack("knapsack-weak", WEAK, base=3),
+        _split("split", STRONG, Fraction(3, 5), small=Fraction(3, 2), large=2, factor=5),
+        _split("split-weak", WEAK, Fraction(5, 8), small=Fraction(5, 2), large=3, factor=8),
+        _split("split-weak-7", WEAK, Fraction(5, 7), small=Fraction(5, 2), large=2, factor=7),
+    )
+}
+
+
+def find_policy(name: str) -> Policy:
+    """The policy with this name."""
+    if not isinstance(name, str) or name not in POLICIES:
+        raise unknown("policy", name, POLICIES)
+    return POLICIES[name]
