@@ -1,0 +1,128 @@
+"""The command `prophet-exact`: its subcommands, and how each kind of failure ends."""
+
+import inspect
+import io
+import os
+import sys
+from collections.abc import Callable
+from dataclasses import fields, is_dataclass
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Annotated, Any
+
+import typer
+
+from prophet_exact.cli.progress import clear_progress
+from prophet_exact.problem.errors import InputError, TooLargeError, printable
+
+#: Each is a module of this package whose function `command` returns the exit code.
+_COMMANDS = (
+    "certify",
+    "prophet",
+    "policy",
+    "online",
+    "example",
+    "verify",
+    "conditions",
+    "prove",
+    "search",
+    "sweep",
+    "plot",
+    "export",
+)
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print(f"prophet-exact {version('prophet-exact')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _root(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Exact prophet inequalities for sequential assortment selection.
+
+    Try: prophet-exact example retail | prophet-exact certify -
+
+    Exit codes: 0 done; 1 a guarantee, certificate or result is false; 2 bad input; 3 too large,
+    out of time or undecided.
+    """
+
+
+def _fail(code: int, message: str) -> int:
+    clear_progress()
+    print(f"prophet-exact: {printable(message)}", file=sys.stderr)
+    return code
+
+
+def _exit_code(run: Callable[[], int]) -> int:
+    try:
+        code = run()
+        sys.stdout.flush()
+    except InputError as error:
+        return _fail(2, str(error))
+    except TooLargeError as error:
+        return _fail(3, str(error))
+    except MemoryError:
+        return _fail(3, "out of memory; use fewer items or outcomes")
+    except KeyboardInterrupt:
+        return _fail(130, "interrupted")
+    except OSError as error:
+        # Python flushes standard output again at exit, and would report the same failure.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141 if isinstance(error, BrokenPipeError) else _fail(2, str(error))
+    return code
+
+
+def _as_command(function: Callable[..., int]) -> Callable[..., None]:
+    """Spread each dataclass argument into its own flags, and turn failures into exit codes."""
+    parameters: list[inspect.Parameter] = []
+    groups = {}
+    for parameter in inspect.signature(function).parameters.values():
+        if is_dataclass(parameter.annotation) and isinstance(parameter.annotation, type):
+            groups[parameter.name] = parameter.annotation
+            parameters += inspect.signature(parameter.annotation).parameters.values()
+        else:
+            parameters.append(parameter)
+
+    def command(**values: Any) -> None:
+        def run() -> int:
+            for name, group in groups.items():
+                values[name] = group(**{one.name: values.pop(one.name) for one in fields(group)})
+            return function(**values)
+
+        raise typer.Exit(_exit_code(run))
+
+    flags = [parameter.replace(kind=inspect.Parameter.KEYWORD_ONLY) for parameter in parameters]
+    command.__doc__ = function.__doc__
+    command.__annotations__ = {flag.name: flag.annotation for flag in flags}
+    command.__signature__ = inspect.Signature(flags)  # type: ignore[attr-defined]
+    return command
+
+
+for _name in _COMMANDS:
+    if find_spec(f"{__package__}.{_name}"):
+        app.command(_name)(_as_command(import_module(f"{__package__}.{_name}").command))
+
+
+def main() -> None:
+    """The console entry point."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # An item name that the terminal's encoding lacks must not cost the user the result.
+        sys.stdout.reconfigure(errors="backslashreplace")
+    app(prog_name="prophet-exact")

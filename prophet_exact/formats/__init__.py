@@ -1,0 +1,1 @@
+"""Instance files coming in; JSON and tables going out."""
