@@ -14,15 +14,16 @@ import time
 from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from decimal import Decimal
+from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from itertools import pairwise, permutations
 from operator import mul
 from typing import Any, NamedTuple
 
 ZERO, ONE, TWO = Fraction(0), Fraction(1), Fraction(2)
-MAX_WORK, TIME_LIMIT, MOST_BYTES, MOST_ITEMS, REMEMBERED = 2e8, 600.0, 2**25, 200, 500_000
+MAX_WORK, TIME_LIMIT, MOST_BYTES, MOST_ITEMS, REMEMBERED = 3e8, 600.0, 2**25, 200, 500_000
+NUMBER = "(-?)([0-9]+)(?:/([1-9][0-9]*))?"
 ORDERS = ("given", "worst", "best", "random", "adaptive", "almighty")
 DEMAND = {"mnl": "attraction", "gam": "attraction", "lcf": "fare consideration", "rum": "utility"}
 BOUND = {"none": "", "cardinality": "k", "knapsack": "budget"}
@@ -58,14 +59,24 @@ class TooLargeError(Exception):
     """The check would pass a limit, so nothing is decided."""
 
 
+def integer(digits: str) -> int:
+    """int(digits) by halves, because int refuses more than 4,300 digits."""
+    if (half := len(digits) // 2) < 300:
+        return int(digits)
+    return integer(digits[:-half]) * int(10**half) + integer(digits[-half:])
+
+
 def show(value: Any) -> str:
-    """Short, printable ASCII for a message. Decimal has no 4,300-digit limit, unlike str."""
-    if type(value) in (int, Fraction):
-        text = f"{Decimal(value.numerator)}/{Decimal(value.denominator)}".removesuffix("/1")
+    """Short, printable ASCII for a message."""
+    if type(value) is Fraction:
+        text = f"{show(value.numerator)}/{show(value.denominator)}".removesuffix("/1")
+    elif type(value) is int and value.bit_length() > 200:
+        first = abs(value) // 10 ** (value.bit_length() * 30103 // 100_000 - 20)
+        text = f"{'-' * (value < 0)}{first}...{abs(value) % 10**20:020}"
     elif isinstance(value, list) and list not in map(type, value):
         text = f"[{', '.join(map(show, value))}]"
     else:
-        text = json.dumps(value) if isinstance(value, str | bool | float | None) else "nested data"
+        text = json.dumps(value) if isinstance(value, str | int | float | None) else "nested data"
     return text if len(text) <= 200 else f"{text[:40]}...{text[-40:]} ({len(text)} characters)"
 
 
@@ -133,19 +144,21 @@ class Problem:
         require(self.items, "items", "must not be empty")
         self.slowdown = 1 + (self.bits // len(self.outcomes) // 1000) ** 2  # long numbers cost more
         self.shadows = self.mean((ONE, self.outcomes[item[0]].shadow) for item in self.items)
-        self.room, self.hindsight = lru_cache(REMEMBERED)(self._room), cache(self._hindsight)
-        self.sales = lru_cache(REMEMBERED)(self._sales)
+        self.room = lru_cache(REMEMBERED)(self._room)
+        self.sales, self.hindsight = lru_cache(REMEMBERED)(self._sales), cache(self._hindsight)
         self.fitting = frozenset(i for i in range(len(self.outcomes)) if self.fits(i, ()))
         self.large = frozenset(i for i in self.fitting if 2 * self.outcomes[i].size > self.capacity)
         self.utilities = Utilities(self) if self.model == "rum" else None
+        self.cost = 50 + (
+            len(self.utilities.points) // 4 if self.utilities else 0
+        )  # to value a set
 
     def number(self, value: Any, place: str, signed: bool = False) -> Fraction:
         if type(value) is not int:
-            parts = isinstance(value, str) and re.fullmatch("(-?[0-9]+)(?:/([1-9][0-9]*))?", value)
-            if not parts:
+            if not (parts := isinstance(value, str) and re.fullmatch(NUMBER, value)):
                 raise MalformedError(f'{place}: must be an integer or "p/q", not {show(value)}')
             self.plan(20 + len(value) ** 2 // 10_000, f"reading {place}")
-            value = Fraction(int(Decimal(parts[1])), int(Decimal(parts[2] or 1)))
+            value = Fraction(int(f"{parts[1]}1") * integer(parts[2]), integer(parts[3] or "1"))
         require(signed or value >= 0, place, "must not be negative")
         self.bits += value.numerator.bit_length() + value.denominator.bit_length()
         return Fraction(value)
@@ -162,7 +175,7 @@ class Problem:
         listed = entries(item["outcomes"], f"{place}.outcomes")
         self.plan(200 * int(count) * len(listed), f"reading {place}")
         outcomes = [self.read_outcome(outcome, where, shadow) for where, outcome in listed]
-        require(self.mean((o.probability, ONE) for o in outcomes) == 1, place, "must sum to 1")
+        self.require_whole((outcome.probability for outcome in outcomes), place)
         for copy in range(1, int(count) + 1):
             start = len(self.outcomes)
             self.outcomes += [outcome for outcome in outcomes if outcome.probability]
@@ -184,17 +197,20 @@ class Problem:
             low, high = (self.number(piece[key], f"{where}.{key}", True) for key in ("low", "high"))
             require(low <= high, where, "low must be at most high")
             pieces.append((self.number(piece["probability"], f"{where}.probability"), low, high))
-        whole = self.model != "rum" or self.mean((piece[0], ONE) for piece in pieces) == 1
-        require(whole, f"{place}.utility", "must sum to 1")
+        if self.model == "rum":
+            self.require_whole((chance for chance, _, _ in pieces), f"{place}.utility")
         load = read["size"] if size else Fraction(self.constraint == "cardinality")
         return Outcome(read["probability"], read["revenue"], load, shadow, read)
+
+    def require_whole(self, chances: Iterable[Fraction], place: str) -> None:
+        require(self.mean((p, ONE) for p in chances) == 1, place, "probabilities must sum to 1")
 
     def plan(self, steps: int, task: str) -> None:
         """Book estimated work before doing it. The limits decide only whether to go on."""
         self.tick()
         self.work += steps
         if self.work > self.max_work:
-            raise TooLargeError(f"{task} needs a --max-work above {Decimal(self.work):.1e}")
+            raise TooLargeError(f"{task} needs {show(self.work)} steps or more; raise --max-work")
 
     def tick(self) -> None:
         if time.monotonic() > self.deadline:
@@ -207,22 +223,16 @@ class Problem:
             result += chance * value
         return result
 
-    def count(self, group: Group, absent: Callable[[range], int]) -> int:
-        """The number of assortments in a group, with absent(item) ways to leave an item out."""
+    def plan_visits(self, group: Group, omissions: Sequence[int], cost: int, task: str) -> None:
+        """Book a visit to each assortment of a group, once for each way to omit the other items."""
         ways = {self.capacity: 1}  # by the room that is left
-        for item in self.items:
-            self.plan(100 * self.slowdown * len(ways) * len(item), "counting the assortments")
-            others = absent(item)
-            grown = Counter({room: others * ways[room] for room in ways})
+        for item, omitted in zip(self.items, omissions, strict=True):
+            self.plan(100 * self.slowdown * len(ways) * len(item), task)
+            grown = Counter({room: omitted * ways[room] for room in ways})
             for size in (self.outcomes[index].size for index in group.intersection(item)):
                 grown.update({room - size: ways[room] for room in ways if size <= room})
             ways = grown
-        return sum(ways.values())
-
-    def plan_visits(self, group: Group, steps: int, task: str) -> None:
-        """Book these steps, and those to find the sales of every assortment in a group."""
-        each = 50 + (len(self.utilities.points) // 4 if self.utilities else 0)
-        self.plan(self.slowdown * (steps + each * self.count(group, lambda item: 1)), task)
+        self.plan(self.slowdown * cost * sum(ways.values()), task)
 
     def _room(self, held: Held) -> Fraction:
         return self.capacity - total(self.outcomes[index].size for index in held)
@@ -248,13 +258,10 @@ class Problem:
         return (earned / weight, attraction / weight) if weight else (ZERO, ZERO)
 
     def _hindsight(self, group: Group, adversary: bool) -> tuple[Fraction, Fraction]:
-        """The expected sales of a set that is chosen from a group once every outcome is known.
-
-        The prophet takes the best set, and of those the one that sells least. The adversary takes
-        the worst maximal set: every run ends in one, and sending one first forces it.
-        """
-        pairs = self.count(group, lambda item: min(len(item), len(group.intersection(item)) + 1))
-        self.plan_visits(group, 3 * pairs, "visiting every realisation")
+        """The expected sales of a set that is chosen from a group once every outcome is known."""
+        omissions = [min(len(item), len(group.intersection(item)) + 1) for item in self.items]
+        self.plan_visits(group, omissions, 3, "visiting every realisation")
+        self.plan_visits(group, [1] * len(self.items), self.cost, "valuing every assortment")
         chosen: dict[Held, Fraction] = defaultdict(Fraction)
 
         def visit(item: int, chance: Fraction, present: Held, sets: list[Held]) -> None:
@@ -267,10 +274,10 @@ class Problem:
                     visit(item + 1, chance * probability, (*present, index), grown)
                 if rest:
                     visit(item + 1, chance * rest, present, sets)
-            elif adversary:
+            elif adversary:  # every run ends in a maximal set, and sending one first forces it
                 full = (s for s in sets if not any(self.fits(i, s) for i in present if i not in s))
                 chosen[min(full, key=self.sales)] += chance
-            else:
+            else:  # the prophet: of the best sets, the one that sells least
                 best = max(self.sales(held)[0] for held in sets)
                 chosen[min((s for s in sets if self.sales(s)[0] == best), key=self.sales)] += chance
 
@@ -329,7 +336,6 @@ class Problem:
         return sold * (outcome.revenue - tau) >= s * (1 - sold) * tau
 
     def branches(self, name: str, thresholds: Picked) -> Branches:
-        one_of(name, "the policy", POLICIES[self.constraint])
         tau = (taus := thresholds or self.thresholds(name))[0]
         if name in SPLITS:
             small = frozenset(i for i in self.fitting - self.large if self.passes(i, tau))
@@ -344,9 +350,9 @@ class Problem:
 
     def player(self, group: Group, optimal: bool, order: str) -> Callable[[Line, Held], Fraction]:
         """Backward induction: the value with some items yet to come and some outcomes held."""
-        states = self.count(group, lambda item: 1 if order == "given" else 2)
-        states += 5 * math.factorial(len(self.items)) if order in ("worst", "best") else 0
-        self.plan_visits(group, 60 * states, f"the {order} order")
+        n, task = len(self.items), f"the {order} order"
+        self.plan(300 * self.slowdown * math.factorial(n) * (order in ("worst", "best")), task)
+        self.plan_visits(group, [1 if order == "given" else 2] * n, 50 + self.cost // 2, task)
 
         def meet(index: int, rest: Line, held: Held) -> tuple[Fraction, Fraction]:
             chance = self.outcomes[index].probability
@@ -463,8 +469,8 @@ def read_claims(problem: Problem, claims: Any, place: str, kind: str) -> dict[st
                 read[key] = [read_claims(problem, policy, at, "policy") for at, policy in listed]
             case ("prophet", _) | ("online", dict()) if kind == "certify":
                 read[key] = read_claims(problem, value, where, key)
-            case "notes" | "arrival", list() if all(isinstance(text, str) for text in value):
-                pass
+            case "notes" | "arrival", list():
+                require(all(isinstance(text, str) for text in value), where, "must hold only text")
             case ("method", str()) | ("holds", bool()) | ("ratio", "inf"):
                 pass
             case "value" | "gamma" | "prophet" | "ratio" | "guarantee", str():
@@ -513,7 +519,8 @@ def truths(problem: Problem, claims: Any, place: str, kind: str) -> Iterator[tup
     yield from ((f"{place}.{key}", claims[key], true[key]) for key in true)
 
 
-class Report(NamedTuple):
+@dataclass(frozen=True)
+class Verification:
     """The verdict, the claims found true, those found false, and what was no claim to check."""
 
     valid: bool
@@ -521,18 +528,21 @@ class Report(NamedTuple):
     wrong: tuple[str, ...]
     unchecked: tuple[str, ...]
 
+    def __bool__(self) -> bool:
+        return self.valid
+
     def __str__(self) -> str:
         parts = {"checked": self.checked, "not checked": self.unchecked, "FALSE": self.wrong}
         lines = [f"{label}: {line}" for label in parts for line in parts[label]]
         return "\n".join([*lines, "valid" if self.valid else "NOT VALID"])
 
 
-def check(document: Any, max_work: float = MAX_WORK, time_limit: float = TIME_LIMIT) -> Report:
+def check(document: Any, build: Callable[[Any], Problem]) -> Verification:
     """Recheck every claim of a certificate, or raise MalformedError or TooLargeError."""
     record(document, "the certificate", "format instance claims")
     require(show(document["format"]) == "1", "format", "this checker reads format 1 only")
     require(isinstance(claims := document["claims"], dict), "claims", "must be an object")
-    problem = Problem(document["instance"], max_work, time_limit)
+    problem = build(document["instance"])
     require(len(set(problem.names)) == len(problem.names), "items", "two have the same name")
     kind = next((kind for kind in KEYS if KEYS[kind].split()[0] in claims), "prophet")
     found = list(truths(problem, read_claims(problem, claims, "claims", kind), "claims", kind))
@@ -540,10 +550,10 @@ def check(document: Any, max_work: float = MAX_WORK, time_limit: float = TIME_LI
     wrong = tuple(f"{at} is {show(a)}, but must be {show(b)}" for at, a, b in found if a != b)
     left = [f"{key}, which is null" for key in ("prophet", "online") if claims.get(key, 0) is None]
     left += ["thresholds, which the user picked"] * (claims.get("threshold_source") == "user")
-    return Report(not wrong, checked, wrong, ("method and notes, which are only labels", *left))
+    return Verification(not wrong, checked, wrong, ("method and notes, which are labels", *left))
 
 
-def integer(text: str) -> int | str:
+def short(text: str) -> int | str:
     return int(text) if len(text) < 100 else text  # Problem.number reads the long ones
 
 
@@ -560,27 +570,24 @@ def load(path: str) -> Any:
             data = file.read(MOST_BYTES + 1)
         if len(data) > MOST_BYTES:
             raise TooLargeError(f"the certificate has more than {MOST_BYTES} bytes")
-        return json.loads(data, object_pairs_hook=unique, parse_int=integer)
+        return json.loads(data, object_pairs_hook=unique, parse_int=short)
     except (OSError, ValueError, RecursionError) as error:
         raise MalformedError(f"cannot read {show(path)} as JSON: {show(str(error))}") from None
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
+def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("certificate")
     parser.add_argument("--max-work", type=float, default=MAX_WORK, metavar="STEPS")
     parser.add_argument("--time-limit", type=float, default=TIME_LIMIT, metavar="SECONDS")
-    options = parser.parse_args(arguments)
+    options = parser.parse_args()
+    build = partial(Problem, max_work=options.max_work, time_limit=options.time_limit)
     try:
-        report = check(load(options.certificate), options.max_work, options.time_limit)
-    except MalformedError as error:
-        print(f"malformed: {error}", file=sys.stderr)
-        return 2
-    except (TooLargeError, MemoryError) as error:
-        print(f"too large, so not checked: {str(error) or 'out of memory'}", file=sys.stderr)
-        return 3
-    print(report)
-    return 0 if report.valid else 1
+        print(verdict := check(load(options.certificate), build))
+    except (MalformedError, TooLargeError, MemoryError) as error:
+        print(f"not checked: {str(error) or 'out of memory'}", file=sys.stderr)
+        return 2 if isinstance(error, MalformedError) else 3
+    return 0 if verdict.valid else 1
 
 
 if __name__ == "__main__":

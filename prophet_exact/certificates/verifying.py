@@ -1,0 +1,45 @@
+"""The checker, under the package's limits and errors."""
+
+import os
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from prophet_exact import checker
+from prophet_exact.problem.errors import InputError, TooLargeError
+from prophet_exact.problem.limits import Limits, Meter
+
+_STEPS_BETWEEN_TICKS = 10
+_UNLIMITED = 10**100
+
+
+class _MeteredProblem(checker.Problem):
+    """Adds the memory limit and progress reports. Every value is still the checker's own."""
+
+    def __init__(self, document: Any, limits: Limits) -> None:
+        # The checker's estimate applies the work limit, so that both ways to run it agree.
+        self.meter = Meter(replace(limits, work=_UNLIMITED))
+        self.meter.begin("checking the certificate", 0)
+        super().__init__(document, limits.work, limits.seconds or checker.TIME_LIMIT)
+
+    def tick(self) -> None:
+        super().tick()
+        self.meter.spend(_STEPS_BETWEEN_TICKS)
+
+
+def verify(
+    certificate: str | os.PathLike[str] | dict[str, Any], *, limits: Limits | None = None
+) -> checker.Verification:
+    """Recheck every claim of a certificate, given as a path or as parsed JSON.
+
+    A false claim gives a result that is not `valid`. A malformed certificate raises InputError,
+    and one that is too large to check raises TooLargeError.
+    """
+    try:
+        if isinstance(certificate, str | os.PathLike):
+            certificate = checker.load(os.fspath(certificate))
+        return checker.check(certificate, partial(_MeteredProblem, limits=limits or Limits()))
+    except checker.MalformedError as error:
+        raise InputError(f"not checked: {error}") from None
+    except checker.TooLargeError as error:
+        raise TooLargeError(f"not checked: {error}") from None
