@@ -1,0 +1,1 @@
+"""Hard instances: families with proved limits, the search for more, and sweeps."""

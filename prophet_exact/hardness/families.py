@@ -1,0 +1,175 @@
+"""The families with closed forms. `example`, `sweep` and `prove` all read the list at the end.
+
+No formula here may divide one int by another: a float would enter the proofs.
+"""
+
+from fractions import Fraction
+
+from prophet_exact.hardness.family import (
+    Count,
+    Family,
+    Forms,
+    ItemSketch,
+    Range,
+    Sketch,
+    rare,
+    sure,
+)
+from prophet_exact.hardness.policy_families import POLICY_FAMILIES
+from prophet_exact.problem.numbers import Number
+
+PAPER = "Goyal, Humair, Papadigenopoulos and Zeevi"
+
+_HALF = Fraction(1, 2)
+_KAPPA = Range("kappa", _HALF)
+_DELTA = Range("delta", Fraction(1, 100))
+_EPSILON = Range("epsilon", Fraction(1, 100))
+
+
+def _two_item(kappa: Number, delta: Number, absent: str = "revenue") -> Sketch:
+    outside = (1 - kappa) / (kappa * delta)
+    items = [
+        sure("steady", revenue=1, attraction=1 / delta),
+        rare("jackpot", delta, absent, revenue=(outside + 1) / delta, attraction=1),
+    ]
+    return Sketch(items, settings={"outside": outside})
+
+
+def _two_item_forms(kappa: Number, delta: Number) -> Forms:
+    return Forms(
+        prophet=1 + (1 - delta) * kappa,
+        value=1 + kappa**2 * delta * (1 - delta) / (1 + kappa * delta),
+        gamma=(1 - delta) * kappa + kappa * delta**2 / (1 - kappa + kappa * delta),
+    )
+
+
+def _two_reward(delta: Number, constraint: str = "none", capacity: Number = None) -> Sketch:
+    size = {"size": 1} if constraint == "knapsack" else {}
+    items = [
+        sure("steady", revenue=1, attraction=1 / delta, **size),
+        rare("jackpot", delta, revenue=1 / delta, attraction=1, **size),
+    ]
+    return Sketch(items, "mnl", {"outside": 0}, constraint, capacity)
+
+
+def _two_reward_forms(delta: Number, room: int = 2) -> Forms:
+    second_item_gains = delta * (1 - delta) / (1 + delta) if room > 1 else 0
+    return Forms(prophet=2 - delta, value=1 + second_item_gains, gamma=1)
+
+
+def _nine_fourths(epsilon: Number) -> Sketch:
+    items = [
+        sure("small1", revenue=1 / epsilon, attraction=epsilon, size=1),
+        sure("small2", revenue=1 / epsilon, attraction=epsilon, size=1),
+        rare("large", _HALF, revenue=2 / epsilon, attraction=epsilon, size=5),
+        rare("jackpot", epsilon, revenue=2 / epsilon**2, attraction=epsilon, size=6),
+    ]
+    return Sketch(items, "mnl", {"outside": 1}, "knapsack", 6)
+
+
+def _nine_fourths_forms(epsilon: Number) -> Forms:
+    waiting = 2 / (1 + epsilon)
+    return Forms(prophet=waiting + 5 * (1 - epsilon) / (2 + 4 * epsilon), value=waiting)
+
+
+def _ladder(budget: int, epsilon: Number) -> Sketch:
+    # Sizes 1, 2, 4, ... and a remainder, so that every whole load up to the budget is a sum.
+    sizes = [2**power for power in range(budget.bit_length() - 1)]
+    sizes.append(budget - sum(sizes))
+
+    def worth(value: int, size: int) -> dict[str, Number]:
+        attraction = epsilon * size / budget
+        return {"revenue": value / attraction, "attraction": attraction, "size": size}
+
+    loads = range(1, budget + 1)
+    large = [{"probability": Fraction(1, budget), **worth(budget, size)} for size in loads]
+    items = [
+        *(sure(f"small{place}", **worth(size, size)) for place, size in enumerate(sizes, 1)),
+        ItemSketch("large", large),
+        rare("jackpot", epsilon, revenue=2 * budget / epsilon, attraction=1, size=budget),
+    ]
+    return Sketch(items, "mnl", {"outside": 1}, "knapsack", budget)
+
+
+def _ladder_forms(budget: int, epsilon: Number) -> Forms:
+    return Forms(budget + (3 * budget - 1) * (1 - epsilon) / (2 + 2 * epsilon), value=budget)
+
+
+_ONLINE = (
+    Family(
+        "two-item",
+        "No online policy beats the factor 1 + gamma without a constraint.",
+        f"{PAPER}, the lower bound for each gamma",
+        (_KAPPA, _DELTA),
+        _two_item,
+        _two_item_forms,
+        "delta",
+        lambda kappa: 1 + kappa,
+    ),
+    Family(
+        "two-item-fixed-revenues",
+        "The factor 1 + gamma stays out of reach when only the attractions are random.",
+        f"{PAPER}, the remark after the lower bound for each gamma",
+        (_KAPPA, _DELTA),
+        lambda kappa, delta: _two_item(kappa, delta, absent="attraction"),
+        _two_item_forms,
+        "delta",
+        lambda kappa: 1 + kappa,
+    ),
+    Family(
+        "two-reward",
+        "The classical two rewards force the factor 2 without a constraint.",
+        f"{PAPER}, the corollary of the reduction",
+        (_DELTA,),
+        _two_reward,
+        _two_reward_forms,
+        "delta",
+        lambda: 2,
+    ),
+    Family(
+        "two-reward-cardinality",
+        "The classical two rewards force the factor 2 for any k.",
+        f"{PAPER}, the corollary of the reduction",
+        # With two items, every k from 2 up allows the same sets.
+        (Count("k", 1, cases=(1, 2)), _DELTA),
+        lambda k, delta: _two_reward(delta, "cardinality", k),
+        lambda k, delta: _two_reward_forms(delta, k),
+        "delta",
+        lambda k: 2,
+    ),
+    Family(
+        "two-reward-knapsack",
+        "The classical two rewards force the factor 2 under a knapsack, however small beta is.",
+        f"{PAPER}, the corollary of the reduction",
+        (Count("budget", 1, cases=(1, 2)), _DELTA),
+        lambda budget, delta: _two_reward(delta, "knapsack", budget),
+        lambda budget, delta: _two_reward_forms(delta, budget),
+        "delta",
+        lambda budget: 2,
+    ),
+    Family(
+        "knapsack-nine-fourths",
+        "No online policy beats the factor 9/4 under a knapsack, even on four items.",
+        "this project; the paper's lower bound is 2",
+        (_EPSILON,),
+        _nine_fourths,
+        _nine_fourths_forms,
+        "epsilon",
+        lambda: Fraction(9, 4),
+    ),
+    Family(
+        "knapsack-ladder",
+        "No online policy beats the factor 5/2 - 1/(2 budget) under a knapsack.",
+        "this project; the paper's lower bound is 2",
+        (
+            Count("budget", 3, cases=(3, 7), high=1023),
+            Range("epsilon", _EPSILON.default, high=_HALF),
+        ),
+        _ladder,
+        _ladder_forms,
+        "epsilon",
+        lambda budget: Fraction(5, 2) - Fraction(1, 2 * budget),
+    ),
+)
+
+FAMILIES = {family.name: family for family in (*_ONLINE, *POLICY_FAMILIES)}

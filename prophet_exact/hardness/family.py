@@ -1,0 +1,150 @@
+"""What a family of instances is: data over any number type, with the values it should have."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from itertools import product as cartesian
+from typing import Any, NamedTuple
+
+from prophet_exact.problem.constraints import CONSTRAINTS
+from prophet_exact.problem.errors import InputError
+from prophet_exact.problem.instance import Instance, Item, Outcome
+from prophet_exact.problem.models import MODELS
+from prophet_exact.problem.numbers import Number, NumberLike, brief_text, read_number
+
+
+@dataclass(frozen=True)
+class Range:
+    """A rational parameter. An end belongs to the range only if it is marked as included."""
+
+    name: str
+    default: Fraction
+    low: Fraction = Fraction(0)
+    high: Fraction = Fraction(1)
+    low_included: bool = False
+    high_included: bool = False
+
+    def conditions(self, value: Number) -> tuple[Any, Any]:
+        """The two inequalities that put a number or a symbol in range."""
+        return (
+            value >= self.low if self.low_included else value > self.low,
+            value <= self.high if self.high_included else value < self.high,
+        )
+
+    def read(self, value: NumberLike) -> Fraction:
+        number = read_number(value)
+        if not all(self.conditions(number)):
+            raise InputError(f"{brief_text(number)} is outside the range {self}")
+        return number
+
+    def __str__(self) -> str:
+        left, right = ("<=" if end else "<" for end in (self.low_included, self.high_included))
+        return f"{self.low} {left} {self.name} {right} {self.high}"
+
+
+@dataclass(frozen=True)
+class Count:
+    """A whole parameter. It shapes the instance, so it is an int in the proofs as well."""
+
+    name: str
+    default: int
+    #: The values at which the closed forms are proved.
+    cases: tuple[int, ...]
+    low: int = 1
+    high: int = 10_000
+
+    def read(self, value: NumberLike) -> int:
+        number = read_number(value)
+        if number.denominator != 1 or not self.low <= number <= self.high:
+            raise InputError(f"{brief_text(number)} is not a whole number with {self}")
+        return number.numerator
+
+    def __str__(self) -> str:
+        return f"{self.low} <= {self.name} <= {self.high}"
+
+
+class ItemSketch(NamedTuple):
+    """Each outcome maps the keys of an instance file to numbers; `fixed` holds a shadow."""
+
+    name: str
+    outcomes: Sequence[Mapping[str, Number]]
+    fixed: Mapping[str, Number] = {}
+
+
+def sure(name: str, **outcome: Number) -> ItemSketch:
+    """An item with one outcome."""
+    return ItemSketch(name, [{"probability": 1, **outcome}])
+
+
+def rare(name: str, chance: Number, absent: str = "revenue", **outcome: Number) -> ItemSketch:
+    """An item that has this outcome by chance, and otherwise 0 for the quantity `absent`."""
+    otherwise = {"probability": 1 - chance, **outcome, absent: 0}
+    return ItemSketch(name, [{"probability": chance, **outcome}, otherwise])
+
+
+@dataclass(frozen=True)
+class Sketch:
+    """An instance whose numbers may be symbols. The items arrive as listed."""
+
+    items: Sequence[ItemSketch]
+    model: str = "mnl"
+    #: The model's own parameters, such as `outside`.
+    settings: Mapping[str, Number] = field(default_factory=dict)
+    constraint: str = "none"
+    #: k or the budget.
+    capacity: Number = None
+
+    def instance(self) -> Instance:
+        """The checked instance, once every number is rational."""
+        items = [
+            Item(name, [Outcome(**outcome) for outcome in outcomes], **fixed)
+            for name, outcomes, fixed in self.items
+        ]
+        bounds = () if self.capacity is None else (self.capacity,)
+        model = MODELS[self.model](**self.settings)
+        return Instance(model, items, CONSTRAINTS[self.constraint](*bounds))
+
+
+class Forms(NamedTuple):
+    """OPT, the value of the family's seller and, where it matters, γ."""
+
+    prophet: Number
+    value: Number
+    gamma: Number = None
+
+
+@dataclass(frozen=True)
+class Family:
+    """Instances on which OPT over the seller's value tends to `limit`.
+
+    The three functions take the parameters by keyword: fractions for the engines, symbols for
+    the proofs. `limit` takes all but the vanishing one.
+    """
+
+    name: str
+    statement: str
+    source: str
+    parameters: tuple[Range | Count, ...]
+    sketch: Callable[..., Sketch]
+    forms: Callable[..., Forms]
+    #: The parameter that falls to 0.
+    vanishing: str
+    limit: Callable[..., Number]
+    #: "online", or the name of a threshold policy, which runs at its own thresholds.
+    against: str = "online"
+
+    @property
+    def order(self) -> str:
+        """The arrival order that the closed forms are stated for."""
+        return "given" if self.against == "online" else "almighty"
+
+    @property
+    def ranges(self) -> tuple[Range, ...]:
+        """The parameters that a proof treats as symbols."""
+        return tuple(one for one in self.parameters if isinstance(one, Range))
+
+    def cases(self) -> Iterator[dict[str, int]]:
+        """Each setting of the whole parameters that is proved: one empty one if there are none."""
+        counts = [one for one in self.parameters if isinstance(one, Count)]
+        for values in cartesian(*(count.cases for count in counts)):
+            yield {count.name: value for count, value in zip(counts, values, strict=True)}
