@@ -1,8 +1,17 @@
-"""The exact computations on an instance."""
+"""The computations on an instance: exact, or enclosed where a tolerance is given."""
 
 from collections.abc import Mapping
+from decimal import Decimal
+from fractions import Fraction
+from typing import TypeAlias, overload
 
 from prophet_exact.analysis.arguments import read_order, read_policy, read_thresholds
+from prophet_exact.analysis.enclosures import (
+    EnclosedCertification,
+    EnclosedPolicy,
+    EnclosedProphet,
+    EnclosedStudy,
+)
 from prophet_exact.analysis.results import (
     AssortmentResult,
     Certification,
@@ -21,10 +30,24 @@ from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits
 from prophet_exact.problem.numbers import NumberLike
 
+#: The relative width of an enclosure.
+Tolerance: TypeAlias = Fraction | Decimal | float | str
 
-def prophet(instance: Instance, *, limits: Limits | None = None) -> ProphetResult:
+
+@overload
+def prophet(
+    instance: Instance, *, tolerance: None = None, limits: Limits | None = None
+) -> ProphetResult: ...
+@overload
+def prophet(
+    instance: Instance, *, tolerance: Tolerance, limits: Limits | None = None
+) -> EnclosedProphet: ...
+def prophet(
+    instance: Instance, *, tolerance: Tolerance | None = None, limits: Limits | None = None
+) -> ProphetResult | EnclosedProphet:
     """OPT, the expected revenue of a seller who sees every outcome in advance, and γ."""
-    return Study(instance, limits).prophet()
+    study = Study(instance, limits)
+    return study.prophet() if tolerance is None else EnclosedStudy(study, tolerance).prophet
 
 
 def assortment(
@@ -41,6 +64,7 @@ def assortment(
     return AssortmentResult(instance, offered, best.revenue, best.sales, method)
 
 
+@overload
 def policy(
     instance: Instance,
     name: str,
@@ -48,8 +72,30 @@ def policy(
     order: str = "almighty",
     threshold: NumberLike = None,
     with_prophet: bool = True,
+    tolerance: None = None,
     limits: Limits | None = None,
-) -> PolicyResult:
+) -> PolicyResult: ...
+@overload
+def policy(
+    instance: Instance,
+    name: str,
+    *,
+    order: str = "almighty",
+    threshold: NumberLike = None,
+    with_prophet: bool = True,
+    tolerance: Tolerance,
+    limits: Limits | None = None,
+) -> EnclosedPolicy: ...
+def policy(
+    instance: Instance,
+    name: str,
+    *,
+    order: str = "almighty",
+    threshold: NumberLike = None,
+    with_prophet: bool = True,
+    tolerance: Tolerance | None = None,
+    limits: Limits | None = None,
+) -> PolicyResult | EnclosedPolicy:
     """One threshold policy, at its own threshold or at `threshold`.
 
     A split policy takes one threshold for both branches, or a pair (small, large).
@@ -60,7 +106,8 @@ def policy(
     picked = None if threshold is None else read_thresholds(threshold, chosen)
     if not (with_prophet or picked or chosen.is_median):
         raise InputError("threshold: without the prophet, the policy needs a threshold of yours")
-    return study.policy(chosen, read_order(order, POLICY_ORDERS), picked, with_prophet)
+    evaluator = study if tolerance is None else EnclosedStudy(study, tolerance)
+    return evaluator.policy(chosen, read_order(order, POLICY_ORDERS), picked, with_prophet)
 
 
 def online(
@@ -74,9 +121,21 @@ def online(
     return Study(instance, limits).online(read_order(order, ONLINE_ORDERS), with_prophet)
 
 
-def certify(instance: Instance, *, limits: Limits | None = None) -> Certification:
+@overload
+def certify(
+    instance: Instance, *, tolerance: None = None, limits: Limits | None = None
+) -> Certification: ...
+@overload
+def certify(
+    instance: Instance, *, tolerance: Tolerance, limits: Limits | None = None
+) -> EnclosedCertification: ...
+def certify(
+    instance: Instance, *, tolerance: Tolerance | None = None, limits: Limits | None = None
+) -> Certification | EnclosedCertification:
     """The prophet, each guaranteed policy under the almighty adversary, and the online optimum."""
     study = Study(instance, limits)
+    if tolerance is not None:
+        return EnclosedStudy(study, tolerance).certification()
     benchmark = study.prophet()
     policies, left_out = [], dict[str, list[str]]()
     for candidate in POLICIES.values():

@@ -30,12 +30,18 @@ class Result:
         parts = ", ".join(f"{name}={_brief(getattr(self, name))}" for name in shown)
         return f"{type(self).__name__}({parts})"
 
+    def _repr_html_(self) -> str:
+        """Jupyter's hook: the one place where a result reaches up to the formats."""
+        from prophet_exact.formats.export import to_html
+
+        return to_html(self)
+
 
 def _brief(value: object) -> str:
     # Fraction's own repr fails past Python's limit on converting integers.
     if isinstance(value, Fraction):
         return brief_text(value, digits=60)
-    if type(value) is tuple:
+    if isinstance(value, tuple):
         return f"({', '.join(map(_brief, value))}{',' if len(value) == 1 else ''})"
     return repr(value)
 

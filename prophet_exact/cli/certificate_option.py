@@ -12,12 +12,6 @@ class CertificateOption:
         str | None, Option(metavar="FILE", help="Write a certificate that `verify` rechecks.")
     ] = None
 
-    def __post_init__(self) -> None:
-        if self.certificate is not None:
-            from prophet_exact.formats.files import check_writable
-
-            check_writable(self.certificate)
-
     def write(self, result: Any) -> None:
         if self.certificate is not None:
             from prophet_exact.certificates import write_certificate

@@ -5,7 +5,7 @@ from typing import Annotated
 from typer import Option
 
 from prophet_exact.cli.certificate_option import CertificateOption
-from prophet_exact.cli.options import LimitOptions, OutputOptions
+from prophet_exact.cli.options import LimitOptions, OutputOptions, check_destinations
 from prophet_exact.cli.source import InstanceFile, SourceOptions
 
 
@@ -14,6 +14,10 @@ def command(
     *,
     order: Annotated[str, Option(help="given, worst, best, random or adaptive.")] = "given",
     no_prophet: Annotated[bool, Option("--no-prophet", help="Give the value alone.")] = False,
+    decisions: Annotated[
+        str | None,
+        Option(metavar="FILE", help="Write the decision table: CSV for a .csv name, else JSON."),
+    ] = None,
     source: SourceOptions,
     output: OutputOptions,
     proof: CertificateOption,
@@ -21,10 +25,17 @@ def command(
 ) -> int:
     """The optimal online policy under one arrival order."""
     from prophet_exact.analysis.exact import online
+    from prophet_exact.formats.export import to_csv
+    from prophet_exact.formats.files import write_atomically
+    from prophet_exact.formats.records import to_json
 
+    check_destinations(file, decisions, proof.certificate)
     result = online(
         source.load(file), order=order, with_prophet=not no_prophet, limits=bounds.limits()
     )
     proof.write(result)
+    if decisions is not None:
+        writer = to_csv if decisions.lower().endswith(".csv") else to_json
+        write_atomically(decisions, writer(result.strategy.table()))
     output.show(result)
     return 0

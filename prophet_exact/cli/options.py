@@ -1,11 +1,16 @@
 """Groups of flags that several commands share. `app` spreads each group into its flags."""
 
+import os
+import shutil
+import sys
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
-from prophet_exact.problem.errors import InputError, located
+from prophet_exact.cli.progress import clear_progress, progress_reporter
+from prophet_exact.problem.errors import InputError, located, unknown
 
 if TYPE_CHECKING:
     from prophet_exact.problem.limits import Limits
@@ -25,7 +30,6 @@ class LimitOptions:
     ] = None
 
     def limits(self) -> "Limits":
-        from prophet_exact.cli.progress import progress_reporter
         from prophet_exact.problem.limits import Limits
 
         usual = Limits()
@@ -50,21 +54,83 @@ def positive(flag: str, text: str | None) -> float | None:
     return float(number) if number < 10**100 else 1e100
 
 
+Tolerance = Annotated[
+    str | None,
+    Option(metavar="WIDTH", help="Give a rigorous enclosure of this relative width, such as 1%."),
+]
+
+
+@dataclass(frozen=True)
+class SampleOptions:
+    samples: Annotated[
+        str | None, Option(metavar="N", help="Estimate the prophet from this many samples.")
+    ] = None
+    seed: Annotated[str | None, Option(metavar="S", help="For --samples. [default: 0]")] = None
+    confidence: Annotated[str | None, Option(metavar="P", help="For --samples. [default: 95%]")] = (
+        None
+    )
+
+    def settings(self) -> dict[str, Any]:
+        """The flags that were given, as keyword arguments."""
+        given = {name: value for name, value in vars(self).items() if value is not None}
+        if given and self.samples is None:
+            raise InputError(f"--{next(iter(given))} goes with --samples")
+        return given
+
+
+def refuse_together(**flags: object) -> None:
+    """Refuse more than one of these flags, rather than ignore one in silence."""
+    given = [f"--{name.replace('_', '-')}" for name, value in flags.items() if value or value == ""]
+    if len(given) > 1:
+        raise InputError(f"{given[0]} and {given[1]} cannot be used together")
+
+
+def check_destinations(source: str, *destinations: str | None) -> None:
+    """Before the work starts, refuse a file that cannot be written or that is already in use."""
+    from prophet_exact.formats.files import check_writable
+
+    taken = set() if source == "-" else {os.path.realpath(source)}
+    for path in destinations:
+        if path is not None:
+            check_writable(path)
+            if os.path.realpath(path) in taken:
+                raise InputError(f"{path}: this would overwrite another file of the same command")
+            taken.add(os.path.realpath(path))
+
+
+def verdict_code(policies: Iterable[Any]) -> int:
+    """The exit code: 1 if a guarantee fails, 3 if one is undecided."""
+    verdicts = [policy.holds for policy in policies if policy.guarantee is not None]
+    return 1 if False in verdicts else 3 if None in verdicts else 0
+
+
+_FORMATS = ("text", "json", "latex", "markdown", "csv")
+
+
 @dataclass(frozen=True)
 class OutputOptions:
     json: Annotated[bool, Option("--json", help="Print one JSON object.")] = False
+    format: Annotated[
+        str | None, Option(metavar="KIND", help="text, json, latex, markdown or csv.")
+    ] = None
+
+    def __post_init__(self) -> None:
+        if self.format not in (None, *_FORMATS):
+            raise unknown("format", self.format, _FORMATS)
+        refuse_together(json=self.json, format=self.format not in (None, "json"))
 
     def show(self, result: object) -> None:
         """Print the result on standard output."""
-        import shutil
-        import sys
+        from prophet_exact.formats import export, records
 
-        import prophet_exact.formats.result_reports  # noqa: F401
-        from prophet_exact.cli.progress import clear_progress
-        from prophet_exact.formats.records import to_json
-        from prophet_exact.formats.report import report
-        from prophet_exact.formats.terminal import to_text
-
-        clear_progress()
         width = shutil.get_terminal_size((100, 24)).columns
-        sys.stdout.write(to_json(result) if self.json else to_text(report(result), width))
+        writers: dict[str, Callable[[object], str]] = {
+            "text": lambda shown: export.to_text(shown, width),
+            "json": records.to_json,
+            "latex": export.to_latex,
+            "markdown": export.to_markdown,
+            "csv": export.to_csv,
+        }
+        text = writers["json" if self.json else self.format or "text"](result)
+        clear_progress()
+        sys.stdout.write(text)

@@ -5,7 +5,15 @@ from typing import Annotated
 from typer import Option
 
 from prophet_exact.cli.certificate_option import CertificateOption
-from prophet_exact.cli.options import LimitOptions, OutputOptions
+from prophet_exact.cli.options import (
+    LimitOptions,
+    OutputOptions,
+    SampleOptions,
+    Tolerance,
+    check_destinations,
+    refuse_together,
+    verdict_code,
+)
 from prophet_exact.cli.source import InstanceFile, SourceOptions
 
 
@@ -23,22 +31,43 @@ def command(
         ),
     ] = None,
     no_prophet: Annotated[bool, Option("--no-prophet", help="Give the value alone.")] = False,
+    best_threshold: Annotated[
+        bool, Option("--best-threshold", help="Use the fixed threshold that earns the most.")
+    ] = False,
+    tolerance: Tolerance = None,
+    sampling: SampleOptions,
     source: SourceOptions,
     output: OutputOptions,
     proof: CertificateOption,
     bounds: LimitOptions,
 ) -> int:
     """One threshold policy under one arrival order."""
+    from prophet_exact.analysis.curves import threshold_curve
     from prophet_exact.analysis.exact import policy
+    from prophet_exact.analysis.sampling import estimate_policy
 
-    result = policy(
-        source.load(file),
-        name,
-        order=order,
-        threshold=threshold or None,
-        with_prophet=not no_prophet,
-        limits=bounds.limits(),
+    settings = sampling.settings()
+    check_destinations(file, proof.certificate)
+    refuse_together(tolerance=tolerance, samples=settings, certificate=proof.certificate)
+    for flag in ({"threshold": threshold}, {"no_prophet": no_prophet}, {"tolerance": tolerance}):
+        refuse_together(**flag, samples=settings, best_threshold=best_threshold)
+    instance, limits = source.load(file), bounds.limits()
+    if settings:
+        output.show(estimate_policy(instance, name, **settings, order=order, limits=limits))
+        return 0
+    result = (
+        threshold_curve(instance, name, order=order, limits=limits).best
+        if best_threshold
+        else policy(
+            instance,
+            name,
+            order=order,
+            threshold=threshold or None,
+            with_prophet=not no_prophet,
+            tolerance=tolerance,
+            limits=limits,
+        )
     )
     proof.write(result)
     output.show(result)
-    return 1 if result.holds is False else 0
+    return verdict_code([result])

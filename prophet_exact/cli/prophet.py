@@ -1,21 +1,39 @@
 """The command `prophet`."""
 
 from prophet_exact.cli.certificate_option import CertificateOption
-from prophet_exact.cli.options import LimitOptions, OutputOptions
+from prophet_exact.cli.options import (
+    LimitOptions,
+    OutputOptions,
+    SampleOptions,
+    Tolerance,
+    check_destinations,
+    refuse_together,
+)
 from prophet_exact.cli.source import InstanceFile, SourceOptions
 
 
 def command(
     file: InstanceFile,
+    *,
+    tolerance: Tolerance = None,
+    sampling: SampleOptions,
     source: SourceOptions,
     output: OutputOptions,
     proof: CertificateOption,
     bounds: LimitOptions,
 ) -> int:
-    """The prophet's expected revenue, and its chance of a sale (gamma)."""
+    """The prophet's expected revenue and chance of a sale (gamma)."""
     from prophet_exact.analysis.exact import prophet
+    from prophet_exact.analysis.sampling import estimate_prophet
 
-    result = prophet(source.load(file), limits=bounds.limits())
+    check_destinations(file, proof.certificate)
+    refuse_together(tolerance=tolerance, samples=sampling.samples, certificate=proof.certificate)
+    settings, instance, limits = sampling.settings(), source.load(file), bounds.limits()
+    result = (
+        estimate_prophet(instance, **settings, limits=limits)
+        if settings
+        else prophet(instance, tolerance=tolerance, limits=limits)
+    )
     proof.write(result)
     output.show(result)
     return 0

@@ -1,6 +1,6 @@
 """A result as tables, before any markup: the terminal, LaTeX, Markdown, CSV and HTML share it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import singledispatch
@@ -28,6 +28,26 @@ class Table:
 
     columns: Sequence[str]
     rows: Sequence[Sequence[Cell]]
+
+    @property
+    def numeric_columns(self) -> list[bool]:
+        """For each column, whether it holds a number."""
+        return [
+            any(not isinstance(row[index], str | None) for row in self.rows)
+            for index in range(len(self.columns))
+        ]
+
+
+def as_bound(number: Fraction | float | Bound) -> Bound:
+    """A number with its direction of rounding."""
+    return number if isinstance(number, Bound) else Bound(number, "nearest")
+
+
+def table_of(rows: Sequence[Mapping[str, Cell]], order: Sequence[str] = ()) -> Table:
+    """A table of the columns that some row fills, in `order` and then as they come."""
+    names = dict.fromkeys([*order, *(name for row in rows for name in row)])
+    columns = [name for name in names if any(row.get(name) is not None for row in rows)]
+    return Table(columns, [[row.get(name) for name in columns] for row in rows])
 
 
 @dataclass(frozen=True)

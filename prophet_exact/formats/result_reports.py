@@ -1,7 +1,10 @@
 """The reports of the prophet, the policies, the online optimum and decision tables."""
 
-from collections.abc import Mapping, Sequence
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
 
+from prophet_exact.analysis.curves import ThresholdCurve
 from prophet_exact.analysis.results import (
     AssortmentResult,
     Certification,
@@ -10,8 +13,9 @@ from prophet_exact.analysis.results import (
     ProphetResult,
 )
 from prophet_exact.analysis.strategies import Decision
-from prophet_exact.formats.report import Bound, Cell, Report, Table, report
+from prophet_exact.formats.report import Bound, Cell, Report, Table, report, table_of
 from prophet_exact.problem.constraints import Cardinality, Knapsack, Unconstrained
+from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.numbers import brief_text
 
@@ -37,6 +41,17 @@ def setting(instance: Instance) -> str:
     return f"{size} item{'s' * (size != 1)}, {type(instance.model).__name__} choice, {limit}"
 
 
+def threshold_cells(thresholds: Sequence[Fraction]) -> dict[str, Cell]:
+    """Thresholds round down: one that is a little too high keeps no guarantee."""
+    names = ["small threshold", "large threshold"] if thresholds[1:] else ["threshold"]
+    return {name: Bound(one, "down") for name, one in zip(names, thresholds, strict=True)}
+
+
+def methods_note(methods: Iterable[str]) -> str:
+    """The remark that names the methods."""
+    return f"Computed by: {'; '.join(dict.fromkeys(methods))}."
+
+
 def _row(result: ProphetResult | PolicyResult | OnlineResult) -> dict[str, Cell]:
     if isinstance(result, ProphetResult):
         return {"seller": "prophet", "revenue": result.value, "chance of a sale": result.gamma}
@@ -46,8 +61,7 @@ def _row(result: ProphetResult | PolicyResult | OnlineResult) -> dict[str, Cell]
     row["ratio"] = None if result.ratio is None else Bound(result.ratio, "down")
     if isinstance(result, PolicyResult):
         row["seller"] = f"policy {result.name}"
-        names = ["small threshold", "large threshold"] if result.thresholds[1:] else ["threshold"]
-        row.update(zip(names, result.thresholds, strict=True))
+        row |= threshold_cells(result.thresholds)
         if result.guarantee is not None:
             row["guarantee"] = Bound(result.guarantee, "up")
             row["verdict"] = "holds" if result.holds else "FAILS"
@@ -56,6 +70,7 @@ def _row(result: ProphetResult | PolicyResult | OnlineResult) -> dict[str, Cell]
 
 
 _COLUMNS = (
+    "instance",
     "seller",
     "order",
     "threshold",
@@ -74,19 +89,22 @@ def _compare(
     results: Sequence[ProphetResult | PolicyResult | OnlineResult], notes: Sequence[str] = ()
 ) -> Report:
     rows = [_row(result) for result in results]
-    columns = [name for name in _COLUMNS if any(row.get(name) is not None for row in rows)]
-    remarks = [_RATIO] if "ratio" in columns else []
+    instances = list({id(result.instance): result.instance for result in results}.values())
+    titles = [setting(instance) for instance in instances]
+    if len(instances) > 1:
+        numbers = {id(instance): str(number) for number, instance in enumerate(instances, start=1)}
+        titles = [f"({number}) {title}" for number, title in enumerate(titles, start=1)]
+        for row, result in zip(rows, results, strict=True):
+            row["instance"] = numbers[id(result.instance)]
+    table = table_of(rows, _COLUMNS)
+    remarks = [_RATIO] if "ratio" in table.columns else []
     for result in results:
         if not isinstance(result, ProphetResult):
             remarks.append(f"Order {result.order}: {_ORDERS[result.order]}.")
     for result in results:
         remarks.extend(result.notes if isinstance(result, PolicyResult) else ())
-    methods = "; ".join(dict.fromkeys(result.method for result in results))
-    return Report(
-        setting(results[0].instance),
-        Table(columns, [[row.get(name) for name in columns] for row in rows]),
-        [*dict.fromkeys(remarks), *notes, f"Computed by: {methods}."],
-    )
+    methods = methods_note(result.method for result in results)
+    return Report("; ".join(titles), table, [*dict.fromkeys(remarks), *notes, methods])
 
 
 @report.register
@@ -94,10 +112,40 @@ def _single(result: ProphetResult | PolicyResult | OnlineResult) -> Report:
     return _compare([result])
 
 
+def _parts(result: object) -> list[ProphetResult | PolicyResult | OnlineResult]:
+    if isinstance(result, Certification):
+        return [result.prophet, *result.policies, *([result.online] if result.online else [])]
+    if isinstance(result, ProphetResult | PolicyResult | OnlineResult):
+        return [result]
+    raise InputError("a list to tabulate holds results of certify, prophet, policy and online")
+
+
 @report.register
 def _certification(result: Certification) -> Report:
-    optimum = [] if result.online is None else [result.online]
-    return _compare([result.prophet, *result.policies, *optimum], result.notes)
+    return _compare(_parts(result), result.notes)
+
+
+@report.register(list)
+@report.register(tuple)
+def _several(results: Sequence[object]) -> Report:
+    decisions = [row for row in results if isinstance(row, Decision)]
+    if len(decisions) == len(results):
+        return _decisions(decisions)
+    notes = [note for one in results if isinstance(one, Certification) for note in one.notes]
+    return _compare([part for result in results for part in _parts(result)], notes)
+
+
+@report.register
+def _curve(curve: ThresholdCurve) -> Report:
+    names = list(threshold_cells(curve.paper.thresholds))
+    rows: list[list[Cell]] = [
+        [name, math.inf if end is None else Bound(end, "down"), value]
+        for name, steps in zip(names, curve.steps, strict=True)
+        for end, value in steps
+    ]
+    best = " and ".join(map(brief_text, curve.best.thresholds))
+    title = f"Policy {curve.paper.name}, {curve.paper.order} order: {setting(curve.instance)}"
+    return Report(title, Table(["varying", "up to", "revenue"], rows), [f"Best: {best}."])
 
 
 @report.register
@@ -109,15 +157,14 @@ def _assortment(result: AssortmentResult) -> Report:
         result.sales,
     ]
     table = Table(["seller", "offers", "revenue", "chance of a sale"], [row])
-    return Report(setting(result.instance), table, [f"Computed by: {result.method}."])
+    return Report(setting(result.instance), table, [methods_note([result.method])])
 
 
 def _listing(outcomes: Mapping[str, int | None]) -> str:
     return "; ".join(name if at is None else f"{name}={at}" for name, at in outcomes.items())
 
 
-def decision_report(decisions: Sequence[Decision]) -> Report:
-    """A decision table."""
+def _decisions(decisions: Sequence[Decision]) -> Report:
     rows = [
         [
             row.item,

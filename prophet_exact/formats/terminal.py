@@ -6,42 +6,49 @@ from fractions import Fraction
 from rich.cells import cell_len
 
 from prophet_exact.formats.decimals import decimal_text
-from prophet_exact.formats.report import Bound, Cell, Report
+from prophet_exact.formats.report import Cell, Report, as_bound
 from prophet_exact.problem.errors import printable
 from prophet_exact.problem.numbers import brief_text
 
 _RELATIONS = {"nearest": "~", "down": ">", "up": "<"}
 _LEGEND = "Fractions are exact; ~, > and < mark rounded decimals."
-_ABRIDGED = "--json gives the abridged fractions in full."
+_ABRIDGED = "JSON and CSV output give the abridged fractions in full."
 
 
-def number_parts(cell: Fraction | float | Bound) -> tuple[str, str]:
-    """The decimal, marked where it is rounded, and the fraction if it says anything more."""
-    bound = cell if isinstance(cell, Bound) else Bound(cell, "nearest")
+def cell_text(cell: Cell, padding: int = 0) -> str:
+    """Text made harmless, or a decimal beside its fraction if that says anything more."""
+    if cell is None or isinstance(cell, str):
+        return printable(cell or "")
+    bound = as_bound(cell)
     if not isinstance(bound.value, Fraction):
-        return "inf", ""
+        return "inf"
     decimal, exact = decimal_text(bound.value, bound.rounding)
     fraction = brief_text(bound.value, digits=19)
     if not exact:
         decimal = f"{_RELATIONS[bound.rounding]} {decimal}"
-    return decimal, "" if fraction == decimal else fraction
+    return decimal if fraction == decimal else f"{decimal:{padding or ''}} ({fraction})"
 
 
-def _text(cell: Cell, padding: int = 0) -> str:
-    if cell is None or isinstance(cell, str):
-        return printable(cell or "")
-    decimal, fraction = number_parts(cell)
-    return f"{decimal:{padding}}  ({fraction})" if fraction else decimal
+def remarks(report: Report) -> list[str]:
+    """The report's notes, and the key to any marks that `cell_text` makes in it."""
+    notes = [printable(note) for note in report.notes]
+    cells = (cell for row in report.table.rows for cell in row)
+    numbers = [cell_text(cell) for cell in cells if not isinstance(cell, str | None)]
+    if any(text.startswith(tuple(_RELATIONS.values())) for text in numbers):
+        notes.append(_LEGEND)
+    if any("..." in text for text in numbers):
+        notes.append(_ABRIDGED)
+    return notes
 
 
 def _pad(text: str, width: int) -> str:
     return text + " " * (width - cell_len(text))
 
 
-def to_text(report: Report, width: int = 100) -> str:
+def render_text(report: Report, width: int = 100) -> str:
     """A grid if it fits in `width`, otherwise one block for each row."""
     columns, rows = [printable(name) for name in report.table.columns], report.table.rows
-    grid = [columns, *([_text(cell) for cell in row] for row in rows)]
+    grid = [columns, *([cell_text(cell) for cell in row] for row in rows)]
     widths = [max(map(cell_len, column)) for column in zip(*grid, strict=True)]
     lines = [*textwrap.wrap(printable(report.title), width), ""]
     if sum(widths) + 2 * (len(widths) - 1) <= width:
@@ -52,13 +59,9 @@ def to_text(report: Report, width: int = 100) -> str:
         for row in rows:
             lines.append(_text(row[0]))
             for name, cell in zip(columns[1:], row[1:], strict=True):
-                lines += _wrapped(_text(cell, padding=10), width, f"  {_pad(name, label)}  ")
+                lines += _wrapped(cell_text(cell, padding=11), width, f"  {_pad(name, label)}  ")
             lines.append("")
-    notes = [printable(note) for note in report.notes]
-    numbers = [_text(cell) for row in rows for cell in row if not isinstance(cell, str | None)]
-    if any(text.startswith(tuple(_RELATIONS.values())) for text in numbers):
-        notes.append(_LEGEND + f" {_ABRIDGED}" * any("..." in text for text in numbers))
-    for note in notes:
+    for note in remarks(report):
         lines += _wrapped(note, width, "")
     return "\n".join(lines).rstrip() + "\n"
 

@@ -73,6 +73,22 @@ def make_rule(market: Market, policy: Policy, branch: Branch, threshold: Fractio
     return Rule(branch.chance, frozenset(filter(passes, scoped(market, branch.scope).usable)))
 
 
+def passing_limit(
+    market: Market, policy: Policy, branch: Branch, product: Product
+) -> Fraction | None:
+    """The highest threshold at which the product passes, or None if it passes at every one."""
+    if policy.constraint is Unconstrained:
+        return Fraction(product.revenue)
+    terms = (
+        alone_share(market, product),
+        product.revenue,
+        capacity_share(market, branch.scope, product),
+    )
+    # The margin is linear in the threshold.
+    fall = margin(*terms, 0) - margin(*terms, 1)
+    return Fraction(margin(*terms, 0) / fall) if fall else None
+
+
 def alone_share(market: Market, product: Product) -> Fraction:
     """φ(i,{i}), which a constrained policy must know on seeing item i."""
     if market.model.reads_unoffered:

@@ -1,0 +1,1 @@
+"""Rigorous rational bounds, for values whose exact fraction is itself too large."""
