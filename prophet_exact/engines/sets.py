@@ -100,9 +100,9 @@ def _count_within(sizes: Sequence[Sequence[int]], capacity: int) -> int:
     return counts.total()
 
 
-def evaluation_steps(market: Market) -> int:
-    """The cost of evaluating f on a typical feasible set."""
-    size = most_held(market)
+def evaluation_steps(market: Market, size: int | None = None) -> int:
+    """The cost of evaluating f by its definition, on a typical feasible set of up to this size."""
+    size = most_held(market) if size is None else size
     if market.model_kind == "rum":
         return 20 + len(market) + 12 * size**3
     return 10 + len(market) + 4 * size + size**2

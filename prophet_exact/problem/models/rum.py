@@ -67,7 +67,7 @@ class RUM(ChoiceModel):
                 continue
             if low == high:
                 for rival in rivals:
-                    chance = chance * _beaten_at(rival, low, product.position < rival.position)
+                    chance = chance * beaten_at(rival, low, product.position < rival.position)
                 total = total + chance
             else:
                 area = _integral(rivals, max(low, self.outside), high)
@@ -75,7 +75,7 @@ class RUM(ChoiceModel):
         return total
 
 
-def _beaten_at(rival: Product, level: Number, ties_too: bool) -> Number:
+def beaten_at(rival: Product, level: Number, ties_too: bool) -> Number:
     """The chance that the rival's utility is below `level`, or at it if `ties_too`."""
     total = 0
     for chance, low, high in rival.utility:
@@ -99,8 +99,8 @@ def _integral(rivals: Sequence[Product], start: Number, end: Number) -> Number:
         # Between two cuts each distribution function is linear in t = (x - left)/(right - left).
         coefficients = [right - left]
         for rival in rivals:
-            base = _beaten_at(rival, left, ties_too=True)
-            rise = _beaten_at(rival, right, ties_too=False) - base
+            base = beaten_at(rival, left, ties_too=True)
+            rise = beaten_at(rival, right, ties_too=False) - base
             coefficients = [
                 same * base + lower * rise
                 for same, lower in zip([*coefficients, 0], [0, *coefficients], strict=True)

@@ -1,0 +1,98 @@
+"""An MNL or GAM market in whole numbers.
+
+With `base` for the outside attraction plus every shadow, a set's revenue is
+unit · Σ gain / (base + Σ weight), and it sells with chance Σ attraction / (base + Σ weight).
+A gain is r·v and a weight is v less the shadow, each scaled. Where base is 0 there are no shadows,
+so a denominator of 0 comes with a numerator of 0.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from math import gcd
+from typing import NamedTuple
+
+import gmpy2
+
+from prophet_exact.engines.arithmetic import Rational, can_scale, heft, rational, whole_multiples
+from prophet_exact.engines.memo import per_market
+from prophet_exact.problem.market import Held, Market
+from prophet_exact.problem.models import GAM, MNL
+from prophet_exact.problem.product import Product
+
+
+class Terms(NamedTuple):
+    """What one product adds to each of the three sums."""
+
+    gain: int
+    weight: int
+    attraction: int
+
+
+@dataclass(frozen=True)
+class Attractions:
+    """The terms of every usable product."""
+
+    base: int
+    unit: Rational
+    terms: Mapping[Product, Terms]
+
+    @cached_property
+    def heft(self) -> int:
+        """How many times slower than on short numbers a product of two terms is."""
+        largest = max(map(max, self.terms.values()), default=0)
+        return heft(max(largest, self.base).bit_length())
+
+    @cached_property
+    def has_shadows(self) -> bool:
+        return any(weight != attraction for _, weight, attraction in self.terms.values())
+
+    @cached_property
+    def _magnifier(self) -> int:
+        return (self.base + sum(weight for _, weight, _ in self.terms.values())) ** 2 + 1
+
+    def tilted_gain(self, terms: Terms) -> int:
+        """A gain under which sets rank by revenue first, and by selling less often second.
+
+        Two different revenues, magnified, are more than 1 apart, and sales lie in [0, 1].
+        """
+        return terms.gain * self._magnifier - terms.attraction
+
+    def revenue_and_sales(self, held: Held) -> tuple[Rational, Rational]:
+        """f(held), and the chance that something is bought."""
+        earned, total, sold = 0, self.base, 0
+        for product in held:
+            gain, weight, attraction = self.terms[product]
+            earned, total, sold = earned + gain, total + weight, sold + attraction
+        return self.unit * earned / (total or 1), gmpy2.mpq(sold, total or 1)
+
+
+@per_market
+def attractions(market: Market) -> Attractions | None:
+    """None for another model, and where the common denominator would be far too long."""
+    model = market.model
+    if type(model) is not MNL and type(model) is not GAM:
+        return None
+    shadowed = type(model) is GAM
+    shadows = [rational(outcomes[0].shadow if shadowed else 0) for outcomes in market.outcomes]
+    products = [product for product in market.products() if product in market.usable]
+    pulls = [rational(product.attraction) for product in products]
+    earnings = [rational(one.revenue) * pull for one, pull in zip(products, pulls, strict=True)]
+    demand = [rational(model.outside), *shadows, *pulls]
+    if not (can_scale(demand) and can_scale(earnings)):
+        return None
+    whole_demand, demand_unit = _in_lowest_terms(demand)
+    gains, gain_unit = _in_lowest_terms(earnings)
+    fixed, scaled = whole_demand[: 1 + len(shadows)], whole_demand[1 + len(shadows) :]
+    terms = {
+        product: Terms(gain, attraction - fixed[1 + product.position], attraction)
+        for product, gain, attraction in zip(products, gains, scaled, strict=True)
+    }
+    return Attractions(sum(fixed), gain_unit / demand_unit, terms)
+
+
+def _in_lowest_terms(numbers: list[Rational]) -> tuple[list[int], Rational]:
+    """The smallest whole numbers in the same proportions, and what 1 stands for."""
+    whole, scale = whole_multiples(numbers)
+    common = gcd(*whole) or 1
+    return [number // common for number in whole], gmpy2.mpq(common, scale)

@@ -1,0 +1,92 @@
+"""The revenue of many sets of one market, by the quickest route that its model allows."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TypeAlias
+
+from prophet_exact.engines.arithmetic import Rational, heft, length, rational
+from prophet_exact.engines.attraction import attractions
+from prophet_exact.engines.memo import per_market
+from prophet_exact.engines.sets import evaluation_steps
+from prophet_exact.engines.utilities import Levels, UtilityTables
+from prophet_exact.problem.limits import Meter
+from prophet_exact.problem.market import Held, Market
+from prophet_exact.problem.models import RUM
+from prophet_exact.problem.product import Product
+
+#: From usable products, sorted by position, to their revenue and the chance of a sale.
+Evaluator: TypeAlias = Callable[[Held], tuple[Rational, Rational]]
+
+
+def evaluator(
+    market: Market, meter: Meter, size: int, realisation: Held | None = None
+) -> Evaluator:
+    """For sets of up to about `size` products. The caller spends `evaluator_steps` on each.
+
+    Only a model that reads unoffered outcomes needs the realisation.
+    """
+    view = attractions(market)
+    if view is not None:
+        return view.revenue_and_sales
+    if market.model_kind == "lcf":
+        return partial(_by_fare, fare_order(market))
+    if market.model_kind == "rum" and _table_steps(market, size) < evaluation_steps(market, size):
+        return UtilityTables(utility_levels(market), meter.spend).revenue_and_sales
+
+    def by_definition(held: Held) -> tuple[Rational, Rational]:
+        revenue, sales = market.revenue_and_sales(held, realisation)
+        return rational(revenue), rational(sales)
+
+    return by_definition
+
+
+def evaluator_steps(market: Market, size: int) -> int:
+    """The cost of one call of the `evaluator` for this size."""
+    view = attractions(market)
+    if view is not None:
+        return (1 + size // 4) * view.heft
+    if market.model_kind == "lcf":
+        return (1 + size) * fare_heft(market, size)
+    if market.model_kind == "rum":
+        return min(_table_steps(market, size), evaluation_steps(market, size))
+    return evaluation_steps(market, size)
+
+
+@per_market
+def utility_levels(market: Market) -> Levels:
+    """The levels of a RUM market's usable products."""
+    assert isinstance(market.model, RUM)
+    return Levels(market.model.outside, market.usable)
+
+
+def _table_steps(market: Market, size: int) -> int:
+    levels = utility_levels(market)
+    return 3 + size + levels.count_nodes(size) * heft(size * levels.bits) // 6
+
+
+#: For each usable LCF product: its place in the queue to sell, its q and its revenue.
+FareOrder: TypeAlias = dict[Product, tuple[int, Rational, Rational]]
+
+
+@per_market
+def fare_order(market: Market) -> FareOrder:
+    """The usable products of an LCF market, cheapest first."""
+    queue = sorted(market.usable, key=lambda one: (rational(one.fare), one.position, one.outcome))
+    return {
+        product: (place, rational(product.consideration), rational(product.revenue))
+        for place, product in enumerate(queue)
+    }
+
+
+@per_market
+def fare_heft(market: Market, size: int) -> int:
+    """How much the length of its numbers slows each step in evaluating an LCF set."""
+    return 1 + size * max((length(q) for _, q, _ in fare_order(market).values()), default=0) // 1500
+
+
+def _by_fare(order: FareOrder, held: Held) -> tuple[Rational, Rational]:
+    revenue, unsold = rational(0), rational(1)
+    for _, consideration, price in sorted(map(order.__getitem__, held)):
+        share = unsold * consideration
+        revenue, unsold = revenue + share * price, unsold - share
+    return revenue, 1 - unsold
