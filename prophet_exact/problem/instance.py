@@ -1,5 +1,6 @@
 """Instances: a choice model, independent items and a constraint, checked on construction."""
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
@@ -12,12 +13,14 @@ from prophet_exact.problem.numbers import NumberLike, read_whole_number
 from prophet_exact.problem.parameters import PROBABILITY, Parameter, check_total, read_parameters
 from prophet_exact.problem.product import Product
 
-#: Both limits count every copy of an item.
+#: These limits count every copy of an item.
 MAX_ITEMS = 100_000
 MAX_OUTCOMES = 1_000_000
+MAX_NAME_CHARACTERS = 20_000_000
 
 _REVENUE = Parameter("revenue")
 _SIZE = Parameter("size")
+_SURROGATE = re.compile(r"[\ud800-\udfff]")
 
 
 @dataclass(frozen=True, init=False)
@@ -123,11 +126,20 @@ def item_place(name: object, number: int) -> str:
     return f"item {quoted(name)}" if isinstance(name, str) and name else f"item {number}"
 
 
+def check_size(items: int, outcomes: int) -> None:
+    """Refuse an instance with too many items or outcomes."""
+    if items > MAX_ITEMS or outcomes > MAX_OUTCOMES:
+        raise InputError(
+            f"an instance holds at most {MAX_ITEMS:,} items and {MAX_OUTCOMES:,} outcomes, "
+            "counting every copy"
+        )
+
+
 def _read_items(items: Iterable[Item], model: ChoiceModel, needs_sizes: bool) -> tuple[Item, ...]:
     if not isinstance(items, Iterable):
         raise InputError("items: expected a list of Item objects")
     checked = []
-    copies = outcomes = 0
+    copies = outcomes = characters = 0
     for number, item in enumerate(items, start=1):
         if not isinstance(item, Item):
             raise InputError(f"item {number}: expected an Item")
@@ -135,10 +147,13 @@ def _read_items(items: Iterable[Item], model: ChoiceModel, needs_sizes: bool) ->
             checked.append(_read_item(item, number, model, needs_sizes))
             copies += checked[-1].count
             outcomes += checked[-1].count * len(item.outcomes)
-            if copies > MAX_ITEMS or outcomes > MAX_OUTCOMES:
+            characters += checked[-1].count * len(checked[-1].name)
+            with located("count"):
+                check_size(copies, outcomes)
+            if characters > MAX_NAME_CHARACTERS:
                 raise InputError(
-                    f"count: an instance holds at most {MAX_ITEMS:,} items and "
-                    f"{MAX_OUTCOMES:,} outcomes, copies included"
+                    f"name: the names of all copies hold at most {MAX_NAME_CHARACTERS:,} "
+                    "characters together"
                 )
     if not checked:
         raise InputError("items: there are none")
@@ -149,6 +164,8 @@ def _read_item(item: Item, number: int, model: ChoiceModel, needs_sizes: bool) -
     name = f"item{number}" if item.name is None else item.name
     if not isinstance(name, str) or not name:
         raise InputError("name: expected some text")
+    if _SURROGATE.search(name):
+        raise InputError("name: it holds half of a surrogate pair, which is not a character")
     with located("count"):
         count = read_whole_number(item.count, least=1)
     known = ["name", "count", "outcomes", *(fixed.name for fixed in model.item_parameters)]
@@ -174,12 +191,13 @@ def _read_item(item: Item, number: int, model: ChoiceModel, needs_sizes: bool) -
 def _read_outcome(outcome: Outcome, model: ChoiceModel, needs_sizes: bool) -> Outcome:
     if not isinstance(outcome, Outcome):
         raise InputError("expected an Outcome")
-    has_size = outcome.size is not None
-    declared = [PROBABILITY, _REVENUE, *model.outcome_parameters]
-    declared.append(_SIZE if needs_sizes or has_size else Parameter("size", default=0))
-    given = {"probability": outcome.probability, "revenue": outcome.revenue, "size": outcome.size}
-    present = {key: value for key, value in given.items() if value is not None}
-    values = read_parameters(declared, {**present, **outcome.parameters})
-    if not has_size:
+    declared = [PROBABILITY, _REVENUE, *model.outcome_parameters, _SIZE]
+    given = {"probability": outcome.probability, "revenue": outcome.revenue, **outcome.parameters}
+    values = read_parameters(
+        declared, given | {"size": Fraction(0) if outcome.size is None else outcome.size}
+    )
+    if outcome.size is None:
+        if needs_sizes:
+            raise InputError("size is missing; under a budget every outcome needs one")
         del values["size"]
     return Outcome(**values)

@@ -1,10 +1,14 @@
 """The one gate for numbers coming in, and their exact text going out."""
 
+import datetime
 import numbers
 import re
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import gmpy2
 
@@ -15,11 +19,38 @@ Number: TypeAlias = Any
 #: Anything that `read_number` takes.
 NumberLike: TypeAlias = Any
 
+#: For a numerator or a denominator given as text, written out in full.
 MAX_DIGITS = 100_000
+#: For all the long numbers of one file together: 1e99999 is short to write and large to hold.
+MAX_TOTAL_DIGITS = 20_000_000
+_LONG_DIGITS = 100
 _FLOAT_DIGITS = 15
 
-_DECIMAL = re.compile(r"([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]+))?")
+_SHORT = re.compile(r"([0-9]{1,30})(?:\.([0-9]{1,30})|/([1-9][0-9]{0,30}))?")
+_DECIMAL = re.compile(r"([0-9]*+)(?:\.([0-9]*+))?(?:[eE]([+-]?[0-9]++))?")
 _FORMS = "write an integer, a decimal, 1e-3, 1/3 or 25%"
+_DATE = "is a date; a spreadsheet may have made it of a fraction such as 1/3"
+#: What a text that is no number probably is.
+_MISTAKES = {
+    r"[+-]?(?:s?nan|inf|infinity|∞)": "is not a finite number",
+    r"true|false": "is a truth value, not a number",
+    r"\d{1,4}([-/.])\d{1,2}\1\d{0,4}(?:[ T]\d.*)?|\d{1,4}-\d\d|\d+月\d+日": _DATE,
+    r"\d{1,2}[-./ ]+[^\W\d]{3,9}\.?(?:[-./ ]+\d+)?|[^\W\d]{3,9}[-./ ]+\d[\d, ]*": (
+        "is not a number; if it is a date, a spreadsheet may have made it of a fraction such as 1/3"
+    ),
+    r"=.*": f"is a formula, and is never evaluated; {_FORMS}",
+    r"[+-]?[\d.]*,[\d.,]* ?%?": "has a comma; write a decimal point, and no thousands separator",
+}
+
+_digits_left: ContextVar[int | None] = ContextVar("digits_left", default=None)
+
+
+@numbers.Rational.register
+class _LowestTerms(NamedTuple):
+    """Fraction copies a Rational as it is, which skips Python's quadratic gcd."""
+
+    numerator: int
+    denominator: int
 
 
 def read_number(value: NumberLike) -> Fraction:
@@ -38,6 +69,8 @@ def read_number(value: NumberLike) -> Fraction:
         return _read_float(float.__repr__(value))
     if isinstance(value, numbers.Real) and type(value).__module__ == "numpy":
         return _read_float(str(value))
+    if isinstance(value, datetime.date):
+        raise InputError(f"{value} {_DATE}")
     found = "nothing" if value is None else f"a value of type {type(value).__name__}"
     raise InputError(f"expected a number, found {found}; {_FORMS}")
 
@@ -62,32 +95,99 @@ def _read_float(shortest: str) -> Fraction:
 
 
 def _read_text(text: str) -> Fraction:
+    if short := _SHORT.fullmatch(text):
+        whole, decimals, below = short.groups("")
+        return Fraction(int(whole + decimals), int(below) if below else 10 ** len(decimals))
     body = text.strip().replace("\N{MINUS SIGN}", "-")
-    scale = Fraction(1)
+    scale = gmpy2.mpq(1)
     if body.endswith("%"):
-        body, scale = body[:-1].rstrip(), Fraction(1, 100)
+        body, scale = body[:-1].rstrip(), gmpy2.mpq(1, 100)
     if body.startswith(("+", "-")):
         body, scale = body[1:], -scale if body[0] == "-" else scale
     top, slash, bottom = body.partition("/")
-    if not slash:
-        return scale * _read_decimal(top, text)
-    denominator = _read_decimal(bottom.lstrip(), text)
+    numerator = _read_decimal(top.rstrip(), text)
+    denominator = _read_decimal(bottom.lstrip(), text) if slash else 1
     if denominator == 0:
         raise InputError(f"{quoted(text)} divides by zero")
-    return scale * _read_decimal(top.rstrip(), text) / denominator
+    return _admitted(scale * numerator / denominator, quoted(text))
 
 
-def _read_decimal(part: str, text: str) -> Fraction:
+def _read_decimal(part: str, text: str) -> Any:
     match = _DECIMAL.fullmatch(part)
     if match is None or not (match[1] or match[2]):
-        raise InputError(f"{quoted(text)} is not a number; {_FORMS}")
+        start = text.strip()[:100]
+        causes = (cause for form, cause in _MISTAKES.items() if re.fullmatch(form, start, re.I))
+        raise InputError(f"{quoted(text)} {next(causes, f'is not a number; {_FORMS}')}")
+    if len(part) > 2 * MAX_DIGITS:
+        raise _too_long(quoted(text))
     decimals = match[2] or ""
     digits, exponent = match[1] + decimals, gmpy2.mpz((match[3] or "0").removeprefix("+"))
     shift = exponent - len(decimals)
-    # Bound the numerator and the denominator as they would be written out.
-    if max(len(digits) + max(shift, 0), 1 - shift) > MAX_DIGITS:
-        raise InputError(f"{quoted(text)} has more than {MAX_DIGITS:,} digits when written out")
-    return Fraction(int(gmpy2.mpz(digits))) * Fraction(10) ** int(shift)
+    # Bound the numerator and the denominator before either is built.
+    length = max(len(digits) + max(shift, 0), 1 - shift)
+    if length > MAX_DIGITS:
+        raise _too_long(quoted(text))
+    _spend_digits(int(length))
+    return gmpy2.mpz(digits) * gmpy2.mpq(10) ** int(shift)
+
+
+def _too_long(what: str) -> InputError:
+    return InputError(f"{what} has more than {MAX_DIGITS:,} digits when written out")
+
+
+def _admitted(number: Any, what: str) -> Fraction:
+    """A GMP rational as a Fraction, provided that its exact text can be read back."""
+    for part in (number.numerator, number.denominator):
+        # num_digits may count one too many.
+        if part.num_digits() > MAX_DIGITS and len(str(abs(part))) > MAX_DIGITS:
+            raise _too_long(what)
+    return _fraction(number)
+
+
+def _fraction(number: Any) -> Fraction:
+    terms: Any = _LowestTerms(int(number.numerator), int(number.denominator))
+    return Fraction(terms)
+
+
+@contextmanager
+def digit_allowance() -> Iterator[None]:
+    """Hold the long numbers that are read inside to MAX_TOTAL_DIGITS together."""
+    token = _digits_left.set(MAX_TOTAL_DIGITS)
+    try:
+        yield
+    finally:
+        _digits_left.reset(token)
+
+
+def _spend_digits(digits: int) -> None:
+    if digits > _LONG_DIGITS and (left := _digits_left.get()) is not None:
+        if digits > left:
+            raise InputError(
+                f"the numbers longer than {_LONG_DIGITS} digits have more than "
+                f"{MAX_TOTAL_DIGITS:,} digits together when written out"
+            )
+        _digits_left.set(left - digits)
+
+
+def exact_sum(terms: Iterable[Fraction]) -> Fraction:
+    """The sum, refused where many unrelated denominators would make it enormous."""
+    numerators: dict[int, int] = {}
+    for term in terms:
+        numerators[term.denominator] = numerators.get(term.denominator, 0) + term.numerator
+    most = 2 * max(MAX_DIGITS, max(numerators, default=1).bit_length() // 3)
+    total = gmpy2.mpq(0)
+    for denominator, numerator in numerators.items():
+        total += gmpy2.mpq(numerator, denominator)
+        if total.denominator.num_digits() > most:
+            raise InputError(f"the common denominator has more than {most:,} digits")
+    return _fraction(total)
+
+
+def quotient(dividend: Fraction, divisor: Fraction) -> Fraction:
+    """A number derived from the input, under the same limits on digits as the input."""
+    result = gmpy2.mpq(dividend) / gmpy2.mpq(divisor)
+    _spend_digits(result.numerator.num_digits() + result.denominator.num_digits())
+    return _admitted(result, "the result")
 
 
 def exact_text(number: Fraction | int) -> str:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from prophet_exact.problem.errors import InputError, located, unknown
-from prophet_exact.problem.numbers import NumberLike, brief_text, exact_text, read_number
+from prophet_exact.problem.numbers import NumberLike, brief_text, exact_sum, exact_text, read_number
 
 
 @dataclass(frozen=True)
@@ -51,16 +51,22 @@ def read_parameters(declared: Iterable[Parameter], given: Mapping[str, Any]) -> 
     for name, parameter in by_name.items():
         if name not in given and parameter.default is None:
             raise InputError(f"{name} is missing")
-        with located(name):
+        try:
             values[name] = parameter.read(given.get(name, parameter.default))
+        except InputError as error:  # As `located` does, without its cost for every number.
+            raise InputError(f"{name}: {error}") from error.__cause__
     return values
 
 
 def check_total(probabilities: Iterable[Any]) -> None:
     """Refuse probabilities that do not sum to exactly 1."""
-    total = sum(probabilities)
-    if total != 1:
-        remedy = "; --normalize (normalize=True in load) rescales them" if total else ""
-        raise InputError(
-            f"probability: the probabilities sum to {brief_text(total)}, not 1{remedy}"
-        )
+    with located("probability"):
+        total = exact_sum(probabilities)
+        if total != 1:
+            remedy = (
+                "; write exact values such as 1/3, or rescale them with --normalize "
+                "(normalize=True in load)"
+            )
+            raise InputError(
+                f"the probabilities sum to {brief_text(total)}, not 1{remedy if total else ''}"
+            )

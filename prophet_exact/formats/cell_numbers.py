@@ -1,0 +1,115 @@
+"""Numbers as spreadsheets show them: 12,50 €, 1,234.5 or 1 1/2."""
+
+import re
+from collections.abc import Iterable
+
+from prophet_exact.problem.errors import InputError, quoted
+
+_NAMES = {".": "point", ",": "comma"}
+_PLAIN_CHARACTERS = str.maketrans(
+    {"\xa0": " ", "\u202f": " ", "\u2009": " ", "’": "'", "−": "-", "–": "-", "⁄": "/"}
+    | {"½": " 1/2", "⅓": " 1/3", "⅔": " 2/3", "¼": " 1/4", "¾": " 3/4"}
+    | {chr(0xFEE0 + code): chr(code) for code in range(ord("!"), ord("~") + 1)}  # Full width.
+)
+_CURRENCY = re.compile(r"^([+-]?)([$€£¥₹]) *+|(?<=[0-9]) ?([$€£¥₹])$")
+_MIXED_FRACTION = re.compile(r"([+-]?)([0-9]{1,30}) +([1-9][0-9]?)/([0-9]{1,3})")
+_PADDED_DATE = re.compile(r"0[1-9][./][0-9]{2}|[0-9]{1,2}/0[1-9]")
+
+
+def _pattern(mark: str, other: str) -> re.Pattern[str]:
+    thousands = rf"[1-9][0-9]{{0,2}}(?P<gap>[{other} '])[0-9]{{3}}(?:(?P=gap)[0-9]{{3}})*+"
+    lakhs = rf"[1-9][0-9]?(?:[{other}][0-9]{{2}}(?![0-9]))++[{other}][0-9]{{3}}"
+    decimals = rf"(?:[{mark}][0-9]*+)?"
+    return re.compile(
+        rf"[+-]?(?:(?:{thousands}|{lakhs}){decimals}"
+        rf"|(?=[{mark}]?[0-9])[0-9]*+{decimals}(?:[eE][+-]?[0-9]++)?) ?%?"
+    )
+
+
+_CONVENTIONS = {
+    mark: (_pattern(mark, other), str.maketrans(mark, ".", f"{other} '"))
+    for mark, other in (".,", ",.")
+}
+
+
+class CellNumbers:
+    """Rewrites the numbers of one table in the plain form that `read_number` takes.
+
+    A cell such as 1,234 has two readings. It is read when a flag gives the decimal mark, or when
+    its separator is the mark that the table's other numbers show. It is never guessed.
+    """
+
+    def __init__(self, cells: Iterable[str], delimiter: str, given_mark: str | None) -> None:
+        self._given_mark = given_mark
+        self._currency: str | None = None
+        self._known: dict[str, str] = {}
+        shown = {
+            mark
+            for cell in set(cells)
+            if len(readings := _readings(_bare(cell)[0])) == 1
+            for mark in readings
+        }
+        # Spreadsheets separate with semicolons where the comma is the decimal mark.
+        self._marks = shown or ({".", ","} if delimiter == ";" else {"."})
+
+    def plain(self, cell: str) -> str:
+        """The cell's number as plain text, or the cell itself if it holds none."""
+        if cell not in self._known:
+            self._known[cell] = self._rewrite(cell)
+        return self._known[cell]
+
+    def _rewrite(self, cell: str) -> str:
+        text, currency = _bare(cell)
+        if currency and self._currency not in (None, currency):
+            raise InputError(
+                f"{quoted(cell)} is in {currency}, and earlier ones in {self._currency}"
+            )
+        self._currency = currency or self._currency
+        if _PADDED_DATE.fullmatch(text):
+            raise InputError(
+                f"{quoted(cell)} looks like a date, which a spreadsheet may have made of a "
+                "fraction; if it is a number, drop the leading zero"
+            )
+        mixed = _MIXED_FRACTION.fullmatch(text)
+        if mixed and int(mixed[3]) < int(mixed[4]):
+            return f"{mixed[1]}{int(mixed[2]) * int(mixed[4]) + int(mixed[3])}/{mixed[4]}"
+        readings = _readings(text)
+        return self._chosen(cell, readings) if readings else text
+
+    def _chosen(self, cell: str, readings: dict[str, str]) -> str:
+        if self._given_mark is not None:
+            if self._given_mark not in readings:
+                name = _NAMES[self._given_mark]
+                raise InputError(f"{quoted(cell)} is not a number under --decimal {name}")
+            return readings[self._given_mark]
+        if len(set(readings.values())) == 1:
+            return next(iter(readings.values()))
+        separator = next(mark for mark, reading in readings.items() if "." in reading)
+        if self._marks == {separator}:
+            return readings[separator]
+        raise InputError(
+            f"{quoted(cell)} is ambiguous, as its {_NAMES[separator]} may mark decimals or "
+            f"thousands: --decimal point reads it as {readings['.']}, and --decimal comma as "
+            f"{readings[',']}"
+        )
+
+
+def _bare(cell: str) -> tuple[str, str | None]:
+    """The cell without its currency sign, and that sign."""
+    # A leading apostrophe, or ="...", is how people keep a spreadsheet from making a date of 1/3.
+    text = cell.translate(_PLAIN_CHARACTERS).removeprefix("'").strip()
+    if text.startswith('="') and text.endswith('"'):
+        text = text[2:-1]
+    found = _CURRENCY.search(text)
+    if found is None:
+        return text, None
+    return f"{text[: found.start()]}{found[1] or ''}{text[found.end() :]}", found[2] or found[3]
+
+
+def _readings(text: str) -> dict[str, str]:
+    """The plain form of a decimal under each decimal mark that it fits."""
+    return {
+        mark: text.translate(plain)
+        for mark, (pattern, plain) in _CONVENTIONS.items()
+        if pattern.fullmatch(text)
+    }
