@@ -4,7 +4,7 @@ import ast
 import math
 import sys
 from fractions import Fraction
-from itertools import pairwise, permutations, product
+from itertools import combinations, pairwise, permutations, product
 from pathlib import Path
 
 import pytest
@@ -85,8 +85,18 @@ def test_the_median_rule_copes_with_atoms():
     assert mnl(1, sure, rare).guarantee("median") is None
 
 
-def test_the_median_rule_is_strict_when_the_excess_equals_the_threshold():
-    assert mnl(0, [("1/2", 1, 1), ("1/2", 3, 1)]).policy_value("median", "given") == Fraction(3, 2)
+def test_the_median_rule_at_both_of_its_ties():
+    problem = mnl(0, [("1/2", 1, 1), ("1/2", 3, 1)])
+    assert problem.thresholds("median") == [1]  # P(max r <= 1) is exactly 1/2
+    assert problem.policy_value("median", "given") == Fraction(3, 2)  # E(r - 1)+ is exactly 1
+
+
+def test_equal_utilities_go_to_the_first_item_and_beat_the_outside():
+    utility = [{"probability": 1, "low": 2, "high": 2}]
+    items = [{"outcomes": [{"probability": 1, "revenue": r, "utility": utility}]} for r in range(4)]
+    problem = Problem({"model": {"kind": "rum", "outside": 2}, "items": items})
+    for first, second in combinations(range(4), 2):
+        assert problem.sales((first, second)) == (first, 1)
 
 
 @pytest.mark.parametrize(

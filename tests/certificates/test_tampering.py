@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 
 import prophet_exact as px
+from prophet_exact import checker
 from prophet_exact.formats.records import to_record
 
 FIXTURES = Path(__file__).parent / "format-1"
@@ -173,6 +174,16 @@ def test_a_null_online_value_is_reported_as_unchecked():
     verdict = px.verify(changed(fixture("certify"), ("claims", "online"), None))
     assert verdict.valid
     assert "online, which is null" in verdict.unchecked
+
+
+@pytest.mark.parametrize(("excess", "holds"), [(0, True), (Fraction(1, 10**60), False)])
+def test_the_verdict_is_computed(excess, holds, monkeypatch):
+    # No true guarantee fails, so pretend that the theorem promises about the ratio itself.
+    document = fixture("policy")
+    promised = Fraction(document["claims"]["ratio"]) - excess
+    monkeypatch.setitem(checker.SPLITS, "split", (*checker.SPLITS["split"][:3], promised))
+    document["claims"]["guarantee"] = str(promised)
+    assert faults(document) == ([] if holds else ["claims.holds"])
 
 
 def test_a_verdict_needs_the_prophet():
