@@ -151,9 +151,18 @@ class EnclosedStudy:
         self._require_unconstrained()
         threshold = picked[0] if picked else self._safe_threshold(policy)
         value, method = self._earnings(self._study.task(policy, "given", [threshold]))
-        thresholds = (_point(threshold),)
         result = EnclosedPolicy(
-            self._market.instance, policy.name, order, thresholds, value, *[None] * 4, method, ()
+            instance=self._market.instance,
+            name=policy.name,
+            order=order,
+            thresholds=(_point(threshold),),
+            value=value,
+            prophet=None,
+            ratio=None,
+            guarantee=None,
+            holds=None,
+            method=method,
+            notes=(),
         )
         if not with_prophet:
             return result

@@ -1,4 +1,4 @@
-"""Thresholds from samples, for a seller with limited information. Everything here is an estimate."""
+"""Thresholds from samples, for a seller with limited information. All of it is an estimate."""
 
 import math
 import random
@@ -98,7 +98,7 @@ class _Sampler:
         self.solver = solver
         self.notes = [
             f"An estimate from {self.samples:,} samples with seed {self.seed}: it holds with "
-            f"probability {brief_text(self.confidence)} over the samples, by Hoeffding's inequality."
+            f"probability {brief_text(self.confidence)} or more, by Hoeffding's inequality."
         ]
         if solver is not None:
             factor = brief_text(self.alpha)
@@ -114,11 +114,11 @@ class _Sampler:
 
     def draw(
         self, market: Market, margin: Fraction, meter: Meter
-    ) -> tuple[Fraction, Fraction, Enclosure]:
+    ) -> tuple[Fraction, Enclosure, Enclosure]:
         """The mean revenue, the mean chance of a sale, and the confidence interval of OPT."""
         top = Fraction(max((product.revenue for product in market.usable), default=0))
         if top == 0:
-            return top, top, Enclosure(top, top)
+            return top, Enclosure(top, top), Enclosure(top, top)
 
         def run(_: None, meter: Meter) -> tuple[int, int]:
             earned = sold = 0
@@ -134,9 +134,15 @@ class _Sampler:
         method = Method("sampling", lambda _: self.samples * each, run)
         totals, _ = run_cheapest([method], None, meter, "sampling", "take fewer samples")
         mean, gamma = (Fraction(total, self.samples * _PARTS) for total in totals)
-        ends = Enclosure(max(mean - margin, 0) * top, (mean + margin) * self.alpha * top)
+        ends = Enclosure(max(mean - margin, Fraction(0)) * top, (mean + margin) * self.alpha * top)
         lower, upper = shortened(ends, margin * top / 1000)
-        return mean * top, gamma, Enclosure(lower, min(upper, top))
+        # Digits far below the margin would only look precise.
+        value = shortened(Enclosure(mean * top, mean * top), margin * top / 1000).lower
+        return (
+            value,
+            shortened(Enclosure(gamma, gamma), margin / 1000),
+            Enclosure(lower, min(upper, top)),
+        )
 
     def _realisations(self, market: Market) -> Iterator[Held]:
         generator = random.Random(self.seed)
@@ -178,7 +184,7 @@ def estimate_prophet(
     return EstimatedProphet(
         instance=instance,
         value=value,
-        gamma=gamma,
+        gamma=gamma.lower,
         interval=(interval.lower, interval.upper),
         samples=sampler.samples,
         seed=sampler.seed,
@@ -213,7 +219,9 @@ def estimate_policy(
             raise InputError("samples: the median policy does not use the prophet's value")
         _, sales, interval = sampler.draw(scoped(study.market, branch.scope), margin, study.meter)
         if samples_gamma:
-            gamma = min(shortened(Enclosure(sales, sales + margin), margin / 1000).upper, gamma)
+            gamma = min(
+                shortened(Enclosure(sales.lower, sales.upper + margin), margin / 1000).upper, gamma
+            )
         thresholds.append(interval.lower / branch.divisor(gamma, beta))
         intervals.append((interval.lower, interval.upper))
     guarantee, cause = None, study.obstacle(policy)

@@ -73,6 +73,7 @@ def _fail(code: int, message: str) -> int:
 def _exit_code(run: Callable[[], int]) -> int:
     try:
         code = run()
+        clear_progress()
         sys.stdout.flush()
     except InputError as error:
         return _fail(2, str(error))

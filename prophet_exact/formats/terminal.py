@@ -11,7 +11,7 @@ from prophet_exact.problem.errors import printable
 from prophet_exact.problem.numbers import brief_text
 
 _RELATIONS = {"nearest": "~", "down": ">", "up": "<"}
-_LEGEND = "Fractions are exact; ~, > and < mark rounded decimals."
+_LEGEND = "~, > and < mark a rounded decimal; the fraction beside it is not rounded."
 _ABRIDGED = "JSON and CSV output give the abridged fractions in full."
 
 
@@ -57,7 +57,7 @@ def render_text(report: Report, width: int = 100) -> str:
     else:
         label = max(map(cell_len, columns[1:]), default=0)
         for row in rows:
-            lines.append(_text(row[0]))
+            lines.append(cell_text(row[0]))
             for name, cell in zip(columns[1:], row[1:], strict=True):
                 lines += _wrapped(cell_text(cell, padding=11), width, f"  {_pad(name, label)}  ")
             lines.append("")

@@ -1,0 +1,76 @@
+import json
+import math
+from fractions import Fraction
+
+import pytest
+
+import prophet_exact as px
+from tests.support import invoke
+
+
+def coin():
+    sides = [px.Outcome("1/3", 1, attraction=1), px.Outcome("2/3", 0, attraction=1)]
+    return px.Instance(px.MNL(0), [px.Item("coin", sides)])
+
+
+def test_the_interval_is_hoeffdings():
+    result = px.estimate_prophet(coin(), samples=2000, seed=3, confidence="0.9")
+    margin = math.sqrt(math.log(2 / 0.1) / 4000)
+    lower, upper = result.interval
+    assert margin <= (upper - lower) / 2 <= margin * 1.01
+    assert lower < Fraction(1, 3) < upper
+    assert result == px.estimate_prophet(coin(), samples=2000, seed=3, confidence="0.9")
+    assert result.value != px.estimate_prophet(coin(), samples=2000, seed=4).value
+
+
+def two_sizes():
+    outcomes = [px.Outcome("1/2", size + 4, attraction=3, size=size) for size in (1, 3)]
+    return px.Instance(px.MNL(1), [px.Item("a", outcomes, count=2)], px.Knapsack(4))
+
+
+@pytest.mark.parametrize(
+    ("instance", "name"),
+    [
+        (px.example("gam"), "gamma"),
+        (px.example("mnl"), "cardinality-weak-gamma"),
+        (two_sizes(), "split"),
+    ],
+)
+def test_a_sampled_guarantee_is_no_better_than_the_true_one(instance, name):
+    estimated = px.estimate_policy(instance, name, samples=600)
+    exact = px.policy(instance, name, threshold=estimated.thresholds)
+    own = px.policy(instance, name)
+    assert estimated.value == exact.value
+    assert own.guarantee < exact.guarantee <= estimated.guarantee < 2 * own.guarantee
+
+
+def test_too_few_samples_give_no_guarantee():
+    result = px.estimate_policy(coin(), "half", samples=2)
+    assert (result.thresholds, result.guarantee) == ((0,), None)
+    assert "too few" in result.notes[-1]
+
+
+def test_an_approximate_solver_widens_the_interval_by_alpha():
+    def best_single(products):
+        return [max(products, key=lambda one: one.revenue * one.attraction / (2 + one.attraction))]
+
+    instance = px.example("mnl")
+    result = px.estimate_policy(instance, "cardinality", samples=3000, solver=best_single, alpha=2)
+    ((lower, upper),) = result.intervals
+    assert 2 * lower < upper
+    assert lower < px.prophet(instance).value < upper
+    assert (result.thresholds, result.guarantee) == ((lower / 2,), 2 * upper / lower)
+    assert "trusts" in result.notes[1]
+    with pytest.raises(px.InputError, match="feasible set"):
+        px.estimate_prophet(instance, samples=5, solver=list, alpha=1)
+    with pytest.raises(px.InputError, match="go together"):
+        px.estimate_prophet(instance, samples=5, solver=best_single)
+
+
+def test_the_command_labels_an_estimate():
+    text = px.to_json(coin())
+    for arguments in (["prophet"], ["policy", "--name", "half"]):
+        flags = [*arguments, "-", "--samples", 100, "--seed", 1]
+        assert invoke(*flags, stdin=text).stdout.startswith("Estimate")
+        assert "(estimate)" in invoke(*flags, "--format", "csv", stdin=text).stdout
+        assert json.loads(invoke(*flags, "--json", stdin=text).stdout)["estimate"] is True
