@@ -22,6 +22,9 @@ class Method(Generic[Task, Answer]):
     #: The expected steps, or None where the method does not apply. Must be quick at any size.
     estimate: Callable[[Task], int | None]
     run: Callable[[Task, Meter], Answer]
+    #: Whether pruning may leave far fewer steps than expected. Such a method is always tried,
+    #: so it must stop early by itself, with `require_steps`, when it is hopeless.
+    prunes: bool = False
 
 
 def cheapest(
@@ -35,18 +38,26 @@ def cheapest(
     )
 
 
+def require_steps(
+    steps: int, meter: Meter, title: str, advice: str, *, at_least: bool = False
+) -> None:
+    """Refuse a task of this many steps if the work limit rules it out."""
+    if steps > meter.limits.work:
+        size = "over" if at_least or steps >= BEYOND_REACH else "about"
+        raise TooLargeError(
+            f"{title} needs {size} {rough(min(steps, BEYOND_REACH))} steps, and the limit is "
+            f"{rough(meter.limits.work)}; {advice}, or raise the limit with --max-work"
+        )
+
+
 def run_cheapest(
     methods: Sequence[Method[Task, Answer]], task: Task, meter: Meter, title: str, advice: str
 ) -> tuple[Answer, str]:
     """The answer and the name of its method. Refuses at once what the work limit rules out."""
     method, steps = cheapest(methods, task)
-    if steps > meter.limits.work:
-        size = f"over {rough(BEYOND_REACH)}" if steps >= BEYOND_REACH else f"about {rough(steps)}"
-        raise TooLargeError(
-            f"{title} needs {size} steps, and the limit is {rough(meter.limits.work)}; "
-            f"{advice}, or raise the limit with --max-work"
-        )
-    meter.begin(title, steps)
+    if not method.prunes:
+        require_steps(steps, meter, title, advice)
+    meter.begin(title, min(steps, int(min(meter.limits.work, BEYOND_REACH))))
     try:
         return method.run(task, meter), method.name
     except MemoryError:

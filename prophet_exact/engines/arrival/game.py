@@ -1,13 +1,15 @@
-"""The seller's states and moves, for any model and constraint."""
+"""The seller's states and moves: held sets for any model, totals for MNL and GAM."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Collection, Hashable, Sequence
 from fractions import Fraction
 from functools import cache
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from prophet_exact.engines.arithmetic import Rational, rational
 from prophet_exact.engines.arrival.task import ArrivalTask
-from prophet_exact.engines.sets import evaluation_steps
+from prophet_exact.engines.arrival.totals import Ledger
+from prophet_exact.engines.evaluation import evaluator, evaluator_steps
+from prophet_exact.engines.sets import most_held
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, with_product
 from prophet_exact.problem.product import Product
@@ -58,6 +60,12 @@ def options_after(
     return (keep,) if rules else (drop, keep)
 
 
+def coin(task: ArrivalTask) -> list[tuple[Rational, Collection[Product]]]:
+    """For each side of the seller's coin, its chance and the products that may then be kept."""
+    sides = [(rule.chance, rule.passing) for rule in task.rules] or [(Fraction(1), task.candidates)]
+    return [(rational(chance), products) for chance, products in sides]
+
+
 class SetGame:
     """The game in which a state is the very set of products held."""
 
@@ -66,8 +74,9 @@ class SetGame:
         self._chances = {one: rational(one.probability) for one in task.market.products()}
         self._payoffs: dict[tuple[Held, Held], Rational] = {}
         self._allows = cache(task.market.allows)
-        chances = [rule.chance for rule in task.rules] or [Fraction(1)]
-        self.starts = [(rational(one), History(side, ())) for side, one in enumerate(chances)]
+        self._evaluate = evaluator(task.market, meter, most_held(task.market))
+        self._steps = evaluator_steps(task.market, most_held(task.market))
+        self.starts = [(chance, History(side, ())) for side, (chance, _) in enumerate(coin(task))]
 
     def moves(self, state: History, position: int) -> Moves:
         return [
@@ -78,7 +87,58 @@ class SetGame:
     def payoff(self, state: History) -> Rational:
         key = state.held, state.dropped
         if key not in self._payoffs:
-            self._meter.spend(evaluation_steps(self._market))
-            revenue, _ = self._market.revenue_and_sales(state.held, state.dropped or None)
-            self._payoffs[key] = rational(revenue)
+            self._meter.spend(self._steps)
+            evaluate = self._evaluate
+            if state.dropped:
+                evaluate = evaluator(self._market, self._meter, len(state.held), state.dropped)
+            self._payoffs[key], _ = evaluate(state.held)
         return self._payoffs[key]
+
+
+def improves(earned: Any, weight: Any, gain: Any, added: Any) -> Any:
+    """Whether adding `gain` and `added` to these totals raises f. Takes integers or arrays.
+
+    The optimal seller never needs a product that does not. Her f then only rises, so at the end
+    it would be at least that product's gain over its weight, and doing without would lose nothing.
+    """
+    return gain * (weight + (weight == 0)) > added * earned
+
+
+class TotalsGame:
+    """The game in which a state is the side of the coin and the totals of the held set."""
+
+    def __init__(self, task: ArrivalTask, ledger: Ledger) -> None:
+        self._ledger, self._forced = ledger, bool(task.rules)
+        self._arrivals = [
+            [
+                [
+                    (rational(one.probability), ledger.adds[one] if one in wanted else None)
+                    for one in outcomes
+                ]
+                for outcomes in task.market.outcomes
+            ]
+            for _, wanted in coin(task)
+        ]
+        self.starts = [
+            (chance, (side, *ledger.totals(()))) for side, (chance, _) in enumerate(coin(task))
+        ]
+
+    def moves(self, state: tuple[int, ...], position: int) -> Moves:
+        side, earned, weight, used = state
+        moves: list[tuple[Rational, tuple[Hashable, ...]]] = []
+        for chance, adds in self._arrivals[side][position]:
+            if adds is None or used + adds.used > self._ledger.capacity:
+                moves.append((chance, (state,)))
+                continue
+            gain, added, size = adds
+            keep = (side, earned + gain, weight + added, used + size)
+            if self._forced:
+                moves.append((chance, (keep,)))
+            elif improves(earned, weight, gain, added):
+                moves.append((chance, (state, keep)))
+            else:
+                moves.append((chance, (state,)))
+        return moves
+
+    def payoff(self, state: tuple[int, ...]) -> Rational:
+        return self._ledger.unit * state[1] / (state[2] or 1)

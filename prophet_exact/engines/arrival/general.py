@@ -1,65 +1,74 @@
-"""Every order but the almighty one, for any model and constraint."""
+"""Backward induction under every order but the almighty one."""
 
-from math import comb, perm
+from dataclasses import replace
 
 from prophet_exact.engines.arithmetic import fraction
+from prophet_exact.engines.arrival.costs import additions, count_totals, induction_steps, spread
 from prophet_exact.engines.arrival.extremes import extreme_order
-from prophet_exact.engines.arrival.game import Game, SetGame
-from prophet_exact.engines.arrival.induction import MOVE_STEPS, game_value, schedule_for
-from prophet_exact.engines.arrival.task import EXTREME_ORDERS, ArrivalTask, Earnings
-from prophet_exact.engines.methods import BEYOND_REACH, Method
+from prophet_exact.engines.arrival.game import Game, SetGame, TotalsGame
+from prophet_exact.engines.arrival.induction import Schedule, game_value, schedule_for
+from prophet_exact.engines.arrival.task import (
+    EXTREME_ORDERS,
+    ArrivalTask,
+    Earnings,
+    earnings_as_given,
+)
+from prophet_exact.engines.evaluation import evaluator_steps
+from prophet_exact.engines.methods import Method
 from prophet_exact.engines.sets import (
     by_item,
     count_feasible_sets,
     count_realisations,
-    evaluation_steps,
+    most_held,
 )
 from prophet_exact.problem.limits import Meter
 
-# With more items than this, the subsets of them alone are beyond reach.
-_MOST_UNORDERED = 100
+
+def counted_schedule(task: ArrivalTask) -> Schedule:
+    """The schedule of a given, random or adaptive order, over the items that matter."""
+    if task.as_given:
+        return Schedule(len(task.market), task.active)
+    return replace(schedule_for(task.order, len(task.market)), groups=task.groups)
 
 
 def play(game: Game, task: ArrivalTask, meter: Meter) -> Earnings:
     """The game's value under the task's order."""
-    size = len(task.market)
-    if task.order in EXTREME_ORDERS:
-        value, arrival = extreme_order(game, size, task.order == "worst", meter)
+    if task.order in EXTREME_ORDERS and not task.as_given:
+        worst = task.order == "worst"
+        value, arrival = extreme_order(game, len(task.market), task.groups, worst, meter)
         return Earnings(fraction(value), arrival)
-    return Earnings(fraction(game_value(game, schedule_for(task.order, size), meter)))
+    return earnings_as_given(task, fraction(game_value(game, counted_schedule(task), meter)))
 
 
-def _estimate(task: ArrivalTask) -> int | None:
-    market, size = task.market, len(task.market)
-    if task.order == "almighty":
+def _estimate_sets(task: ArrivalTask) -> int | None:
+    if task.order == "almighty" and not task.as_given:
         return None
-    candidates = task.candidates
+    market, items = task.market, by_item(task.candidates)
     histories = count_realisations(market) if market.model.reads_unoffered else 1
-    outcomes = max(map(len, market.outcomes))
 
     def states(seen: int) -> int:
-        """About how many states there are after this many arrivals."""
-        groups = by_item(candidates)
-        share = -(-seen * len(groups) // size)
-        sample = [one for index in range(share) for one in groups[index * len(groups) // share]]
+        sample = [product for item in spread(items, seen) for product in item]
         return histories * count_feasible_sets(market, sample)
 
-    steps = states(size) * evaluation_steps(market)
-    move = 2 * MOVE_STEPS * outcomes
-    if task.order == "given" or steps >= BEYOND_REACH:
-        return steps + move * (states(size) + size * states(size // 2))
-    if size > _MOST_UNORDERED:
-        return BEYOND_REACH
-    for seen in range(size):
-        count = states(seen)
-        steps += comb(size, seen) * (size - seen) * count * move
-        if task.order in EXTREME_ORDERS:
-            steps += perm(size, size - seen) * count * (1 + outcomes)
-    return steps
+    return induction_steps(task, states, evaluator_steps(market, most_held(market)))
+
+
+def _estimate_totals(task: ArrivalTask) -> int | None:
+    if task.ledger is None or (task.order == "almighty" and not task.as_given):
+        return None
+    items, capacity = additions(task), task.ledger.capacity
+    steps = induction_steps(task, lambda seen: count_totals(spread(items, seen), capacity), 1)
+    return steps * task.ledger.heft
+
+
+def _run_totals(task: ArrivalTask, meter: Meter) -> Earnings:
+    assert task.ledger is not None
+    return play(TotalsGame(task, task.ledger), task, meter)
 
 
 SET_INDUCTION = Method[ArrivalTask, Earnings](
     "backward induction over held sets",
-    _estimate,
+    _estimate_sets,
     lambda task, meter: play(SetGame(task, meter), task, meter),
 )
+TOTALS_INDUCTION = Method("backward induction over totals", _estimate_totals, _run_totals)

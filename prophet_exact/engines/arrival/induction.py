@@ -2,10 +2,13 @@
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from operator import mul
 from typing import TypeAlias
 
-from prophet_exact.engines.arithmetic import Rational
+from prophet_exact.engines.arithmetic import Rational, length
 from prophet_exact.engines.arrival.game import Game, Moves
+from prophet_exact.engines.arrival.task import Groups
 from prophet_exact.problem.limits import Meter
 
 #: A set of positions, as the bits of an integer.
@@ -13,7 +16,9 @@ Seen: TypeAlias = int
 Values: TypeAlias = dict[Seen, dict[Hashable, Rational]]
 
 #: The cost of one arrival in one state, for each outcome of the item.
-MOVE_STEPS = 2
+MOVE_STEPS = 1
+#: Arithmetic on a fraction costs one more step for every so many bits.
+BITS_PER_STEP = 800
 
 
 @dataclass(frozen=True)
@@ -23,11 +28,33 @@ class Schedule:
     size: int
     arrival: Sequence[int] | None = None
     adversarial: bool = False
+    #: If given, only these items come, and each group's in turn: they are counted, not ordered.
+    groups: Groups | None = None
 
-    def upcoming(self, seen: Seen) -> Sequence[int]:
+    @cached_property
+    def _masks(self) -> list[tuple[tuple[int, ...], Seen]]:
+        groups = self.groups
+        if groups is None:
+            groups = tuple((position,) for position in range(self.size))
+        return [(group, as_seen(group)) for group in groups]
+
+    def upcoming(self, seen: Seen) -> dict[int, int]:
+        """Each item that may come next, with the number of items that it stands for."""
         if self.arrival is not None:
-            return self.arrival[seen.bit_count() : seen.bit_count() + 1]
-        return [position for position in range(self.size) if not seen >> position & 1]
+            return dict.fromkeys(self.arrival[seen.bit_count() : seen.bit_count() + 1], 1)
+        counts = ((group, (seen & mask).bit_count()) for group, mask in self._masks)
+        return {group[count]: len(group) - count for group, count in counts if count < len(group)}
+
+    def counted(self, seen: Seen) -> Seen:
+        """The set that stands for `seen`: the first items of each group."""
+        if self.arrival is not None:
+            return seen
+        return sum(as_seen(group[: (seen & mask).bit_count()]) for group, mask in self._masks)
+
+
+def as_seen(positions: Iterable[int]) -> Seen:
+    """The set of these distinct positions."""
+    return sum(1 << position for position in positions)
 
 
 def schedule_for(order: str, size: int, arrival: Sequence[int] | None = None) -> Schedule:
@@ -71,18 +98,19 @@ def induct(
     values = reachable(game, schedule, meter, seen, states)
     for before, table in reversed(values.items()):
         upcoming = schedule.upcoming(before)
+        tables = [(position, values[before | 1 << position]) for position in upcoming]
         for state in table:
             arrivals = []
-            for position in upcoming:
+            for position, following in tables:
                 moves = game.moves(state, position)
-                meter.spend(MOVE_STEPS * len(moves))
-                arrivals.append(expectation(moves, values[before | 1 << position]))
+                arrivals.append(expectation(moves, following))
+                meter.spend((MOVE_STEPS + length(arrivals[-1]) // BITS_PER_STEP) * len(moves))
             if not arrivals:
                 table[state] = game.payoff(state)
+            elif schedule.adversarial or len(arrivals) == 1:
+                table[state] = min(arrivals)
             else:
-                table[state] = (
-                    min(arrivals) if schedule.adversarial else sum(arrivals) / len(arrivals)
-                )
+                table[state] = sum(map(mul, arrivals, upcoming.values())) / sum(upcoming.values())
     return values
 
 

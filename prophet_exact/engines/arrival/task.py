@@ -1,10 +1,16 @@
 """The arrival orders, and what is asked and answered about them."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import NamedTuple
+from functools import cached_property
+from itertools import accumulate
+from typing import NamedTuple, TypeAlias
 
+from prophet_exact.engines.arithmetic import rational
+from prophet_exact.engines.arrival.totals import Ledger, make_ledger
 from prophet_exact.policies.rules import Rule
+from prophet_exact.problem.constraints import Cardinality, Knapsack
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.product import Product
 
@@ -12,6 +18,9 @@ ONLINE_ORDERS = ("given", "worst", "best", "random", "adaptive")
 POLICY_ORDERS = (*ONLINE_ORDERS, "almighty")
 #: The orders that come with a witness.
 EXTREME_ORDERS = ("worst", "best")
+
+#: Positions, in groups whose items are interchangeable.
+Groups: TypeAlias = tuple[tuple[int, ...], ...]
 
 
 @dataclass(frozen=True)
@@ -22,12 +31,74 @@ class ArrivalTask:
     order: str
     rules: tuple[Rule, ...] = ()
 
-    @property
+    @cached_property
     def candidates(self) -> frozenset[Product]:
         """The products that the seller might keep."""
         if not self.rules:
             return self.market.usable
         return frozenset[Product]().union(*(rule.passing for rule in self.rules))
+
+    @cached_property
+    def binds(self) -> bool:
+        """Whether the constraint might turn a product away. If not, no order moves a policy."""
+        if self.market.constraint_kind in (None, "none"):
+            return self.market.constraint_kind is None
+        wanted = [rule.passing for rule in self.rules] or [self.candidates]
+        return any(_can_overflow(self.market, products) for products in wanted)
+
+    @cached_property
+    def ledger(self) -> Ledger | None:
+        """The market in integers, if it is MNL or GAM under a built-in constraint."""
+        return make_ledger(self.market, self.candidates, self.binds)
+
+    @cached_property
+    def active(self) -> tuple[int, ...]:
+        """The items whose arrival matters. The others may come at any time."""
+        if self.market.model.reads_unoffered:
+            return tuple(range(len(self.market)))
+        return tuple(sorted({product.position for product in self.candidates}))
+
+    @cached_property
+    def groups(self) -> Groups:
+        """The active items, identical ones together.
+
+        Only the totals make items alike: other models break ties by position, or might.
+        """
+        if self.ledger is None:
+            return tuple((position,) for position in self.active)
+        alike: dict[Hashable, list[int]] = {}
+        for position in self.active:
+            outcomes = sorted(
+                (
+                    self.ledger.adds[product],
+                    product.probability.as_integer_ratio(),
+                    tuple(product in rule.passing for rule in self.rules),
+                )
+                for product in self.market.outcomes[position]
+                if product in self.candidates
+            )
+            alike.setdefault(tuple(outcomes), []).append(position)
+        return tuple(map(tuple, alike.values()))
+
+    @property
+    def as_given(self) -> bool:
+        """Whether the value is that of the given order."""
+        if self.order == "given" or (self.rules and not self.binds):
+            return True
+        return self.order != "almighty" and len(self.groups) <= 1
+
+
+def _can_overflow(market: Market, products: frozenset[Product]) -> bool:
+    constraint = market.constraint
+    if isinstance(constraint, Cardinality):
+        return len({product.position for product in products}) > constraint.k
+    assert isinstance(constraint, Knapsack)
+    largest = (
+        max((rational(one.size) for one in outcomes if one in products), default=0)
+        for outcomes in market.outcomes
+    )
+    budget = rational(constraint.budget)
+    return any(used > budget for used in accumulate(largest))
 
 
 class Earnings(NamedTuple):
@@ -35,3 +106,8 @@ class Earnings(NamedTuple):
 
     value: Fraction
     arrival: tuple[int, ...] | None = None
+
+
+def earnings_as_given(task: ArrivalTask, value: Fraction) -> Earnings:
+    """The answer where the given order is as good a witness as any."""
+    return Earnings(value, tuple(range(len(task.market))) if task.order in EXTREME_ORDERS else None)

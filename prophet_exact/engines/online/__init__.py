@@ -1,11 +1,12 @@
 """The value of the optimal online policy."""
 
-from prophet_exact.engines.arrival.general import SET_INDUCTION
+from prophet_exact.engines.arrival.general import SET_INDUCTION, TOTALS_INDUCTION
 from prophet_exact.engines.arrival.task import ArrivalTask, Earnings
 from prophet_exact.engines.methods import run_cheapest
+from prophet_exact.engines.online.arrays import ARRAY_INDUCTION
 from prophet_exact.problem.limits import Meter
 
-METHODS = (SET_INDUCTION,)
+METHODS = (ARRAY_INDUCTION, TOTALS_INDUCTION, SET_INDUCTION)
 
 
 def solve_online(task: ArrivalTask, meter: Meter) -> tuple[Earnings, str]:

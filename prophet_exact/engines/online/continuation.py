@@ -1,23 +1,98 @@
-"""What the optimal online policy still expects to earn, part of the way through a run."""
+"""What the optimal online policy decides, part of the way through a run."""
 
-from prophet_exact.engines.arithmetic import Rational
-from prophet_exact.engines.arrival.game import History, SetGame
+from collections.abc import Hashable
+from dataclasses import replace
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from prophet_exact.engines.arrival.game import (
+    Game,
+    History,
+    SetGame,
+    TotalsGame,
+    improves,
+    options_after,
+)
+from prophet_exact.engines.arrival.general import TOTALS_INDUCTION
 from prophet_exact.engines.arrival.induction import Schedule, Seen, Values, induct
 from prophet_exact.engines.arrival.task import ArrivalTask
+from prophet_exact.engines.arrival.totals import Totals
+from prophet_exact.engines.methods import cheapest
+from prophet_exact.engines.online.arrays import ARRAY_INDUCTION, make_plan
 from prophet_exact.problem.limits import Meter
+from prophet_exact.problem.product import Product
+
+if TYPE_CHECKING:
+    from prophet_exact.engines.online.plan import Plan
 
 
 class Continuation:
-    """Values are computed on demand and remembered."""
+    """Decisions are computed on demand, by the method that gives the value, and remembered."""
 
     def __init__(self, task: ArrivalTask, schedule: Schedule) -> None:
-        self._task, self._schedule = task, schedule
+        self._task, self._asked = task, schedule
         self._known: Values = {}
+        #: The first plan and the latest, each with the number of active items before it.
+        self._plans: list[tuple[int, Plan]] = []
 
-    def value(self, seen: Seen, history: History, meter: Meter) -> Rational:
-        """The expected final revenue, once the items of `seen` have left this history."""
-        if history not in self._known.get(seen, ()):
-            found = induct(SetGame(self._task, meter), self._schedule, meter, seen, [history])
-            for later, table in found.items():
+    def keeps(self, seen: Seen, history: History, product: Product, meter: Meter) -> bool:
+        """Whether keeping a product that fits is strictly better, after the items of `seen`."""
+        task, ledger = self._task, self._task.ledger
+        options = (history, *options_after(task, history, product))
+        if ledger is None:
+            return self._by_induction(seen, product, options, meter)
+        held, adds = ledger.totals(history.held), ledger.adds[product]
+        if not improves(held.earned, held.weight, adds.earned, adds.weight):
+            return False
+        if self._planned:
+            return self._by_plan(seen, held, adds, meter)
+        states = tuple((0, *ledger.totals(option.held)) for option in options)
+        return self._by_induction(seen, product, states, meter)
+
+    @cached_property
+    def _schedule(self) -> Schedule:
+        return replace(self._asked, groups=self._task.groups)
+
+    @cached_property
+    def _planned(self) -> tuple[int, ...]:
+        """The active items in their fixed order, if arrays are the quicker way through them."""
+        task, arrival = self._task, self._asked.arrival
+        if arrival is None and not task.as_given:
+            return ()
+        method, _ = cheapest((ARRAY_INDUCTION, TOTALS_INDUCTION), replace(task, order="given"))
+        if method is not ARRAY_INDUCTION:
+            return ()
+        return tuple(filter(set(task.active).__contains__, arrival or task.active))
+
+    def _by_plan(self, seen: Seen, held: Totals, adds: Totals, meter: Meter) -> bool:
+        step = sum(seen >> position & 1 for position in self._planned)
+        for first, plan in self._plans:
+            if first <= step and (kept := plan.keeps(step - first, held, adds, meter)) is not None:
+                return kept
+        del self._plans[1:]
+        plan = make_plan(self._task, self._planned[step:], held, meter)
+        self._plans.append((step, plan))
+        return bool(plan.keeps(0, held, adds, meter))
+
+    def _by_induction(
+        self, seen: Seen, product: Product, states: tuple[Hashable, ...], meter: Meter
+    ) -> bool:
+        task, schedule = self._task, self._schedule
+        now, drop, keep = states
+        after = schedule.counted(seen | 1 << product.position)
+        if not {drop, keep} <= self._known.get(after, {}).keys():
+            game: Game = TotalsGame(task, task.ledger) if task.ledger else SetGame(task, meter)
+            for later, table in induct(
+                game, schedule, meter, schedule.counted(seen), [now]
+            ).items():
                 self._known.setdefault(later, {}).update(table)
-        return self._known[seen][history]
+        return bool(self._known[after][keep] > self._known[after][drop])
+
+    def value(self, seen: Seen, history: History, meter: Meter):  # type: ignore[no-untyped-def]
+        """The expected final revenue, once the items of `seen` have left this history."""
+        known = self.__dict__.setdefault("_values", {})
+        if history not in known.get(seen, ()):
+            found = induct(SetGame(self._task, meter), self._asked, meter, seen, [history])
+            for later, table in found.items():
+                known.setdefault(later, {}).update(table)
+        return known[seen][history]

@@ -1,0 +1,34 @@
+"""The command `export`."""
+
+import sys
+from typing import Annotated
+
+from typer import Option
+
+from prophet_exact.cli.options import check_destinations
+from prophet_exact.cli.source import InstanceFile, SourceOptions
+
+
+def command(
+    file: InstanceFile,
+    *,
+    output: Annotated[
+        str | None, Option(metavar="FILE", help="Write here instead of standard output.")
+    ] = None,
+    source: SourceOptions,
+) -> int:
+    """Write the online problem as a PRISM model, for Storm.
+
+    The model's optimal expected reward is the optimal online value under the given order. It takes
+    MNL and GAM instances.
+    """
+    from prophet_exact.formats.files import write_atomically
+    from prophet_exact.formats.prism import to_prism
+
+    check_destinations(file, output)
+    model = to_prism(source.load(file))
+    if output is None:
+        sys.stdout.write(model)
+    else:
+        write_atomically(output, model)
+    return 0

@@ -1,0 +1,73 @@
+"""MNL and GAM in integers: all that matters of a held set is three totals.
+
+A set earns `unit * earned / weight`, or 0 where the weight is 0. Keeping a product adds r·v to
+`earned`, v less its shadow to `weight`, and its size to the capacity used.
+"""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+from math import gcd
+from typing import NamedTuple
+
+from prophet_exact.engines.arithmetic import Rational, can_scale, whole_multiples
+from prophet_exact.engines.attraction import attractions
+from prophet_exact.problem.constraints import Cardinality, Knapsack
+from prophet_exact.problem.market import Market
+from prophet_exact.problem.product import Product
+
+
+class Totals(NamedTuple):
+    """The totals of a held set, or what one product adds to them."""
+
+    earned: int
+    weight: int
+    used: int
+
+
+@dataclass(frozen=True)
+class Ledger:
+    """A market in integers. Where the constraint cannot bind, `capacity` and every size are 0."""
+
+    unit: Rational
+    #: The weight of the empty set: the outside attraction and every shadow.
+    base: int
+    capacity: int
+    #: What each product that might be kept adds.
+    adds: Mapping[Product, Totals]
+    #: How many times slower than on short numbers the arithmetic is.
+    heft: int
+
+    def totals(self, held: Collection[Product]) -> Totals:
+        """The totals of these products."""
+        parts = [Totals(0, self.base, 0), *(self.adds[product] for product in held)]
+        return Totals(*map(sum, zip(*parts, strict=True)))
+
+
+def make_ledger(market: Market, products: Collection[Product], binds: bool) -> Ledger | None:
+    """The ledger for these products. None for a user's class, or for absurdly long integers."""
+    view = attractions(market)
+    if view is None or market.constraint_kind is None:
+        return None
+    capacity, sizes = 0, [0] * len(products)
+    if binds and isinstance(market.constraint, Cardinality):
+        capacity, sizes = market.constraint.k, [1] * len(products)
+    if binds and isinstance(market.constraint, Knapsack):
+        exact = [product.size for product in products]
+        if not can_scale(exact):
+            return None
+        sizes, scale = whole_multiples(exact)
+        common = gcd(*sizes)
+        capacity, sizes = (
+            market.constraint.budget * scale // common,
+            [one // common for one in sizes],
+        )
+    adds = {
+        product: Totals(view.terms[product].gain, view.terms[product].weight, size)
+        for product, size in zip(products, sizes, strict=True)
+    }
+    return Ledger(view.unit, view.base, capacity, adds, view.heft)
+
+
+def odds_of(outcomes: Sequence[Product]) -> list[int]:
+    """The smallest integers in the proportions of these outcomes' chances."""
+    return whole_multiples([product.probability for product in outcomes])[0]

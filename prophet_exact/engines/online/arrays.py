@@ -1,0 +1,47 @@
+"""The array method, as the chooser sees it. numpy is loaded only when it runs."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from prophet_exact.engines.arithmetic import fraction
+from prophet_exact.engines.arrival.costs import additions, chance_bits, count_totals, spread
+from prophet_exact.engines.arrival.task import ArrivalTask, Earnings, earnings_as_given
+from prophet_exact.engines.arrival.totals import Totals
+from prophet_exact.engines.methods import Method
+from prophet_exact.problem.limits import Meter
+
+if TYPE_CHECKING:
+    from prophet_exact.engines.online.plan import Plan
+
+_IMPORT_STEPS = 50_000
+_LAYER_STEPS = 200
+_OPTIONS_PER_STEP = 20
+_BITS_PER_STEP = 4_000
+
+
+def make_plan(task: ArrivalTask, positions: Sequence[int], start: Totals, meter: Meter) -> "Plan":
+    """The plan for these items, in this order."""
+    from prophet_exact.engines.online.plan import Plan
+
+    assert task.ledger is not None
+    items = [task.market.outcomes[position] for position in positions]
+    return Plan(task.ledger, items, start, meter)
+
+
+def _estimate(task: ArrivalTask) -> int | None:
+    if task.rules or task.ledger is None or not task.as_given or not task.active:
+        return None
+    items = additions(task)
+    states = count_totals(spread(items, -(-3 * len(items) // 4)), task.ledger.capacity)
+    options = states * (len(items) + sum(map(len, items))) // 2
+    length = 1 + chance_bits(task) // _BITS_PER_STEP
+    return _IMPORT_STEPS + (_LAYER_STEPS * len(items) + options // _OPTIONS_PER_STEP) * length
+
+
+def _run(task: ArrivalTask, meter: Meter) -> Earnings:
+    assert task.ledger is not None
+    plan = make_plan(task, task.active, task.ledger.totals(()), meter)
+    return earnings_as_given(task, fraction(plan.value(meter)))
+
+
+ARRAY_INDUCTION = Method("backward induction over arrays of totals", _estimate, _run, prunes=True)

@@ -1,0 +1,115 @@
+"""The optimal online problem as a Markov decision process in the PRISM language."""
+
+import re
+
+from prophet_exact.engines.arithmetic import fraction
+from prophet_exact.engines.arrival.task import ArrivalTask
+from prophet_exact.engines.arrival.totals import Ledger
+from prophet_exact.problem.errors import InputError, quoted
+from prophet_exact.problem.instance import Instance
+from prophet_exact.problem.market import Market
+from prophet_exact.problem.numbers import Number, brief_text
+
+PROPERTY = 'Rmax=? [ F "done" ]'
+
+# The language's integers have 32 bits. Storm takes longer ones, but updates its variables in
+# floating point even in exact mode, and then gives a wrong answer without a warning.
+_LARGEST_INTEGER = 2**31 - 1
+_REMEDY = "round the data to fewer digits"
+
+_MODEL = """\
+// The optimal online value under the given order, as written by prophet-exact. To check it:
+//   storm --exact --prism FILE --prop '{property}'
+// A held set has the revenue {unit} * earned / weight.
+mdp
+
+module seller
+  position : [0..{done}] init 0; // the items that have gone by
+  outcome : [0..{outcomes}] init 0; // of the item that is here; 0 before it is drawn
+  earned : [0..{earned}] init 0; // the sum of revenue * attraction, scaled to an integer
+  weight : [{base}..{weight}] init {base}; // the denominator of the choice model, scaled
+  used : [0..{capacity}] init 0; // of the capacity, scaled; stays 0 if it cannot run out
+
+{items}
+  [drop] outcome>0 -> (position'=position+1) & (outcome'=0);
+  [sell] position={size} -> (position'={done}) & (earned'=0) & (weight'={base}) & (used'=0);
+  [rest] position={done} -> true;
+endmodule
+
+rewards "revenue"
+  [sell] weight>0 : {unit} * earned / weight;
+endrewards
+
+label "done" = position={done};
+"""
+
+
+def to_prism(instance: Instance) -> str:
+    """An MDP whose `Rmax=? [ F "done" ]` is the optimal online value under the given order.
+
+    It is for cross-checking with a model checker such as Storm, so no choice is pruned.
+    """
+    market = Market(instance)
+    if market.model_kind not in ("mnl", "gam"):
+        name = market.model_kind or type(market.model).__name__
+        raise InputError(f"model: the PRISM export takes mnl or gam, not {quoted(name)}")
+    if market.constraint_kind is None:
+        name = type(market.constraint).__name__
+        raise InputError(f"constraint: the PRISM export takes a built-in one, not {quoted(name)}")
+    ledger = ArrivalTask(market, "given").ledger
+    if ledger is None:
+        raise InputError(f"the common denominator is far too long for the PRISM export; {_REMEDY}")
+    earned, weight = 0, ledger.base
+    for outcomes in market.outcomes:
+        adds = [ledger.adds[product] for product in outcomes if product in ledger.adds]
+        earned += max((one.earned for one in adds), default=0)
+        weight += max((one.weight for one in adds), default=0)
+    return _MODEL.format(
+        property=PROPERTY,
+        size=len(market),
+        done=len(market) + 1,
+        outcomes=1 + max(product.outcome for product in market.products()),
+        # An empty range is an error, so each has room for 1.
+        weight=_literal(max(weight, ledger.base + 1), "the total attraction, scaled,"),
+        earned=_literal(max(earned, 1), "the total of revenue times attraction, scaled,"),
+        capacity=_literal(max(ledger.capacity, 1), "the capacity, scaled,"),
+        unit=_literal(fraction(ledger.unit), "the unit of revenue"),
+        base=ledger.base,
+        items="\n".join(_item(market, ledger, position) for position in range(len(market))),
+    )
+
+
+def _item(market: Market, ledger: Ledger, position: int) -> str:
+    name, outcomes = market.names[position], market.outcomes[position]
+    draws = " + ".join(
+        f"{_literal(one.probability, f'item {quoted(name)}: a probability')}"
+        f":(outcome'={one.outcome + 1})"
+        for one in outcomes
+    )
+    # A name only ever stands in a comment, and only as plain characters.
+    lines = [
+        f"  // item {position + 1}: {re.sub(r'[^A-Za-z0-9 #._-]', '_', name[:60])}",
+        f"  [draw] position={position} & outcome=0 -> {draws};",
+    ]
+    for product in outcomes:
+        if product in ledger.adds:
+            gain, weight, size = ledger.adds[product]
+            guard = f"position={position} & outcome={product.outcome + 1}"
+            update = (
+                f"(position'={position + 1}) & (outcome'=0) & (earned'=earned+{gain})"
+                f" & (weight'=weight+{weight})"
+            )
+            if size:
+                guard += f" & used<={ledger.capacity - size}"
+                update += f" & (used'=used+{size})"
+            lines.append(f"  [keep] {guard} -> {update};")
+    return "\n".join(lines) + "\n"
+
+
+def _literal(number: Number, what: str) -> str:
+    if max(number.numerator, number.denominator) > _LARGEST_INTEGER:
+        raise InputError(
+            f"{what} is {brief_text(number)}, and the PRISM language's integers end at "
+            f"{_LARGEST_INTEGER:,}; {_REMEDY}"
+        )
+    return str(number)
