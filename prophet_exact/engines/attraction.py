@@ -28,6 +28,11 @@ class Terms(NamedTuple):
     weight: int
     attraction: int
 
+    @property
+    def worth(self) -> tuple[bool, Rational]:
+        """Whether the product raises every revenue, and otherwise below which one it does."""
+        return self.weight == 0 < self.gain, gmpy2.mpq(self.gain, self.weight or 1)
+
 
 @dataclass(frozen=True)
 class Attractions:

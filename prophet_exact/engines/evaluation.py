@@ -34,7 +34,9 @@ def evaluator(
         return UtilityTables(utility_levels(market), meter.spend).revenue_and_sales
 
     def by_definition(held: Held) -> tuple[Rational, Rational]:
-        revenue, sales = market.revenue_and_sales(held, realisation)
+        revenue, sales = market.revenue_and_sales(
+            held, realisation if market.model.reads_unoffered else None
+        )
         return rational(revenue), rational(sales)
 
     return by_definition

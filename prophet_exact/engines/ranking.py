@@ -1,61 +1,149 @@
 """The chance that each of some ranked events is the highest one to occur."""
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
-from typing import TypeAlias
+from collections.abc import Iterator, Sequence
+from functools import reduce
+from operator import and_
+from typing import NamedTuple, TypeAlias
 
-from prophet_exact.engines.arithmetic import Rational, rational
-from prophet_exact.engines.sets import count_realisations
+import gmpy2
+
+from prophet_exact.engines.arithmetic import Integer, Rational, long_product, whole_multiples
+from prophet_exact.engines.draws import count_draws, draws
+from prophet_exact.engines.sets import by_item, capped_product
+from prophet_exact.engines.stock import Kind, Selection, Stock
 from prophet_exact.problem.limits import Meter
-from prophet_exact.problem.market import Market
 from prophet_exact.problem.product import Product
 
-#: Occurs when each position named turns out as one of the products given for it.
-Event: TypeAlias = Mapping[int, Collection[Product]]
+
+class Event(NamedTuple):
+    """Occurs when the selection's products do, and no other product of an option in `barred`."""
+
+    selection: Selection
+    barred: Sequence[int] = ()
 
 
-def ranking_steps(market: Market, events: int) -> int:
+#: The weight of one draw of a kind, and masks that together leave the events that it allows.
+_Branch: TypeAlias = tuple[Integer, Sequence[Integer]]
+
+
+def ranking_steps(stock: Stock, events: int) -> int:
     """The cost of `winning_chances`, at worst."""
-    return events * len(market) + 2 * count_realisations(market) * _branch_steps(events)
+    counts = [count_draws(stock, kind) for kind in stock.kinds]
+    tables = sum(
+        (count + kind.copies * (1 + kind.copies // 2000)) * len(kind.options)
+        for kind, count in zip(stock.kinds, counts, strict=True)
+    )
+    return events * (1 + stock.most // 2) + (tables + capped_product(counts)) * _mask_steps(events)
 
 
-def _branch_steps(events: int) -> int:
-    return 2 + events // 20_000
+def _mask_steps(events: int) -> int:
+    return 2 + events // 100_000
 
 
-def winning_chances(market: Market, events: Sequence[Event], meter: Meter) -> dict[int, Rational]:
-    """By index, the chance that an event is the last in the list to occur. One always must.
+def winning_chances(stock: Stock, events: Sequence[Event], meter: Meter) -> dict[int, Integer]:
+    """By index, the chance that an event is the last in the list to occur, times `stock.scale`.
 
-    An item is drawn only when the leading event depends on it, so most realisations are never
-    told apart. The events still possible are the bits of one integer.
+    One event always must occur. A kind is drawn only when the leading event depends on it, so most
+    realisations are never told apart. The events still possible are the bits of one integer.
     """
-    everything = (1 << len(events)) - 1
-    width = len(events) // 8 + 1
-    meter.reserve(2 * width * sum(map(len, market.outcomes)))
-    ruled_out = {product: bytearray(width) for product in market.products()}
-    for index, event in enumerate(events):
-        meter.spend(1 + len(event))
-        for position, wanted in event.items():
-            for product in market.outcomes[position]:
-                if product not in wanted:
-                    ruled_out[product][index >> 3] |= 1 << (index & 7)
-    draws = [
-        [
-            (rational(one.probability), everything ^ int.from_bytes(ruled_out[one], "little"))
-            for one in outcomes
-        ]
-        for outcomes in market.outcomes
+    allowed, depends = _masks(stock, events, meter)
+    steps = _mask_steps(len(events))
+    branches = [list(_branches(stock, kind, allowed, steps, meter)) for kind in stock.kinds]
+    totals = [kind.total**kind.copies for kind in stock.kinds]
+    chances: defaultdict[int, Integer] = defaultdict(int)
+    everything = gmpy2.bit_mask(len(events))
+    stack: list[tuple[Integer, Sequence[Integer], Integer, int]] = [
+        (everything, (), stock.scale, 0)
     ]
-    chances: defaultdict[int, Rational] = defaultdict(int)
-    stack = [(everything, rational(1), 0)]
     while stack:
-        possible, chance, drawn = stack.pop()
-        meter.spend(_branch_steps(len(events)))
+        possible, masks, chance, drawn = stack.pop()
+        meter.spend(steps)
+        possible = reduce(and_, masks, possible)
         leader = possible.bit_length() - 1
-        open_item = next((item for item in events[leader] if not drawn >> item & 1), None)
-        if open_item is None:
+        undrawn = depends[leader] & ~drawn
+        if not undrawn:
             chances[leader] += chance
             continue
-        for probability, survivors in draws[open_item]:
-            stack.append((possible & survivors, chance * probability, drawn | 1 << open_item))
+        kind = undrawn.bit_length() - 1
+        share, drawn = chance // totals[kind], drawn | 1 << kind
+        for weight, masks in branches[kind]:
+            stack.append((possible, masks, share * weight, drawn))
     return chances
+
+
+def _masks(
+    stock: Stock, events: Sequence[Event], meter: Meter
+) -> tuple[list[list[Integer]], list[int]]:
+    """The events that each count of each option allows, and the kinds that each event reads."""
+    width = len(events) // 8 + 1
+    meter.reserve(3 * width * sum(option.most + 1 for option in stock.options))
+    needing = [[bytearray(width) for _ in range(option.most + 1)] for option in stock.options]
+    barring = [bytearray(width) for _ in stock.options]
+    kind_bits = [1 << option.kind for option in stock.options]
+    depends = []
+    for index, (selection, barred) in enumerate(events):
+        meter.spend(1 + (len(selection) + len(barred)) // 4)
+        byte, bit, kinds = index >> 3, 1 << (index & 7), 0
+        for option in set(selection):
+            needing[option][selection.count(option)][byte] |= bit
+            kinds |= kind_bits[option]
+        for option in barred:
+            barring[option][byte] |= bit
+            kinds |= kind_bits[option]
+        depends.append(kinds)
+    everything, allowed = gmpy2.bit_mask(len(events)), []
+    for rows, bars in zip(needing, barring, strict=True):
+        meter.spend(len(rows) * (1 + width // 500))
+        exactly = [gmpy2.mpz.from_bytes(row, "little") for row in rows]
+        exactly[0] = everything - sum(exactly)
+        unbarred = everything - gmpy2.mpz.from_bytes(bars, "little")
+        fewer, masks = 0, []
+        for mask in exactly:
+            masks.append(mask | fewer & unbarred)
+            fewer |= mask
+        allowed.append(masks)
+    return allowed, depends
+
+
+def _branches(
+    stock: Stock, kind: Kind, allowed: list[list[Integer]], steps: int, meter: Meter
+) -> Iterator[_Branch]:
+    for counts, weight in draws(stock, kind, meter):
+        meter.spend(len(kind.options) * steps // 2)
+        masks = [allowed[index][counts.get(index, 0)] for index in kind.options]
+        # Merged masks save time, but many copies have too many draws to keep one for each.
+        yield weight, [reduce(and_, masks)] if kind.copies == 1 else masks
+
+
+def sweep_steps(stock: Stock, bits: int) -> int:
+    """The cost of `first_chances` on the stock's products, where `scale` has this many bits."""
+    return sum(len(option.products) for option in stock.options) * (5 + bits // 3000)
+
+
+def first_chances(
+    chances: dict[Product, Rational], meter: Meter
+) -> tuple[Iterator[tuple[Product, Integer]], Integer]:
+    """The chance that each product is the first listed to occur, as numerators and a denominator.
+
+    Each occurs with the chance given, and products of one item exclude each other.
+    """
+    weights: dict[Product, int] = {}
+    unspent: dict[int, int] = {}
+    for item in by_item(chances):
+        whole, unspent[item[0].position] = whole_multiples([chances[product] for product in item])
+        weights.update(zip(item, whole, strict=True))
+    scale = long_product(unspent.values())
+
+    def sweep() -> Iterator[tuple[Product, Integer]]:
+        none_yet = scale
+        for product in chances:
+            if not none_yet:
+                return
+            meter.spend(3 + none_yet.bit_length() // 3000)
+            first = gmpy2.divexact(none_yet, unspent[product.position]) * weights[product]
+            unspent[product.position] -= weights[product]
+            none_yet -= first
+            yield product, first
+
+    return sweep(), scale

@@ -1,12 +1,14 @@
 """Listing and counting realisations and feasible sets."""
 
-from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import islice
 from itertools import product as cartesian
-from math import prod
+from math import ceil, comb, gcd, prod
 
-from prophet_exact.engines.arithmetic import Rational, rational
+import gmpy2
+
+from prophet_exact.engines.arithmetic import Rational, can_scale, rational, whole_multiples
+from prophet_exact.engines.memo import per_market
 from prophet_exact.engines.methods import BEYOND_REACH
 from prophet_exact.problem.constraints import Cardinality, Knapsack
 from prophet_exact.problem.market import Held, Market, with_product
@@ -14,6 +16,9 @@ from prophet_exact.problem.product import Product
 
 _SIZE_BUCKETS = 200
 _SETS_COUNTED_ONE_BY_ONE = 100_000
+_COUNT_BITS = BEYOND_REACH.bit_length()
+# Leaves room for one more group, of up to a million sizes.
+_SLOT_BITS = _COUNT_BITS + 28
 
 
 def realisations(market: Market) -> Iterator[tuple[Rational, Held]]:
@@ -61,8 +66,17 @@ def capped_product(factors: Iterable[int]) -> int:
     """The product, or BEYOND_REACH if it is larger."""
     total = 1
     for factor in factors:
-        total = min(total * factor, BEYOND_REACH)
+        total *= factor
+        if total >= BEYOND_REACH:
+            return BEYOND_REACH
     return total
+
+
+def count_multisets(sorts: int, most: int) -> int:
+    """The ways to take up to `most` things of these many sorts, or BEYOND_REACH if more."""
+    if min(sorts, most) > _COUNT_BITS:
+        return BEYOND_REACH
+    return min(comb(sorts + most, sorts), BEYOND_REACH)
 
 
 def count_realisations(market: Market) -> int:
@@ -73,31 +87,50 @@ def count_realisations(market: Market) -> int:
 def count_feasible_sets(market: Market, products: Collection[Product]) -> int:
     """An upper bound on the length of `feasible_sets`, exact in the common cases."""
     groups = by_item(products)
-    constraint = market.constraint
-    if type(constraint) is Cardinality and constraint.k < len(groups):
-        return _count_within([[1] * len(group) for group in groups], constraint.k)
-    if type(constraint) is Knapsack:
-        # Rounding sizes down to a grid only lets more sets through.
-        scale = _SIZE_BUCKETS / constraint.budget
-        sizes = [[int(product.size * scale) for product in group] for group in groups]
-        return _count_within(sizes, _SIZE_BUCKETS)
     if market.constraint_kind is None:
         listed = sum(1 for _ in islice(feasible_sets(market, products), _SETS_COUNTED_ONE_BY_ONE))
         if listed < _SETS_COUNTED_ONE_BY_ONE:
             return listed
-    return capped_product(1 + len(group) for group in groups)
+    capacity, sizes = packing(market)
+    return count_within([[sizes.get(one, 0) for one in group] for group in groups], capacity)
 
 
-def _count_within(sizes: Sequence[Sequence[int]], capacity: int) -> int:
-    counts = Counter({0: 1})
-    for options in sizes:
-        for used, count in list(counts.items()):
-            for size in options:
-                if used + size <= capacity:
-                    counts[used + size] += count
-        if counts.total() >= BEYOND_REACH:
+@per_market
+def packing(market: Market) -> tuple[Rational, dict[Product, Rational]]:
+    """A bundled constraint as a capacity and each usable product's size. Other sizes are 0.
+
+    All are whole numbers, unless their common denominator would be far too long.
+    """
+    constraint = market.constraint
+    if type(constraint) is Cardinality:
+        return constraint.k, dict.fromkeys(market.usable, 1)
+    if type(constraint) is not Knapsack:
+        return 0, dict.fromkeys(market.usable, 0)
+    capacity, sizes = rational(constraint.budget), [rational(one.size) for one in market.usable]
+    if can_scale(sizes):
+        whole, scale = whole_multiples(sizes)
+        common = gcd(*whole) or 1
+        capacity, sizes = int(capacity * scale // common), [size // common for size in whole]
+    return capacity, dict(zip(market.usable, sizes, strict=True))
+
+
+def count_within(groups: Iterable[Sequence[Rational]], capacity: Rational) -> int:
+    """At least the number of ways to take one size, or none, from each group within the capacity.
+
+    The count for each load is one slot of a long integer.
+    """
+    # Rounding sizes down to a grid only lets more sets through.
+    buckets = min(ceil(capacity), _SIZE_BUCKETS)
+    everything = (gmpy2.mpz(1) << _SLOT_BITS * (buckets + 1)) - 1
+    slot = (1 << _SLOT_BITS) - 1
+    too_many = everything // slot * (slot >> _COUNT_BITS << _COUNT_BITS)
+    counts = gmpy2.mpz(1)
+    for group in groups:
+        loads = (size and size * buckets // capacity for size in group if size <= capacity)
+        counts = sum((counts << _SLOT_BITS * load for load in loads), counts) & everything
+        if counts & too_many:
             return BEYOND_REACH
-    return counts.total()
+    return min(int(counts % slot), BEYOND_REACH)
 
 
 def evaluation_steps(market: Market, size: int | None = None) -> int:

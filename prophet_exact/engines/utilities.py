@@ -6,10 +6,10 @@ product is the matrix [[P(u < x), r · density], [0, P(u ≤ x)]], and a set is 
 matrices in the instance's order, which also settles ties. The upper right entry is the revenue.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from itertools import pairwise
-from math import factorial, prod
+from math import factorial, lcm, prod
 from operator import add, mul
 from typing import NamedTuple, TypeAlias
 
@@ -120,6 +120,17 @@ def lengthen(half: Half, matrices: Matrices, is_row: bool) -> Half:
         half.scale * scale,
         {},
     )
+
+
+def mixture(parts: Sequence[tuple[int, Matrices]]) -> Matrices:
+    """The mean of some matrices under these weights."""
+    scale = lcm(*(part.scale for _, part in parts))
+    factors = [weight * (scale // part.scale) for weight, part in parts]
+    below, earned, at_most = (
+        [sum(map(mul, factors, node)) for node in zip(*entries, strict=True)]
+        for entries in zip(*(part[:3] for _, part in parts), strict=True)
+    )
+    return Matrices(below, earned, at_most, scale * sum(weight for weight, _ in parts))
 
 
 class UtilityTables:

@@ -2,9 +2,12 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
+from prophet_exact.engines.arithmetic import Rational, fraction, rational
+from prophet_exact.engines.evaluation import evaluator, evaluator_steps
 from prophet_exact.engines.methods import Method
-from prophet_exact.engines.sets import count_feasible_sets, evaluation_steps, feasible_sets
+from prophet_exact.engines.sets import count_feasible_sets, feasible_sets, most_held
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, Market
 from prophet_exact.problem.product import Product
@@ -12,12 +15,12 @@ from prophet_exact.problem.product import Product
 
 @dataclass(frozen=True)
 class OfflineTask:
-    """One outcome for every item of the market."""
+    """One outcome for every item. Unless the model reads them, unusable ones may be left out."""
 
     market: Market
     realisation: Held
 
-    @property
+    @cached_property
     def candidates(self) -> list[Product]:
         return [product for product in self.realisation if product in self.market.usable]
 
@@ -32,18 +35,27 @@ class Optimum:
 
 
 def _estimate(task: OfflineTask) -> int:
-    return count_feasible_sets(task.market, task.candidates) * evaluation_steps(task.market)
+    market, candidates = task.market, task.candidates
+    size = min(most_held(market), len(candidates))
+    return count_feasible_sets(market, candidates) * _set_steps(market, size)
+
+
+def _set_steps(market: Market, size: int) -> int:
+    checking = 2 * size if market.constraint_kind == "knapsack" else 0
+    return 3 + checking + evaluator_steps(market, size)
 
 
 def _run(task: OfflineTask, meter: Meter) -> Optimum:
-    best = Optimum((), Fraction(0), Fraction(0))
-    steps = evaluation_steps(task.market)
-    for offered in feasible_sets(task.market, task.candidates):
+    market, candidates = task.market, task.candidates
+    size = min(most_held(market), len(candidates))
+    evaluate, steps = evaluator(market, meter, size, task.realisation), _set_steps(market, size)
+    best: tuple[Held, Rational, Rational] = ((), rational(0), rational(0))
+    for offered in feasible_sets(market, candidates):
         meter.spend(steps)
-        revenue, sales = task.market.revenue_and_sales(offered, task.realisation)
-        if (revenue, -sales) > (best.revenue, -best.sales):
-            best = Optimum(offered, revenue, sales)
-    return best
+        revenue, sales = evaluate(offered)
+        if (revenue, -sales) > (best[1], -best[2]):
+            best = offered, revenue, sales
+    return Optimum(best[0], fraction(best[1]), fraction(best[2]))
 
 
 EVERY_SET = Method("every feasible set", _estimate, _run)

@@ -1,14 +1,36 @@
 """The value of a threshold policy."""
 
 from dataclasses import replace
+from fractions import Fraction
 
-from prophet_exact.engines.arrival.general import SET_INDUCTION
+from prophet_exact.engines import arrival
 from prophet_exact.engines.arrival.task import EXTREME_ORDERS, ArrivalTask, Earnings
 from prophet_exact.engines.methods import run_cheapest
-from prophet_exact.engines.policy.general import EACH_REALISATION, RANKED_SETS
+from prophet_exact.engines.policy.general import (
+    EACH_REALISATION,
+    LOWEST_SCORES,
+    RANKED_SETS,
+    WORST_SINGLE,
+)
+from prophet_exact.engines.policy.unconstrained import (
+    ATTRACTION_SUMS,
+    MEAN_UTILITIES,
+    POLYNOMIALS,
+    RISING_FARES,
+)
 from prophet_exact.problem.limits import Meter
 
-METHODS = (RANKED_SETS, EACH_REALISATION, SET_INDUCTION)
+METHODS = (
+    ATTRACTION_SUMS,
+    POLYNOMIALS,
+    RISING_FARES,
+    MEAN_UTILITIES,
+    WORST_SINGLE,
+    LOWEST_SCORES,
+    RANKED_SETS,
+    EACH_REALISATION,
+    *arrival.METHODS,
+)
 
 
 def solve_policy(task: ArrivalTask, meter: Meter) -> tuple[Earnings, str]:
@@ -21,8 +43,16 @@ def solve_policy(task: ArrivalTask, meter: Meter) -> tuple[Earnings, str]:
         if task.market.model_kind == "mnl":
             advice += ", --tolerance for an enclosure"
         earnings, method = run_cheapest(METHODS, replace(task, order="given"), meter, title, advice)
-        arrival = tuple(range(size)) if task.order in EXTREME_ORDERS else None
-        return Earnings(earnings.value, arrival), method
-    if task.order not in ("given", "almighty"):
-        advice += ", --order given or almighty"
-    return run_cheapest(METHODS, task, meter, title, advice)
+        witness = tuple(range(size)) if task.order in EXTREME_ORDERS else None
+        return Earnings(earnings.value, witness), method
+    if task.order != "almighty":
+        if task.order != "given":
+            advice += ", --order given or almighty"
+        return run_cheapest(METHODS, task, meter, title, advice)
+    # The adversary sees the coin, so each side of it takes the method that suits it.
+    parts = [
+        run_cheapest(METHODS, replace(task, rules=(rule,)), meter, title, advice)
+        for rule in task.rules
+    ]
+    value = sum((earnings.value for earnings, _ in parts), Fraction(0))
+    return Earnings(value), " and ".join(dict.fromkeys(method for _, method in parts))

@@ -1,24 +1,35 @@
-"""A threshold policy against the almighty adversary, for any model and constraint.
+"""A threshold policy against the almighty adversary.
 
 The adversary can force exactly the maximal feasible subsets of the products that pass: it sends
 such a set first, and nothing else fits afterwards.
 """
 
-from collections.abc import Collection
+from collections import Counter
+from collections.abc import Callable, Collection, Sequence
 from fractions import Fraction
+from functools import cache
+from operator import itemgetter
 
-from prophet_exact.engines.arithmetic import fraction, rational
+from prophet_exact.engines.arithmetic import Rational, Tally, fraction, rational
 from prophet_exact.engines.arrival.task import ArrivalTask, Earnings
+from prophet_exact.engines.attraction import attractions
+from prophet_exact.engines.evaluation import evaluator, evaluator_steps
 from prophet_exact.engines.methods import Method
+from prophet_exact.engines.offline.ratios import poorest_of_size
+from prophet_exact.engines.policy.branches import rule_by_rule
 from prophet_exact.engines.ranking import Event, ranking_steps, winning_chances
+from prophet_exact.engines.scores import extreme_set, score_steps
 from prophet_exact.engines.sets import (
     count_feasible_sets,
     count_realisations,
     evaluation_steps,
     feasible_sets,
     has_room,
+    most_held,
     realisations,
 )
+from prophet_exact.engines.singles import extreme_single, single_steps
+from prophet_exact.engines.stock import Selection, Stock, count_selections, selections, stock_of
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, Market
 from prophet_exact.problem.product import Product
@@ -31,6 +42,10 @@ def poorest_set(
     present = tuple(product for product in realisation if product in passing)
     if market.allows(present):
         return market.revenue_and_sales(present, realisation)[0], present
+    view = attractions(market)
+    if view is not None and market.constraint_kind == "cardinality":
+        held = poorest_of_size(view, present, most_held(market), meter)
+        return fraction(view.revenue_and_sales(held)[0]), held
     forced = []
     for held in feasible_sets(market, present):
         meter.spend(5 * len(present))
@@ -62,52 +77,79 @@ def _run_each(task: ArrivalTask, meter: Meter) -> Earnings:
     return Earnings(fraction(total))
 
 
-def _set_steps(market: Market) -> int:
-    return evaluation_steps(market) + 3 * sum(map(len, market.outcomes))
+def _set_steps(market: Market, stock: Stock) -> int:
+    trials = 5 * len(stock.options) if market.constraint_kind is None else 0
+    return 4 + trials + stock.most // 2 + evaluator_steps(market, stock.most)
 
 
-def _estimate_ranked(task: ArrivalTask) -> int | None:
-    market = task.market
-    if task.order != "almighty" or market.model.reads_unoffered:
-        return None
-    counts = (count_feasible_sets(market, rule.passing) for rule in task.rules)
-    return sum(sets * _set_steps(market) + ranking_steps(market, sets) for sets in counts)
+def _estimate_ranked(market: Market, passing: frozenset[Product]) -> int:
+    stock, sets = stock_of(market, passing), count_selections(market, passing)
+    return sets * _set_steps(market, stock) + ranking_steps(stock, sets)
 
 
-def _forcing_event(market: Market, passing: Collection[Product], held: Held) -> Event | None:
-    """When `held` is a maximal set: its products occur, and no other item could join them."""
-    event: dict[int, Collection[Product]] = {product.position: (product,) for product in held}
-    for position, outcomes in enumerate(market.outcomes):
-        if position not in event:
-            stay_out = [
-                product
-                for product in outcomes
-                if product not in passing or not has_room(market, held, product)
+def _forcing(market: Market, stock: Stock) -> Callable[[Selection, Rational], Event | None]:
+    """From a selection and the room it leaves to the event that it is maximal, if it can be."""
+
+    def sure_to_enter(barred: Sequence[int]) -> list[int]:
+        kinds = Counter(stock.options[index].kind for index in barred)
+        return [
+            number
+            for number, kind in enumerate(stock.kinds)
+            if not kind.rest and kinds[number] == len(kind.options)
+        ]
+
+    @cache
+    def fitting(room: Rational) -> tuple[list[int], list[int]]:
+        barred = [index for index, option in enumerate(stock.options) if option.size <= room]
+        return barred, sure_to_enter(barred)
+
+    def event(selection: Selection, room: Rational) -> Event | None:
+        kinds = [stock.options[index].kind for index in selection]
+        barred, entering = fitting(room)
+        if market.constraint_kind is None:
+            held = stock.held(selection)
+            barred = [
+                index
+                for index, option in enumerate(stock.options)
+                if option.kind not in kinds and has_room(market, held, option.products[0])
             ]
-            if not stay_out:
-                return None
-            if len(stay_out) < len(outcomes):
-                event[position] = stay_out
+            entering = sure_to_enter(barred)
+        if any(kinds.count(kind) < stock.kinds[kind].copies for kind in entering):
+            return None
+        return Event(selection, barred)
+
     return event
 
 
-def _run_ranked(task: ArrivalTask, meter: Meter) -> Earnings:
-    market, steps = task.market, _set_steps(task.market)
-    total = rational(0)
-    for rule in task.rules:
-        ranked = []
-        for held in feasible_sets(market, rule.passing):
-            meter.spend(steps)
-            event = _forcing_event(market, rule.passing, held)
-            if event is not None:
-                ranked.append((rational(market.revenue_and_sales(held)[0]), event))
-        ranked.sort(key=lambda pair: pair[0], reverse=True)
-        chances = winning_chances(market, [event for _, event in ranked], meter)
-        total += rational(rule.chance) * sum(
-            chance * ranked[index][0] for index, chance in chances.items()
-        )
-    return Earnings(fraction(total))
+def _run_ranked(market: Market, passing: frozenset[Product], meter: Meter) -> Rational:
+    stock = stock_of(market, passing)
+    evaluate, steps = evaluator(market, meter, stock.most), _set_steps(market, stock)
+    forcing, ranked = _forcing(market, stock), []
+    for selection, room in selections(market, stock, meter):
+        meter.spend(steps)
+        if (event := forcing(selection, room)) is not None:
+            ranked.append((evaluate(stock.held(selection))[0], event))
+    ranked.sort(key=itemgetter(0), reverse=True)
+    earned = Tally()
+    for index, chance in winning_chances(stock, [event for _, event in ranked], meter).items():
+        earned.add(chance * ranked[index][0].numerator, ranked[index][0].denominator)
+    return earned.total(meter.spend) / stock.scale
+
+
+def _estimate_single(market: Market, passing: frozenset[Product]) -> int | None:
+    stock = stock_of(market, passing)
+    return single_steps(market, stock) if stock.most <= 1 else None
+
+
+def _run_single(market: Market, passing: frozenset[Product], meter: Meter) -> Rational:
+    return extreme_single(market, stock_of(market, passing), meter, best=False)[0]
+
+
+def _run_scores(market: Market, passing: frozenset[Product], meter: Meter) -> Rational:
+    return extreme_set(market, passing, meter, best=False)[0]
 
 
 EACH_REALISATION = Method("each realisation in turn", _estimate_each, _run_each)
-RANKED_SETS = Method("ranked maximal sets", _estimate_ranked, _run_ranked)
+RANKED_SETS = rule_by_rule("ranked maximal sets", _estimate_ranked, _run_ranked)
+WORST_SINGLE = rule_by_rule("ranked single products", _estimate_single, _run_single)
+LOWEST_SCORES = rule_by_rule("lowest scores", score_steps, _run_scores)

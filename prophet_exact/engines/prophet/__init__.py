@@ -1,13 +1,29 @@
 """OPT and γ."""
 
 from prophet_exact.engines.methods import run_cheapest
-from prophet_exact.engines.prophet.general import EACH_REALISATION, RANKED_SETS, Prophecy
+from prophet_exact.engines.prophet.general import (
+    BEST_SINGLE,
+    COUNTED_OUTCOMES,
+    EACH_REALISATION,
+    HIGHEST_SCORES,
+    RANKED_SETS,
+    Prophecy,
+)
+from prophet_exact.engines.prophet.levels import DENSE_LEVELS, SPARSE_LEVELS
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 
 __all__ = ["METHODS", "Prophecy", "solve_prophet"]
 
-METHODS = (RANKED_SETS, EACH_REALISATION)
+METHODS = (
+    BEST_SINGLE,
+    SPARSE_LEVELS,
+    DENSE_LEVELS,
+    HIGHEST_SCORES,
+    RANKED_SETS,
+    COUNTED_OUTCOMES,
+    EACH_REALISATION,
+)
 
 
 def solve_prophet(market: Market, meter: Meter) -> tuple[Prophecy, str]:

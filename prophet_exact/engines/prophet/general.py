@@ -1,21 +1,25 @@
-"""The prophet under any model and constraint."""
+"""The prophet by realisations, by sets and by single products."""
 
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
+from itertools import product as cartesian
+from math import prod
 from typing import NamedTuple
 
 from prophet_exact.engines import offline
-from prophet_exact.engines.arithmetic import fraction, rational
+from prophet_exact.engines.arithmetic import Rational, Tally, fraction
+from prophet_exact.engines.attraction import attractions
+from prophet_exact.engines.draws import count_draws, draws
+from prophet_exact.engines.evaluation import evaluator, evaluator_steps
+from prophet_exact.engines.memo import per_market
 from prophet_exact.engines.methods import Method, cheapest
-from prophet_exact.engines.ranking import ranking_steps, winning_chances
-from prophet_exact.engines.sets import (
-    count_feasible_sets,
-    count_realisations,
-    evaluation_steps,
-    feasible_sets,
-    realisations,
-)
+from prophet_exact.engines.ranking import Event, ranking_steps, winning_chances
+from prophet_exact.engines.scores import extreme_set, score_steps
+from prophet_exact.engines.sets import capped_product, count_realisations, realisations
+from prophet_exact.engines.singles import extreme_single, single_steps
+from prophet_exact.engines.stock import count_selections, selections, stock_of
 from prophet_exact.problem.limits import Meter
-from prophet_exact.problem.market import Market
+from prophet_exact.problem.market import Held, Market
 
 
 class Prophecy(NamedTuple):
@@ -25,48 +29,122 @@ class Prophecy(NamedTuple):
     gamma: Fraction
 
 
-def _estimate_each(market: Market) -> int:
+def prophecy(value: Rational, gamma: Rational) -> Prophecy:
+    """The answer, from the engines' numbers."""
+    return Prophecy(fraction(value), fraction(gamma))
+
+
+def _mean(
+    terms: Iterable[tuple[Rational, Rational, Rational]], scale: int, meter: Meter
+) -> Prophecy:
+    """From each weight, revenue and sales. The weights sum to `scale`."""
+    value, gamma = Tally(), Tally()
+    for weight, revenue, sales in terms:
+        value.add(weight * revenue.numerator, revenue.denominator)
+        gamma.add(weight * sales.numerator, sales.denominator)
+    return prophecy(value.total(meter.spend) / scale, gamma.total(meter.spend) / scale)
+
+
+@per_market
+def _offline_method(market: Market) -> tuple[Method[offline.OfflineTask, offline.Optimum], int]:
     # The realisation with the most, and the smallest, usable products is the dearest.
     dearest = tuple(
         min(outcomes, key=lambda product: (product not in market.usable, product.size))
         for outcomes in market.outcomes
     )
-    _, steps = cheapest(offline.METHODS, offline.OfflineTask(market, dearest))
-    return count_realisations(market) * (steps + 20 * len(market))
+    method, steps = cheapest(offline.METHODS, offline.OfflineTask(market, dearest))
+    return method, steps + 10 + len(market)
+
+
+def _solve_each(
+    market: Market, weighted: Iterable[tuple[Rational, Held]], meter: Meter
+) -> Iterator[tuple[Rational, Rational, Rational]]:
+    method, _ = _offline_method(market)
+    for weight, realisation in weighted:
+        meter.spend(10 + len(realisation))
+        best = method.run(offline.OfflineTask(market, realisation), meter)
+        yield weight, best.revenue, best.sales
+
+
+def _estimate_each(market: Market) -> int:
+    return count_realisations(market) * (_offline_method(market)[1] + len(market))
 
 
 def _run_each(market: Market, meter: Meter) -> Prophecy:
-    value = gamma = rational(0)
-    for chance, realisation in realisations(market):
-        task = offline.OfflineTask(market, realisation)
-        best = cheapest(offline.METHODS, task)[0].run(task, meter)
-        value += chance * rational(best.revenue)
-        gamma += chance * rational(best.sales)
-    return Prophecy(fraction(value), fraction(gamma))
+    return _mean(_solve_each(market, realisations(market), meter), 1, meter)
+
+
+def _estimate_counted(market: Market) -> int | None:
+    stock = stock_of(market, market.usable)
+    if stock.items == len(stock.kinds):
+        return None
+    counts = capped_product(count_draws(stock, kind) for kind in stock.kinds)
+    return counts * _offline_method(market)[1] + ranking_steps(stock, 0)
+
+
+def _run_counted(market: Market, meter: Meter) -> Prophecy:
+    stock = stock_of(market, market.usable)
+
+    def weighted() -> Iterator[tuple[Rational, Held]]:
+        for drawn in cartesian(*(draws(stock, kind, meter) for kind in stock.kinds)):
+            present = [
+                index for counts, _ in drawn for index in counts for _ in range(counts[index])
+            ]
+            yield prod(weight for _, weight in drawn), stock.held(present)
+
+    return _mean(_solve_each(market, weighted(), meter), stock.scale, meter)
+
+
+def _set_steps(market: Market) -> int:
+    most = stock_of(market, market.usable).most
+    return 5 + most // 2 + evaluator_steps(market, most)
 
 
 def _estimate_ranked(market: Market) -> int | None:
     if market.model.reads_unoffered:
         return None
-    sets = count_feasible_sets(market, market.usable)
-    return sets * evaluation_steps(market) + ranking_steps(market, sets)
+    sets = count_selections(market, market.usable)
+    return sets * _set_steps(market) + ranking_steps(stock_of(market, market.usable), sets)
 
 
 def _run_ranked(market: Market, meter: Meter) -> Prophecy:
-    steps = evaluation_steps(market)
+    stock, steps = stock_of(market, market.usable), _set_steps(market)
+    evaluate = evaluator(market, meter, stock.most)
     ranked = []
-    for offered in feasible_sets(market, market.usable):
+    for selection, _ in selections(market, stock, meter, improving=True):
         meter.spend(steps)
-        revenue, sales = market.revenue_and_sales(offered)
-        ranked.append((rational(revenue), -rational(sales), offered))
-    ranked.sort(key=lambda entry: entry[:2])
-    events = [{product.position: (product,) for product in offered} for _, _, offered in ranked]
-    chances = winning_chances(market, events, meter).items()
-    return Prophecy(
-        fraction(sum(chance * ranked[index][0] for index, chance in chances)),
-        fraction(sum(chance * -ranked[index][1] for index, chance in chances)),
-    )
+        revenue, sales = evaluate(stock.held(selection))
+        ranked.append((revenue, -sales, selection))
+    ranked.sort()
+    chances = winning_chances(stock, [Event(selection) for _, _, selection in ranked], meter)
+    terms = ((chance, ranked[index][0], -ranked[index][1]) for index, chance in chances.items())
+    return _mean(terms, stock.scale, meter)
+
+
+def _estimate_single(market: Market) -> int | None:
+    stock, view = stock_of(market, market.usable), attractions(market)
+    # Without an outside option a set earns an average of its revenues, so one product is enough.
+    averages = view is not None and not view.base
+    if market.model.reads_unoffered or not (stock.most <= 1 or averages):
+        return None
+    return single_steps(market, stock)
+
+
+def _run_single(market: Market, meter: Meter) -> Prophecy:
+    return prophecy(*extreme_single(market, stock_of(market, market.usable), meter, best=True))
+
+
+def _estimate_scores(market: Market) -> int | None:
+    view = attractions(market)
+    return score_steps(market, market.usable) if view and view.base else None
+
+
+def _run_scores(market: Market, meter: Meter) -> Prophecy:
+    return prophecy(*extreme_set(market, market.usable, meter, best=True))
 
 
 EACH_REALISATION = Method("each realisation in turn", _estimate_each, _run_each)
+COUNTED_OUTCOMES = Method("each count of outcomes in turn", _estimate_counted, _run_counted)
 RANKED_SETS = Method("ranked feasible sets", _estimate_ranked, _run_ranked)
+BEST_SINGLE = Method("ranked single products", _estimate_single, _run_single)
+HIGHEST_SCORES = Method("highest scores", _estimate_scores, _run_scores)

@@ -1,0 +1,81 @@
+"""Which items are interchangeable, whether they were given by `count` or one by one."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable
+from itertools import pairwise
+from typing import Any, TypeAlias
+
+from prophet_exact.engines.memo import per_market
+from prophet_exact.engines.sets import by_item
+from prophet_exact.problem.market import Market
+from prophet_exact.problem.product import Product
+
+#: For each of some interchangeable items, its products. All list their outcomes in one order.
+Copies: TypeAlias = list[list[Product]]
+
+
+def interchangeable(market: Market, products: Iterable[Product]) -> list[Copies]:
+    """The items of these products, grouped so that swapping two of a group changes no revenue."""
+    items = by_item(products)
+    # A user's class may read names and positions.
+    if market.model_kind is None or market.constraint_kind is None:
+        return [[item] for item in items]
+    looks = _looks(market)
+    groups: defaultdict[Hashable, Copies] = defaultdict(list)
+    for item in items:
+        item.sort(key=looks.__getitem__)
+        groups[tuple(map(looks.__getitem__, item))].append(item)
+    kinds = list(groups.values())
+    if len(kinds) < len(items) and _order_matters(market, kinds):
+        return [[item] for item in items]
+    return kinds
+
+
+@per_market
+def _looks(market: Market) -> dict[Product, tuple[int, int]]:
+    """Two numbers for each product: one for how it behaves, and one for its probability."""
+    model = market.model
+    names = ["revenue", *(one.name for one in (*model.item_parameters, *model.outcome_parameters))]
+    if market.constraint_kind == "knapsack":
+        names.append("size")
+    numbers: dict[Hashable, int] = {}
+
+    def number(value: Hashable) -> int:
+        return numbers.setdefault(value, len(numbers))
+
+    looks: dict[Product, tuple[int, int]] = {}
+    position = 0
+    for item in market.instance.items:
+        shared = [
+            (number(tuple(getattr(one, name) for name in names)), number(one.probability))
+            for one in market.outcomes[position]
+        ]
+        for outcomes in market.outcomes[position : position + item.count]:
+            looks.update(zip(outcomes, shared, strict=True))
+        position += item.count
+    return looks
+
+
+def _order_matters(market: Market, kinds: list[Copies]) -> bool:
+    """Whether two unlike products can tie, with either of them listed first."""
+    looks = _looks(market)
+    # For each level, each kind and look that can land on it, with its first and last position.
+    tied: defaultdict[Any, set[tuple[int, int, int]]] = defaultdict(set)
+    for copies in kinds:
+        for product in copies[0]:
+            for level in _tie_levels(market, product):
+                tied[level].add((product.position, copies[-1][0].position, looks[product][0]))
+    return any(
+        first < last
+        for spans in tied.values()
+        if len({look for _, _, look in spans}) > 1
+        for (_, last, _), (first, _, _) in pairwise(sorted(spans))
+    )
+
+
+def _tie_levels(market: Market, product: Product) -> list[Any]:
+    if market.model_kind == "lcf":
+        return [product.fare]
+    if market.model_kind == "rum":
+        return [piece.low for piece in product.utility if piece.low == piece.high]
+    return []

@@ -1,0 +1,200 @@
+"""A policy that keeps every product that passes: the items then act independently."""
+
+from math import gcd
+from typing import Any, TypeAlias
+
+import gmpy2
+
+from prophet_exact.engines.arithmetic import Rational, Tally, fold, heft, length, rational
+from prophet_exact.engines.attraction import attractions
+from prophet_exact.engines.evaluation import fare_order
+from prophet_exact.engines.memo import per_market
+from prophet_exact.engines.methods import BEYOND_REACH
+from prophet_exact.engines.policy.branches import rule_by_rule
+from prophet_exact.engines.ranking import first_chances, sweep_steps
+from prophet_exact.engines.sets import count_multisets
+from prophet_exact.engines.stock import Kind, Stock, stock_of
+from prophet_exact.engines.utilities import Levels, Matrices, Quadrature, lengthen, mixture
+from prophet_exact.problem.limits import Meter
+from prophet_exact.problem.market import Market
+from prophet_exact.problem.product import Product
+
+#: Two polynomials in the total weight: its probabilities, and the partial expectations of the gain.
+_Moments: TypeAlias = tuple[Any, Any]
+
+_IMPORT_STEPS = 50_000
+
+
+def _stride(stock: Stock) -> int:
+    """What every total weight is a multiple of."""
+    return gcd(*(option.terms.weight for option in stock.options)) or 1
+
+
+def _heaviest(stock: Stock, kind: Kind) -> int:
+    return max(stock.options[index].terms.weight for index in kind.options)
+
+
+def _estimate_sums(market: Market, passing: frozenset[Product]) -> int | None:
+    view, stock = attractions(market), stock_of(market, passing)
+    if view is None or not stock.all_fit:
+        return None
+    stride, entries, span, updates = _stride(stock), 1, 0, 0
+    for kind in stock.kinds:
+        span += kind.copies * _heaviest(stock, kind) // stride
+        ways = count_multisets(len(kind.options) - (not kind.rest), kind.copies)
+        entries = min(entries * ways, 1 + span, BEYOND_REACH)
+        updates += entries * kind.copies * (1 + len(kind.options))
+    return 10 + updates * (view.heft + stock.bits // 2000) // 2 + _tally_steps(entries, span)
+
+
+def _tally_steps(entries: int, span: int) -> int:
+    """The denominators' least common multiple has fewer than 2 · span bits."""
+    bits = min(entries * span.bit_length(), 2 * span)
+    return 3 * entries + bits * bits.bit_length() // 200
+
+
+def _run_sums(market: Market, passing: frozenset[Product], meter: Meter) -> Rational:
+    view, stock = attractions(market), stock_of(market, passing)
+    assert view is not None
+    steps = view.heft + stock.bits // 2000
+    table = {view.base: (1, 0)}
+    for kind in stock.kinds:
+        moves = [
+            (one.chance, *one.terms[:2]) for one in map(stock.options.__getitem__, kind.options)
+        ]
+        moves += [(kind.rest, 0, 0)] * bool(kind.rest)
+        for _ in range(kind.copies):
+            following: dict[int, tuple[int, int]] = {}
+            for total, (mass, moment) in table.items():
+                meter.spend(steps * len(moves) // 2 + 1)
+                for chance, gain, weight in moves:
+                    old_mass, old_moment = following.get(total + weight, (0, 0))
+                    following[total + weight] = (
+                        old_mass + chance * mass,
+                        old_moment + chance * (moment + gain * mass),
+                    )
+            table = following
+    earned = Tally()
+    for total, (_, moment) in table.items():
+        earned.add(moment, total)
+    return view.unit * earned.total(meter.spend) / stock.scale
+
+
+def _degree(stock: Stock) -> int:
+    return sum(kind.copies * _heaviest(stock, kind) for kind in stock.kinds) // _stride(stock)
+
+
+def _product_steps(degree: int, bits: int) -> int:
+    """The cost of multiplying two polynomials whose product has this degree and such terms."""
+    return 5 + degree * (100 + bits) // 400
+
+
+def _estimate_polynomials(market: Market, passing: frozenset[Product]) -> int | None:
+    view, stock = attractions(market), stock_of(market, passing)
+    if view is None or not stock.all_fit or not passing:
+        return None
+    degree = _degree(stock)
+    bits = stock.bits + max(option.terms.gain for option in stock.options).bit_length()
+    building = 20 * len(stock.kinds) + degree * stock.items.bit_length() // 2
+    return (
+        _IMPORT_STEPS + building + 4 * _product_steps(degree, bits) + _tally_steps(degree, degree)
+    )
+
+
+def _run_polynomials(market: Market, passing: frozenset[Product], meter: Meter) -> Rational:
+    from flint import fmpz_poly
+
+    view, stock = attractions(market), stock_of(market, passing)
+    assert view is not None
+    stride = _stride(stock)
+
+    def afford(degree: int, bits: int) -> None:
+        # FLINT aborts the process when an allocation fails.
+        if degree * bits > 2**23 or degree > 2**16:
+            meter.reserve(degree * (64 + 2 * bits))
+        meter.spend(_product_steps(degree, bits))
+
+    def times(first: Any, second: Any) -> Any:
+        afford(first.length() + second.length(), first.height_bits() + second.height_bits())
+        return first * second
+
+    def moments(kind: Kind) -> _Moments:
+        degree = _heaviest(stock, kind) // stride
+        afford(degree * kind.copies, kind.total.bit_length() * kind.copies)
+        mass, moment = fmpz_poly([kind.rest]), fmpz_poly()
+        for option in map(stock.options.__getitem__, kind.options):
+            mass[option.terms.weight // stride] += option.chance
+            moment[option.terms.weight // stride] += option.chance * option.terms.gain
+        others = mass ** (kind.copies - 1)
+        return times(others, mass), times(others, moment) * kind.copies
+
+    def joined(first: _Moments, second: _Moments) -> _Moments:
+        return times(first[0], second[0]), times(first[0], second[1]) + times(first[1], second[0])
+
+    _, moment = fold(joined, map(moments, stock.kinds))
+    earned = Tally()
+    for power in range(moment.length()):
+        meter.spend(2)
+        earned.add(int(moment[power]), view.base + power * stride)
+    return view.unit * earned.total(meter.spend) / stock.scale
+
+
+def _estimate_fares(market: Market, passing: frozenset[Product]) -> int | None:
+    stock = stock_of(market, passing)
+    if market.model_kind != "lcf" or not stock.all_fit:
+        return None
+    extra = sum(one.most * length(one.products[0].consideration) for one in stock.options) // 2
+    return sweep_steps(stock, stock.bits + extra)
+
+
+def _run_fares(market: Market, passing: frozenset[Product], meter: Meter) -> Rational:
+    """A product sells when it is the cheapest to both occur and be considered."""
+    order = fare_order(market)
+    considered = {one: rational(one.probability) * order[one][1] for one in order if one in passing}
+    firsts, scale = first_chances(considered, meter)
+    earned = Tally()
+    for product, chance in firsts:
+        earned.add(chance * product.revenue.numerator, product.revenue.denominator)
+    return earned.total(meter.spend) / scale
+
+
+@per_market
+def _levels(market: Market, passing: frozenset[Product]) -> Levels:
+    products = (option.products[0] for option in stock_of(market, passing).options)
+    return Levels(vars(market.model)["outside"], products)
+
+
+def _node_steps(stock: Stock, levels: Levels) -> int:
+    return 1 + stock.items * (levels.bits + stock.items.bit_length()) * heft(levels.bits) // 4000
+
+
+def _estimate_utilities(market: Market, passing: frozenset[Product]) -> int | None:
+    stock = stock_of(market, passing)
+    if market.model_kind != "rum" or not stock.all_fit or not passing:
+        return None
+    levels = _levels(market, passing)
+    pieces = sum(map(len, levels.utilities.values()))
+    per_node = 4 * pieces + stock.items * _node_steps(stock, levels)
+    return levels.count_nodes(stock.items) * per_node + stock.items**2 * heft(8 * stock.items)
+
+
+def _run_utilities(market: Market, passing: frozenset[Product], meter: Meter) -> Rational:
+    """The mean of a product of independent matrices is the product of their means."""
+    stock, levels = stock_of(market, passing), _levels(market, passing)
+    nodes = Quadrature(levels, stock.items, meter.spend)
+    row, count = nodes.row, len(nodes.row.earned)
+    for kind in stock.kinds:
+        options = [stock.options[index] for index in kind.options]
+        parts = [(option.chance, nodes.matrices(option.products[0])) for option in options]
+        parts.append((kind.rest, Matrices([1] * count, [0] * count, [1] * count, 1)))
+        mean = mixture(parts)
+        for _ in range(kind.copies):
+            meter.spend(count * _node_steps(stock, levels))
+            row = lengthen(row, mean, is_row=True)
+    return gmpy2.mpq(sum(row.earned), row.scale)
+
+
+ATTRACTION_SUMS = rule_by_rule("table of total attraction", _estimate_sums, _run_sums)
+POLYNOMIALS = rule_by_rule("product of polynomials", _estimate_polynomials, _run_polynomials)
+RISING_FARES = rule_by_rule("sweep over fares", _estimate_fares, _run_fares)
+MEAN_UTILITIES = rule_by_rule("integral over utilities", _estimate_utilities, _run_utilities)

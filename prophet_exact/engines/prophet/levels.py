@@ -1,0 +1,131 @@
+"""The unconstrained prophet under MNL or GAM, by lowering a level of revenue.
+
+The least optimal set holds exactly the products that are worth more than the optimum. So reveal
+the products by falling worth: a realisation is settled as soon as the revealed ones together earn
+at least the worth of the next.
+"""
+
+from collections.abc import Callable
+from itertools import groupby
+from math import gcd
+from typing import NamedTuple
+
+from prophet_exact.engines.arithmetic import Rational, Tally, rational
+from prophet_exact.engines.attraction import Attractions, attractions
+from prophet_exact.engines.memo import per_market
+from prophet_exact.engines.methods import Method
+from prophet_exact.engines.prophet.general import Prophecy, prophecy
+from prophet_exact.engines.prophet.tables import (
+    DenseTable,
+    SparseTable,
+    Table,
+    dense_row_steps,
+    slot_bits,
+    sparse_entry_steps,
+)
+from prophet_exact.engines.stock import Option, Stock, count_loads, stock_of
+from prophet_exact.problem.limits import Meter
+from prophet_exact.problem.market import Market
+
+_MOST_SAMPLES = 8
+
+
+def _sweep(
+    layout: Callable[[Attractions, Stock, Meter], Table], market: Market, meter: Meter
+) -> Prophecy:
+    view, stock = attractions(market), stock_of(market, market.usable)
+    assert view is not None
+    table, earned, sold = layout(view, stock, meter), Tally(), Tally()
+    revealed: list[list[Option]] = [[] for _ in stock.kinds]
+    hidden = [kind.total for kind in stock.kinds]
+    earners = (option for option in stock.options if option.terms.gain)
+    for (boundless, level), options in groupby(earners, key=lambda option: option.terms.worth):
+        if not boundless:
+            table.lower(level, earned, sold)
+        for option in options:
+            for _ in option.products:
+                table.reveal(option, revealed[option.kind], hidden[option.kind])
+            revealed[option.kind].append(option)
+            hidden[option.kind] -= option.chance
+    table.lower(rational(0), earned, sold)
+    value, gamma = view.unit * earned.total(meter.spend), sold.total(meter.spend)
+    return prophecy(value / stock.scale, gamma / stock.scale)
+
+
+class _Extent(NamedTuple):
+    """Bounds on the size of the table at one level, and how many updates it stands for."""
+
+    updates: int
+    entries: int
+    rows: int
+    slots: int
+
+
+@per_market
+def _extents(market: Market) -> list[_Extent]:
+    """The table at a few levels. Empty where the sweep does not apply."""
+    view, stock = attractions(market), stock_of(market, market.usable)
+    if view is None or not view.base or not stock.all_fit:
+        return []
+    count = sum(1 for option in stock.options if option.terms.gain)
+    samples = min(_MOST_SAMPLES, count, 1 + stock.items // 4)
+    extents = []
+    for sample in range(samples):
+        start, stop = count * sample // samples, count * (sample + 1) // samples
+        stretch = stock.options[start:stop]
+        updates = sum(one.most * (2 + len(stock.kinds[one.kind].options)) for one in stretch) // 4
+        extents.append(_extent(view, stock, (start + stop) // 2 + 1, 1 + updates))
+    return extents
+
+
+def _extent(view: Attractions, stock: Stock, revealed: int, updates: int) -> _Extent:
+    options = stock.options[:revealed]
+    boundless, level = options[-1].terms.worth
+    if boundless:
+        level = rational(sum(option.terms.gain * option.most for option in options))
+    # A set stays below the level while its products' excesses sum to less than `room`.
+    excesses = [
+        one.terms.gain * level.denominator - one.terms.weight * level.numerator for one in options
+    ]
+    room: Rational = view.base * level.numerator
+    sets = count_loads(stock, excesses, room)
+    heaviest = 0
+    for option, excess in zip(reversed(options), reversed(excesses), strict=True):
+        fitting = min(option.most, room // excess) if excess else option.most
+        heaviest, room = heaviest + fitting * option.terms.weight, room - fitting * excess
+    rows = 1 + heaviest // (gcd(*(option.terms.weight for option in options)) or 1)
+    slots = 1 + int(view.base * level)
+    spread = 1 + sum(one.terms.attraction - one.terms.weight for one in options) // 4
+    return _Extent(updates, int(min(sets, rows * slots * spread)), int(min(sets, rows)), slots)
+
+
+def _estimate_sparse(market: Market) -> int | None:
+    view, extents = attractions(market), _extents(market)
+    if view is None or not extents:
+        return None
+    steps = sparse_entry_steps(view, stock_of(market, market.usable))
+    return sum(extent.updates * (5 + extent.entries * steps) for extent in extents)
+
+
+def _estimate_dense(market: Market) -> int | None:
+    view, extents = attractions(market), _extents(market)
+    if view is None or not extents or view.has_shadows:
+        return None
+    stock = stock_of(market, market.usable)
+    bits = slot_bits(view, stock)
+    first_row = dense_row_steps(int(stock.options[0].terms.worth[1] * view.base) * bits)
+    return first_row + sum(
+        extent.updates * extent.rows * dense_row_steps(extent.slots * bits) for extent in extents
+    )
+
+
+SPARSE_LEVELS = Method[Market, Prophecy](
+    "revenue levels, sparse table",
+    _estimate_sparse,
+    lambda market, meter: _sweep(SparseTable, market, meter),
+)
+DENSE_LEVELS = Method[Market, Prophecy](
+    "revenue levels, dense table",
+    _estimate_dense,
+    lambda market, meter: _sweep(DenseTable, market, meter),
+)

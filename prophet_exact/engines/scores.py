@@ -1,0 +1,140 @@
+"""The best or the worst set of k products under MNL or GAM, by scores.
+
+At a revenue R, a product scores gain − R · weight. A set that earns R is the best one exactly when
+it holds the highest positive scores, up to k of them, and the worst set of k exactly when it holds
+the lowest. With ties between scores broken in one fixed way, each realisation has one such set,
+and the chance that it is a given set is a product over the items.
+"""
+
+from collections.abc import Sequence
+from math import comb
+from typing import TypeAlias
+
+from prophet_exact.engines.arithmetic import Rational, Tally
+from prophet_exact.engines.attraction import Attractions, attractions
+from prophet_exact.engines.stock import Selection, Stock, count_selections, selections, stock_of
+from prophet_exact.problem.limits import Meter
+from prophet_exact.problem.market import Market
+from prophet_exact.problem.product import Product
+
+#: An option's gain and weight, scaled to leave room for the third number, which breaks ties.
+_Line: TypeAlias = tuple[int, int, int]
+
+
+def score_steps(market: Market, products: frozenset[Product]) -> int | None:
+    """The cost of `extreme_set`, or None where it does not apply."""
+    view, stock = attractions(market), stock_of(market, products)
+    if view is None or not stock.uniform:
+        return None
+    # A set is dismissed early when some item surely outscores it, which grows likelier with the
+    # number of items that always offer something.
+    certain = sum(not kind.rest for kind in stock.kinds)
+    comparisons = len(stock.options) * 10 // (10 + certain)
+    return count_selections(market, products) * _set_steps(stock, view, comparisons)
+
+
+def _set_steps(stock: Stock, view: Attractions, comparisons: int) -> int:
+    powers = stock.most * (stock.items > len(stock.kinds))
+    return (2 + stock.most + comparisons // 6) * view.heft + (1 + powers) * (stock.bits // 500)
+
+
+def extreme_set(
+    market: Market, products: frozenset[Product], meter: Meter, best: bool
+) -> tuple[Rational, Rational]:
+    """The expected revenue and sales of the best set, or of the worst maximal one."""
+    view, stock = attractions(market), stock_of(market, products)
+    assert view is not None
+    contest = _Contest(stock, view, best)
+    quick, slow = _set_steps(stock, view, 0), _set_steps(stock, view, len(stock.options))
+    terms = [option.terms for option in stock.options]
+    earned, sold = Tally(), Tally()
+    for selection, _ in selections(market, stock, meter, improving=best):
+        total = view.base + sum([terms[index].weight for index in selection])
+        chance = contest.chance(selection, total) if total and selection else 0
+        meter.spend(slow if chance else quick)
+        if chance:
+            earned.add(chance * sum([terms[index].gain for index in selection]), total)
+            sold.add(chance * sum([terms[index].attraction for index in selection]), total)
+    return view.unit * earned.total(meter.spend) / stock.scale, sold.total(
+        meter.spend
+    ) / stock.scale
+
+
+class _Contest:
+    """The adversary's scores are negated, so that the highest ones win on both sides."""
+
+    def __init__(self, stock: Stock, view: Attractions, best: bool) -> None:
+        self._stock, self._best = stock, best
+        options, spacing = stock.options, len(stock.options)
+        # Without an outside option, k products that attract nobody earn 0 and must win their ties.
+        ties = sorted(range(spacing), key=lambda index: -options[index].terms.weight)
+        rank = {index: place for place, index in enumerate(ties)}
+        self._gains = [view.tilted_gain(one.terms) if best else -one.terms.gain for one in options]
+        self._lines: list[_Line] = [
+            (self._gains[index] * spacing, option.terms.weight * spacing, rank[index])
+            for index, option in enumerate(options)
+        ]
+        self._rivals = [
+            (number, kind.total, kind.copies, self._rows(kind.options))
+            for number, kind in enumerate(stock.kinds)
+        ]
+
+    def _rows(self, indices: Sequence[int]) -> list[tuple[int, int, int, int]]:
+        return [(*self._lines[index], self._stock.options[index].chance) for index in indices]
+
+    def chance(self, selection: Selection, total: int) -> int:
+        """The chance that this selection, whose denominator is `total`, wins; times the scale."""
+        stock, rivals = self._stock, self._rivals
+        earned = sum(map(self._gains.__getitem__, selection))
+        members: dict[int, list[int]] = {}
+        bar = last = None
+        for index in selection:
+            members.setdefault(stock.options[index].kind, []).append(index)
+            gain, weight, tie = self._lines[index]
+            score = gain * total - weight * earned + tie
+            if bar is None or score < bar:
+                bar, last = score, index
+        assert bar is not None
+        zero = len(stock.options) - 1
+        if self._best and bar <= zero:
+            return 0
+        if len(selection) < stock.most:
+            # With room to spare, the prophet takes any positive score and the adversary any score.
+            bar, last = zero, None
+        anything_enters = last is None and not self._best
+        chance = 1
+        for place, (number, beaten, copies, rows) in enumerate(rivals):
+            for gain, weight, tie, share in rows:
+                if anything_enters or gain * total - weight * earned + tie > bar:
+                    beaten -= share
+            if number in members:
+                chance *= self._supply(copies, members[number], last, beaten)
+            elif beaten:
+                chance *= beaten if copies == 1 else beaten**copies
+            else:
+                # The next set is much like this one, and likely to fall to the same rival.
+                rivals.insert(0, rivals.pop(place))
+                return 0
+        return chance
+
+    def _supply(self, copies: int, wanted: list[int], last: int | None, beaten: int) -> int:
+        """The weight that a kind supplies these options, and that its other copies do not win.
+
+        `beaten` is the weight of not winning. It includes the last option, of which more may occur.
+        """
+        options = self._stock.options
+        if copies == 1:
+            return options[wanted[0]].chance
+        weight = 1
+        for index in set(wanted) - {last}:
+            count = wanted.count(index)
+            weight *= comb(copies, count) * options[index].chance ** count
+            copies -= count
+        others: int = beaten**copies
+        if last in wanted:
+            share = options[last].chance
+            others -= sum(
+                comb(copies, count) * share**count * (beaten - share) ** (copies - count)
+                for count in range(wanted.count(last))
+            )
+        return weight * others

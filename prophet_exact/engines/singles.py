@@ -1,0 +1,35 @@
+"""The best or the worst single product, where no larger set has to be considered."""
+
+from prophet_exact.engines.arithmetic import Rational, Tally, rational
+from prophet_exact.engines.evaluation import evaluator, evaluator_steps
+from prophet_exact.engines.ranking import first_chances, sweep_steps
+from prophet_exact.engines.stock import Stock
+from prophet_exact.problem.limits import Meter
+from prophet_exact.problem.market import Market
+
+
+def single_steps(market: Market, stock: Stock) -> int:
+    """The cost of `extreme_single`."""
+    return len(stock.options) * (5 + evaluator_steps(market, 1)) + sweep_steps(stock, stock.bits)
+
+
+def extreme_single(
+    market: Market, stock: Stock, meter: Meter, best: bool
+) -> tuple[Rational, Rational]:
+    """The expected revenue and sales of the best, or the worst, product that occurs."""
+    evaluate, steps = evaluator(market, meter, 1), evaluator_steps(market, 1)
+    values = {}
+    for option in stock.options:
+        meter.spend(steps)
+        revenue, sales = evaluate(option.products[:1])
+        # The prophet would sooner offer nothing than sell for nothing.
+        if revenue or not best:
+            values.update(dict.fromkeys(option.products, (revenue, sales)))
+    ranked = sorted(values, key=lambda one: (values[one][0], -values[one][1]), reverse=best)
+    firsts, scale = first_chances({one: rational(one.probability) for one in ranked}, meter)
+    earned, sold = Tally(), Tally()
+    for product, chance in firsts:
+        revenue, sales = values[product]
+        earned.add(chance * revenue.numerator, revenue.denominator)
+        sold.add(chance * sales.numerator, sales.denominator)
+    return earned.total(meter.spend) / scale, sold.total(meter.spend) / scale

@@ -1,0 +1,196 @@
+"""The products that may be taken, with identical items counted instead of told apart."""
+
+from bisect import bisect
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate
+from math import ceil, floor
+from operator import attrgetter
+from typing import NamedTuple, TypeAlias
+
+import gmpy2
+
+from prophet_exact.engines.arithmetic import Integer, Rational, long_product, whole_multiples
+from prophet_exact.engines.attraction import Terms, attractions
+from prophet_exact.engines.kinds import interchangeable
+from prophet_exact.engines.memo import per_market
+from prophet_exact.engines.sets import (
+    capped_product,
+    count_feasible_sets,
+    count_multisets,
+    count_within,
+    packing,
+)
+from prophet_exact.problem.limits import Meter
+from prophet_exact.problem.market import Held, Market
+from prophet_exact.problem.product import Product
+
+#: A set up to swapping identical items: indices of options, in rising order, with repeats.
+Selection: TypeAlias = tuple[int, ...]
+
+_NO_TERMS = Terms(0, 0, 0)
+
+
+class Option(NamedTuple):
+    """One outcome of a kind that may be taken."""
+
+    kind: int
+    #: The probability, times the kind's `total`.
+    chance: int
+    size: Rational
+    #: Zeros unless the market has `attractions`.
+    terms: Terms
+    #: How many copies with this outcome fit together.
+    most: int
+    #: This outcome of each copy.
+    products: tuple[Product, ...]
+
+
+class Kind(NamedTuple):
+    """Interchangeable items. Each turns out as none of the options with chance `rest`/`total`."""
+
+    copies: int
+    total: int
+    rest: int
+    options: list[int]
+
+
+@dataclass(frozen=True)
+class Stock:
+    """Under MNL and GAM the options come in falling order of worth."""
+
+    kinds: Sequence[Kind]
+    options: Sequence[Option]
+    capacity: Rational
+    #: How many items have an option, and at most how many of them fit together.
+    items: int
+    most: int
+    #: Whether any `most` products of different items fit together.
+    uniform: bool
+
+    @property
+    def all_fit(self) -> bool:
+        """Whether the constraint rules nothing out."""
+        return self.uniform and self.most == self.items
+
+    @cached_property
+    def scale(self) -> Integer:
+        """The common denominator of the chance of every realisation."""
+        return long_product(gmpy2.mpz(kind.total) ** kind.copies for kind in self.kinds)
+
+    @cached_property
+    def bits(self) -> int:
+        """About the length of `scale`."""
+        return sum(kind.copies * (kind.total - 1).bit_length() for kind in self.kinds)
+
+    def held(self, selection: Sequence[int]) -> Held:
+        """One of the sets that the selection stands for."""
+        used: dict[int, int] = {}
+        products = []
+        for index in selection:
+            option = self.options[index]
+            copy = used[option.kind] = used.get(option.kind, -1) + 1
+            products.append(option.products[copy])
+        return tuple(sorted(products, key=attrgetter("position")))
+
+
+@per_market
+def stock_of(market: Market, products: frozenset[Product]) -> Stock:
+    """The stock of these usable products."""
+    view, (capacity, sizes) = attractions(market), packing(market)
+    kinds: list[Kind] = []
+    options: list[Option] = []
+    for copies in interchangeable(market, products):
+        chances, total = whole_multiples([product.probability for product in copies[0]])
+        for chance, alike in zip(chances, zip(*copies, strict=True), strict=True):
+            size = sizes[alike[0]]
+            most = min(len(copies), int(capacity // size)) if size else len(copies)
+            terms = view.terms[alike[0]] if view else _NO_TERMS
+            options.append(Option(len(kinds), chance, size, terms, most, alike))
+        kinds.append(Kind(len(copies), total, total - sum(chances), []))
+    if view:
+        options.sort(key=lambda option: option.terms.worth, reverse=True)
+    for index, option in enumerate(options):
+        kinds[option.kind].options.append(index)
+
+    most, surely = _how_many_fit(kinds, options, capacity)
+    uniform = most == surely and market.constraint_kind is not None
+    return Stock(kinds, options, capacity, sum(kind.copies for kind in kinds), most, uniform)
+
+
+def _how_many_fit(kinds: list[Kind], options: list[Option], capacity: Rational) -> tuple[int, int]:
+    """No more products than the first number fit together, and any of the second number do."""
+    # Sizes that are not whole are rounded outward, since their exact sums grow very long.
+    scale = 1 if isinstance(capacity, int) else 2**64 / capacity
+    smallest, largest, capacity = [], [], capacity * scale
+    for kind in kinds:
+        sizes = [options[index].size * scale for index in kind.options]
+        smallest += [floor(min(sizes))] * kind.copies
+        largest += [ceil(max(sizes))] * kind.copies
+    return (
+        bisect(list(accumulate(sorted(smallest))), capacity),
+        bisect(list(accumulate(sorted(largest, reverse=True))), capacity),
+    )
+
+
+def selections(
+    market: Market, stock: Stock, meter: Meter, improving: bool = False
+) -> Iterator[tuple[Selection, Rational]]:
+    """Every feasible selection, and the capacity that it leaves.
+
+    Under MNL and GAM, `improving` leaves out those that earn no more than they would without their
+    last product, and so sell no less often either.
+    """
+    view = attractions(market)
+    improving = improving and view is not None
+    custom = market.constraint_kind is None
+    rows = [
+        (index, one.kind, stock.kinds[one.kind].copies, one.size, *one.terms[:2])
+        for index, one in enumerate(stock.options)
+    ]
+    stack: list[tuple[Selection, tuple[int, ...], Rational, int, int]] = [
+        ((), (), stock.capacity, 0, view.base if view else 0)
+    ]
+    while stack:
+        chosen, kinds, room, earned, total = stack.pop()
+        yield chosen, room
+        if len(chosen) == stock.most:
+            continue
+        later = rows[chosen[-1] :] if chosen else rows
+        meter.spend(len(later) * (10 if custom else 1) // 8)
+        for index, kind, copies, size, gain, weight in later:
+            if size > room or kinds.count(kind) == copies:
+                continue
+            if improving and chosen and gain * total <= earned * weight:
+                break
+            larger = (*chosen, index)
+            if not custom or market.allows(stock.held(larger)):
+                stack.append((larger, (*kinds, kind), room - size, earned + gain, total + weight))
+
+
+@per_market
+def count_selections(market: Market, products: frozenset[Product]) -> int:
+    """An upper bound on the length of `selections` for the stock of these products."""
+    stock = stock_of(market, products)
+    if stock.items == len(stock.kinds):
+        return count_feasible_sets(market, products)
+    sizes = [option.size for option in stock.options]
+    return count_loads(stock, sizes, stock.capacity)
+
+
+def count_loads(stock: Stock, sizes: Sequence[Rational], capacity: Rational) -> int:
+    """At least the number of selections of the first options that fit, given these sizes."""
+    groups: list[list[Rational]] = []
+    bounds = []
+    for kind in stock.kinds:
+        indices = [index for index in kind.options if index < len(sizes)]
+        bounds.append(count_multisets(len(indices), min(kind.copies, stock.most)))
+        if kind.copies == 1:
+            groups.append([sizes[index] for index in indices])
+        else:
+            groups += (
+                [sizes[index] * (1 + more) for more in range(stock.options[index].most)]
+                for index in indices
+            )
+    return min(capped_product(bounds), count_within(filter(None, groups), capacity))
