@@ -8,6 +8,8 @@ from .analysis.exact import certify as certify
 from .analysis.exact import online as online
 from .analysis.exact import policy as policy
 from .analysis.exact import prophet as prophet
+from .analysis.explain import Explanation as Explanation
+from .analysis.explain import explain as explain
 from .analysis.results import AssortmentResult as AssortmentResult
 from .analysis.results import Certification as Certification
 from .analysis.results import OnlineResult as OnlineResult

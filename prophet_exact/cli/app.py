@@ -4,6 +4,7 @@ import inspect
 import io
 import os
 import sys
+import traceback
 from collections.abc import Callable
 from dataclasses import fields, is_dataclass
 from importlib import import_module
@@ -87,6 +88,10 @@ def _exit_code(run: Callable[[], int]) -> int:
         # Python flushes standard output again at exit, and would report the same failure.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141 if isinstance(error, BrokenPipeError) else _fail(2, str(error))
+    except Exception:
+        # Python's own code for this is 1, which scripts would read as a false guarantee.
+        traceback.print_exc()
+        return _fail(70, "this is a fault in prophet-exact; please report it with the lines above")
     return code
 
 

@@ -119,6 +119,11 @@ class OutputOptions:
             raise unknown("format", self.format, _FORMATS)
         refuse_together(json=self.json, format=self.format not in (None, "json"))
 
+    @property
+    def kind(self) -> str:
+        """The format that was asked for."""
+        return "json" if self.json else self.format or "text"
+
     def show(self, result: object) -> None:
         """Print the result on standard output."""
         from prophet_exact.formats import export, records
@@ -131,6 +136,6 @@ class OutputOptions:
             "markdown": export.to_markdown,
             "csv": export.to_csv,
         }
-        text = writers["json" if self.json else self.format or "text"](result)
+        text = writers[self.kind](result)
         clear_progress()
         sys.stdout.write(text)

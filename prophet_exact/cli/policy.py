@@ -1,6 +1,6 @@
 """The command `policy`."""
 
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
@@ -15,6 +15,10 @@ from prophet_exact.cli.options import (
     verdict_code,
 )
 from prophet_exact.cli.source import InstanceFile, SourceOptions
+from prophet_exact.problem.errors import InputError
+
+if TYPE_CHECKING:
+    from prophet_exact.problem.limits import Limits
 
 
 def command(
@@ -34,6 +38,9 @@ def command(
     best_threshold: Annotated[
         bool, Option("--best-threshold", help="Use the fixed threshold that earns the most.")
     ] = False,
+    explain: Annotated[
+        bool, Option("--explain", help="Evaluate each step of the guarantee's proof.")
+    ] = False,
     tolerance: Tolerance = None,
     sampling: SampleOptions,
     source: SourceOptions,
@@ -49,8 +56,12 @@ def command(
     settings = sampling.settings()
     check_destinations(file, proof.certificate)
     refuse_together(tolerance=tolerance, samples=settings, certificate=proof.certificate)
+    refuse_together(tolerance=tolerance, samples=settings, explain=explain)
+    refuse_together(no_prophet=no_prophet, explain=explain)
     for flag in ({"threshold": threshold}, {"no_prophet": no_prophet}, {"tolerance": tolerance}):
         refuse_together(**flag, samples=settings, best_threshold=best_threshold)
+    if explain and order != "almighty":
+        raise InputError("--explain follows the proof, whose order is almighty")
     instance, limits = source.load(file), bounds.limits()
     if settings:
         output.show(estimate_policy(instance, name, **settings, order=order, limits=limits))
@@ -69,5 +80,19 @@ def command(
         )
     )
     proof.write(result)
+    if explain:
+        return _show_explained(result, output, limits)
     output.show(result)
     return verdict_code([result])
+
+
+def _show_explained(result: Any, output: OutputOptions, limits: "Limits") -> int:
+    from prophet_exact.analysis.explain import explain
+    from prophet_exact.formats.records import to_record
+
+    picked = result.thresholds if result.threshold_source == "user" else None
+    explanation = explain(result.instance, result.name, threshold=picked, limits=limits)
+    # Scripts keep the policy's own keys, and find the proof under one more.
+    record = {**to_record(result), "explanation": explanation}
+    output.show(record if output.kind == "json" else explanation)
+    return verdict_code([result, explanation])

@@ -8,7 +8,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 import prophet_exact.formats.approximate_reports
-import prophet_exact.formats.result_reports  # noqa: F401  (both register their reports)
+import prophet_exact.formats.explain_report
+import prophet_exact.formats.result_reports  # noqa: F401  (these three register their reports)
 from prophet_exact.formats.decimals import Rounding, decimal_text
 from prophet_exact.formats.latex import render_latex
 from prophet_exact.formats.report import Cell, as_bound, report

@@ -108,8 +108,11 @@ class Market:
 
     def shares(self, offered: Held, realisation: Held | None = None) -> list[Fraction]:
         """φ(i, offered) for each offered i. Only `reads_unoffered` models need the realisation."""
-        taken = {product.position for product in offered}
-        unoffered = [other for other in realisation or self._unseen if other.position not in taken]
+        unoffered = []
+        # Listing the other items costs more than the formulas that never look at them.
+        if self.model_kind in (None, "gam"):
+            taken = {product.position for product in offered}
+            unoffered = [one for one in realisation or self._unseen if one.position not in taken]
         formula = self.model.purchase_probability
         if self.model_kind is not None:
             return [Fraction(formula(product, offered, unoffered)) for product in offered]

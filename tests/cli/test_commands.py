@@ -54,6 +54,14 @@ def test_picked_thresholds():
     assert answer("policy", "--name", "knapsack", "--best-threshold")["value"] == str(best.value)
 
 
+def test_explain_adds_the_proof_to_the_policys_keys():
+    explained = answer("policy", "--name", "split", "--explain")
+    explanation = explained.pop("explanation")
+    assert explained == answer("policy", "--name", "split")
+    assert (explanation["value"], explanation["holds"]) == (explained["value"], True)
+    assert "slack" in invoke("policy", "-", "--name", "split", "--explain", stdin=TEXT).stdout
+
+
 def test_the_decision_table_is_written(tmp_path):
     answer("online", "--decisions", tmp_path / "t.json")
     answer("online", "--decisions", tmp_path / "t.csv")
@@ -80,6 +88,7 @@ def test_a_false_guarantee_exits_1(monkeypatch):
         ("policy --name knapsack --threshold 1 --threshold 2", "takes one"),
         ("policy --name split --no-prophet", "needs a threshold"),
         ("policy --name split --threshold 1 --best-threshold", "cannot be used together"),
+        ("policy --name split --explain --order given", "whose order is almighty"),
         ("online --order almighty", "threshold policies only"),
         ("prophet --tolerance 1% --certificate c.json", "cannot be used together"),
         ("prophet --seed 1", "--seed goes with --samples"),
@@ -92,6 +101,12 @@ def test_bad_usage_exits_2(arguments, message):
     done = invoke(*arguments.split(), "-", stdin=TEXT)
     assert (done.exit_code, done.stdout) == (2, "")
     assert message in done.stderr
+
+
+def test_a_fault_of_ours_is_not_taken_for_a_false_guarantee(monkeypatch):
+    monkeypatch.setattr("prophet_exact.analysis.study.solve_prophet", lambda *_: 1 // 0)
+    done = invoke("certify", "-", stdin=TEXT)
+    assert (done.exit_code, "ZeroDivisionError" in done.stderr) == (70, True)
 
 
 def test_an_output_never_replaces_the_instance(tmp_path):
