@@ -75,8 +75,8 @@ class Study:
             return None, (f"No guarantee: {cause}.",)
         alpha = weakening(policy, self.thresholds(policy), thresholds)
         if alpha is None:
-            kept = "its own" if policy.is_median else "a positive one no higher than its own"
-            return None, (f"No guarantee: this policy has one only at a threshold that is {kept}.",)
+            kept = "own threshold" if policy.is_median else "own threshold or a lower, positive one"
+            return None, (f"No guarantee: the theorem needs the policy's {kept}.",)
         notes = []
         if alpha != 1:
             notes.append(f"The lower threshold multiplies the guarantee by {brief_text(alpha)}.")
