@@ -44,7 +44,7 @@ def _two_item_forms(kappa: Number, delta: Number) -> Forms:
 
 
 def _two_reward(delta: Number, constraint: str = "none", capacity: Number = None) -> Sketch:
-    size = {"size": 1} if constraint == "knapsack" else {}
+    size: dict[str, Number] = {"size": 1} if constraint == "knapsack" else {}
     items = [
         sure("steady", revenue=1, attraction=1 / delta, **size),
         rare("jackpot", delta, revenue=1 / delta, attraction=1, **size),

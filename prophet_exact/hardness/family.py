@@ -12,6 +12,9 @@ from prophet_exact.problem.instance import Instance, Item, Outcome
 from prophet_exact.problem.models import MODELS
 from prophet_exact.problem.numbers import Number, NumberLike, brief_text, read_number
 
+# The families take powers of their parameters, and an instance file must hold the results.
+_MOST_DIGITS = 500
+
 
 @dataclass(frozen=True)
 class Range:
@@ -33,6 +36,8 @@ class Range:
 
     def read(self, value: NumberLike) -> Fraction:
         number = read_number(value)
+        if number.denominator > 10**_MOST_DIGITS:
+            raise InputError(f"{brief_text(number)} has more than {_MOST_DIGITS} digits")
         if not all(self.conditions(number)):
             raise InputError(f"{brief_text(number)} is outside the range {self}")
         return number
@@ -47,7 +52,8 @@ class Count:
     """A whole parameter. It shapes the instance, so it is an int in the proofs as well."""
 
     name: str
-    default: int
+    #: None makes the parameter optional.
+    default: int | None
     #: The values at which the closed forms are proved.
     cases: tuple[int, ...]
     low: int = 1

@@ -1,0 +1,16 @@
+"""The flag `--set KEY=VALUE`."""
+
+from prophet_exact.problem.errors import InputError, quoted
+
+
+def read_assignments(assignments: list[str] | None) -> dict[str, str]:
+    """Each key's text."""
+    settings: dict[str, str] = {}
+    for assignment in assignments or ():
+        key, equals, value = (part.strip() for part in assignment.partition("="))
+        if not (key and equals):
+            raise InputError(f"--set {quoted(assignment)}: expected KEY=VALUE, such as delta=1/100")
+        if key in settings:
+            raise InputError(f"--set: {quoted(key)} is given twice")
+        settings[key] = value
+    return settings

@@ -1,0 +1,101 @@
+"""The command `search`."""
+
+import sys
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Option
+
+from prophet_exact.cli.certificate_option import CertificateOption
+from prophet_exact.cli.cluster_options import ClusterOptions
+from prophet_exact.cli.options import LimitOptions, OutputOptions, check_destinations
+from prophet_exact.cli.progress import show_progress
+from prophet_exact.problem.errors import printable
+
+if TYPE_CHECKING:
+    from prophet_exact.hardness.search import SearchResult
+
+
+@dataclass(frozen=True)
+class SettingOptions:
+    constraint: Annotated[str, Option(metavar="KIND", help="none, cardinality or knapsack.")]
+    items: Annotated[str, Option(metavar="N", help="The number of items.")]
+    against: Annotated[str, Option(metavar="SELLER", help="online, or a policy.")] = "online"
+    order: Annotated[
+        str | None, Option(help="The arrival order. [default: given, or almighty for a policy]")
+    ] = None
+    model: Annotated[str, Option(metavar="KIND", help="mnl, gam, lcf or rum.")] = "mnl"
+    outcomes: Annotated[
+        str | None, Option(metavar="N", help="Of each item. [default: 2, or 3 if identical]")
+    ] = None
+    identical: Annotated[bool, Option("--identical", help="Make all items alike.")] = False
+    cardinality: Annotated[
+        str | None, Option(metavar="K", help="The limit k. [default: 2, or 1 for two items]")
+    ] = None
+    beta: Annotated[
+        str | None, Option(metavar="X", help="Cap each size at this share of the budget.")
+    ] = None
+    outside: Annotated[
+        str | None, Option(metavar="X", help="The outside attraction; 0 always sells. [default: 1]")
+    ] = None
+
+
+@dataclass(frozen=True)
+class RunOptions:
+    seconds: Annotated[
+        str | None, Option(metavar="S", help="Search this long. [default: 60, or no limit]")
+    ] = None
+    evaluations: Annotated[
+        str | None, Option(metavar="N", help="Stop at this many in all: a repeatable budget.")
+    ] = None
+    seed: Annotated[str, Option(metavar="S", help="For the random starts.")] = "0"
+    output: Annotated[
+        str | None, Option(metavar="FILE", help="Keep the best instance here, with a certificate.")
+    ] = None
+    resume: Annotated[bool, Option("--resume", help="Go on with the search of --output.")] = False
+
+
+def command(
+    setting: SettingOptions,
+    run: RunOptions,
+    cluster: ClusterOptions,
+    shown: OutputOptions,
+    proof: CertificateOption,
+    bounds: LimitOptions,
+) -> int:
+    """Hunt for a hard instance, and certify its exact ratio.
+
+    --output hard.json also writes hard.certificate.json for `verify`, and hard.search.json for
+    --resume. All three hold the best so far, so Ctrl-C loses only the starts that are running.
+    """
+    from prophet_exact.formats.report import Bound
+    from prophet_exact.formats.terminal import cell_text
+    from prophet_exact.hardness.search import search
+
+    check_destinations("-", run.output, proof.certificate)
+    latest: list[SearchResult] = []
+
+    def progress(best: "SearchResult") -> None:
+        latest[:] = [best]
+        ratio = cell_text(Bound(best.ratio, "down"))
+        show_progress(f"{best.evaluations:,} evaluations; best ratio {ratio}")
+
+    def finish(best: "SearchResult") -> None:
+        proof.write(best.exact)
+        shown.show(best)
+        sys.stdout.flush()
+        note = "--output FILE keeps the instance, and --json shows it"
+        if run.output is not None:
+            note = f"the instance is in {printable(run.output)}, with its certificate beside it"
+        if not shown.json:
+            print(f"prophet-exact: note: {note}", file=sys.stderr)
+
+    arguments = {**vars(setting), **vars(run), **vars(cluster)}
+    try:
+        result = search(**arguments, limits=bounds.limits(), progress=progress)
+    except KeyboardInterrupt:
+        if latest:
+            finish(latest[0])
+        raise
+    finish(result)
+    return 1 if result.holds is False else 0

@@ -1,0 +1,88 @@
+"""The command `sweep`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from prophet_exact.cli.assignments import read_assignments
+from prophet_exact.cli.cluster_options import ClusterOptions
+from prophet_exact.cli.options import (
+    LimitOptions,
+    OutputOptions,
+    check_destinations,
+)
+from prophet_exact.cli.progress import clear_progress, show_progress
+from prophet_exact.cli.source import SourceOptions
+from prophet_exact.problem.errors import InputError
+
+
+def command(
+    sources: Annotated[
+        list[str], Argument(metavar="SOURCE...", help="A construction, or files and folders.")
+    ],
+    *,
+    assignments: Annotated[
+        list[str] | None,
+        Option("--set", metavar="KEY=VALUES", help="A parameter's values: A,B or FIRST:LAST:STEP."),
+    ] = None,
+    against: Annotated[
+        list[str] | None, Option(metavar="SELLER", help="online or a policy. Repeat it for more.")
+    ] = None,
+    order: Annotated[
+        str | None, Option(help="The arrival order. [default: given, or almighty for a policy]")
+    ] = None,
+    output: Annotated[
+        str | None, Option(metavar="FILE", help="Write the rows to a .csv or .json file.")
+    ] = None,
+    shown: OutputOptions,
+    cluster: ClusterOptions,
+    source: SourceOptions,
+    bounds: LimitOptions,
+) -> int:
+    """Evaluate a construction over a grid, or many files.
+
+    A bad or oversized case is reported in its row, and the rest go on. The limits apply to each
+    case. Exits 1 if a guarantee fails, and 2 or 3 only if no case could be evaluated.
+    """
+    from prophet_exact.formats.export import to_csv
+    from prophet_exact.formats.files import write_atomically
+    from prophet_exact.formats.read_options import ReadOptions
+    from prophet_exact.formats.records import to_json
+    from prophet_exact.hardness.constructions import RECIPES
+    from prophet_exact.hardness.sweep import expand, sweep
+
+    cases = sources[0] if len(sources) == 1 else sources
+    is_construction = isinstance(cases, str) and cases in RECIPES
+    ReadOptions(**source.keywords())  # A bad flag is refused once, not in every row.
+    if is_construction and source != SourceOptions():
+        raise InputError("the flags that override a file do not apply to a construction; use --set")
+    if output is not None:
+        write = {".csv": to_csv, ".json": to_json}.get(Path(output).suffix.lower())
+        if write is None:
+            raise InputError("--output: the name must end in .csv or .json")
+        for path in ["-"] if is_construction else expand(cases):
+            check_destinations(str(path), output)
+    result = sweep(
+        cases,
+        read_assignments(assignments),
+        against=against or None,
+        order=order,
+        **vars(cluster),
+        limits=bounds.limits(),
+        reader=source.load,
+        progress=lambda done, total: show_progress(f"{done:,} of {total:,} cases"),
+    )
+    if output is not None and write is not None:
+        write_atomically(output, write(result))
+    if output is None or shown != OutputOptions():
+        shown.show(result)
+    clear_progress()
+    failed = [row.status for row in result.rows if row.status != "ok"]
+    if failed:
+        counts = f"{len(failed):,} of {len(result.rows):,} rows"
+        print(f"prophet-exact: note: {counts} hold an error", file=sys.stderr)
+    if len(failed) == len(result.rows):
+        return 2 if "bad-input" in failed else 3
+    return 1 if any(row.holds is False for row in result.rows) else 0
