@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 
 from prophet_exact.problem.errors import InputError, quoted
+from prophet_exact.problem.numbers import MAX_DIGITS
 
 _NAMES = {".": "point", ",": "comma"}
 _PLAIN_CHARACTERS = str.maketrans(
@@ -11,6 +12,7 @@ _PLAIN_CHARACTERS = str.maketrans(
     | {"½": " 1/2", "⅓": " 1/3", "⅔": " 2/3", "¼": " 1/4", "¾": " 3/4"}
     | {chr(0xFEE0 + code): chr(code) for code in range(ord("!"), ord("~") + 1)}  # Full width.
 )
+_NEEDS_NO_CLEANING = re.compile(rf"[0-9.,/]*+|.{{{3 * MAX_DIGITS},}}+", re.DOTALL)
 _CURRENCY = re.compile(r"^([+-]?)([$€£¥₹]) *+|(?<=[0-9]) ?([$€£¥₹])$")
 _MIXED_FRACTION = re.compile(r"([+-]?)([0-9]{1,30}) +([1-9][0-9]?)/([0-9]{1,3})")
 _PADDED_DATE = re.compile(r"0[1-9][./][0-9]{2}|[0-9]{1,2}/0[1-9]")
@@ -96,6 +98,8 @@ class CellNumbers:
 
 def _bare(cell: str) -> tuple[str, str | None]:
     """The cell without its currency sign, and that sign."""
+    if _NEEDS_NO_CLEANING.fullmatch(cell):
+        return cell, None
     # A leading apostrophe, or ="...", is how people keep a spreadsheet from making a date of 1/3.
     text = cell.translate(_PLAIN_CHARACTERS).removeprefix("'").strip()
     if text.startswith('="') and text.endswith('"'):

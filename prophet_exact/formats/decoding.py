@@ -75,6 +75,11 @@ def _decode_code_page(data: bytes, first: int, options: ReadOptions) -> str:
             f"line {line}: the text is not UTF-8, and its code page cannot be told from the "
             "bytes; name it with --encoding (such as cp1251, gbk or shift_jis), or save as UTF-8"
         )
+    if not data.decode(errors="ignore").isascii():
+        raise InputError(
+            f"line {line}: a byte is not UTF-8, though other text in the file is; retype that "
+            "line, or name the file's code page with --encoding"
+        )
     text = data.decode("cp1252")
     before = re.split(r"\W", text[max(first - 20, 0) : first])[-1]
     after = re.split(r"\W", text[first + 1 : first + 20])[0]

@@ -14,6 +14,7 @@ from prophet_exact.formats.syntax import check_value_count
 from prophet_exact.problem.errors import InputError
 
 _DELIMITERS = ",;\t|"
+_FEWEST_COLUMNS = 4
 _LINES_SEARCHED = 200
 _WIDEST_HEADER = 100_000
 _INVISIBLE = "\N{ZERO WIDTH SPACE}\N{ZERO WIDTH NO-BREAK SPACE}\N{LEFT-TO-RIGHT MARK}"
@@ -47,7 +48,8 @@ def read_sheet(text: str, headings: Collection[str]) -> Sheet:
     # Spreadsheets write a million empty rows when a whole column is formatted.
     end = text.find("\n", len(text.rstrip(f"{delimiter}\n ")))
     body = text[start : None if end < 0 else end]
-    check_value_count(body.count(delimiter) + body.count("\n"))
+    lines = body.count("\n")
+    check_value_count(max(body.count(delimiter) + lines, _FEWEST_COLUMNS * lines))
     header, *rows = _rows(body, delimiter, first_line=text.count("\n", 0, start) + 1)
     if len(header.cells) == 1:
         raise InputError(

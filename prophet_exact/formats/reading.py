@@ -18,7 +18,7 @@ from prophet_exact.problem.errors import InputError, located, printable
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.numbers import NumberLike, digit_allowance
 
-MAX_BYTES = 64 * 2**20
+MAX_BYTES = 32 * 2**20
 
 _ENDINGS = (".json", ".toml", ".csv", ".tsv")
 _WORKBOOK_ENDINGS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".fods", ".numbers")

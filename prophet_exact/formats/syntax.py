@@ -1,5 +1,6 @@
 """JSON and TOML text as plain dictionaries, with each number kept as it was written."""
 
+import io
 import json
 import re
 import tomllib
@@ -8,9 +9,9 @@ from typing import Any
 from prophet_exact.problem.errors import InputError, quoted
 
 MAX_DEPTH = 32
-MAX_VALUES = 5_000_000
+MAX_VALUES = 3_000_000
 #: tomllib is written in Python, and takes about ten times as long as json.
-MAX_TOML_CHARACTERS = 8 * 2**20
+MAX_TOML_CHARACTERS = 4 * 2**20
 
 # Each pattern also matches a string that is never closed, which keeps every scan linear.
 _STRING = r'"[^"\\\n]*+(?:\\.[^"\\\n]*+)*+"?'
@@ -21,10 +22,7 @@ _TOML_TEXT = (
 )
 _DECIMAL = r"[0-9.]++(?:[eE][+-]?[0-9]++)?"
 # Numbers that the parsers refuse without quotes: 1/3, 25%, and integers too long for int().
-_BARE_NUMBER = (
-    rf"(?<![\w.+-])[+-]?(?:{_DECIMAL} *+(?:/ *+{_DECIMAL}|%)"
-    r"|[0-9][0-9a-fA-Fox_]{100,}+(?![\w.+-]))"
-)
+_BARE_NUMBER = rf"(?<![\w.+-])[+-]?(?:{_DECIMAL} *+(?:/ *+{_DECIMAL}|%)|[0-9][\w.+-]{{100,}})"
 _DOTTED_KEY = re.compile(rf"\.(?:[\w \t-]*+\.){{{MAX_DEPTH}}}")
 _JSON_HINTS = {
     r",\s*[\]}]": "JSON allows no comma before a closing bracket",
@@ -40,13 +38,15 @@ class _RepeatedKeyError(Exception):
 
 def parse_json(text: str) -> Any:
     """Like json.loads, with numbers as text and duplicate keys refused."""
-    _check_shape(re.sub(_STRING, "", text))
+    check_value_count(max(sum(map(text.count, ",[{")), sum(map(text.count, "]}"))))
+    _check_depth(_json_brackets(text))
     try:
-        return _load_json(text)
-    except json.JSONDecodeError:
-        text = _quote_bare_numbers(text, _STRING)
-    try:
-        return _load_json(text)
+        try:
+            return _load_json(text)
+        except json.JSONDecodeError as error:
+            if not text.startswith(("/", "%"), error.pos):
+                raise
+        return _load_json(_quote_bare_numbers(text, _STRING))
     except json.JSONDecodeError as error:
         raise InputError(_json_failure(error)) from None
 
@@ -58,13 +58,12 @@ def parse_toml(text: str) -> Any:
             f"a TOML file holds at most {MAX_TOML_CHARACTERS >> 20} MiB; use JSON or CSV"
         )
     skeleton = re.sub(_TOML_TEXT, "", text)
-    _check_shape(skeleton)
+    _check_depth(skeleton)
     if _DOTTED_KEY.search(skeleton):
         raise _too_deep()
+    rewritten = _quote_bare_numbers(text, _TOML_TEXT)
     try:
-        return tomllib.loads(
-            _quote_bare_numbers(text, _TOML_TEXT), parse_float=lambda found: found.replace("_", "")
-        )
+        return tomllib.loads(rewritten, parse_float=lambda found: found.replace("_", ""))
     except ValueError as error:
         raise InputError(_toml_failure(str(error), text)) from None
 
@@ -75,9 +74,15 @@ def check_value_count(count: int) -> None:
         raise InputError(f"a file holds at most {MAX_VALUES:,} values or cells")
 
 
-def _check_shape(skeleton: str) -> None:
-    """Apply the limits to text without its strings, before a parser builds anything."""
-    check_value_count(sum(map(skeleton.count, ",[{")))
+def _json_brackets(text: str) -> str:
+    """The brackets outside strings, found without a step of Python for each string."""
+    unescaped = text.encode("ascii", "ignore").replace(b"\\\\", b"").replace(b'\\"', b"")
+    marks = unescaped.translate(None, bytes(set(range(128)) - set(b'"[]{}')))
+    return b"".join(marks.replace(b'""', b"").split(b'"')[::2]).decode()
+
+
+def _check_depth(skeleton: str) -> None:
+    """Refuse deep nesting in text without its strings, before a parser recurses into it."""
     depth = 0
     for bracket in re.finditer(r"[][{}]", skeleton):
         depth += 1 if bracket[0] in "[{" else -1
@@ -92,10 +97,13 @@ def _too_deep() -> InputError:
 
 
 def _quote_bare_numbers(text: str, skipped: str) -> str:
-    def quote(match: re.Match[str]) -> str:
-        return match[0] if match[1] is None else f'"{match[1].replace("_", "")}"'
-
-    return re.sub(f"{skipped}|({_BARE_NUMBER})", quote, text)
+    rewritten, copied = io.StringIO(), 0
+    for count, match in enumerate(re.finditer(f"{skipped}|({_BARE_NUMBER})", text)):
+        if match[1] is not None:
+            check_value_count(count // 2)  # Keys are matched too.
+            rewritten.write(f'{text[copied : match.start()]}"{match[1].replace("_", "")}"')
+            copied = match.end()
+    return rewritten.getvalue() + text[copied:]
 
 
 def _load_json(text: str) -> Any:

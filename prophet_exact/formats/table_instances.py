@@ -1,7 +1,9 @@
 """A table with one outcome a row, as the dictionary that a JSON file would hold."""
 
 import re
-from collections.abc import Collection, Iterator, Mapping
+import unicodedata
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from fractions import Fraction
 from typing import Any
 
 from prophet_exact.formats.cell_numbers import CellNumbers
@@ -13,8 +15,8 @@ from prophet_exact.problem.errors import InputError, located, quoted, unknown
 from prophet_exact.problem.instance import check_size, item_place
 from prophet_exact.problem.models import MODELS, ChoiceModel
 from prophet_exact.problem.models.rum import UtilityParameter
-from prophet_exact.problem.numbers import read_number, read_whole_number
-from prophet_exact.problem.parameters import PROBABILITY, Parameter
+from prophet_exact.problem.numbers import brief_text, exact_sum, read_number, read_whole_number
+from prophet_exact.problem.parameters import PROBABILITY, Parameter, check_total
 
 _ENDS = (Parameter("low", low=None), Parameter("high", low=None))
 _SETTINGS = ("model", "outside", "cardinality", "budget")
@@ -42,7 +44,7 @@ def document_from_table(text: str, options: ReadOptions) -> dict[str, Any]:
     rows = list(_records(sheet, places))
     if not rows:
         raise InputError(f"there are no rows under the header on line {sheet.header.line}")
-    check_size(0, len(rows))
+    check_size(len({cells["item"] for _, cells in rows} - {""}), len(rows))
     return {"items": _Items(options.model, rows, sheet.delimiter, options).read()}
 
 
@@ -155,7 +157,7 @@ class _Items:
         delimiter: str,
         options: ReadOptions,
     ) -> None:
-        self.rows, self.columns = rows, _columns(model)
+        self.rows, self.columns, self.options = rows, _columns(model), options
         self.fixed = {"count", *(parameter.name for parameter in model.item_parameters)}
         self.optional = {name for name, one in self.columns.items() if one.default is not None}
         if not isinstance(options.constraint, Knapsack):
@@ -167,16 +169,49 @@ class _Items:
 
     def read(self) -> list[dict[str, Any]]:
         items: dict[str, dict[str, Any]] = {}
+        first_lines: dict[str, int] = {}
         name = ""
         for line, cells in self.rows:
             # A merged cell is saved in its first row alone.
             name = cells.pop("item") or name
             if not name:
                 raise InputError(f"line {line}: item: the cell is empty")
-            with located(f"line {line}: {item_place(name, 0)}"):
-                self._add(items.setdefault(name, {"name": name, "outcomes": []}), cells)
-                check_size(len(items), 0)
+            # Names that no reader could tell apart are one item.
+            key = unicodedata.normalize("NFC", name).replace("\N{NO-BREAK SPACE}", " ")
+            item = items.setdefault(key, {"name": name, "outcomes": []})
+            first_lines.setdefault(item["name"], line)
+            try:
+                self._add(item, cells)
+            except InputError as error:  # `located` would word the place of every row.
+                raise InputError(f"line {line}: {item_place(name, 0)}: {error}") from None
+        if name.casefold() in ("total", "grand total", "sum"):
+            self.options.notices.append(f"line {line}: {quoted(name)} was read as an item")
+        self._check_totals(items.values(), first_lines)
         return list(items.values())
+
+    def _check_totals(self, items: Iterable[dict[str, Any]], lines: Mapping[str, int]) -> None:
+        """A misspelt name splits an item in two, which rescaling must not hide."""
+        wrong: dict[Fraction, str] = {}
+        places = {name: f"line {line}: {item_place(name, 0)}" for name, line in lines.items()}
+        for item in items:
+            with located(f"{places[item['name']]}: probability"):
+                total = exact_sum(outcome["probability"] for outcome in item["outcomes"])
+            if 0 < total < 1 and (other := wrong.get(1 - total)):
+                doubt = (
+                    f"{places[other]}: probability: the probabilities sum to "
+                    f"{brief_text(1 - total)}, and to 1 with those of {quoted(item['name'])} on "
+                    f"line {lines[item['name']]}; if that is the same item, spell the names alike"
+                )
+                if not self.options.normalize:
+                    raise InputError(f"{doubt}; if not, --normalize rescales each")
+                self.options.notices.append(doubt)
+                return
+            if total != 1:
+                wrong.setdefault(total, item["name"])
+        if wrong and not self.options.normalize:
+            total, name = next(iter(wrong.items()))
+            with located(places[name]):
+                check_total([total])
 
     def _numeric_cells(self) -> Iterator[str]:
         pieces = 0
@@ -196,12 +231,14 @@ class _Items:
         for name, cell in cells.items():
             if not cell and (name in self.fixed or name in self.optional):
                 continue
-            with located(name):
+            try:
                 value = self._value(name, cell)
-                if name not in self.fixed:
-                    outcome[name] = value
-                elif item.setdefault(name, value) != value:
-                    raise InputError("it differs from an earlier row, but is one for the item")
+            except InputError as error:
+                raise InputError(f"{name}: {error}") from None
+            if name not in self.fixed:
+                outcome[name] = value
+            elif item.setdefault(name, value) != value:
+                raise InputError(f"{name}: an item has one {name}, and an earlier row gave another")
         if self.has_ends:
             ends = {end.name: outcome.pop(end.name) for end in _ENDS}
             outcome["utility"] = [{"probability": 1, **ends}]

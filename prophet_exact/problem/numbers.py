@@ -30,14 +30,16 @@ _SHORT = re.compile(r"([0-9]{1,30})(?:\.([0-9]{1,30})|/([1-9][0-9]{0,30}))?")
 _DECIMAL = re.compile(r"([0-9]*+)(?:\.([0-9]*+))?(?:[eE]([+-]?[0-9]++))?")
 _FORMS = "write an integer, a decimal, 1e-3, 1/3 or 25%"
 _DATE = "is a date; a spreadsheet may have made it of a fraction such as 1/3"
+_MONTH = (
+    r"(?:j[aä]n|ene|gen|f[eé][bv]|m[aä]r|mrz|a[pbv]r|ma[yig]|mei|ju[nil]|giu|lug|aug|aoû|ago"
+    r"|se[pt]|o[cktu]t|nov|d[eéi][cz])[^\W\d]{0,6}\.?"
+)
 #: What a text that is no number probably is.
 _MISTAKES = {
     r"[+-]?(?:s?nan|inf|infinity|∞)": "is not a finite number",
     r"true|false": "is a truth value, not a number",
     r"\d{1,4}([-/.])\d{1,2}\1\d{0,4}(?:[ T]\d.*)?|\d{1,4}-\d\d|\d+月\d+日": _DATE,
-    r"\d{1,2}[-./ ]+[^\W\d]{3,9}\.?(?:[-./ ]+\d+)?|[^\W\d]{3,9}[-./ ]+\d[\d, ]*": (
-        "is not a number; if it is a date, a spreadsheet may have made it of a fraction such as 1/3"
-    ),
+    rf"\d{{1,2}}[-./ ]+{_MONTH}(?:[-./ ]+\d+)?|{_MONTH}[-./ ]+\d[\d, ]*": _DATE,
     r"=.*": f"is a formula, and is never evaluated; {_FORMS}",
     r"[+-]?[\d.]*,[\d.,]* ?%?": "has a comma; write a decimal point, and no thousands separator",
 }
