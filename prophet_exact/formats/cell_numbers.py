@@ -19,8 +19,8 @@ _PADDED_DATE = re.compile(r"0[1-9][./][0-9]{2}|[0-9]{1,2}/0[1-9]")
 
 
 def _pattern(mark: str, other: str) -> re.Pattern[str]:
-    thousands = rf"[1-9][0-9]{{0,2}}(?P<gap>[{other} '])[0-9]{{3}}(?:(?P=gap)[0-9]{{3}})*+"
-    lakhs = rf"[1-9][0-9]?(?:[{other}][0-9]{{2}}(?![0-9]))++[{other}][0-9]{{3}}"
+    thousands = rf"[1-9][0-9]{{0,2}}(?P<gap>[{other} '])[0-9]{{3}}(?:(?P=gap)[0-9]{{3}})*"
+    lakhs = rf"[1-9][0-9]?(?:[{other}][0-9]{{2}})+[{other}][0-9]{{3}}"
     decimals = rf"(?:[{mark}][0-9]*+)?"
     return re.compile(
         rf"[+-]?(?:(?:{thousands}|{lakhs}){decimals}"

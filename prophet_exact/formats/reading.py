@@ -23,11 +23,11 @@ MAX_BYTES = 32 * 2**20
 _ENDINGS = (".json", ".toml", ".csv", ".tsv")
 _WORKBOOK_ENDINGS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".fods", ".numbers")
 _SURELY_JSON = re.compile(r'\s*+\{\s*+["}]')
-_LIKE_JSON = re.compile(r'\s*+(?:(?://.*+\s*+)*+\{|\[\s*+[][{"0-9])')
+_FIRST_STATEMENT = re.compile(r"^[ \t]*+(?!#|//)(\S.{0,200})", re.MULTILINE)
+_LIKE_JSON = re.compile(r'\{|\[ *(?:[][{"0-9]|$)')
 _LIKE_TOML = re.compile(
-    r"""^[ \t]*+(?:\[\[?[ \t]*+["']?(?:items|model|constraint)\b.*\][ \t]*+(?:#|$)"""
-    r"""|["']?(?!sep=)[\w.-]++["']?[ \t]*+=[ \t]*+(?:[\[{"']|[0-9]++[ \t]*+$))""",
-    re.MULTILINE,
+    r"""\[\[?[ "']*[a-z][\w"'. ]*\]\]?\s*(?:#|$)"""  # [[items]]
+    r"""|["']?(?!sep=)[\w.-]+["']?\s*=\s*(?:[\[{"']|[0-9]+\s*(?:#|$))"""  # format = 1
 )
 
 
@@ -144,6 +144,8 @@ def _parse(source: str | bytes, ending: str, options: ReadOptions) -> Any:
 
 
 def _fitting_ending(text: str) -> str:
-    if _LIKE_JSON.match(text):
-        return ".json"
-    return ".toml" if _LIKE_TOML.search(text, 0, 100_000) else ".csv"
+    """The format that the first line outside comments looks like."""
+    first = found[1] if (found := _FIRST_STATEMENT.search(text)) else ""
+    if _LIKE_TOML.match(first):
+        return ".toml"
+    return ".json" if _LIKE_JSON.match(first) else ".csv"

@@ -15,9 +15,10 @@ MAX_TOML_CHARACTERS = 4 * 2**20
 
 # Each pattern also matches a string that is never closed, which keeps every scan linear.
 _STRING = r'"[^"\\\n]*+(?:\\.[^"\\\n]*+)*+"?'
+# Before Python 3.11.5, a possessive group that holds a lookahead or a choice matches wrongly.
 _TOML_TEXT = (
-    r'"""[^"\\]*+(?:(?:\\[\s\S]|"(?!""))[^"\\]*+)*+(?:"{3,5})?'
-    r"|'''[^']*+(?:'(?!'')[^']*+)*+(?:'{3,5})?"
+    r'"""[^"\\]*+(?:(?:\\[\s\S]|"(?!""))[^"\\]*+)*(?:"{3,5})?'
+    r"|'''[^']*+(?:'(?!'')[^']*+)*(?:'{3,5})?"
     rf"|{_STRING}|'[^'\n]*'?|#.*"
 )
 _DECIMAL = r"[0-9.]++(?:[eE][+-]?[0-9]++)?"

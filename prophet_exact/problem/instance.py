@@ -1,7 +1,7 @@
 """Instances: a choice model, independent items and a constraint, checked on construction."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -9,7 +9,7 @@ from typing import Any
 from prophet_exact.problem.constraints import Constraint, Knapsack, Unconstrained
 from prophet_exact.problem.errors import InputError, located, quoted, unknown
 from prophet_exact.problem.models import ChoiceModel
-from prophet_exact.problem.numbers import NumberLike, read_whole_number
+from prophet_exact.problem.numbers import NumberLike, read_whole_number, spend_on_copies
 from prophet_exact.problem.parameters import PROBABILITY, Parameter, check_total, read_parameters
 from prophet_exact.problem.product import Product
 
@@ -150,6 +150,8 @@ def _read_items(items: Iterable[Item], model: ChoiceModel, needs_sizes: bool) ->
             characters += checked[-1].count * len(checked[-1].name)
             with located("count"):
                 check_size(copies, outcomes)
+                if checked[-1].count > 1:
+                    spend_on_copies(_numbers(checked[-1]), checked[-1].count - 1)
             if characters > MAX_NAME_CHARACTERS:
                 raise InputError(
                     f"name: the names of all copies hold at most {MAX_NAME_CHARACTERS:,} "
@@ -158,6 +160,13 @@ def _read_items(items: Iterable[Item], model: ChoiceModel, needs_sizes: bool) ->
     if not checked:
         raise InputError("items: there are none")
     return tuple(checked)
+
+
+def _numbers(item: Item) -> Iterator[Any]:
+    yield from item.parameters.values()
+    for outcome in item.outcomes:
+        yield from (outcome.probability, outcome.revenue, outcome.size)
+        yield from outcome.parameters.values()
 
 
 def _read_item(item: Item, number: int, model: ChoiceModel, needs_sizes: bool) -> Item:

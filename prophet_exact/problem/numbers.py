@@ -161,14 +161,24 @@ def digit_allowance() -> Iterator[None]:
         _digits_left.reset(token)
 
 
-def _spend_digits(digits: int) -> None:
+def _spend_digits(digits: int, times: int = 1) -> None:
     if digits > _LONG_DIGITS and (left := _digits_left.get()) is not None:
-        if digits > left:
+        if digits * times > left:
             raise InputError(
                 f"the numbers longer than {_LONG_DIGITS} digits have more than "
                 f"{MAX_TOTAL_DIGITS:,} digits together when written out"
             )
-        _digits_left.set(left - digits)
+        _digits_left.set(left - digits * times)
+
+
+def spend_on_copies(values: Iterable[Any], copies: int) -> None:
+    """Count these numbers, which may be in nested tuples, again for each further copy."""
+    for value in values:
+        if isinstance(value, tuple):
+            spend_on_copies(value, copies)
+        elif isinstance(value, Fraction):
+            _spend_digits(gmpy2.num_digits(value.numerator), copies)
+            _spend_digits(gmpy2.num_digits(value.denominator), copies)
 
 
 def exact_sum(terms: Iterable[Fraction]) -> Fraction:
