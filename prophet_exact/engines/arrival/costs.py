@@ -1,8 +1,9 @@
 """How many states and steps backward induction takes. Quick at any size, and only an estimate."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from heapq import nlargest
+from itertools import accumulate
 from math import exp, lgamma, log
 from typing import TypeVar
 
@@ -70,12 +71,14 @@ def additions(task: ArrivalTask) -> list[list[Totals]]:
     return [[adds[product] for product in item if product in adds] for item in outcomes]
 
 
+def most_kept(sizes: Iterable[int], capacity: int) -> int:
+    """How many of these sizes can fit together."""
+    return sum(used <= capacity for used in accumulate(sorted(sizes)))
+
+
 def count_totals(items: Sequence[Sequence[Totals]], capacity: int) -> int:
     """About how many different totals these items can reach: the least of three bounds."""
-    held, used = 0, 0
-    for size in sorted(min(one.used for one in item) for item in items):
-        used += size
-        held += used <= capacity
+    held = most_kept((min(one.used for one in item) for item in items), capacity)
     if not held:
         return 1
     # The totals lie in a box. Given the weight, the other two cover only part of their sides.

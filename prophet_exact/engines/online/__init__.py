@@ -13,4 +13,6 @@ def solve_online(task: ArrivalTask, meter: Meter) -> tuple[Earnings, str]:
     """The optimal value under the task's order, and the method used."""
     title = f"the optimal online policy on {len(task.market)} items under the {task.order} order"
     advice = "use fewer items or outcomes" + (", --order given" if task.order != "given" else "")
-    return run_cheapest(METHODS, task, meter, title, advice)
+    # Totals are never more than held sets, and even counting those would slow a small task.
+    methods = METHODS if task.ledger is None else METHODS[:-1]
+    return run_cheapest(methods, task, meter, title, advice)

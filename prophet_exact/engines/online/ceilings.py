@@ -1,0 +1,127 @@
+"""Rigorous upper bounds on the optimal online value of any state, from a coarse grid.
+
+Any one policy earns E[(earned + X) / (weight + Y)], which is linear in `earned` and convex in
+`weight`. The best of them is convex in each, so interpolating between upper bounds at the nodes
+gives an upper bound. Sizes are rounded down, which only lets more through.
+"""
+
+from math import ceil, exp, log, prod
+from typing import NamedTuple
+
+import numpy as np
+
+from prophet_exact.engines.online.course import Array, Arrival, Course
+from prophet_exact.problem.limits import Meter
+
+_MOST_NODES, _MOST_LEVELS = 96, 64
+_MOST_CELLS_IN_ALL = 30_000_000
+# Interpolation errs by about this over the square of the nodes. Rounded sizes cost far more.
+_LOOSENESS = 25
+
+# Each table, and each bound read from it, is raised to cover its own roundings: under 20 and one
+# for each row, all on non-negative terms. The floors cover underflow.
+_UNIT, _ROUNDINGS = 2.0**-52, 20
+_LEAST_CHANCE, _LEAST_VALUE = 2.0**-500, 2.0**-900
+
+
+class _Place(NamedTuple):
+    """Where values lie on an axis: the node below, and the shares of that node and the next."""
+
+    node: Array
+    below: Array
+    above: Array
+
+
+def _place(nodes: Array, values: Array) -> _Place:
+    """Values beyond the last node count as that node."""
+    values = np.minimum(values, nodes[-1])
+    node = nodes[1:-1].searchsorted(values, "right")
+    lower, upper = nodes.take(node), nodes[1:].take(node)
+    span = upper - lower
+    return _Place(node, (upper - values) / span, (values - lower) / span)
+
+
+class Ceilings:
+    """One table for each arrival, by capacity used, weight and earned. `fill` computes them."""
+
+    def __init__(self, course: Course) -> None:
+        self._course = course
+        start, highest = course.start, course.highest
+        self._grain = 1 + course.capacity // _MOST_LEVELS
+        levels = 1 + course.capacity // self._grain
+        nodes = round(_MOST_NODES / levels ** (1 / 3))
+        squares = np.linspace(0, 1, nodes) ** 2
+        rises = (squares * (highest.earned - start.earned)).astype(np.int64)
+        self._earned = np.array(sorted({*(start.earned + rises).tolist(), highest.earned + 1}))
+        # f jumps at the weight 0, so no weight may lie between 0 and the next node.
+        added = (row.weight for arrival in course.arrivals for row in arrival.rows if row.weight)
+        least = start.weight or min(added, default=1)
+        width = log((highest.weight + 1) / least)
+        count = ceil(min(width / 2, 2) * nodes)
+        inner = (max(least, int(least * exp(width * k / count))) for k in range(1, count))
+        self._weight = np.array(sorted({start.weight, least, *inner, highest.weight + 1}))
+        self._shape = (levels, len(self._weight), len(self._earned))
+        self.cells = prod(self._shape)
+        #: A guess at how far above the values the bounds lie, relatively. Nothing rests on it.
+        self.looseness = _LOOSENESS * (1 / nodes**2 + (self._grain > 1) / 250)
+        self._tables: list[Array] = []
+
+    @staticmethod
+    def for_course(course: Course) -> "Ceilings | None":
+        """None where the numbers are too long or the tables too large."""
+        ceilings = Ceilings(course) if course.is_short else None
+        if ceilings and ceilings.cells * len(course.arrivals) <= _MOST_CELLS_IN_ALL:
+            return ceilings
+        return None
+
+    def fill(self, meter: Meter) -> None:
+        """Backward induction on the grid."""
+        arrivals = self._course.arrivals
+        meter.reserve(8 * self.cells * (len(arrivals) + 8))
+        payoffs = self._earned / np.maximum(self._weight, 1)[:, None]
+        self._tables = [_raised(np.broadcast_to(payoffs, self._shape), 0)]
+        for arrival in reversed(arrivals[1:]):
+            self._tables.append(self._before(arrival, self._tables[-1], meter))
+        self._tables.reverse()
+
+    def after(self, step: int, states: Array) -> Array:
+        """At least the value of these states once this arrival is over, if they fit."""
+        course, (levels, weights, earnings) = self._course, self._shape
+        earned = _place(self._earned, course.earned(states).astype(np.int64, copy=False))
+        weight = _place(self._weight, course.weight(states).astype(np.int64, copy=False))
+        cell = weight.node * earnings + earned.node
+        if course.capacity:
+            level = np.minimum(course.used(states) // self._grain, levels - 1).astype(np.int64)
+            cell += level * (weights * earnings)
+        table = self._tables[step].ravel()
+        lighter, heavier = (
+            row.take(cell) * earned.below + row[1:].take(cell) * earned.above
+            for row in (table, table[earnings:])
+        )
+        return _raised(lighter * weight.below + heavier * weight.above, 0)
+
+    def _before(self, arrival: Arrival, later: Array, meter: Meter) -> Array:
+        chances = np.maximum(arrival.chances()[:, 0], _LEAST_CHANCE)
+        gains, weights = np.array([row[:2] for row in arrival.rows]).T[:, :, None]
+        # Beyond the last nodes, the value falls with weight, and at most scales with earned.
+        weight = _place(self._weight, self._weight + weights)
+        earned = _place(self._earned, self._earned + gains)
+        above = earned.above * np.maximum((self._earned + gains) / self._earned[-1], 1)
+        table = chances[0] * later
+        for row in range(1, len(arrival.rows)):
+            meter.spend(30 + self.cells // 100)
+            node, kept = weight.node[row], later[arrival.rows[row].used // self._grain :]
+            kept = (
+                kept.take(node, 1) * weight.below[row, :, None]
+                + kept.take(node + 1, 1) * weight.above[row, :, None]
+            )
+            node = earned.node[row]
+            kept = kept.take(node, 2) * earned.below[row] + kept.take(node + 1, 2) * above[row]
+            best = later.copy()
+            np.maximum(best[: len(kept)], kept, out=best[: len(kept)])
+            table += chances[row] * best
+        return _raised(table, len(arrival.rows))
+
+
+def _raised(bounds: Array, rows: int) -> Array:
+    return bounds * (1 + (_ROUNDINGS + rows) * _UNIT) + _LEAST_VALUE

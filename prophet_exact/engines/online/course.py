@@ -1,0 +1,110 @@
+"""The items still to come under a fixed order, laid out for arrays of packed totals."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from heapq import nlargest
+from itertools import accumulate
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+
+from prophet_exact.engines.arrival.costs import most_kept
+from prophet_exact.engines.arrival.totals import Ledger, Totals, odds_of
+from prophet_exact.problem.limits import Meter
+from prophet_exact.problem.product import Product
+
+Array: TypeAlias = np.ndarray[Any, Any]
+
+_NOTHING = Totals(0, 0, 0)
+_MACHINE_BITS = 62
+# Working arrays of this many entries stay in the processor's cache.
+_BLOCK_OPTIONS = 2**14
+
+
+class Arrival(NamedTuple):
+    """One item. Row 0 is for dropping it, and each other row for keeping one outcome."""
+
+    #: What each row adds to the totals, and the same packed, as a column.
+    rows: list[Totals]
+    shifts: Array
+    #: In proportion to each row's chance. Row 0 has that of the outcomes that are never kept.
+    odds: list[int]
+    #: The least room in which something later fits, or None for the last item.
+    room_needed: int | None
+
+    def chances(self) -> Array:
+        """Each row's chance, correctly rounded, as a column."""
+        unit = sum(self.odds)
+        return np.array([[share / unit] for share in self.odds])
+
+
+class Course:
+    """A state is three totals in the bit fields of one integer, so keeping is one addition.
+
+    Machine integers are used only if the highest totals fit side by side. The product of two
+    fields then fits as well.
+    """
+
+    def __init__(self, ledger: Ledger, items: Sequence[Sequence[Product]], start: Totals) -> None:
+        self.start, self.capacity = start, ledger.capacity
+        tables = [_row_odds(ledger, outcomes) for outcomes in items]
+        smallest = [min((row.used for row in odds if row.earned), default=0) for odds in tables]
+        # The fields also hold a state plus one product that does not fit.
+        count = most_kept(smallest, self.capacity) + 1
+        gains, weights, _ = zip(
+            *(map(max, zip(*odds, strict=True)) for odds in tables), strict=True
+        )
+        self.highest = Totals(
+            start.earned + sum(nlargest(count, gains)),
+            max(start.weight + sum(nlargest(count, weights)), 1),
+            2 * self.capacity,
+        )
+        self._weight_at = self.highest.used.bit_length()
+        self._earned_at = self._weight_at + self.highest.weight.bit_length()
+        bits = self._earned_at + self.highest.earned.bit_length()
+        is_machine = bits <= _MACHINE_BITS
+        self.dtype = np.dtype(np.int64 if is_machine else object)
+        #: Whether `earned` and `weight` each fit a machine integer, with room to spare.
+        self.is_short = max(self.highest[:2]).bit_length() < _MACHINE_BITS - 1
+        #: The bytes of one state.
+        self.width = 8 if is_machine else 48 + bits // 7
+        self._slowdown = 1 if is_machine else (15 + bits // 100) * ledger.heft
+        rooms = [*reversed([*accumulate(reversed(smallest[1:]), min)]), None]
+        self.arrivals = [
+            Arrival([*odds], self.packed(odds)[:, None], [*odds.values()], room)
+            for odds, room in zip(tables, rooms, strict=True)
+        ]
+
+    def steps(self, options: int) -> int:
+        """The cost of one pass over this many options."""
+        return 50 + options * self._slowdown // 50
+
+    def blocks(self, step: int, states: int, meter: Meter, cost: int = 1) -> Iterator[slice]:
+        """Short runs of this many states, each paid for as `cost` passes over its options."""
+        rows = len(self.arrivals[step].rows)
+        size = 1 + _BLOCK_OPTIONS // rows
+        for first in range(0, states, size):
+            meter.spend(cost * self.steps(rows * min(size, states - first)))
+            yield slice(first, first + size)
+
+    def packed(self, states: Iterable[Totals]) -> Array:
+        high, middle = self._earned_at, self._weight_at
+        numbers = [earned << high | weight << middle | used for earned, weight, used in states]
+        return np.array(numbers, self.dtype)
+
+    def earned(self, states: Array) -> Array:
+        return states >> self._earned_at
+
+    def weight(self, states: Array) -> Array:
+        return (states & (1 << self._earned_at) - 1) >> self._weight_at
+
+    def used(self, states: Array) -> Array:
+        return states & (1 << self._weight_at) - 1
+
+
+def _row_odds(ledger: Ledger, outcomes: Sequence[Product]) -> Counter[Totals]:
+    odds = Counter({_NOTHING: 0})
+    for product, share in zip(outcomes, odds_of(outcomes), strict=True):
+        adds = ledger.adds.get(product, _NOTHING)
+        odds[adds if adds.earned else _NOTHING] += share
+    return odds
