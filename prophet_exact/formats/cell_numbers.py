@@ -75,8 +75,9 @@ class CellNumbers:
         mixed = _MIXED_FRACTION.fullmatch(text)
         if mixed and int(mixed[3]) < int(mixed[4]):
             return f"{mixed[1]}{int(mixed[2]) * int(mixed[4]) + int(mixed[3])}/{mixed[4]}"
-        readings = _readings(text)
-        return self._chosen(cell, readings) if readings else text
+        # Each side of 1/1.000 is as doubtful as 1.000 alone.
+        sides = [_readings(side.strip()) for side in text.split("/", 1)]
+        return "/".join(self._chosen(cell, readings) for readings in sides) if all(sides) else text
 
     def _chosen(self, cell: str, readings: dict[str, str]) -> str:
         if self._given_mark is not None:

@@ -10,12 +10,12 @@ from prophet_exact.problem.errors import InputError, quoted
 
 MAX_DEPTH = 32
 MAX_VALUES = 3_000_000
-#: tomllib is written in Python, and takes about ten times as long as json.
+#: tomllib is written in Python, and needs far more time and memory than json.
 MAX_TOML_CHARACTERS = 4 * 2**20
 
 # Each pattern also matches a string that is never closed, which keeps every scan linear.
 _STRING = r'"[^"\\\n]*+(?:\\.[^"\\\n]*+)*+"?'
-# Before Python 3.11.5, a possessive group that holds a lookahead or a choice matches wrongly.
+# Python 3.11.2 matches wrongly if these groups, which hold lookaheads, are made possessive.
 _TOML_TEXT = (
     r'"""[^"\\]*+(?:(?:\\[\s\S]|"(?!""))[^"\\]*+)*(?:"{3,5})?'
     r"|'''[^']*+(?:'(?!'')[^']*+)*(?:'{3,5})?"

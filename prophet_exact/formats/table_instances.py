@@ -113,8 +113,8 @@ def _check_above(sheet: Sheet, places: Mapping[str, int], options: ReadOptions) 
     """A title may be skipped, but not an outcome, nor a setting that seems to apply."""
     for line, cells in sheet.above:
         numeric = {place for place, cell in enumerate(cells) if _NUMERIC.fullmatch(cell)}
-        if {places["probability"], places["revenue"]} <= numeric:
-            raise InputError(f"line {line}: an outcome stands above the header; move it below")
+        if len(numeric) > 2 or {places["probability"], places["revenue"]} <= numeric:
+            raise InputError(f"line {line}: numbers stand above the header; move or delete them")
         setting = re.match(rf"\W*({'|'.join(_SETTINGS)})\W+[0-9]", " ".join(cells).lower())
         if setting:
             options.notices.append(
@@ -143,8 +143,11 @@ def _records(sheet: Sheet, places: Mapping[str, int]) -> Iterator[tuple[int, dic
 
 
 def _is_comment(row: Row) -> bool:
-    """An item may be called "#1", so a comment is told by having no numbers."""
-    return row.cells[0].startswith("#") and not any(map(_NUMERIC.fullmatch, row.cells[1:]))
+    """A row of item "#1" has numbers, and a row of failed formulas has #N/A in each cell."""
+    first, *others = row.cells
+    return first.startswith("#") and not any(
+        cell.startswith("#") or _NUMERIC.fullmatch(cell) for cell in others
+    )
 
 
 class _Items:

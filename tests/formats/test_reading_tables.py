@@ -77,6 +77,7 @@ def test_flags_complete_a_table_on_standard_input():
         ("\t", "1,234", "1", "1234", "1.234"),
         (",", '"1,234"', "0.5", "1234", None),
         (";", "1.234", "0,5", None, "1234"),
+        (";", "1/1.000", "0,5", None, "1/1000"),
         ("\t", "1.234", "0,5", None, "1234"),
     ],
 )
@@ -143,7 +144,8 @@ def test_a_fraction_turned_into_a_date_is_named(date):
         (CSV.replace("mug,0.75", "Mug,0.75"), "line 2: .* to 1 with those of 'café Mug' on line 3"),
         (f'{HEADER}"two\nlines",1,1,1\nb,2,1,1', "line 4: item 'b': probability: 2 is above 1"),
         (f'{HEADER}"a,1,1,1\nb,1,1,1', "line 2: a cell opens a quote"),
-        (f"first,1,2,3\n{CSV}", "line 1: an outcome stands above the header"),
+        (f"first,1,2,3\n{CSV}", "line 1: numbers stand above the header"),
+        (f"{CSV}#N/A,#N/A,#N/A,#N/A", "line 5: item '#N/A': probability"),
         (re.sub(".+", r'"\g<0>"', CSV), "each row is one quoted cell"),
         (HEADER, "no rows under the header"),
         (CSV.removeprefix(HEADER), "a header row that names item"),
