@@ -28,7 +28,7 @@ def draws(stock: Stock, kind: Kind, meter: Meter) -> Iterator[Draw]:
     ]
     while stack:
         counts, weight, left, full, owed = stack.pop()
-        meter.spend(2 + kind.copies // 200)
+        meter.spend(2 * _weight_steps(kind))
         if len(counts) == len(kind.options):
             if weight := weight * surplus.weights(full)[left]:
                 yield counts, weight
@@ -51,6 +51,19 @@ def count_draws(stock: Stock, kind: Kind) -> int:
     return min(spread, capped_product(1 + stock.options[index].most for index in kind.options))
 
 
+def draw_steps(stock: Stock, kind: Kind) -> int:
+    """The cost of `draws`."""
+    count = count_draws(stock, kind)
+    fillable = [index for index in kind.options if stock.options[index].most < kind.copies]
+    tables = min(count, capped_product(2 for _ in fillable))
+    entries = 2 * count + tables * kind.copies * (1 + len(fillable) // 2)
+    return entries * _weight_steps(kind)
+
+
+def _weight_steps(kind: Kind) -> int:
+    return 1 + kind.copies * kind.total.bit_length() // 4000
+
+
 class _Surplus:
     """The weight that m copies each miss every option or hit a full one, and fill those."""
 
@@ -67,7 +80,7 @@ class _Surplus:
         anywhere = self._kind.rest + sum(option.chance for option in options)
         table = [gmpy2.mpz(not full)]
         for placed in range(self._kind.copies):
-            self._meter.spend((1 + len(full)) * (1 + placed // 2000))
+            self._meter.spend((1 + len(full)) * _weight_steps(self._kind))
             # Either all were full before this copy, or it is the one that fills an option.
             weight = table[-1] * anywhere
             for option, others in zip(options, without, strict=True):

@@ -9,7 +9,8 @@ from typing import NamedTuple, TypeAlias
 import gmpy2
 
 from prophet_exact.engines.arithmetic import Integer, Rational, long_product, whole_multiples
-from prophet_exact.engines.draws import count_draws, draws
+from prophet_exact.engines.draws import count_draws, draw_steps, draws
+from prophet_exact.engines.methods import BEYOND_REACH
 from prophet_exact.engines.sets import by_item, capped_product
 from prophet_exact.engines.stock import Kind, Selection, Stock
 from prophet_exact.problem.limits import Meter
@@ -28,13 +29,16 @@ _Branch: TypeAlias = tuple[Integer, Sequence[Integer]]
 
 
 def ranking_steps(stock: Stock, events: int) -> int:
-    """The cost of `winning_chances`, at worst."""
+    """The usual cost of `winning_chances`."""
     counts = [count_draws(stock, kind) for kind in stock.kinds]
-    tables = sum(
-        (count + kind.copies * (1 + kind.copies // 2000)) * len(kind.options)
-        for kind, count in zip(stock.kinds, counts, strict=True)
-    )
-    return events * (1 + stock.most // 2) + (tables + capped_product(counts)) * _mask_steps(events)
+    realisations = capped_product(counts)
+    if realisations >= BEYOND_REACH:
+        return BEYOND_REACH
+    drawing = sum(draw_steps(stock, kind) for kind in stock.kinds)
+    masks = sum(count * len(kind.options) for kind, count in zip(stock.kinds, counts, strict=True))
+    # Fitted to random instances: the smaller the sets, the fewer realisations are told apart.
+    branches = int(2 * realisations ** (0.85 - 0.5 / max(stock.most, 1)))
+    return drawing + events * (1 + stock.most // 2) + (masks + branches) * _mask_steps(events)
 
 
 def _mask_steps(events: int) -> int:

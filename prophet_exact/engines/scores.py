@@ -24,11 +24,14 @@ _Line: TypeAlias = tuple[int, int, int]
 def score_steps(market: Market, products: frozenset[Product]) -> int | None:
     """The cost of `extreme_set`, or None where it does not apply."""
     view, stock = attractions(market), stock_of(market, products)
-    if view is None or not stock.uniform:
+    if view is None or not stock.uniform or stock.most < 2:
         return None
     # A set is dismissed early when some item surely outscores it, which grows likelier with the
-    # number of items that always offer something.
-    certain = sum(not kind.rest for kind in stock.kinds)
+    # number of items that always offer some gain.
+    certain = sum(
+        not kind.rest and all(stock.options[index].terms.gain for index in kind.options)
+        for kind in stock.kinds
+    )
     comparisons = len(stock.options) * 10 // (10 + certain)
     return count_selections(market, products) * _set_steps(stock, view, comparisons)
 

@@ -1,9 +1,10 @@
 """Listing and counting realisations and feasible sets."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
-from itertools import islice
+from bisect import bisect
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from itertools import accumulate, islice
 from itertools import product as cartesian
-from math import ceil, comb, gcd, prod
+from math import ceil, comb, floor, gcd, prod
 
 import gmpy2
 
@@ -38,11 +39,12 @@ def by_item(products: Iterable[Product]) -> list[list[Product]]:
 def feasible_sets(market: Market, products: Iterable[Product]) -> Iterator[Held]:
     """Every allowed set of these products with at most one outcome for each item."""
     groups = by_item(products)
+    most = most_fitting(market, groups)
     stack: list[tuple[Held, int]] = [((), 0)]
     while stack:
         held, start = stack.pop()
         yield held
-        if len(held) == most_held(market):
+        if len(held) == most:
             continue
         for index in range(start, len(groups)):
             for product in groups[index]:
@@ -60,6 +62,34 @@ def most_held(market: Market) -> int:
     if type(market.constraint) is Cardinality:
         return min(market.constraint.k, len(market))
     return len(market)
+
+
+def most_fitting(market: Market, groups: Sequence[Sequence[Product]]) -> int:
+    """No set with at most one product from each group has more products than this."""
+    capacity, sizes = packing(market)
+    smallest = (min(sizes.get(product, 0) for product in group) for group in groups)
+    return bisect(list(accumulate(sorted(_on_grid(smallest, capacity, floor)))), _grid(capacity))
+
+
+def surely_fitting(market: Market, groups: Sequence[Sequence[Product]]) -> int:
+    """Under a bundled constraint, any this many usable products of different groups fit."""
+    capacity, sizes = packing(market)
+    largest = (max(map(sizes.__getitem__, group)) for group in groups)
+    falling = sorted(_on_grid(largest, capacity, ceil), reverse=True)
+    return bisect(list(accumulate(falling)), _grid(capacity))
+
+
+def _grid(capacity: Rational) -> int:
+    return capacity if isinstance(capacity, int) else 2**64
+
+
+def _on_grid(
+    sizes: Iterable[Rational], capacity: Rational, rounded: Callable[[Rational], int]
+) -> Iterable[int]:
+    """Sizes that are not whole are rounded, since their exact sums grow very long."""
+    if isinstance(capacity, int):
+        return sizes
+    return (rounded(size * _grid(capacity) / capacity) for size in sizes)
 
 
 def capped_product(factors: Iterable[int]) -> int:
@@ -92,7 +122,12 @@ def count_feasible_sets(market: Market, products: Collection[Product]) -> int:
         if listed < _SETS_COUNTED_ONE_BY_ONE:
             return listed
     capacity, sizes = packing(market)
-    return count_within([[sizes.get(one, 0) for one in group] for group in groups], capacity)
+    count = count_within(([sizes.get(one, 0) for one in group] for group in groups), capacity)
+    if market.constraint_kind == "knapsack":
+        # The grid can let through far more products than fit.
+        ones = ([1] * len(group) for group in groups)
+        return min(count, count_within(ones, most_fitting(market, groups)))
+    return count
 
 
 @per_market
@@ -126,7 +161,7 @@ def count_within(groups: Iterable[Sequence[Rational]], capacity: Rational) -> in
     too_many = everything // slot * (slot >> _COUNT_BITS << _COUNT_BITS)
     counts = gmpy2.mpz(1)
     for group in groups:
-        loads = (size and size * buckets // capacity for size in group if size <= capacity)
+        loads = (size * buckets // (capacity or 1) for size in group if size <= capacity)
         counts = sum((counts << _SLOT_BITS * load for load in loads), counts) & everything
         if counts & too_many:
             return BEYOND_REACH

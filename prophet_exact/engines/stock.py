@@ -1,11 +1,8 @@
 """The products that may be taken, with identical items counted instead of told apart."""
 
-from bisect import bisect
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate
-from math import ceil, floor
 from operator import attrgetter
 from typing import NamedTuple, TypeAlias
 
@@ -20,7 +17,9 @@ from prophet_exact.engines.sets import (
     count_feasible_sets,
     count_multisets,
     count_within,
+    most_fitting,
     packing,
+    surely_fitting,
 )
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, Market
@@ -101,7 +100,8 @@ def stock_of(market: Market, products: frozenset[Product]) -> Stock:
     view, (capacity, sizes) = attractions(market), packing(market)
     kinds: list[Kind] = []
     options: list[Option] = []
-    for copies in interchangeable(market, products):
+    groups = interchangeable(market, products)
+    for copies in groups:
         chances, total = whole_multiples([product.probability for product in copies[0]])
         for chance, alike in zip(chances, zip(*copies, strict=True), strict=True):
             size = sizes[alike[0]]
@@ -114,24 +114,10 @@ def stock_of(market: Market, products: frozenset[Product]) -> Stock:
     for index, option in enumerate(options):
         kinds[option.kind].options.append(index)
 
-    most, surely = _how_many_fit(kinds, options, capacity)
-    uniform = most == surely and market.constraint_kind is not None
-    return Stock(kinds, options, capacity, sum(kind.copies for kind in kinds), most, uniform)
-
-
-def _how_many_fit(kinds: list[Kind], options: list[Option], capacity: Rational) -> tuple[int, int]:
-    """No more products than the first number fit together, and any of the second number do."""
-    # Sizes that are not whole are rounded outward, since their exact sums grow very long.
-    scale = 1 if isinstance(capacity, int) else 2**64 / capacity
-    smallest, largest, capacity = [], [], capacity * scale
-    for kind in kinds:
-        sizes = [options[index].size * scale for index in kind.options]
-        smallest += [floor(min(sizes))] * kind.copies
-        largest += [ceil(max(sizes))] * kind.copies
-    return (
-        bisect(list(accumulate(sorted(smallest))), capacity),
-        bisect(list(accumulate(sorted(largest, reverse=True))), capacity),
-    )
+    items = [item for copies in groups for item in copies]
+    most = most_fitting(market, items)
+    uniform = market.constraint_kind is not None and most == surely_fitting(market, items)
+    return Stock(kinds, options, capacity, len(items), most, uniform)
 
 
 def selections(

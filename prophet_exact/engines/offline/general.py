@@ -7,7 +7,7 @@ from functools import cached_property
 from prophet_exact.engines.arithmetic import Rational, fraction, rational
 from prophet_exact.engines.evaluation import evaluator, evaluator_steps
 from prophet_exact.engines.methods import Method
-from prophet_exact.engines.sets import count_feasible_sets, feasible_sets, most_held
+from prophet_exact.engines.sets import count_feasible_sets, feasible_sets, most_fitting
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, Market
 from prophet_exact.problem.product import Product
@@ -24,6 +24,11 @@ class OfflineTask:
     def candidates(self) -> list[Product]:
         return [product for product in self.realisation if product in self.market.usable]
 
+    @cached_property
+    def most(self) -> int:
+        """No more of the candidates than this fit together."""
+        return most_fitting(self.market, [[product] for product in self.candidates])
+
 
 @dataclass(frozen=True)
 class Optimum:
@@ -35,22 +40,18 @@ class Optimum:
 
 
 def _estimate(task: OfflineTask) -> int:
-    market, candidates = task.market, task.candidates
-    size = min(most_held(market), len(candidates))
-    return count_feasible_sets(market, candidates) * _set_steps(market, size)
+    return count_feasible_sets(task.market, task.candidates) * _set_steps(task)
 
 
-def _set_steps(market: Market, size: int) -> int:
-    checking = 2 * size if market.constraint_kind == "knapsack" else 0
-    return 3 + checking + evaluator_steps(market, size)
+def _set_steps(task: OfflineTask) -> int:
+    checking = 2 * task.most**2 if task.market.constraint_kind == "knapsack" else 0
+    return 3 + checking + evaluator_steps(task.market, task.most)
 
 
 def _run(task: OfflineTask, meter: Meter) -> Optimum:
-    market, candidates = task.market, task.candidates
-    size = min(most_held(market), len(candidates))
-    evaluate, steps = evaluator(market, meter, size, task.realisation), _set_steps(market, size)
+    evaluate, steps = evaluator(task.market, meter, task.most, task.realisation), _set_steps(task)
     best: tuple[Held, Rational, Rational] = ((), rational(0), rational(0))
-    for offered in feasible_sets(market, candidates):
+    for offered in feasible_sets(task.market, task.candidates):
         meter.spend(steps)
         revenue, sales = evaluate(offered)
         if (revenue, -sales) > (best[1], -best[2]):

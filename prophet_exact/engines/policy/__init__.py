@@ -4,7 +4,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from prophet_exact.engines import arrival
-from prophet_exact.engines.arrival.task import EXTREME_ORDERS, ArrivalTask, Earnings
+from prophet_exact.engines.arrival.task import ArrivalTask, Earnings, earnings_as_given
 from prophet_exact.engines.methods import run_cheapest
 from prophet_exact.engines.policy.general import (
     EACH_REALISATION,
@@ -35,16 +35,14 @@ METHODS = (
 
 def solve_policy(task: ArrivalTask, meter: Meter) -> tuple[Earnings, str]:
     """The value of the task's rules under its order, and the method used."""
-    size = len(task.market)
-    title = f"the policy on {size} items under the {task.order} order"
+    title = f"the policy on {len(task.market)} items under the {task.order} order"
     advice = "use fewer items or outcomes"
-    if task.market.constraint_kind == "none":
+    if not task.binds:
         # Every product that passes is kept, whenever it comes.
-        if task.market.model_kind == "mnl":
+        if task.market.model_kind == "mnl" and task.market.constraint_kind == "none":
             advice += ", --tolerance for an enclosure"
         earnings, method = run_cheapest(METHODS, replace(task, order="given"), meter, title, advice)
-        witness = tuple(range(size)) if task.order in EXTREME_ORDERS else None
-        return Earnings(earnings.value, witness), method
+        return earnings_as_given(task, earnings.value), method
     if task.order != "almighty":
         if task.order != "given":
             advice += ", --order given or almighty"

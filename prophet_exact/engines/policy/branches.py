@@ -3,9 +3,8 @@
 from collections.abc import Callable
 
 from prophet_exact.engines.arithmetic import Rational, fraction, rational
-from prophet_exact.engines.arrival.task import EXTREME_ORDERS, ArrivalTask, Earnings
+from prophet_exact.engines.arrival.task import ArrivalTask, Earnings, earnings_as_given
 from prophet_exact.engines.methods import Method
-from prophet_exact.engines.stock import stock_of
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.product import Product
@@ -22,13 +21,11 @@ def rule_by_rule(
     """
 
     def estimate_all(task: ArrivalTask) -> int | None:
-        market, total = task.market, 0
-        if market.model.reads_unoffered:
+        if task.market.model.reads_unoffered or (task.order != "almighty" and task.binds):
             return None
+        total = 0
         for rule in task.rules:
-            if task.order != "almighty" and not stock_of(market, rule.passing).all_fit:
-                return None
-            steps = estimate(market, rule.passing)
+            steps = estimate(task.market, rule.passing)
             if steps is None:
                 return None
             total += steps
@@ -37,7 +34,6 @@ def rule_by_rule(
     def run_all(task: ArrivalTask, meter: Meter) -> Earnings:
         market = task.market
         value = sum(rational(one.chance) * run(market, one.passing, meter) for one in task.rules)
-        arrival = tuple(range(len(market))) if task.order in EXTREME_ORDERS else None
-        return Earnings(fraction(value), arrival)
+        return earnings_as_given(task, fraction(value))
 
     return Method(name, estimate_all, run_all)

@@ -9,10 +9,10 @@ from typing import NamedTuple
 from prophet_exact.engines import offline
 from prophet_exact.engines.arithmetic import Rational, Tally, fraction
 from prophet_exact.engines.attraction import attractions
-from prophet_exact.engines.draws import count_draws, draws
+from prophet_exact.engines.draws import count_draws, draw_steps, draws
 from prophet_exact.engines.evaluation import evaluator, evaluator_steps
 from prophet_exact.engines.memo import per_market
-from prophet_exact.engines.methods import Method, cheapest
+from prophet_exact.engines.methods import BEYOND_REACH, Method, cheapest
 from prophet_exact.engines.ranking import Event, ranking_steps, winning_chances
 from prophet_exact.engines.scores import extreme_set, score_steps
 from prophet_exact.engines.sets import capped_product, count_realisations, realisations
@@ -79,7 +79,9 @@ def _estimate_counted(market: Market) -> int | None:
     if stock.items == len(stock.kinds):
         return None
     counts = capped_product(count_draws(stock, kind) for kind in stock.kinds)
-    return counts * _offline_method(market)[1] + ranking_steps(stock, 0)
+    return counts * _offline_method(market)[1] + sum(
+        draw_steps(stock, kind) for kind in stock.kinds
+    )
 
 
 def _run_counted(market: Market, meter: Meter) -> Prophecy:
@@ -103,8 +105,10 @@ def _set_steps(market: Market) -> int:
 def _estimate_ranked(market: Market) -> int | None:
     if market.model.reads_unoffered:
         return None
-    sets = count_selections(market, market.usable)
-    return sets * _set_steps(market) + ranking_steps(stock_of(market, market.usable), sets)
+    stock, sets = stock_of(market, market.usable), count_selections(market, market.usable)
+    if attractions(market) is not None and sets < BEYOND_REACH:
+        sets //= 1 + stock.most // 2  # Few sets are improving.
+    return sets * _set_steps(market) + ranking_steps(stock, sets)
 
 
 def _run_ranked(market: Market, meter: Meter) -> Prophecy:

@@ -5,7 +5,7 @@ item divides its old factor out and multiplies its new one in. The quotient is e
 table is cut off, because dropping a product never lifts a set back over the level.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Protocol
 
 import gmpy2
@@ -14,6 +14,9 @@ from prophet_exact.engines.arithmetic import Integer, Rational, Tally
 from prophet_exact.engines.attraction import Attractions, Terms
 from prophet_exact.engines.stock import Option, Stock
 from prophet_exact.problem.limits import Meter
+
+# Entries between two reports to the meter.
+_BATCH = 10_000
 
 
 class Table(Protocol):
@@ -53,10 +56,12 @@ class SparseTable:
                         weight -= share * quotient[key - shift]
                 if weight:
                     quotient[key] = weight // hidden
-        for key, weight in quotient.items():
-            weight *= chance
-            weights[key] -= weight
-            weights[key + step] = weights.get(key + step, 0) + weight
+        for keys in _batches(list(quotient)):
+            self._meter.spend(len(keys) * self._steps // 2)
+            for key in keys:
+                weight = quotient[key] * chance
+                weights[key] -= weight
+                weights[key + step] = weights.get(key + step, 0) + weight
 
     def lower(self, level: Rational, earned: Tally, sold: Tally) -> None:
         top, bottom, radix = int(level.numerator), int(level.denominator), self._radix
@@ -79,8 +84,8 @@ def sparse_entry_steps(view: Attractions, stock: Stock) -> int:
     return view.heft + stock.bits // 1500
 
 
-def _batches(keys: list[int]) -> list[list[int]]:
-    return [keys[start : start + 10_000] for start in range(0, len(keys), 10_000)]
+def _batches(keys: list[int]) -> Iterator[list[int]]:
+    return (keys[start : start + _BATCH] for start in range(0, len(keys), _BATCH))
 
 
 class DenseTable:
@@ -106,7 +111,7 @@ class DenseTable:
     def _moved(self, row: Integer, weight: int, terms: Terms) -> Integer:
         """The row at this total weight, once one more product has joined each of its sets."""
         slots = terms.gain + self._top(weight) - self._top(weight + terms.weight)
-        return row >> slots * self._bits
+        return _shifted(row, slots * self._bits)
 
     def reveal(self, option: Option, earlier: Sequence[Option], hidden: int) -> None:
         rows = self._rows
@@ -134,12 +139,17 @@ class DenseTable:
         for weight, top in tops.items():
             row, shift = self._rows.pop(weight), (top - self._top(weight)) * self._bits
             self._meter.spend(dense_row_steps(row.bit_length()) // 3)
-            reached = gmpy2.f_mod_2exp(row, shift) if shift < row.bit_length() else row
+            reached = gmpy2.f_mod_2exp(row, min(shift, row.bit_length()))
             moment, mass = divmod(reached % modulus**2, modulus)
             earned.add(top * mass - moment, self._base + weight)
             sold.add(weight * mass, self._base + weight)
-            if row := row >> shift:
+            if row := _shifted(row, shift):
                 self._rows[weight] = row
+
+
+def _shifted(row: Integer, bits: Integer) -> Integer:
+    # GMP refuses a shift that does not fit in a machine word.
+    return row >> min(bits, row.bit_length())
 
 
 def slot_bits(view: Attractions, stock: Stock) -> int:
