@@ -212,8 +212,7 @@ class OnlineStrategy(_Strategy):
         options = options_after(self._task, history, product)
         if len(options) == 1:
             return options[0]
-        after = seen | 1 << product.position
-        return max(options, key=lambda option: self._continuation.value(after, option, meter))
+        return options[self._continuation.keeps(seen, history, product, meter)]
 
 
 def _positions(products: Held) -> Seen:
