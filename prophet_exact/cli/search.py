@@ -70,9 +70,11 @@ def command(
     """
     from prophet_exact.formats.report import Bound
     from prophet_exact.formats.terminal import cell_text
+    from prophet_exact.hardness.checkpoint import companions
     from prophet_exact.hardness.search import search
 
-    check_destinations("-", run.output, proof.certificate)
+    state = str(companions(run.output)[1]) if run.output else None
+    check_destinations("-", run.output, state, proof.certificate)
     latest: list[SearchResult] = []
 
     def progress(best: "SearchResult") -> None:

@@ -55,7 +55,10 @@ def list_examples() -> ExampleList:
     listed = [ListedExample(name, about, "invented figures", {}) for name, about in BUNDLED.items()]
     for recipe in RECIPES.values():
         parameters = {
-            one.name: {"default": one.default and str(one.default), "range": str(one)}
+            one.name: {
+                "default": None if one.default is None else str(one.default),
+                "range": str(one),
+            }
             for one in recipe.parameters
         }
         listed.append(ListedExample(recipe.name, recipe.statement, recipe.source, parameters))

@@ -32,17 +32,21 @@ class State:
     best: Instance | None = None
 
 
+def companions(output: str | os.PathLike[str]) -> tuple[Path, Path]:
+    """For hard.json, these are hard.certificate.json and hard.search.json."""
+    stem = os.fspath(output).removesuffix(".json")
+    return Path(stem + _CERTIFICATE), Path(stem + _STATE)
+
+
 class Checkpoint:
-    """For hard.json, the other two files are hard.certificate.json and hard.search.json."""
+    """The three files of one search."""
 
     def __init__(self, output: str | os.PathLike[str], setting: Setting, seed: int) -> None:
         if not isinstance(output, str | os.PathLike) or output in ("", "-"):
             raise InputError("output: expected the path of a file")
         self.output = Path(output)
         check_writable(self.output)
-        stem = self.output.name.removesuffix(".json")
-        self.certificate = self.output.with_name(stem + _CERTIFICATE)
-        self.state = self.output.with_name(stem + _STATE)
+        self.certificate, self.state = companions(self.output)
         for path in (self.output, self.certificate, self.state):
             if path.exists() and not path.is_file():
                 raise InputError(f"{printable(str(path))}: cannot be written: it is no plain file")

@@ -225,8 +225,8 @@ def examine(name: str, given: Mapping[str, Any], limits: Limits | None) -> Const
     settings = recipe.read(given)
     instance = recipe.build(**settings)
     findings = recipe.findings(Study(instance, limits), **settings)
-    heading = (recipe.name, recipe.statement, recipe.source, shown_settings(settings))
-    return Construction(instance, *heading, *findings)
+    shown = shown_settings(settings)
+    return Construction(instance, name, recipe.statement, recipe.source, shown, *findings)
 
 
 def construction(name: str, /, *, limits: Limits | None = None, **settings: Any) -> Construction:

@@ -97,11 +97,11 @@ class _Tables:
         """The table of f, were these the revenues."""
         demand = self.numbers.demand
         if "level" in demand:
-            return sum(self._won_by(item, revenue[item]) for item in range(self.items))  # type: ignore[return-value]
+            return sum(self._won_by(item, revenue[item]) for item in range(self.items))
         attraction = demand["attraction"]
         weights = np.concatenate([demand["shadow"], attraction], axis=1)
         weights[0] += bool(self.setting.outside) or 1e-300
-        return _combined(_padded(attraction * revenue)) / _combined(weights)  # type: ignore[no-any-return]
+        return _combined(_padded(attraction * revenue)) / _combined(weights)
 
     def _won_by(self, item: int, revenue: Array) -> Array:
         """What one item earns in each set, when the highest bid wins and ties go to the first."""
@@ -125,7 +125,7 @@ class _Tables:
 
     def _mean(self, table: Array, item: int) -> Array:
         chance = _along(self.numbers.probability[item], item, self.items)
-        return (table * chance).sum(axis=item, keepdims=True)  # type: ignore[no-any-return]
+        return (table * chance).sum(axis=item, keepdims=True)
 
     def _expected(self, table: Array) -> Array:
         return reduce(self._mean, range(self.items), table).ravel()
@@ -146,7 +146,7 @@ class _Tables:
     def ratios(self) -> Array:
         prophet = self._prophet(self.revenue)
         if self.setting.seller.against == ONLINE:
-            value, clear = self._arrivals([(1.0, self._optimal_step)]), np.True_
+            value, clear = self._arrivals([(1.0, self._optimal_step)]), True
         else:
             value, clear = self._policy_value(prophet)
         return np.where(
@@ -222,7 +222,7 @@ class _Tables:
         """The value of a coin's branches under an order that has no foresight."""
         order, everyone = self.setting.seller.order, frozenset(range(self.items))
         if order in ("random", "adaptive"):
-            return np.sum([chance * self._game(step) for chance, step in steps], axis=0)  # type: ignore[no-any-return]
+            return np.sum([chance * self._game(step) for chance, step in steps], axis=0)
 
         def values(tables: list[Array], earlier: frozenset[int]) -> Iterator[Array]:
             """The value of each order that ends as these tables assume."""
@@ -244,7 +244,7 @@ class _Tables:
         def table(waiting: frozenset[int]) -> Array:
             if not waiting:
                 return self.revenue
-            return join([step(table(waiting - {item}), item) for item in sorted(waiting)], axis=0)  # type: ignore[no-any-return]
+            return join([step(table(waiting - {item}), item) for item in sorted(waiting)], axis=0)
 
         value = table(frozenset(range(self.items))).ravel()
         table.cache_clear()

@@ -18,13 +18,13 @@ from prophet_exact.hardness.setting import Setting
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.models.rum import Piece
 
-#: Floats, or Fractions as objects. The last axis runs over the population.
-Array: TypeAlias = np.ndarray[Any, Any]
+#: A numpy array of floats, or of Fractions. The last axis runs over the population.
+Array: TypeAlias = Any
 #: Each trait has the axes (item, slot, population).
 Traits: TypeAlias = dict[str, Array]
 
-#: Chances and attractions span this many powers of ten on either side.
-DECADES = 4
+# Odds and attractions span this many powers of ten on either side of 1.
+_DECADES = 4
 _SIZE_STEPS = 1200
 #: Under RUM, the point masses of a utility that beat the outside option.
 _ATOMS = 2
@@ -60,7 +60,7 @@ def _stretched(unit: Array, below: float, above: float) -> Array:
 def _odds(unit: Array) -> Array:
     """From tiny to huge, with half of the room between 1/10 and 10."""
     centred = 2 * _stretched(unit, 0.05, 0.05) - 1
-    return 10.0 ** (centred + (DECADES - 1) * centred**3)
+    return 10.0 ** (centred + (_DECADES - 1) * centred**3)
 
 
 def _chance(unit: Array) -> Array:
@@ -72,7 +72,7 @@ def _break_stick(cuts: Array, axis: int) -> Array:
     """Chances that sum to 1: each cut takes its share of what the earlier ones left."""
     whole = np.ones((*cuts.shape[:axis], 1, *cuts.shape[axis + 1 :]), dtype=cuts.dtype)
     left = np.cumprod(np.concatenate([whole, 1 - cuts], axis), axis)
-    return left * np.concatenate([cuts, whole], axis)  # type: ignore[no-any-return]
+    return left * np.concatenate([cuts, whole], axis)
 
 
 class Space:

@@ -1,0 +1,120 @@
+"""Sweeps over grids and folders."""
+
+import csv
+import json
+import subprocess
+import sys
+from fractions import Fraction
+
+import pytest
+
+from prophet_exact import Limits, example, policy, sweep, to_json
+from tests.support import invoke
+
+
+def run(*arguments):
+    return invoke("sweep", *arguments, "--workers", 1)
+
+
+@pytest.fixture
+def folder(tmp_path):
+    folder = tmp_path / "cases"
+    folder.mkdir()
+    (folder / "=a.json").write_text(to_json(example("two-item")))
+    (folder / "broken.json").write_text("{")
+    (folder / "large.json").write_text(to_json(example("cardinality-on-lcf", k=40)))
+    (folder / "table.csv").write_text("item,probability,revenue,attraction\nmug,1,6,2\n")
+    (folder / "notes.txt").write_text("not an instance")
+    (folder / "hard.certificate.json").write_text("{}")
+    return folder
+
+
+def test_a_grid_gives_the_closed_form_at_every_point_in_order():
+    rows = sweep("two-item", {"kappa": "1/4:3/4:1/4", "delta": [0.1, "1/100"]}, workers=1).rows
+    points = [(Fraction(top, 4), Fraction(1, bottom)) for top in (1, 2, 3) for bottom in (10, 100)]
+    assert [tuple(row.settings.values()) for row in rows] == points
+    assert [row.prophet for row in rows] == [1 + (1 - delta) * kappa for kappa, delta in points]
+
+
+def test_a_construction_is_swept_against_its_own_seller_or_those_named():
+    (own,) = sweep("split-tight").rows
+    assert (own.against, own.order, own.guarantee, own.holds) == ("split", "almighty", 5, True)
+    named = sweep("split-tight", against=["online", "knapsack", "half"], order="random").rows
+    assert named[1].value == policy(example("split-tight"), "knapsack", order="random").value
+    assert [row.status for row in named] == ["ok", "ok", "bad-input"]
+    assert named[2].prophet == Fraction(3, 2)
+
+
+def test_rewards_are_one_value_and_a_bad_point_keeps_its_row():
+    shown = run("reduction", "--set", "rewards=1; 0@1/2, 4@1/2", "--set", "delta=2,x,0.1", "--json")
+    rows = json.loads(shown.stdout)["rows"]
+    assert [row["settings"]["delta"] for row in rows] == ["2", "x", "1/10"]
+    assert [row["prophet"] for row in rows] == [None, None, "5/2"]
+    assert "outside the range" in rows[0]["error"]
+    assert (shown.exit_code, shown.stderr) == (
+        0,
+        "prophet-exact: note: 2 of 3 rows hold an error\n",
+    )
+
+
+def test_a_folder_goes_on_past_bad_and_oversized_files(folder, monkeypatch):
+    monkeypatch.chdir(folder)
+    flags = ["--model", "mnl", "--outside", 1]
+    assert run(".", "--max-work", 10_000, "--output", "../rows.csv").exit_code == 0
+    with (folder.parent / "rows.csv").open() as file:
+        rows = list(csv.DictReader(file))
+    assert [row["case"] for row in rows] == ["'=a.json", "broken.json", "large.json", "table.csv"]
+    assert [row["status"] for row in rows] == ["ok", "bad-input", "too-large", "bad-input"]
+    assert rows[0]["value"] == "13433/13400"
+    assert all(row["error"] for row in rows[1:])
+    assert run("table.csv", "missing.json", *flags, "--output", "../rows.json").stdout == ""
+    rows = json.loads((folder.parent / "rows.json").read_text())["rows"]
+    assert [row["value"] for row in rows] == ["4", None]
+
+
+def test_the_workers_do_not_change_the_rows(folder):
+    sources, limits, seen = [folder, example("rum")], Limits(work=10**5), []
+    alone = sweep(sources, workers=1, limits=limits, progress=lambda *counts: seen.append(counts))
+    assert sweep(sources, workers=2, limits=limits) == alone
+    assert seen == [(done, 5) for done in range(1, 6)]
+
+
+def test_a_script_needs_no_main_guard_even_with_a_model_of_its_own(tmp_path):
+    script = tmp_path / "script.py"
+    script.write_text(
+        "import prophet_exact as pe\n"
+        "from fractions import Fraction\n"
+        "class Even(pe.ChoiceModel):\n"
+        "    def purchase_probability(self, product, offered, unoffered):\n"
+        "        return Fraction(1, 1 + len(offered))\n"
+        "cases = [pe.Instance(Even(), [pe.Item('a', [pe.Outcome(1, r)])]) for r in (2, 6)]\n"
+        "print(*(row.value for row in pe.sweep(cases, workers=2).rows))\n"
+    )
+    done = subprocess.run([sys.executable, script], capture_output=True, text=True, check=False)
+    assert (done.stdout, done.stderr) == ("1 3\n", "")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "code", "message"),
+    [
+        ("two-itme", 2, "did you mean 'two-item'"),
+        ("two-itme --set delta=0.1", 2, "did you mean 'two-item'"),
+        ("two-item --set detla=0.1", 2, "did you mean 'delta'"),
+        ("two-item --set delta=0.1:0.2", 2, "FIRST:LAST:STEP"),
+        ("two-item --set delta=0.2:0.1:0.1", 2, "does not lead"),
+        ("two-item --set delta=0:1:1e-30", 3, "more than 100,000 points"),
+        ("two-item --set delta=0:1:1e-3 --set kappa=0:1:1e-3", 3, "more than 100,000 points"),
+        ("two-item --budget 3", 2, "use --set"),
+        ("two-item --output rows.txt", 2, "must end in .csv or .json"),
+        ("two-item --against splt", 2, "did you mean 'split'"),
+        (". --output table.csv", 2, "would overwrite"),
+        ("broken.json", 2, "1 of 1 rows"),
+        ("large.json --max-work 1000", 3, "1 of 1 rows"),
+        ("..", 2, "no instance to sweep"),
+    ],
+)
+def test_bad_arguments_are_named(arguments, code, message, folder, monkeypatch):
+    monkeypatch.chdir(folder)
+    shown = run(*arguments.split())
+    assert shown.exit_code == code
+    assert message in shown.stderr
