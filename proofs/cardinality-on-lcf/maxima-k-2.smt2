@@ -1,0 +1,48 @@
+; Written by `prophet-exact prove --export`. Do not edit.
+; At k = 2: Each point of the range lies in a region where the numbers form an instance, no
+; denominator is 0, and every maximum and every test is settled one way.
+
+; The hypotheses can hold. Expected: sat.
+(set-logic QF_NRA)
+(declare-const epsilon Real)
+(assert (and (> epsilon 0) (> (/ 1 10) epsilon)))
+(check-sat)
+(reset)
+
+; Can claim 1 of 1 fail? Expected: unsat.
+(set-logic QF_NRA)
+(declare-const epsilon Real)
+(assert (and (> epsilon 0) (> (/ 1 10) epsilon)))
+(assert (not (and
+  (and
+    (distinct epsilon 0)
+    (>= epsilon 0)
+    (> (* (/ 1 2) (- (+ (* epsilon epsilon epsilon) (* 7 epsilon) 1) (* 5 epsilon epsilon))) 0)
+    (or
+      (> (* (/ 1 2) (- (+ (* epsilon epsilon epsilon) (* 7 epsilon) 1) (* 5 epsilon epsilon))) (* (/ 1 2) epsilon (- 1 epsilon)))
+      (and
+        (= (* (/ 1 2) (- (+ (* epsilon epsilon epsilon) (* 7 epsilon) 1) (* 5 epsilon epsilon))) (* (/ 1 2) epsilon (- 1 epsilon)))
+        (>= (- 1) (* (/ 1 2) (- epsilon)))))
+    (>= (* (/ 1 2) (- (+ (* epsilon epsilon epsilon) (* 7 epsilon) 1) (* 5 epsilon epsilon))) (* epsilon (- 1 epsilon)))
+    (>= (* (/ 1 2) (- (+ (* epsilon epsilon epsilon) (* 7 epsilon) 1) (* 5 epsilon epsilon))) (* (/ 1 2) epsilon (- epsilon 1) (- epsilon 3)))
+    (> (* (/ 1 2) (- epsilon 1) (- epsilon 3)) 0)
+    (or
+      (> (* (/ 1 2) (- epsilon 1) (- epsilon 3)) (* (/ 1 2) (- 1 epsilon)))
+      (and
+        (= (* (/ 1 2) (- epsilon 1) (- epsilon 3)) (* (/ 1 2) (- 1 epsilon)))
+        (>= (- 1) (* (/ 1 2) (- epsilon)))))
+    (>= (* (/ 1 2) (- epsilon 1) (- epsilon 3)) (- 1 epsilon))
+    (>= (* (/ 1 2) (- epsilon 1) (- epsilon 3)) 0)
+    (< (* (/ 3 4) (- epsilon)) 0)
+    (< (- epsilon) 0)
+    (>= (* (/ 1 2) (- (+ (* epsilon epsilon epsilon) (* 5 epsilon) 1) (* 5 epsilon epsilon))) 0)
+    (distinct (- (+ (* epsilon epsilon epsilon) (* 7 epsilon) 1) (* 5 epsilon epsilon)) 0)
+    (>= (- (+ (* epsilon epsilon epsilon) (* 7 epsilon) 1) (* 5 epsilon epsilon)) 0))
+  (and
+    (>= (- 1 epsilon) 0)
+    (> epsilon 0)
+    (>= (* (/ 1 2) (- (+ (* epsilon epsilon epsilon) (* 7 epsilon) 1) (* 5 epsilon epsilon))) 0)
+    (> (- 1 epsilon) 0)
+    (>= (* (/ 1 2) epsilon) 0)
+    (>= 1 (* (/ 1 2) epsilon))))))
+(check-sat)

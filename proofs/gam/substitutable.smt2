@@ -1,0 +1,132 @@
+; Written by `prophet-exact prove --export`. Do not edit.
+; 'substitutable' for any set. The set is an item, another one and the rest, with attractions v and
+; shadows w; a part that is absent has 0 for both. A denominator of 0 is a case of its own.
+
+; The hypotheses can hold. Expected: sat.
+(set-logic QF_NRA)
+(declare-const v_item Real)
+(declare-const v_other Real)
+(declare-const v_outside Real)
+(declare-const v_rest Real)
+(declare-const w_item Real)
+(declare-const w_other Real)
+(declare-const w_rest Real)
+(declare-const w_unoffered Real)
+(assert (>= v_outside 0))
+(assert (>= w_unoffered 0))
+(assert (and (<= 0 w_item) (<= w_item v_item)))
+(assert (and (<= 0 w_other) (<= w_other v_other)))
+(assert (and (<= 0 w_rest) (<= w_rest v_rest)))
+(check-sat)
+(reset)
+
+; Can claim 1 of 1 fail? Expected: unsat.
+(set-logic QF_NRA)
+(declare-const v_item Real)
+(declare-const v_other Real)
+(declare-const v_outside Real)
+(declare-const v_rest Real)
+(declare-const w_item Real)
+(declare-const w_other Real)
+(declare-const w_rest Real)
+(declare-const w_unoffered Real)
+(assert (>= v_outside 0))
+(assert (>= w_unoffered 0))
+(assert (and (<= 0 w_item) (<= w_item v_item)))
+(assert (and (<= 0 w_other) (<= w_other v_other)))
+(assert (and (<= 0 w_rest) (<= w_rest v_rest)))
+(assert (not (or
+  (and
+    (= (+ v_other v_outside v_rest w_item w_unoffered) 0)
+    (= (+ v_item v_other v_outside v_rest w_unoffered) 0)
+    (= (+ v_item v_outside w_other w_rest w_unoffered) 0)
+    (= (+ v_item v_outside v_rest w_other w_unoffered) 0)
+    (= (+ v_other v_outside w_item w_rest w_unoffered) 0)
+    (= (+ v_item v_other v_outside w_rest w_unoffered) 0)
+    (= (+ v_outside v_rest w_item w_other w_unoffered) 0))
+  (and
+    (and
+      (= (+ v_other v_outside v_rest w_item w_unoffered) 0)
+      (> (+ v_item v_other v_outside v_rest w_unoffered) 0)
+      (> (+ v_item v_outside w_other w_rest w_unoffered) 0)
+      (> (+ v_item v_outside v_rest w_other w_unoffered) 0)
+      (= (+ v_other v_outside w_item w_rest w_unoffered) 0)
+      (> (+ v_item v_other v_outside w_rest w_unoffered) 0)
+      (= (+ v_outside v_rest w_item w_other w_unoffered) 0))
+    (and
+      (>= (+ v_item v_other v_outside v_rest w_unoffered) (+ v_outside w_unoffered))
+      (>= (* (+ v_outside w_other w_unoffered) (+ v_item v_other v_outside v_rest w_unoffered)) (* (+ v_outside w_unoffered) (+ v_item v_outside v_rest w_other w_unoffered)))
+      (>= (* v_item (+ v_item v_other v_outside v_rest w_unoffered)) (* v_item (+ v_item v_outside v_rest w_other w_unoffered)))
+      (>= (* (+ v_outside w_rest w_unoffered) (+ v_item v_other v_outside v_rest w_unoffered)) (* (+ v_outside w_unoffered) (+ v_item v_other v_outside w_rest w_unoffered)))
+      (>= (* v_item (+ v_item v_other v_outside v_rest w_unoffered)) (* v_item (+ v_item v_other v_outside w_rest w_unoffered)))))
+  (and
+    (and
+      (> (+ v_other v_outside v_rest w_item w_unoffered) 0)
+      (> (+ v_item v_other v_outside v_rest w_unoffered) 0)
+      (= (+ v_item v_outside w_other w_rest w_unoffered) 0)
+      (= (+ v_item v_outside v_rest w_other w_unoffered) 0)
+      (> (+ v_other v_outside w_item w_rest w_unoffered) 0)
+      (> (+ v_item v_other v_outside w_rest w_unoffered) 0)
+      (= (+ v_outside v_rest w_item w_other w_unoffered) 0))
+    (and
+      (>= (* (+ v_outside w_item w_unoffered) (+ v_item v_other v_outside v_rest w_unoffered)) (* (+ v_outside w_unoffered) (+ v_other v_outside v_rest w_item w_unoffered)))
+      (>= (+ v_item v_other v_outside v_rest w_unoffered) (+ v_outside w_unoffered))
+      (>= 0 v_item)
+      (>= (* (+ v_outside w_rest w_unoffered) (+ v_item v_other v_outside v_rest w_unoffered)) (* (+ v_outside w_unoffered) (+ v_item v_other v_outside w_rest w_unoffered)))
+      (>= (* v_item (+ v_item v_other v_outside v_rest w_unoffered)) (* v_item (+ v_item v_other v_outside w_rest w_unoffered)))))
+  (and
+    (and
+      (> (+ v_other v_outside v_rest w_item w_unoffered) 0)
+      (> (+ v_item v_other v_outside v_rest w_unoffered) 0)
+      (= (+ v_item v_outside w_other w_rest w_unoffered) 0)
+      (> (+ v_item v_outside v_rest w_other w_unoffered) 0)
+      (= (+ v_other v_outside w_item w_rest w_unoffered) 0)
+      (= (+ v_item v_other v_outside w_rest w_unoffered) 0)
+      (> (+ v_outside v_rest w_item w_other w_unoffered) 0))
+    (and
+      (>= (* (+ v_outside w_item w_unoffered) (+ v_item v_other v_outside v_rest w_unoffered)) (* (+ v_outside w_unoffered) (+ v_other v_outside v_rest w_item w_unoffered)))
+      (>= (* (+ v_outside w_other w_unoffered) (+ v_item v_other v_outside v_rest w_unoffered)) (* (+ v_outside w_unoffered) (+ v_item v_outside v_rest w_other w_unoffered)))
+      (>= (* v_item (+ v_item v_other v_outside v_rest w_unoffered)) (* v_item (+ v_item v_outside v_rest w_other w_unoffered)))
+      (>= (+ v_item v_other v_outside v_rest w_unoffered) (+ v_outside w_unoffered))
+      (>= 0 v_item)))
+  (and
+    (or
+      (and
+        (> (+ v_other v_outside v_rest w_item w_unoffered) 0)
+        (> (+ v_item v_other v_outside v_rest w_unoffered) 0)
+        (= (+ v_item v_outside w_other w_rest w_unoffered) 0)
+        (> (+ v_item v_outside v_rest w_other w_unoffered) 0)
+        (> (+ v_other v_outside w_item w_rest w_unoffered) 0)
+        (> (+ v_item v_other v_outside w_rest w_unoffered) 0)
+        (> (+ v_outside v_rest w_item w_other w_unoffered) 0))
+      (and
+        (> (+ v_other v_outside v_rest w_item w_unoffered) 0)
+        (> (+ v_item v_other v_outside v_rest w_unoffered) 0)
+        (> (+ v_item v_outside w_other w_rest w_unoffered) 0)
+        (> (+ v_item v_outside v_rest w_other w_unoffered) 0)
+        (= (+ v_other v_outside w_item w_rest w_unoffered) 0)
+        (> (+ v_item v_other v_outside w_rest w_unoffered) 0)
+        (> (+ v_outside v_rest w_item w_other w_unoffered) 0))
+      (and
+        (> (+ v_other v_outside v_rest w_item w_unoffered) 0)
+        (> (+ v_item v_other v_outside v_rest w_unoffered) 0)
+        (> (+ v_item v_outside w_other w_rest w_unoffered) 0)
+        (> (+ v_item v_outside v_rest w_other w_unoffered) 0)
+        (> (+ v_other v_outside w_item w_rest w_unoffered) 0)
+        (> (+ v_item v_other v_outside w_rest w_unoffered) 0)
+        (= (+ v_outside v_rest w_item w_other w_unoffered) 0))
+      (and
+        (> (+ v_other v_outside v_rest w_item w_unoffered) 0)
+        (> (+ v_item v_other v_outside v_rest w_unoffered) 0)
+        (> (+ v_item v_outside w_other w_rest w_unoffered) 0)
+        (> (+ v_item v_outside v_rest w_other w_unoffered) 0)
+        (> (+ v_other v_outside w_item w_rest w_unoffered) 0)
+        (> (+ v_item v_other v_outside w_rest w_unoffered) 0)
+        (> (+ v_outside v_rest w_item w_other w_unoffered) 0)))
+    (and
+      (>= (* (+ v_outside w_item w_unoffered) (+ v_item v_other v_outside v_rest w_unoffered)) (* (+ v_outside w_unoffered) (+ v_other v_outside v_rest w_item w_unoffered)))
+      (>= (* (+ v_outside w_other w_unoffered) (+ v_item v_other v_outside v_rest w_unoffered)) (* (+ v_outside w_unoffered) (+ v_item v_outside v_rest w_other w_unoffered)))
+      (>= (* v_item (+ v_item v_other v_outside v_rest w_unoffered)) (* v_item (+ v_item v_outside v_rest w_other w_unoffered)))
+      (>= (* (+ v_outside w_rest w_unoffered) (+ v_item v_other v_outside v_rest w_unoffered)) (* (+ v_outside w_unoffered) (+ v_item v_other v_outside w_rest w_unoffered)))
+      (>= (* v_item (+ v_item v_other v_outside v_rest w_unoffered)) (* v_item (+ v_item v_other v_outside w_rest w_unoffered))))))))
+(check-sat)

@@ -1,0 +1,43 @@
+; Written by `prophet-exact prove --export`. Do not edit.
+; The lemmas give the guarantee of the policy knapsack, times alpha, at any thresholds between its
+; own and 1/alpha of them. idle is lambda.
+
+; The hypotheses can hold. Expected: sat.
+(set-logic QF_NRA)
+(declare-const alpha Real)
+(declare-const beta Real)
+(declare-const gamma Real)
+(declare-const idle Real)
+(declare-const opt Real)
+(declare-const tau Real)
+(declare-const value Real)
+(assert (>= opt 0))
+(assert (and (<= 0 gamma) (<= gamma 1)))
+(assert (>= beta 0))
+(assert (> 1 beta))
+(assert (and (<= 0 idle) (<= idle 1)))
+(assert (and (<= (* tau (- 2 beta)) opt) (<= opt (* alpha tau (- 2 beta)))))
+(assert (>= value (- (+ (* beta idle tau) (* idle opt) tau) (* beta tau) (* 2 idle tau))))
+(assert (>= alpha 1))
+(check-sat)
+(reset)
+
+; Can claim 1 of 1 fail? Expected: unsat.
+(set-logic QF_NRA)
+(declare-const alpha Real)
+(declare-const beta Real)
+(declare-const gamma Real)
+(declare-const idle Real)
+(declare-const opt Real)
+(declare-const tau Real)
+(declare-const value Real)
+(assert (>= opt 0))
+(assert (and (<= 0 gamma) (<= gamma 1)))
+(assert (>= beta 0))
+(assert (> 1 beta))
+(assert (and (<= 0 idle) (<= idle 1)))
+(assert (and (<= (* tau (- 2 beta)) opt) (<= opt (* alpha tau (- 2 beta)))))
+(assert (>= value (- (+ (* beta idle tau) (* idle opt) tau) (* beta tau) (* 2 idle tau))))
+(assert (>= alpha 1))
+(assert (not (and (< (- beta 1) 0) (>= (* alpha value (- 2 beta)) (* opt (- 1 beta))))))
+(check-sat)

@@ -1,0 +1,25 @@
+; Written by `prophet-exact prove --export`. Do not edit.
+; At k = 1: In each region, OPT, the seller's value and (if it is stated) gamma, as derived from the
+; instance (left), are the stated closed forms (right).
+
+; The hypotheses can hold. Expected: sat.
+(set-logic QF_NRA)
+(declare-const delta Real)
+(assert (and (> delta 0) (> 1 delta)))
+(check-sat)
+(reset)
+
+; Can claim 1 of 2 fail? Expected: unsat.
+(set-logic QF_NRA)
+(declare-const delta Real)
+(assert (and (> delta 0) (> 1 delta)))
+(assert (not (= (- 2 delta) (- 2 delta))))
+(check-sat)
+(reset)
+
+; Can claim 2 of 2 fail? Expected: unsat.
+(set-logic QF_NRA)
+(declare-const delta Real)
+(assert (and (> delta 0) (> 1 delta)))
+(assert false)
+(check-sat)

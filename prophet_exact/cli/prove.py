@@ -1,0 +1,42 @@
+"""The command `prove`."""
+
+import sys
+from typing import Annotated
+
+from typer import Argument, Option
+
+from prophet_exact.cli.conditions import QueryOptions
+from prophet_exact.cli.options import LimitOptions, OutputOptions
+
+
+def command(
+    names: Annotated[
+        list[str] | None,
+        Argument(metavar="[NAME]...", help="Results such as mnl, policy-split or two-item."),
+    ] = None,
+    *,
+    cross_check: Annotated[
+        bool, Option("--cross-check", help="Ask cvc5 too, and list what only one solver decides.")
+    ] = False,
+    export: Annotated[
+        str | None, Option(metavar="FOLDER", help="Write every obligation as an SMT-LIB file.")
+    ] = None,
+    query: QueryOptions,
+    output: OutputOptions,
+    bounds: LimitOptions,
+) -> int:
+    """Check the catalogue of symbolic results."""
+    from prophet_exact.symbolic.catalogue import prove
+
+    result = prove(
+        *names or (),
+        cross_check=cross_check,
+        export=export,
+        query_seconds=query.seconds(),
+        limits=bounds.limits(),
+    )
+    output.show(result)
+    statuses = {one.status for one in result.results}
+    if export is not None and statuses != {"proved"}:
+        print("prophet-exact: nothing is exported, since not all is proved", file=sys.stderr)
+    return 1 if "refuted" in statuses else 3 if "unknown" in statuses else 0

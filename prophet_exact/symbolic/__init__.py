@@ -1,0 +1,1 @@
+"""Proofs about every instance at once: conditions, guarantees and hardness limits."""

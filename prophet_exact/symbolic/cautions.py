@@ -1,0 +1,143 @@
+"""Counterexamples to statements that the paper makes, or seems to make, without enough care."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import combinations
+
+from prophet_exact.analysis.exact import assortment, policy, prophet
+from prophet_exact.problem.instance import Instance, Item, Outcome
+from prophet_exact.problem.market import Market
+from prophet_exact.problem.models import LCF
+from prophet_exact.problem.numbers import Number, NumberLike
+from prophet_exact.problem.product import Product
+from prophet_exact.symbolic.bounded import Survey
+from prophet_exact.symbolic.entries import Entry, Evaluation, Step
+from prophet_exact.symbolic.formulas import Formula, all_of, any_of
+from prophet_exact.symbolic.gate import Gate
+from prophet_exact.symbolic.layout import Scene
+from prophet_exact.symbolic.obligations import REFUTED, Obligation
+from prophet_exact.symbolic.paths import explore
+from prophet_exact.symbolic.results import SHARES
+from prophet_exact.symbolic.terms import above, ascending, at_least, variables
+
+
+class StrictLCF(LCF):
+    """LCF as the paper prints it: only a strictly lower fare comes first."""
+
+    def purchase_probability(
+        self, product: Product, offered: Sequence[Product], unoffered: Sequence[Product]
+    ) -> Number:
+        cheaper = [other for other in offered if other is product or other.fare < product.fare]
+        return super().purchase_probability(product, cheaper, unoffered)
+
+
+def _tied_fares(gate: Gate) -> Iterator[Step]:
+    yield Survey(StrictLCF, 2, gate).obligation(SHARES, expected=REFUTED)
+    tied = [Product(position=at, fare=1, consideration=1) for at in range(2)]
+    strict, mended = (1 - Scene(model, tied).shares((0, 1))[None] for model in (StrictLCF(), LCF()))
+    yield Evaluation(
+        f"Two items with fare 1 and consideration 1 sell {strict} units under the strict "
+        f"formula, and {mended} when ties go to the item listed first.",
+        strict > 1 >= mended,
+    )
+
+
+def _revenue_order(gate: Gate) -> Iterator[Step]:
+    revenues, fares = variables("revenue_1 revenue_2 revenue_3"), variables("fare_1 fare_2 fare_3")
+    products = [
+        Product(position=at, fare=fare, consideration=Fraction(1, 2))
+        for at, fare in enumerate(fares)
+    ]
+    sets = [offered for size in (1, 2, 3) for offered in combinations(range(3), size)]
+
+    def earnings() -> dict[tuple[int, ...], Number]:
+        shares = {offered: Scene(LCF(), products).shares(offered) for offered in sets}
+        return {one: sum(shares[one][at] * revenues[at] for at in one) for one in sets}
+
+    def ordered_is_best(earned: dict[tuple[int, ...], Number]) -> Formula:
+        tops = (earned[tuple(range(size))] for size in (1, 2, 3))
+        return any_of(*(all_of(*(at_least(top, one) for one in earned.values())) for top in tops))
+
+    falling = ascending(0, *reversed(revenues))
+    statement = "Under LCF with consideration 1/2, some set of the highest revenues is optimal"
+    claim = explore(gate, [falling], earnings).claim(ordered_is_best)
+    yield Obligation("any-fares", f"False: {statement}.", [falling], claim, expected=REFUTED)
+    alike = [falling, above(fares[0], fares[1]), above(fares[1], fares[2])]
+    yield Obligation("ordered-fares", f"{statement}, if fares fall as revenues do.", alike, claim)
+    items = [
+        Item(str(number), [Outcome(1, revenue, fare=fare, consideration="1/2")])
+        for number, (revenue, fare) in enumerate([(10, 2), (2, 1), (1, 3)], start=1)
+    ]
+    market = Market(Instance(LCF(), items))
+    best, listed = assortment(market.instance), tuple(market.products())
+    ordered = max(market.revenue_and_sales(listed[:size])[0] for size in range(4))
+    yield Evaluation(
+        f"With (revenue, fare) = (10, 2), (2, 1), (1, 3), the set {{{', '.join(best.offered)}}} "
+        f"earns {best.value}, and no revenue-ordered set more than {ordered}.",
+        best.value > ordered,
+    )
+
+
+def _rewards(*items: Sequence[tuple[NumberLike, int]]) -> Instance:
+    """The game in which the collected set pays its least reward."""
+    outcomes = ([Outcome(p, w, fare=w, consideration=1) for p, w in item] for item in items)
+    return Instance(LCF(), [Item(None, one) for one in outcomes])
+
+
+_SURE, _RARE = [(1, 1)], [("1/4", 100), ("3/4", 0)]
+
+
+def _median_atoms(gate: Gate) -> Iterator[Step]:
+    # The policy half keeps r >= X. The rewards are whole, so X + 1/2 stands for r > X.
+    cases = (
+        ("w1 = 1, and w2 = 100 at chance 1/4", _rewards(_SURE, _RARE), ">=", Fraction(0)),
+        ("w1 = 1 alone", _rewards(_SURE), ">", Fraction(1, 2)),
+    )
+    for title, instance, test, step in cases:
+        mended = policy(instance, "median")
+        (median,), best = mended.thresholds, prophet(instance).value
+        fixed = policy(instance, "half", threshold=median + step).value
+        yield Evaluation(
+            f"With {title}, the test w {test} {median} collects {fixed} against {best}. "
+            f"Samuel-Cahn's rule collects {mended.value}.",
+            2 * fixed < best <= 2 * mended.value,
+        )
+
+
+def _median_lowered(gate: Gate) -> Iterator[Step]:
+    instance, lowered = _rewards(_SURE, _RARE), Fraction(9, 10)
+    (median,), best = policy(instance, "median").thresholds, prophet(instance).value
+    value, factor = policy(instance, "median", threshold=lowered).value, 2 * median / lowered
+    yield Evaluation(
+        f"With w1 = 1, and w2 = 100 at chance 1/4, the median is {median}. The threshold {lowered} "
+        f"collects {value} against {best}, where the factor {factor} would be due.",
+        lowered < median and factor * value < best,
+    )
+
+
+CAUTIONS = (
+    Entry(
+        "lcf-tied-fares",
+        "With fares compared strictly, the LCF formula is no probability when fares tie.",
+        "n = 2",
+        _tied_fares,
+    ),
+    Entry(
+        "lcf-revenue-order",
+        "The best LCF set need not hold every item above some revenue.",
+        "n = 3",
+        _revenue_order,
+    ),
+    Entry(
+        "median-atoms",
+        "When rewards have atoms, neither >= nor > at the median always keeps the factor 2.",
+        "n <= 2",
+        _median_atoms,
+    ),
+    Entry(
+        "median-lowered",
+        "The median threshold, lowered by a factor alpha, need not keep the factor 2 alpha.",
+        "n = 2",
+        _median_lowered,
+    ),
+)

@@ -1,0 +1,77 @@
+"""The catalogue's entries on the bundled choice models."""
+
+from collections.abc import Collection, Iterator
+from functools import partial
+
+from prophet_exact.policies.guarantees import PROVED_CONDITIONS
+from prophet_exact.problem.conditions import (
+    CONDITIONS,
+    IIA,
+    INDEPENDENT_EVALUATION,
+    NEGATIVE_CORRELATION,
+    SUBSTITUTABLE,
+    WEAK_IIA,
+)
+from prophet_exact.problem.models import MODELS
+from prophet_exact.symbolic.bounded import Survey
+from prophet_exact.symbolic.entries import Entry, Evaluation, Step
+from prophet_exact.symbolic.failing_models import FAILING_MODELS
+from prophet_exact.symbolic.gate import Gate
+from prophet_exact.symbolic.layout import Subject
+from prophet_exact.symbolic.obligations import REFUTED
+from prophet_exact.symbolic.reductions import GAM_PROOF, LCF_PROOF, MNL_PROOF
+from prophet_exact.symbolic.results import ALL_N, SHARES
+from prophet_exact.symbolic.utilities import RUM_PROOF
+
+PROOFS = {"mnl": MNL_PROOF, "gam": GAM_PROOF, "lcf": LCF_PROOF, "rum": RUM_PROOF}
+
+#: What each failing model breaks on two items.
+_BROKEN = {
+    "nested-logit": (NEGATIVE_CORRELATION, IIA, WEAK_IIA),
+    "mixed-mnl": (NEGATIVE_CORRELATION, IIA, WEAK_IIA),
+    "lowest-open-fare": (SUBSTITUTABLE, NEGATIVE_CORRELATION, IIA, WEAK_IIA),
+    "gam-random-shadow": (INDEPENDENT_EVALUATION, IIA),
+}
+
+
+def _refutations(model: Subject, broken: Collection[str], gate: Gate) -> Iterator[Step]:
+    survey = Survey(model, 2, gate)
+    for condition in broken:
+        yield survey.obligation(condition, expected=REFUTED)
+        yield Evaluation(f"Counterexample to {condition}: {survey.refutation(condition)}")
+
+
+def _paper_model(kind: str, gate: Gate) -> Iterator[Step]:
+    # These are the very conditions from which the engines grant the guarantees.
+    claimed = PROVED_CONDITIONS[kind]
+    yield from PROOFS[kind].foundations(gate)
+    for condition in CONDITIONS:
+        if condition in claimed and condition != INDEPENDENT_EVALUATION:
+            yield PROOFS[kind].on_blocks(gate, condition)
+    yield from _refutations(MODELS[kind], [one for one in CONDITIONS if one not in claimed], gate)
+
+
+def _failing_model(name: str, gate: Gate) -> Iterator[Step]:
+    yield from _refutations(FAILING_MODELS[name], _BROKEN[name], gate)
+    for size in (1, 2):
+        survey = Survey(FAILING_MODELS[name], size, gate)
+        for condition in (SHARES, *CONDITIONS):
+            if condition not in _BROKEN[name] and survey.claims(condition):
+                yield survey.obligation(condition)
+
+
+def _statement(name: str, broken: Collection[str]) -> str:
+    met = f"The model {name} meets {', '.join(one for one in CONDITIONS if one not in broken)}."
+    return f"{met} On two items it breaks {', '.join(broken)}." if broken else met
+
+
+def model_entries() -> list[Entry]:
+    entries = []
+    for kind, proof in PROOFS.items():
+        broken = [one for one in CONDITIONS if one not in PROVED_CONDITIONS[kind]]
+        steps = partial(_paper_model, kind)
+        entries.append(Entry(kind, _statement(kind, broken), ALL_N, steps, proof.trusted))
+    for name, failed in _BROKEN.items():
+        steps = partial(_failing_model, name)
+        entries.append(Entry(name, _statement(name, failed), "n <= 2", steps))
+    return entries

@@ -1,0 +1,191 @@
+"""The conditions for any number of items, for the four models of the paper.
+
+In each, φ depends on the other items only through a sum or a product, so a few blocks can stand
+for all of them. Three kinds of obligation make the proof: a block's aggregates keep their ranges
+when an item joins it; the conditions hold on blocks; and the formula on blocks is the φ that the
+engines run.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from math import prod
+
+from prophet_exact.problem.conditions import (
+    Phi,
+    requirements,
+)
+from prophet_exact.problem.models import GAM, LCF, MNL
+from prophet_exact.problem.numbers import Number
+from prophet_exact.symbolic.bounded import Survey, required
+from prophet_exact.symbolic.formulas import Formula, all_of
+from prophet_exact.symbolic.gate import Gate
+from prophet_exact.symbolic.layout import Scene
+from prophet_exact.symbolic.obligations import Obligation
+from prophet_exact.symbolic.paths import explore
+from prophet_exact.symbolic.terms import ascending, at_least, equal, variables
+
+#: The largest market on which each formula is tied to the engines' code.
+TIED_ITEMS = 4
+
+TRUST_BLOCKS = (
+    f"The code of phi is identical to the reduced formula on up to {TIED_ITEMS} items; that its "
+    "loops do the same on more is trusted, as is the induction over a block's items."
+)
+
+
+@dataclass(frozen=True)
+class Reduction:
+    """The proof of one model's conditions for all n."""
+
+    #: What every condition rests on. The ties prove Condition 1, since the reduced formula is
+    #: never shown an unoffered outcome.
+    foundations: Callable[[Gate], Iterator[Obligation]]
+    #: The obligation on blocks for one of the other conditions.
+    on_blocks: Callable[[Gate, str], Obligation]
+    trusted: tuple[str, ...]
+
+
+def on_blocks(
+    gate: Gate,
+    condition: str,
+    meaning: str,
+    hypotheses: Sequence[Formula],
+    phi: Phi,
+    blocks: int,
+    item: int,
+) -> Obligation:
+    """The condition for one item and for the outside option, when all the blocks are offered."""
+
+    def run() -> list[Formula]:
+        asked = requirements(phi, tuple(range(blocks)))
+        return [
+            required(one)
+            for one in asked
+            if one.condition == condition and one.item in (item, None)
+        ]
+
+    claim = explore(gate, hypotheses, run).claim(lambda goals: all_of(*goals))
+    return Obligation(condition, f"'{condition}' for any set. {meaning}", hypotheses, claim)
+
+
+def _ties(
+    gate: Gate, model: type, reduced: Callable[[Scene, tuple[int, ...]], Phi]
+) -> Iterator[Obligation]:
+    for size in range(1, TIED_ITEMS + 1):
+        survey = Survey(model, size, gate)
+
+        def run(survey: Survey, offered: tuple[int, ...]) -> Formula:
+            scene = survey.layout.scene()
+            formula = reduced(scene, offered)
+            shares = scene.shares(offered).items()
+            return all_of(*(equal(share, formula(item, offered)) for item, share in shares))
+
+        hypotheses = survey.hypotheses()
+        cases = (explore(gate, hypotheses, partial(run, survey, one)) for one in survey.sets())
+        yield survey.stated(
+            "code",
+            f"In a market of {size}, {model.__name__}.purchase_probability (left) is the reduced "
+            "formula (right). There is a claim for each set, and a case for each path of the code.",
+            [one.claim(lambda goal: goal) for one in cases],
+        )
+
+
+def attraction_phi(
+    outside: Number, attractions: Sequence[Number], shadows: Sequence[Number]
+) -> Phi:
+    """MNL and GAM. Each position is an item, or a block with its items' sums."""
+
+    def phi(item: int | None, offered: tuple[int, ...]) -> Number:
+        leaving = outside + sum(one for at, one in enumerate(shadows) if at not in offered)
+        total = leaving + sum(attractions[at] for at in offered)
+        if total == 0:
+            return int(item is None)
+        return (leaving if item is None else attractions[item]) / total
+
+    return phi
+
+
+def _attraction_foundations(model: type, gate: Gate) -> Iterator[Obligation]:
+    one, one_shadow, block, block_shadow = variables("v_item w_item v_block w_block")
+    yield Obligation(
+        "sums",
+        "A block's shadow stays between 0 and its attraction when an item joins it. "
+        "The empty block has 0 for both.",
+        [ascending(0, one_shadow, one), ascending(0, block_shadow, block)],
+        ascending(0, one_shadow + block_shadow, one + block),
+    )
+
+    def reduced(scene: Scene, offered: tuple[int, ...]) -> Phi:
+        seen = [one.attraction if one.position in offered else None for one in scene.products]
+        shadows = [one.shadow if model is GAM else 0 for one in scene.products]
+        return attraction_phi(vars(scene.model)["outside"], seen, shadows)
+
+    yield from _ties(gate, model, reduced)
+
+
+def _attraction_blocks(model: type, gate: Gate, condition: str) -> Obligation:
+    outside, *attractions = variables("v_outside v_item v_other v_rest")
+    shadows = variables("w_item w_other w_rest w_unoffered") if model is GAM else [0] * 4
+    hypotheses = [at_least(outside, 0), at_least(shadows[3], 0)]
+    hypotheses += [ascending(0, w, v) for w, v in zip(shadows, attractions, strict=False)]
+    meaning = (
+        "The set is an item, another one and the rest, with attractions v and shadows w; a part "
+        "that is absent has 0 for both. A denominator of 0 is a case of its own."
+    )
+    phi = attraction_phi(outside, attractions, shadows)
+    return on_blocks(gate, condition, meaning, hypotheses, phi, blocks=3, item=0)
+
+
+def queue_phi(considered: dict[int, Number]) -> Phi:
+    """LCF. The keys are items or blocks, the cheapest first; each is considered by this chance."""
+
+    def phi(item: int | None, offered: tuple[int, ...]) -> Number:
+        queue = [at for at in considered if at in offered]
+        ahead = queue if item is None else queue[: queue.index(item)]
+        passed_over = prod(1 - considered[at] for at in ahead)
+        return passed_over if item is None else passed_over * considered[item]
+
+    return phi
+
+
+def _queue_foundations(gate: Gate) -> Iterator[Obligation]:
+    block, one = variables("q_block q_item")
+    phi, pair = queue_phi({0: block, 1: one}), (0, 1)
+    yield Obligation(
+        "products",
+        "When an item joins a block at its dear end, their sales add up to the chance that either "
+        "is considered, which stays between 0 and 1. The empty block has 0.",
+        [ascending(0, block, 1), ascending(0, one, 1)],
+        equal(phi(0, pair) + phi(1, pair), 1 - phi(None, pair)),
+        ascending(0, 1 - phi(None, pair), 1),
+    )
+
+    def reduced(scene: Scene, offered: tuple[int, ...]) -> Phi:
+        # The sort is stable, so equal fares stay as listed.
+        queue = sorted((scene.products[at] for at in offered), key=lambda one: one.fare)
+        return queue_phi({one.position: one.consideration for one in queue})
+
+    yield from _ties(gate, LCF, reduced)
+
+
+def _queue_blocks(gate: Gate, condition: str) -> Obligation:
+    chances = variables("q_cheaper q_one_cheaper q_item q_one_dearer q_dearer")
+    meaning = (
+        "The set is an item, one cheaper and one dearer item, and the blocks of the other cheaper "
+        "and dearer ones. Each part is considered with chance q, which is 0 if it is absent."
+    )
+    hypotheses = [ascending(0, chance, 1) for chance in chances]
+    phi = queue_phi(dict(enumerate(chances)))
+    return on_blocks(gate, condition, meaning, hypotheses, phi, blocks=5, item=2)
+
+
+MNL_PROOF = Reduction(
+    partial(_attraction_foundations, MNL),
+    partial(_attraction_blocks, MNL),
+    (TRUST_BLOCKS,),
+)
+GAM_PROOF = Reduction(
+    partial(_attraction_foundations, GAM), partial(_attraction_blocks, GAM), (TRUST_BLOCKS,)
+)
+LCF_PROOF = Reduction(_queue_foundations, _queue_blocks, (TRUST_BLOCKS,))

@@ -1,0 +1,191 @@
+"""The frozen records that `conditions` and `prove` return, and their reports."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from prophet_exact.analysis.results import Result
+from prophet_exact.formats.report import Cell, Report, report, table_of
+from prophet_exact.problem.conditions import (
+    INDEPENDENT_EVALUATION,
+    NEGATIVE_CORRELATION,
+    SUBSTITUTABLE,
+    Requirement,
+)
+from prophet_exact.problem.numbers import Number, brief_text
+
+ALL_N = "all n"
+#: Not one of the paper's conditions: that φ is a probability at all.
+SHARES = "probabilities"
+#: For each item by name, its parameters.
+Items = Mapping[str, Mapping[str, Any]]
+
+
+@dataclass(frozen=True, repr=False)
+class Counterexample(Result):
+    """Numbers at which `left relation right` is required and fails.
+
+    Each is a Fraction, or an exact algebraic number whose text sympy reads, such as sqrt(2).
+    """
+
+    settings: Mapping[str, Any]
+    items: Items
+    #: For Condition 1, the items as they are on the right side.
+    other_items: Items | None
+    requirement: str
+    left: Number
+    relation: str
+    right: Number
+
+    def __str__(self) -> str:
+        where = setting(self.settings, self.items)
+        if self.other_items is not None:
+            changed = {key: one for key, one in self.other_items.items() if one != self.items[key]}
+            where += f"; on the right side {setting({}, changed)}"
+        found = "<" if self.left < self.right else ">"
+        sides = f"{_text(self.left)} {found} {_text(self.right)}"
+        return f"{where}. It needs {self.requirement}, but {sides}."
+
+
+def counterexample(
+    failed: Requirement,
+    names: Sequence[str],
+    settings: Mapping[str, Any],
+    items: Items,
+    other_items: Items | None,
+) -> Counterexample:
+    """The record of a requirement that fails. `names` go by position."""
+
+    def phi(item: int | None, offered: Sequence[int]) -> str:
+        listed = ", ".join(names[at] for at in offered)
+        return f"phi({'0' if item is None else names[item]}, {{{listed}}})"
+
+    item, offered = failed.item, failed.offered
+    alone = [] if item is None else [item]
+    share = phi(item, offered)
+    if failed.condition == SHARES:
+        left, right = share, "0"
+    elif failed.condition == SUBSTITUTABLE:
+        left, right = phi(item, [at for at in offered if at != failed.removed]), share
+    elif failed.condition == INDEPENDENT_EVALUATION:
+        left, right = share, share
+    elif failed.condition == NEGATIVE_CORRELATION:
+        left, right = share, f"{phi(item, alone)} {phi(None, [a for a in offered if a != item])}"
+    else:
+        left, right = f"{phi(None, alone)} {share}", f"{phi(None, offered)} {phi(item, alone)}"
+    relation = "=" if failed.equal else ">="
+    sides = [Fraction(one) if isinstance(one, int) else one for one in (failed.left, failed.right)]
+    statement = f"{left} {relation} {right}"
+    return Counterexample(settings, items, other_items, statement, sides[0], relation, sides[1])
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, Mapping):
+        return f"({_listing(value)})"
+    if isinstance(value, list | tuple):
+        return " + ".join(map(_text, value))
+    return brief_text(value) if isinstance(value, Fraction) else str(value)
+
+
+def _listing(values: Mapping[str, Any]) -> str:
+    return ", ".join(f"{name} {_text(value)}" for name, value in values.items())
+
+
+def setting(settings: Mapping[str, Any], items: Items) -> str:
+    """A model's parameters and some items, for a message."""
+    parts = [f"item {name}: {_listing(own) or 'any'}" for name, own in items.items()]
+    return "; ".join(filter(None, [_listing(settings), *parts]))
+
+
+@dataclass(frozen=True, repr=False)
+class ConditionResult(Result):
+    """Whether one condition holds throughout `scope`. One counterexample in it refutes that."""
+
+    #: "proved", "refuted" or "unknown".
+    status: str
+    scope: str
+    counterexample: Counterexample | None = None
+    #: Why the status is unknown.
+    reason: str | None = None
+
+
+@dataclass(frozen=True, repr=False)
+class ConditionsResult(Result):
+    """The paper's conditions on one choice model."""
+
+    model: str
+    conditions: Mapping[str, ConditionResult]
+    method: str
+    #: What the verdicts cover, and what they trust.
+    notes: tuple[str, ...]
+
+
+@dataclass(frozen=True, repr=False)
+class ProofResult(Result):
+    """One entry of the catalogue."""
+
+    name: str
+    #: "proved", "refuted" or "unknown".
+    status: str
+    scope: str
+    statement: str
+    #: The steps that no solver checks.
+    trusted: tuple[str, ...]
+    obligations: int
+    #: Closed forms, counterexamples, and whatever failed or stayed open.
+    details: tuple[str, ...]
+    #: Under `cross_check`, each obligation that only one solver decided, and which solver.
+    decided_by_one: Mapping[str, str]
+
+
+@dataclass(frozen=True, repr=False)
+class CatalogueResult(Result):
+    """The entries of the catalogue that were asked for."""
+
+    results: tuple[ProofResult, ...]
+    method: str
+
+
+_MEANINGS = (
+    "Substitutability",
+    "Condition 1",
+    "Condition 2",
+    "Condition 3, strong",
+    "Condition 3, weak",
+)
+# More entries than this are listed without their statements.
+_FEW = 6
+
+
+@report.register
+def _conditions(result: ConditionsResult) -> Report:
+    rows: list[dict[str, Cell]] = []
+    remarks = []
+    reasons: dict[str, list[str]] = {}
+    for (name, one), meaning in zip(result.conditions.items(), _MEANINGS, strict=True):
+        rows.append(
+            {"condition": name, "in the paper": meaning, "status": one.status, "scope": one.scope}
+        )
+        if one.counterexample is not None:
+            remarks.append(f"Counterexample to {name}: {one.counterexample}")
+        if one.reason is not None:
+            reasons.setdefault(one.reason, []).append(name)
+    remarks += [f"Unknown ({', '.join(names)}): {reason}." for reason, names in reasons.items()]
+    notes = [*remarks, *result.notes, f"Decided by: {result.method}."]
+    return Report(f"The conditions on {result.model}", table_of(rows), notes)
+
+
+@report.register
+def _catalogue(result: CatalogueResult) -> Report:
+    rows: list[dict[str, Cell]] = []
+    notes = []
+    for one in result.results:
+        rows.append({"result": one.name, "status": one.status, "scope": one.scope})
+        if len(result.results) <= _FEW or one.status != "proved":
+            notes += [f"{one.name}: {one.statement}", *one.details]
+            notes += [f"Trusted: {step}" for step in one.trusted]
+        notes += [f"Only {who} decides {one.name}/{at}." for at, who in one.decided_by_one.items()]
+    if len(result.results) > _FEW:
+        notes.append("Name a result, or pass --json, for its statement and the steps it trusts.")
+    return Report("Symbolic results", table_of(rows), [*notes, f"Decided by: {result.method}."])

@@ -1,0 +1,271 @@
+"""The numbers that plain Python runs on in a proof: quotients of polynomials.
+
+Comparing two of them asks the current oracle, so ordinary `if` statements work. Dividing asks it
+for the sign of each factor of the divisor. Every denominator is therefore positive, and can be
+cleared from a comparison: no solver is ever shown a division, to which z3 would give an arbitrary
+value at 0.
+"""
+
+import numbers
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Mapping, Set
+from contextlib import contextmanager
+from contextvars import ContextVar
+from fractions import Fraction
+from functools import cached_property, reduce
+from itertools import pairwise
+from typing import Any, NoReturn, TypeAlias
+
+from prophet_exact.problem.numbers import Number
+from prophet_exact.symbolic import polynomials
+from prophet_exact.symbolic.formulas import FALSE, TRUE, Formula, all_of
+from prophet_exact.symbolic.polynomials import Polynomial, aligned, times
+
+#: Positive irreducible factors, by their text, with their powers.
+Denominator: TypeAlias = Mapping[str, tuple[Polynomial, int]]
+
+#: The signs of left − right under which each relation holds.
+SIGNS = {">=": {0, 1}, ">": {1}, "<=": {-1, 0}, "<": {-1}, "=": {0}, "distinct": {-1, 1}}
+ANY_SIGN = frozenset({-1, 0, 1})
+# A longer polynomial that equals itself is not written out twice for the solver.
+_LONGEST_IDENTITY = 24
+
+
+class Comparison:
+    """Two numbers in a relation, with their denominators cleared."""
+
+    def __init__(self, left: Number, relation: str, right: Number) -> None:
+        self.left, self.right, _ = _over_one_denominator(term(left), term(right))
+        self.relation = relation
+        self.difference = self.left - self.right
+
+    def formula(self, holds: bool = True, among: Set[int] = ANY_SIGN) -> Formula:
+        """That the relation holds, or that it fails, and left − right has one of these signs."""
+        signs = among & SIGNS[self.relation] if holds else among - SIGNS[self.relation]
+        relation = next(name for name, own in SIGNS.items() if own == signs)
+        names = polynomials.variables_of(self.left) | polynomials.variables_of(self.right)
+        if not names or (self.difference.is_zero() and len(self.left) > _LONGEST_IDENTITY):
+            return TRUE if sign(polynomials.leading(self.difference)) in signs else FALSE
+        left, right = map(polynomials.smt_text, (self.left, self.right))
+        return Formula(f"({relation} {left} {right})", names)
+
+
+class Oracle(ABC):
+    """Answers the questions that code asks of its numbers."""
+
+    @abstractmethod
+    def decide(self, comparison: Comparison) -> bool:
+        """Whether the comparison holds. Its difference is not a constant."""
+
+    def square_root(self, radicand: "Term") -> "Term":
+        """The root of a polynomial that is not negative."""
+        self.refuse("a square root")
+
+    def refuse(self, operation: str) -> NoReturn:
+        raise TypeError(f"{operation} has no exact symbolic form")
+
+    @contextmanager
+    def consulted(self) -> Iterator[None]:
+        """Answer the comparisons made inside."""
+        token = _ORACLE.set(self)
+        try:
+            yield
+        finally:
+            _ORACLE.reset(token)
+
+
+class _Nobody(Oracle):
+    def decide(self, comparison: Comparison) -> bool:
+        raise TypeError(f"nothing here decides {comparison.formula().text}")
+
+
+_ORACLE: ContextVar[Oracle] = ContextVar("oracle", default=_Nobody())  # noqa: B039
+
+
+def refuse(operation: str) -> NoReturn:
+    """Stop at something that a proof cannot follow."""
+    _ORACLE.get().refuse(operation)
+
+
+def _refusing(operation: str) -> Callable[..., Any]:
+    return lambda *operands: refuse(operation)
+
+
+def _comparing(relation: str) -> Callable[["Term", Any], bool]:
+    def compare(left: "Term", right: Any) -> bool:
+        if not isinstance(right, Term | numbers.Number):
+            return NotImplemented  # type: ignore[no-any-return]
+        comparison = Comparison(left, relation, right)
+        if comparison.difference.is_constant():
+            return sign(polynomials.leading(comparison.difference)) in SIGNS[relation]
+        return _ORACLE.get().decide(comparison)
+
+    return compare
+
+
+class Term:
+    """A quotient in lowest terms. It is valid only where its denominator's signs were decided."""
+
+    def __init__(self, top: Polynomial, bottom: Denominator | None = None) -> None:
+        kept = {}
+        for key, (factor, power) in (bottom or {}).items():
+            while power:
+                top, factor = aligned(top, factor)
+                quotient, remainder = divmod(top, factor)
+                if not remainder.is_zero():
+                    kept[key] = (factor, power)
+                    break
+                top, power = quotient, power - 1
+        self._top, self._bottom = top, kept
+
+    def __add__(self, other: Number) -> "Term":
+        left, right, bottom = _over_one_denominator(self, term(other))
+        return Term(left + right, bottom)
+
+    def __neg__(self) -> "Term":
+        return Term(-self._top, self._bottom)
+
+    def __sub__(self, other: Number) -> "Term":
+        return self + -term(other)
+
+    def __rsub__(self, other: Number) -> "Term":
+        return term(other) + -self
+
+    def __mul__(self, other: Number) -> "Term":
+        other, bottom = term(other), dict(self._bottom)
+        for key, (factor, power) in other._bottom.items():
+            bottom[key] = (factor, power + _power(self._bottom, key))
+        return Term(times(self._top, other._top), bottom)
+
+    def __truediv__(self, other: Number) -> "Term":
+        return self * term(other)._reciprocal()
+
+    def __rtruediv__(self, other: Number) -> "Term":
+        return term(other) * self._reciprocal()
+
+    def _reciprocal(self) -> "Term":
+        scale, parts = polynomials.factors(self._top)
+        if scale == 0 or any(Term(factor) == 0 for factor, _ in parts):
+            raise ZeroDivisionError("division by zero")
+        bottom = {}
+        for factor, power in parts:
+            if Term(factor) < 0:
+                factor, scale = -factor, scale * (-1) ** power
+            bottom[str(factor)] = (factor, power)
+        return Term(times(self._divisor, polynomials.constant(1 / scale)), bottom)
+
+    def __pow__(self, exponent: Number) -> "Term":
+        if not isinstance(exponent, numbers.Rational) or exponent.denominator != 1:
+            refuse("a power that is not a fixed whole number")
+        whole = int(exponent.numerator)
+        base, power = (self if whole >= 0 else self._reciprocal()), abs(whole)
+        bottom = {key: (factor, own * power) for key, (factor, own) in base._bottom.items()}
+        return Term(base._top**power, bottom)
+
+    def __pos__(self) -> "Term":
+        return self
+
+    def __abs__(self) -> "Term":
+        return -self if self < 0 else self
+
+    def __bool__(self) -> bool:
+        return bool(self != 0)
+
+    __radd__, __rmul__ = __add__, __mul__
+    __ge__, __gt__, __le__, __lt__ = (_comparing(one) for one in (">=", ">", "<=", "<"))
+    __eq__, __ne__ = _comparing("="), _comparing("distinct")
+    __hash__ = _refusing("a number used as a key or in a set")
+    __float__ = _refusing("a float")
+    __rpow__ = _refusing("a power that is not a fixed whole number")
+    __int__ = __round__ = __floor__ = __ceil__ = __trunc__ = _refusing("rounding")
+    __floordiv__ = __rfloordiv__ = __mod__ = __rmod__ = _refusing("rounding")
+
+    @cached_property
+    def _divisor(self) -> Polynomial:
+        powers = (factor**power for factor, power in self._bottom.values())
+        return reduce(times, powers, polynomials.constant(1))
+
+    def __repr__(self) -> str:
+        return f"({self._top})/({self._divisor})" if self._bottom else str(self._top)
+
+
+def _power(bottom: Denominator, key: str) -> int:
+    return bottom[key][1] if key in bottom else 0
+
+
+def _over_one_denominator(left: Term, right: Term) -> tuple[Polynomial, Polynomial, Denominator]:
+    tops, bottom = [left._top, right._top], {}
+    for key, (factor, _) in {**left._bottom, **right._bottom}.items():
+        powers = [_power(side._bottom, key) for side in (left, right)]
+        bottom[key] = (factor, max(powers))
+        if gap := max(powers) - min(powers):
+            short = powers.index(min(powers))
+            tops[short] = times(tops[short], factor**gap)
+    return (*aligned(*tops), bottom)
+
+
+def term(value: Number) -> Term:
+    """An exact number as a term."""
+    if isinstance(value, Term):
+        return value
+    if not isinstance(value, numbers.Rational):
+        refuse(f"a {type(value).__name__}")
+    return Term(polynomials.constant(Fraction(int(value.numerator), int(value.denominator))))
+
+
+def variables(names: str) -> list[Term]:
+    """One variable for each word."""
+    return [Term(one) for one in polynomials.generators(*names.split())]
+
+
+def sign(value: Fraction) -> int:
+    return (value > 0) - (value < 0)
+
+
+def fraction_parts(value: Number) -> tuple[Polynomial, Polynomial]:
+    """The numerator and the positive denominator."""
+    return term(value)._top, term(value)._divisor
+
+
+def value_at(value: Number, point: Mapping[str, Fraction]) -> Fraction:
+    top, bottom = fraction_parts(value)
+    return polynomials.value_at(top, point) / polynomials.value_at(bottom, point)
+
+
+def symbolic_root(value: Term) -> Term:
+    if value < 0:
+        raise ValueError("the square root of a negative number")
+    if value == 0:
+        return term(0)
+    root = _ORACLE.get().square_root(Term(times(value._top, value._divisor)))
+    return root / Term(value._divisor)
+
+
+def at_least(left: Number, right: Number) -> Formula:
+    return Comparison(left, ">=", right).formula()
+
+
+def above(left: Number, right: Number) -> Formula:
+    return Comparison(left, ">", right).formula()
+
+
+def equal(left: Number, right: Number) -> Formula:
+    return Comparison(left, "=", right).formula()
+
+
+def ascending(*values: Number) -> Formula:
+    """Each value is at most the next."""
+    return all_of(*(Comparison(low, "<=", high).formula() for low, high in pairwise(values)))
+
+
+def is_zero(value: Number) -> bool:
+    """Whether the value is 0 for all values of its variables."""
+    return bool(term(value)._top.is_zero())
+
+
+def readable(value: Number) -> str:
+    """A closed form for people, with the factors of its denominator positive."""
+    form = polynomials.to_sympy(term(value)._top)
+    for factor, power in term(value)._bottom.values():
+        form /= polynomials.to_sympy(factor) ** power
+    return str(form)

@@ -1,0 +1,203 @@
+import json
+import re
+from dataclasses import replace
+from fractions import Fraction
+
+import pytest
+import sympy
+
+from prophet_exact import InputError, prove
+from prophet_exact.hardness.families import FAMILIES
+from prophet_exact.hardness.family import Range
+from prophet_exact.policies import guarantees as granted
+from prophet_exact.policies.table import POLICIES, STRONG, WEAK
+from prophet_exact.symbolic import guarantees
+from prophet_exact.symbolic.catalogue import catalogue, check
+from prophet_exact.symbolic.export import write_proofs
+from prophet_exact.symbolic.families import family_entry
+from prophet_exact.symbolic.gate import Gate, Undecided
+from tests.support import ROOT, invoke
+
+PROOFS = ROOT / "proofs"
+
+
+@pytest.fixture(scope="module")
+def gate():
+    with Gate(query_seconds=120) as shared:
+        yield shared
+
+
+def result_of(name, gate):
+    return check(catalogue()[name], [gate])[0]
+
+
+def exported(folder):
+    paths = [folder / "README.md", *folder.glob("*/*.smt2")]
+    return {path.relative_to(folder).as_posix(): path.read_text("utf-8") for path in paths}
+
+
+def test_everything_is_proved_and_the_exported_files_are_current(tmp_path):
+    run = invoke("prove", "--json", "--export", tmp_path, "--query-limit", 120)
+    results = {one["name"]: one for one in json.loads(run.stdout)["results"]}
+    assert {
+        name: one["details"] for name, one in results.items() if one["status"] != "proved"
+    } == {}
+    assert run.exit_code == 0
+    assert results.keys() >= {*FAMILIES, *(f"policy-{name}" for name in POLICIES)}
+    assert all(results[f"policy-{name}"]["trusted"] for name in POLICIES)
+    fresh, kept = exported(tmp_path), exported(PROOFS)
+    stale = sorted(name for name in fresh | kept if fresh.get(name) != kept.get(name))
+    assert not stale, "run: prophet-exact prove --export proofs"
+
+
+def test_cvc5_never_disagrees_with_the_answers_that_z3_gave():
+    """The test above holds z3 to the expected answers. With -s, this one lists what cvc5 leaves."""
+    answers, left_open = {}, []
+    files = sorted(PROOFS.glob("*/*.smt2"))
+    with Gate(solver="cvc5") as second:
+
+        def satisfiable(query):
+            script = query[query.index("(set-logic") :]
+            assert not re.search(r"\(/ (?!\d+ [1-9]\d*\))", script), "a division by a variable"
+            if script not in answers:
+                try:
+                    answers[script] = second._ask(script, 3) is not None
+                except Undecided:
+                    answers[script] = None
+            return answers[script]
+
+        for path in files:
+            text = path.read_text("utf-8")
+            hypotheses, *claims = map(satisfiable, text.split("(reset)\n"))
+            assert hypotheses is not False, path
+            if "Expected: unsat." in text:
+                assert True not in claims, path
+            else:
+                assert set(claims) != {False}, path
+            if None in (hypotheses, *claims):
+                left_open.append(path.relative_to(PROOFS).as_posix())
+    print("Only z3 decides:", *left_open)
+    assert len(left_open) < len(files) / 4
+
+
+def test_cross_check_lists_lone_verdicts_and_never_trusts_a_disagreement(gate):
+    (both,) = prove("two-reward", cross_check=True, query_seconds=120).results
+    assert (both.status, both.decided_by_one) == ("proved", {})
+
+    class Silent:
+        solver = "other"
+
+        def solve(self, assertions):
+            raise Undecided("no idea")
+
+    class Contrary(Silent):
+        def solve(self, assertions):
+            return {}
+
+    entry = catalogue()["policy-median"]
+    lone, _ = check(entry, [gate, Silent()])
+    assert (lone.status, lone.decided_by_one["closing"]) == ("proved", "z3")
+    split, _ = check(entry, [gate, Contrary()])
+    assert split.status == "unknown"
+    assert "disagree" in split.details[0]
+
+
+@pytest.mark.parametrize("name", POLICIES)
+def test_a_slightly_better_guarantee_is_refuted(name, gate, monkeypatch):
+    true = POLICIES[name].guarantee
+    better = replace(POLICIES[name], guarantee=lambda *given: true(*given) - Fraction(1, 1000))
+    monkeypatch.setitem(POLICIES, name, better)
+    assert "closing is refuted" in result_of(f"policy-{name}", gate).details[0]
+
+
+def test_4_in_place_of_5_exits_1_and_exports_nothing(monkeypatch, tmp_path):
+    monkeypatch.setitem(POLICIES, "split", replace(POLICIES["split"], guarantee=lambda *_: 4))
+    only = {"policy-split": catalogue()["policy-split"]}
+    monkeypatch.setattr("prophet_exact.symbolic.catalogue.catalogue", lambda: only)
+    run = invoke("prove", "--json", "--export", tmp_path, "--query-limit", 120)
+    assert (run.exit_code, json.loads(run.stdout)["results"][0]["status"]) == (1, "refuted")
+    assert not list(tmp_path.iterdir())
+
+
+def test_slips_in_the_engines_tables_break_the_proofs(gate, monkeypatch):
+    monkeypatch.setitem(POLICIES, "knapsack", replace(POLICIES["knapsack"], needs=(WEAK,)))
+    assert result_of("policy-knapsack", gate).status == "refuted"
+    monkeypatch.setitem(granted.PROVED_CONDITIONS, "gam", STRONG)
+    assert result_of("gam", gate).status == "refuted"
+    monkeypatch.setattr(guarantees, "margin", lambda a, r, s, tau: a * (r - tau) - s * tau)
+    assert result_of("policy-cardinality", gate).status == "refuted"
+
+
+def test_the_two_item_family_in_closed_form(gate):
+    forms, agreement = result_of("two-item", gate).details
+    assert "OPT/value -> kappa + 1, OPT -> kappa + 1, value -> 1, gamma -> kappa" in forms
+    assert "engines agree" in agreement
+    point = {"kappa": sympy.Rational(1, 2), "delta": sympy.Rational(1, 100)}
+    found = [sympy.sympify(form).subs(point) for form in re.findall(r" = ([^,.]+)", forms)]
+    assert list(map(str, found)) == ["299/200", "13433/13400", "10001/20200"]
+    assert "OPT/value -> 9/4" in result_of("knapsack-nine-fourths", gate).details[0]
+    assert "OPT/value -> 2." in result_of("two-reward", gate).details[0]
+
+
+@pytest.mark.parametrize("name", FAMILIES)
+def test_each_limit_agrees_with_sympy_inside_the_range(name):
+    family = FAMILIES[name]
+    fixed = next(family.cases())
+    others = {one.name: sympy.Rational(one.default) for one in family.ranges}
+    del others[family.vanishing]
+    small = sympy.Symbol("small", positive=True)
+    forms = family.forms(**fixed, **others, **{family.vanishing: small})
+    ratio = sympy.sympify(forms.prophet) / forms.value
+    assert sympy.limit(ratio, small, 0) == family.limit(**fixed, **others)
+
+
+def test_false_families_are_refuted(gate):
+    true = FAMILIES["two-reward"]
+    wider = Range("delta", Fraction(1, 100), high=Fraction(2))
+    variants = {
+        "limits": replace(true, limit=lambda: 3),
+        "forms": replace(true, forms=lambda delta: true.forms(delta)._replace(value=1 + delta)),
+        "maxima": replace(true, parameters=(wider,)),
+    }
+    for step, family in variants.items():
+        result, _ = check(family_entry(family), [gate])
+        assert result.status == "refuted"
+        assert any(detail.startswith(f"FAILS: {step} is refuted") for detail in result.details)
+
+
+def test_the_counterexamples_in_numbers(gate):
+    def details(name):
+        return " ".join(result_of(name, gate).details)
+
+    assert "sell 2 units" in details("lcf-tied-fares")
+    assert "{1, 3} earns 21/4, and no revenue-ordered set more than 5" in details(
+        "lcf-revenue-order"
+    )
+    assert "w >= 1 collects 1 against 103/4" in details("median-atoms")
+    assert "w > 1 collects 0 against 1" in details("median-atoms")
+    assert "9/10 collects 1 against 103/4" in details("median-lowered")
+
+
+@pytest.mark.parametrize("flag", ["--time-limit", "--query-limit"])
+def test_out_of_time_exits_3(flag):
+    run = invoke("prove", "mnl", "policy-half", "two-item", flag, "1e-6", "--json")
+    assert run.exit_code == 3
+    assert {one["status"] for one in json.loads(run.stdout)["results"]} == {"unknown"}
+
+
+def test_an_export_touches_only_its_own_files(gate, tmp_path):
+    first, second = (check(catalogue()[name], [gate]) for name in ("policy-half", "policy-median"))
+    write_proofs(tmp_path, [first, second])
+    (tmp_path / "policy-median" / "mine.smt2").write_text("(check-sat)")
+    write_proofs(tmp_path, [])
+    assert set(exported(tmp_path)) == {"README.md", "policy-median/mine.smt2"}
+    (tmp_path / "README.md").write_text("Mine.")
+    with pytest.raises(InputError, match="did not write it"):
+        prove(export=tmp_path)
+    assert (tmp_path / "README.md").read_text() == "Mine."
+
+
+def test_bad_usage(tmp_path):
+    assert "did you mean 'two-item'" in invoke("prove", "two-items").stderr
+    assert invoke("prove", "mnl", "--export", tmp_path).exit_code == 2
+    assert invoke("prove", "--export", tmp_path / "no" / "such").exit_code == 2

@@ -1,0 +1,340 @@
+import json
+import math
+from fractions import Fraction
+
+import pytest
+
+from prophet_exact import (
+    GAM,
+    LCF,
+    MNL,
+    RUM,
+    ChoiceModel,
+    InputError,
+    Instance,
+    Item,
+    Limits,
+    Outcome,
+    Parameter,
+    conditions,
+    to_json,
+)
+from prophet_exact.problem.conditions import CONDITIONS
+from prophet_exact.problem.models import lcf, rum
+from prophet_exact.symbolic.failing_models import FAILING_MODELS, NestedLogit
+from tests.support import invoke
+
+PATIENT = {"query_seconds": 120}
+
+
+@pytest.fixture(autouse=True)
+def _tidy_at_leisure(monkeypatch):
+    """On a loaded machine, the counterexamples must still come out in small numbers."""
+    monkeypatch.setattr("prophet_exact.symbolic.points._TIDYING_SECONDS", 120)
+
+
+def statuses(result):
+    """One letter for each condition, in the order of CONDITIONS."""
+    assert tuple(result.conditions) == CONDITIONS
+    return "".join(one.status[0] for one in result.conditions.values())
+
+
+def instance_of(kind, example):
+    """The counterexample as an instance, for the engines to judge."""
+    fixed = [parameter.name for parameter in kind.item_parameters]
+    items = []
+    for name, first in example.items.items():
+        drawn = (first, (example.other_items or example.items)[name])
+        own = [{key: one[key] for key in one if key not in fixed} for one in drawn]
+        outcomes = [Outcome("1/2", **{"revenue": 1, **one}) for one in own]
+        items.append(Item(name, outcomes, **{key: first[key] for key in fixed}))
+    return Instance(kind(**example.settings), items)
+
+
+def check_counterexamples(kind, result):
+    for name, one in result.conditions.items():
+        assert (one.counterexample is not None) == (one.status == "refuted")
+        if one.counterexample is not None:
+            example = one.counterexample
+            assert example.left < example.right or example.relation == "="
+            assert example.left != example.right
+            assert max(example.left.denominator, example.right.denominator) < 10_000
+            assert conditions(instance_of(kind, example)).conditions[name].status == "refuted"
+
+
+def model(formula, **attributes):
+    """A user's model with one parameter, q, between 0 and 1."""
+    body = {"outcome_parameters": [Parameter("q", high=1)], **attributes}
+    body["purchase_probability"] = lambda self, *given: formula(*given)
+    return type("Mine", (ChoiceModel,), body)
+
+
+@pytest.mark.parametrize(
+    ("kind", "expected"), [(MNL, "ppppp"), (GAM, "ppprp"), (LCF, "ppprp"), (RUM, "ppprp")]
+)
+def test_the_papers_models_for_all_n(kind, expected):
+    result = conditions(kind.__name__.lower(), **PATIENT)
+    assert statuses(result) == expected
+    assert {one.scope for one in result.conditions.values()} == {"all n"}
+    assert ("Independence" in " ".join(result.notes)) == (kind is RUM)
+    check_counterexamples(kind, result)
+
+
+@pytest.mark.parametrize(
+    ("name", "items", "expected"),
+    [
+        ("nested-logit", 2, "pprrr"),
+        ("mixed-mnl", 3, "pprrr"),
+        ("lowest-open-fare", 3, "rprrr"),
+        ("gam-random-shadow", 3, "prprp"),
+    ],
+)
+def test_the_failing_models(name, items, expected):
+    result = conditions(name, items=items, **PATIENT)
+    assert statuses(result) == expected
+    assert {one.scope for one in result.conditions.values()} == {f"n <= {items}"}
+    check_counterexamples(FAILING_MODELS[name], result)
+
+
+def test_nested_logit_at_the_known_numbers():
+    items = [
+        Item(name, [Outcome(1, 1, attraction=v)]) for name, v in (("a", "9/25"), ("b", "16/25"))
+    ]
+    result = conditions(Instance(NestedLogit(1), items))
+    found = result.conditions["negative-correlation"]
+    assert (found.status, found.scope) == ("refuted", "this instance (n = 2)")
+    example = found.counterexample
+    assert (example.left, example.right) == (Fraction(9, 50), Fraction(5, 24))
+    assert "phi(a, {a, b}) >= phi(a, {a}) phi(0, {b}), but 9/50 < 5/24" in str(example)
+
+
+def test_a_slip_in_mnl_breaks_its_proof(monkeypatch):
+    def slip(self, product, offered, unoffered):
+        total = self.outside + sum(other.attraction for other in offered[:3])
+        return 0 if total == 0 else product.attraction / total
+
+    monkeypatch.setattr(MNL, "purchase_probability", slip)
+    result = conditions("mnl", **PATIENT)
+    assert statuses(result) == "uuuuu"
+    assert "code-4" in result.conditions["iia"].reason
+
+
+def test_a_slip_in_a_tie_rule_breaks_the_proof(monkeypatch):
+    monkeypatch.setattr(lcf, "_comes_before", lambda one, other: one.fare < other.fare)
+    with pytest.raises(InputError, match="does not give probabilities"):
+        conditions("lcf", **PATIENT)
+    beaten = rum.beaten_at
+    monkeypatch.setattr(rum, "beaten_at", lambda one, at, ties_too: beaten(one, at, False))
+    assert "p" not in statuses(conditions("rum", **PATIENT))
+
+
+def test_a_subclass_inherits_no_theorem():
+    class Mine(MNL):
+        pass
+
+    result = conditions(Mine, items=2, **PATIENT)
+    assert (statuses(result), result.conditions["iia"].scope) == ("ppppp", "n <= 2")
+    assert "at most 2 items" in result.notes[0]
+
+
+def test_the_scope_is_real():
+    crowded = model(lambda one, offered, rest: one.q / (4 if len(offered) < 3 else 3))
+    assert statuses(conditions(crowded, items=2, **PATIENT))[0] == "p"
+    example = conditions(crowded, **PATIENT).conditions["substitutable"].counterexample
+    assert len(example.items) == 3
+
+
+def test_a_class_stands_for_every_setting_and_an_object_for_its_own():
+    class Halo(ChoiceModel):
+        model_parameters = (Parameter("halo", high=1),)
+
+        def purchase_probability(self, product, offered, unoffered):
+            return (1 + self.halo * (len(offered) - 1)) / 4
+
+    assert statuses(conditions(Halo, items=2, **PATIENT))[0] == "r"
+    fixed = conditions(Halo(0), items=2, **PATIENT)
+    assert statuses(fixed)[0] == "p"
+    assert "Halo(halo='0') alone" in fixed.notes[0]
+
+
+def test_a_violation_is_a_hypothesis():
+    class Loose(GAM):
+        def violation(self, product):
+            return None
+
+    class Impossible(GAM):
+        def violation(self, product):
+            return f"{product.shadow} is never allowed"
+
+    assert statuses(conditions(Loose, items=2, **PATIENT))[0] == "r"
+    assert statuses(conditions(Impossible, items=2, **PATIENT)) == "uuuuu"
+
+
+def test_revenues_sizes_and_unoffered_outcomes_are_variables_too():
+    dear = model(lambda one, offered, rest: Fraction(len(offered) if one.revenue > 50 else 1, 4))
+    example = conditions(dear, items=2, **PATIENT).conditions["substitutable"].counterexample
+    assert max(item["revenue"] for item in example.items.values()) > 50
+    nosy = model(lambda one, offered, rest: one.q / (2 + sum(other.size for other in rest)))
+    assert statuses(conditions(nosy, items=2, **PATIENT))[1] == "r"
+
+
+def test_a_counterexample_that_is_irrational():
+    def formula(one, offered, rest):
+        return Fraction(1, 8) + (one.q / 8 if offered[1:] and 2 * one.q**2 == 1 else 0)
+
+    result = conditions(model(formula), items=2, **PATIENT)
+    record = json.loads(to_json(result))["conditions"]["substitutable"]["counterexample"]
+    assert (record["left"], record["right"]) == ("1/8", "sqrt(2)/16 + 1/8")
+    assert "sqrt(2)/2" in [item["q"] for item in record["items"].values()]
+
+
+def swallowing(one, offered, rest):
+    try:
+        return one.q * math.exp(-one.q) / 2
+    except BaseException:
+        return 0
+
+
+@pytest.mark.parametrize(
+    ("formula", "message"),
+    [
+        (lambda one, offered, rest: one.q / sum(other.q for other in offered), "q 0.*ZeroDivision"),
+        (lambda one, offered, rest: one.q / (2 * one.q), "q 0.*ZeroDivision"),
+        (lambda one, offered, rest: 0.5 * one.q, "returned a float"),
+        (lambda one, offered, rest: 1 / (1 + len(offered)), "returned a float"),
+        (lambda one, offered, rest: one.q**0.5, "returned a float"),
+        (lambda one, offered, rest: one.q, r"does not give probabilities.*phi\(0, \{1, 2\}\) >= 0"),
+        (lambda one, offered, rest: -one.q, r"does not give probabilities.*-1 < 0"),
+        (lambda one, offered, rest: None, "TypeError"),
+        (lambda one, offered, rest: one.typo, "no parameter 'typo'"),
+        (swallowing, "returned a float"),
+    ],
+)
+def test_a_faulty_model_is_an_error_and_never_a_proof(formula, message):
+    with pytest.raises(InputError, match=message):
+        conditions(model(formula), items=2, **PATIENT)
+
+
+def endless(one, offered, rest):
+    steps = 1
+    while steps * one.q < 1 and one.q > 0:
+        steps += 1
+    return Fraction(1, 2 * steps)
+
+
+@pytest.mark.parametrize(
+    ("formula", "reason"),
+    [
+        (lambda one, offered, rest: Fraction(round(one.q), 2), "rounding"),
+        (lambda one, offered, rest: Fraction(one.q) / 2, "cannot be followed"),
+        (lambda one, offered, rest: Fraction(one.q > 0.5, 2), "float"),
+        (lambda one, offered, rest: Fraction(1, 2 * len({o.q for o in offered})), "key"),
+        (lambda one, offered, rest: Fraction(one.name == "kettle"), "name"),
+        (lambda one, offered, rest: Fraction({"kettle": 1}.get(one.name, 0)), "name"),
+        (lambda one, offered, rest: Fraction(one.outcome == 7), "outcome"),
+        (lambda one, offered, rest: Fraction(isinstance(one.q, Fraction), 2), "other values"),
+        (endless, "comparisons"),
+    ],
+)
+def test_what_cannot_be_followed_is_unknown(formula, reason, monkeypatch):
+    monkeypatch.setattr("prophet_exact.symbolic.paths._MOST_DECISIONS", 10)
+    result = conditions(model(formula), items=2, **PATIENT)
+    assert statuses(result) == "uuuuu"
+    assert reason in result.conditions["iia"].reason
+
+
+def test_a_parameter_that_is_not_a_number_is_unknown():
+    class Mine(RUM):
+        pass
+
+    assert statuses(conditions(Mine)) == "uuuuu"
+
+
+def test_awkward_parameter_names_stay_apart():
+    names = ["and", "q 1", "q1", "é)"]
+
+    def formula(one, offered, rest):
+        return Fraction(1, 4) if getattr(one, "q 1") == one.q1 else Fraction(len(offered), 4)
+
+    mine = model(formula, outcome_parameters=[Parameter(name) for name in names])
+    assert statuses(conditions(mine, items=2, **PATIENT))[0] == "r"
+
+
+@pytest.mark.parametrize("subject", ["mnl", "mixed-mnl"])
+def test_out_of_time_is_unknown(subject):
+    assert statuses(conditions(subject, limits=Limits(seconds=1e-9))) == "uuuuu"
+    run = invoke("conditions", subject, "--query-limit", "1e-6", "--json")
+    assert run.exit_code == 3
+    assert {one["status"] for one in json.loads(run.stdout)["conditions"].values()} == {"unknown"}
+
+
+MINE = """
+from prophet_exact import ChoiceModel, Parameter
+
+class Crowding(ChoiceModel):
+    outcome_parameters = [Parameter("attraction")]
+
+    def purchase_probability(self, product, offered, unoffered):
+        total = sum(other.attraction for other in offered)
+        return product.attraction / (1 + total) if total < 10 else 0
+"""
+
+
+def write_files(folder, attraction):
+    (folder / "mine.py").write_text(MINE)
+    (folder / "shop.csv").write_text(
+        f"item,probability,revenue,attraction\na,1,3,{attraction}\nb,1/2,9,2\nb,1/2,1,1\n"
+    )
+    return f"{folder / 'mine.py'}:Crowding", folder / "shop.csv"
+
+
+def test_a_users_file_from_the_command_line(tmp_path):
+    reference, _ = write_files(tmp_path, 1)
+    run = invoke("conditions", reference, "--items", 2, "--query-limit", 120, "--json")
+    found = json.loads(run.stdout)["conditions"]["substitutable"]
+    assert (run.exit_code, found["status"], found["scope"]) == (0, "refuted", "n <= 2")
+
+
+@pytest.mark.parametrize(("attraction", "status"), [(1, "proved"), (8, "refuted")])
+def test_an_instance_earns_a_users_model_its_guarantees(tmp_path, attraction, status):
+    reference, shop = write_files(tmp_path, attraction)
+    for arguments in ((reference, "--instance", shop), (shop, "--model", reference)):
+        run = invoke("conditions", *arguments, "--json")
+        assert json.loads(run.stdout)["conditions"]["substitutable"]["status"] == status
+    policies = json.loads(invoke("certify", shop, "--model", reference, "--json").stdout)[
+        "policies"
+    ]
+    assert bool(policies) == (status == "proved")
+
+
+def test_a_bundled_model_on_an_instance(tmp_path):
+    (tmp_path / "a.csv").write_text(
+        "item,probability,revenue,fare,consideration\na,1,1,1,0\nb,1,1,2,1"
+    )
+    run = invoke("conditions", "lowest-open-fare", "--instance", tmp_path / "a.csv")
+    assert run.exit_code == 0
+    assert "Counterexample to substitutable" in run.stdout
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["nested"], "unknown model"),
+        (["mnl", "--items", "1"], "at least 2"),
+        (["mixed-mnl", "--items", "99"], "the most is"),
+        (["mnl", "--outside", "1"], "goes with an instance"),
+        (["missing.py:Mine"], "cannot be read"),
+        (["missing.json"], "missing.json"),
+        (["mnl", "--query-limit", "0"], "positive"),
+    ],
+)
+def test_bad_usage(arguments, message):
+    run = invoke("conditions", *arguments)
+    assert (run.exit_code, run.stdout) == (2, "")
+    assert message in run.stderr
+
+
+@pytest.mark.parametrize("subject", [None, 3, ChoiceModel, int])
+def test_bad_subjects(subject):
+    with pytest.raises(InputError, match="model: expected"):
+        conditions(subject)
