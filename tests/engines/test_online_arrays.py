@@ -36,7 +36,7 @@ def every_shortcut(monkeypatch):
     """Ceilings from the start, coarse enough that guesses fail, and the routes for large sizes."""
     monkeypatch.setattr(floats, "_CELLS_PER_STATE", 10**9)
     monkeypatch.setattr(ceilings, "_MOST_NODES", 12)
-    monkeypatch.setattr(ceilings, "_LOOSENESS", 0.1)
+    monkeypatch.setattr(ceilings, "_LOOSENESS", 1e-4)
     monkeypatch.setattr(course, "_BLOCK_OPTIONS", 64)
     monkeypatch.setattr(layers, "_FEW_OPTIONS", 200)
     monkeypatch.setattr(plan, "_MOST_BINS", 0)

@@ -15,8 +15,8 @@ from prophet_exact.problem.limits import Meter
 
 _MOST_NODES, _MOST_LEVELS = 96, 64
 _MOST_CELLS_IN_ALL = 30_000_000
-# Interpolation errs by about this over the square of the nodes. Rounded sizes cost far more.
-_LOOSENESS = 25
+# About how far interpolation errs on the finest grid.
+_LOOSENESS = 0.0025
 
 # Each table, and each bound read from it, is raised to cover its own roundings: under 20 and one
 # for each row, all on non-negative terms. The floors cover underflow.
@@ -63,8 +63,9 @@ class Ceilings:
         self._shape = (levels, len(self._weight), len(self._earned))
         self.cells = prod(self._shape)
         #: A guess at how far above the values the bounds lie, relatively. Nothing rests on it.
-        self.looseness = _LOOSENESS * (1 / nodes**2 + (self._grain > 1) / 250)
+        self.looseness = _LOOSENESS * _MOST_NODES / nodes
         self._tables: list[Array] = []
+        self._cramped: list[Array] = []
 
     @staticmethod
     def for_course(course: Course) -> "Ceilings | None":
@@ -76,31 +77,43 @@ class Ceilings:
 
     def fill(self, meter: Meter) -> None:
         """Backward induction on the grid."""
-        arrivals = self._course.arrivals
-        meter.reserve(8 * self.cells * (len(arrivals) + 8))
-        payoffs = self._earned / np.maximum(self._weight, 1)[:, None]
-        self._tables = [_raised(np.broadcast_to(payoffs, self._shape), 0)]
-        for arrival in reversed(arrivals[1:]):
-            self._tables.append(self._before(arrival, self._tables[-1], meter))
-        self._tables.reverse()
+        self._tables = self._cramped = self._induct(0, meter)
+        if self._grain > 1:
+            self._cramped = self._induct(self._grain - 1, meter)
 
     def after(self, step: int, states: Array) -> Array:
         """At least the value of these states once this arrival is over, if they fit."""
+        return self._read(self._tables[step], states)
+
+    def guess(self, step: int, states: Array, ceilings: Array) -> Array:
+        """Near the value of these states, given their ceilings. Here sizes are rounded up."""
+        return ceilings if self._grain == 1 else self._read(self._cramped[step], states)
+
+    def _induct(self, padding: int, meter: Meter) -> list[Array]:
+        arrivals = self._course.arrivals
+        meter.reserve(8 * self.cells * (len(arrivals) + 8))
+        payoffs = self._earned / np.maximum(self._weight, 1)[:, None]
+        tables = [_raised(np.broadcast_to(payoffs, self._shape), 0)]
+        for arrival in reversed(arrivals[1:]):
+            tables.append(self._before(arrival, tables[-1], padding, meter))
+        return tables[::-1]
+
+    def _read(self, table: Array, states: Array) -> Array:
         course, (levels, weights, earnings) = self._course, self._shape
         earned = _place(self._earned, course.earned(states).astype(np.int64, copy=False))
         weight = _place(self._weight, course.weight(states).astype(np.int64, copy=False))
         cell = weight.node * earnings + earned.node
         if course.capacity:
-            level = np.minimum(course.used(states) // self._grain, levels - 1).astype(np.int64)
-            cell += level * (weights * earnings)
-        table = self._tables[step].ravel()
+            room = np.maximum(course.capacity - course.used(states), 0) // self._grain
+            cell += (levels - 1 - room.astype(np.int64, copy=False)) * (weights * earnings)
+        table = table.ravel()
         lighter, heavier = (
             row.take(cell) * earned.below + row[1:].take(cell) * earned.above
             for row in (table, table[earnings:])
         )
         return _raised(lighter * weight.below + heavier * weight.above, 0)
 
-    def _before(self, arrival: Arrival, later: Array, meter: Meter) -> Array:
+    def _before(self, arrival: Arrival, later: Array, padding: int, meter: Meter) -> Array:
         chances = np.maximum(arrival.chances()[:, 0], _LEAST_CHANCE)
         gains, weights = np.array([row[:2] for row in arrival.rows]).T[:, :, None]
         # Beyond the last nodes, the value falls with weight, and at most scales with earned.
@@ -110,7 +123,10 @@ class Ceilings:
         table = chances[0] * later
         for row in range(1, len(arrival.rows)):
             meter.spend(30 + self.cells // 100)
-            node, kept = weight.node[row], later[arrival.rows[row].used // self._grain :]
+            node, kept = (
+                weight.node[row],
+                later[(arrival.rows[row].used + padding) // self._grain :],
+            )
             kept = (
                 kept.take(node, 1) * weight.below[row, :, None]
                 + kept.take(node + 1, 1) * weight.above[row, :, None]

@@ -87,12 +87,3 @@ class Continuation:
             ).items():
                 self._known.setdefault(later, {}).update(table)
         return bool(self._known[after][keep] > self._known[after][drop])
-
-    def value(self, seen: Seen, history: History, meter: Meter):  # type: ignore[no-untyped-def]
-        """The expected final revenue, once the items of `seen` have left this history."""
-        known = self.__dict__.setdefault("_values", {})
-        if history not in known.get(seen, ()):
-            found = induct(SetGame(self._task, meter), self._asked, meter, seen, [history])
-            for later, table in found.items():
-                known.setdefault(later, {}).update(table)
-        return known[seen][history]

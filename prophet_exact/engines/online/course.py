@@ -68,7 +68,7 @@ class Course:
         self.is_short = max(self.highest[:2]).bit_length() < _MACHINE_BITS - 1
         #: The bytes of one state.
         self.width = 8 if is_machine else 48 + bits // 7
-        self._slowdown = 1 if is_machine else (15 + bits // 100) * ledger.heft
+        self._slowdown = 1 if is_machine else (25 + bits // 100) * ledger.heft
         rooms = [*reversed([*accumulate(reversed(smallest[1:]), min)]), None]
         self.arrivals = [
             Arrival([*odds], self.packed(odds)[:, None], [*odds.values()], room)

@@ -36,7 +36,8 @@ def explore(
 ) -> Iterator[Layer]:
     """Each layer in turn, without the options that do not raise f.
 
-    With ceilings, also without those whose ceiling is below that of dropping by the `allowance`.
+    With ceilings, also without any whose ceiling is below a guess at the value of dropping,
+    lowered by the share `allowance`.
     """
     states = course.packed([course.start])
     rows_left = sum(len(arrival.rows) for arrival in course.arrivals)
@@ -58,7 +59,8 @@ def explore(
                 goes_on[1:, block] &= room >= (arrival.room_needed or 0)
             if ceilings is not None and bars is not None:
                 bounds = ceilings.after(step, here + arrival.shifts)
-                poor = wanted[1:, block] & (bounds[1:] < bounds[0] * (1 - allowance))
+                enough = ceilings.guess(step, here, bounds[0]) * (1 - allowance)
+                poor = wanted[1:, block] & (bounds[1:] < enough)
                 bars[block] = np.where(poor, bounds[1:], -1).max(axis=0, initial=-1)
                 wanted[1:, block] &= ~poor
         targets = np.add(wanted, STRUCK, dtype=np.int32)
