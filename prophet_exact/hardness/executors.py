@@ -1,15 +1,23 @@
 """One way to run independent tasks: in this process, on the local cores or on a Dask cluster."""
 
+import os
+import pickle
 import signal
+import sys
+import threading
 import time
 from abc import ABC, abstractmethod
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
-from contextlib import closing, suppress
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice
 from typing import Any, TypeVar
+
+import cloudpickle  # type: ignore[import-untyped]
+import psutil
 
 from prophet_exact.hardness.setting import read_count
 from prophet_exact.problem.errors import InputError, TooLargeError, quoted
@@ -95,22 +103,24 @@ class _LocalCores(Executor):
     def _start(width: int) -> Any:
         import loky
 
-        # A terminal sends Ctrl-C to the workers too, but it is ours to handle.
-        ignore = (signal.SIGINT, signal.SIG_IGN)
         try:
             return loky.ProcessPoolExecutor(
-                width, initializer=signal.signal, initargs=ignore, env=_ONE_THREAD
+                width, initializer=_serve, initargs=(os.getpid(),), env=_ONE_THREAD
             )
         except (OSError, NotImplementedError, ValueError) as error:
             raise _no_processes(error) from None
 
     def submit(self, function: Callable[[Task], Answer], task: Task) -> Future[Answer]:
+        with suppress(BrokenExecutor):
+            return self._submit(function, task)
+        self.close()
+        self._pool = self._start(self.width)
+        return self._submit(function, task)
+
+    def _submit(self, function: Callable[[Task], Answer], task: Task) -> Future[Answer]:
         try:
-            with suppress(BrokenExecutor):
+            with _interrupt_held():
                 return self._pool.submit(function, task)  # type: ignore[no-any-return]
-            self.close()
-            self._pool = self._start(self.width)
-            return self._pool.submit(function, task)  # type: ignore[no-any-return]
         # multiprocessing asserts that the parent is no daemon.
         except (OSError, AssertionError) as error:
             raise _no_processes(error) from None
@@ -127,6 +137,33 @@ class _LocalCores(Executor):
 
     def close(self) -> None:
         self._pool.shutdown(kill_workers=True)
+
+
+def _serve(parent: int) -> None:
+    """In a new worker: leave Ctrl-C to the parent, and end with it even if it is killed."""
+
+    def follow() -> None:
+        with suppress(psutil.NoSuchProcess):
+            process = psutil.Process(parent)
+            while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
+                time.sleep(_POLL_SECONDS)
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=follow, daemon=True).start()
+
+
+@contextmanager
+def _interrupt_held() -> Iterator[None]:
+    """A worker that starts inside inherits the mask, so an early Ctrl-C prints no traceback."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _no_processes(error: Exception) -> InputError:
@@ -161,8 +198,9 @@ class _Cluster(Executor):
     def submit(self, function: Callable[[Task], Answer], task: Task) -> Future[Answer]:
         if self._client.status != "running":
             raise self._gone()
-        # Dask would look inside a bare argument, and rebuild the dataclasses that it finds.
-        return self._executor.submit(lambda: function(task))  # type: ignore[no-any-return]
+        # As bytes, the task is opened on a worker only, and the scheduler needs none of its code.
+        packed = cloudpickle.dumps(partial(function, task))
+        return self._executor.submit(lambda: pickle.loads(packed)())  # type: ignore[no-any-return]
 
     def finish(
         self, future: Future[Answer], function: Callable[[Task], Answer], task: Task
@@ -173,6 +211,11 @@ class _Cluster(Executor):
             return future.result()
         except self._dask.KilledWorker:
             return Lost()
+        except ImportError as error:
+            raise InputError(
+                f"{self._place}: a worker failed with: {error}; "
+                "install the same prophet-exact on every worker"
+            ) from None
 
     def watch(self) -> None:
         now = time.monotonic()
@@ -196,6 +239,13 @@ class _Cluster(Executor):
 
     def close(self) -> None:
         self._client.close()
+
+
+def send_whole(kind: type) -> None:
+    """Let workers receive a class from a file that was run, which they could not import."""
+    module = sys.modules.get(kind.__module__)
+    if module is not None and module.__spec__ is None:
+        cloudpickle.register_pickle_by_value(module)
 
 
 def open_executor(workers: NumberLike, scheduler: str | None, tasks: int | None) -> Executor:

@@ -22,6 +22,7 @@ _ROUGH, _FINE = 1e-3, 1e-6
 _GENERATIONS = 300
 _SHAKEN_SHARE = 0.2
 _FLOAT_ERROR = 1e-6
+_SECONDS_TO_ROUND = 2
 
 
 @dataclass(frozen=True)
@@ -42,8 +43,9 @@ class Find:
 
     instance: Instance
     ratio: Ratio
-    #: Fewer than the start was given if the seconds ran out.
     evaluations: int
+    #: Whether the seconds ran out, so that a second run might find more.
+    cut_short: bool
 
 
 class _Hunt:
@@ -58,7 +60,8 @@ class _Hunt:
         self.left -= points.shape[-1]
         return -ratios(self.space, self.space.decode(points))
 
-    def _late(self, intermediate_result: object = None) -> bool:
+    def late(self, intermediate_result: object = None) -> bool:
+        """Whether the seconds have run out. scipy knows its callback by the argument's name."""
         return time.monotonic() > self.deadline
 
     def _evolve(self, points: Array, tolerance: float, reserve: int) -> tuple[float, Array]:
@@ -74,7 +77,7 @@ class _Hunt:
             init=points,
             maxiter=min((self.left - reserve) // self.size - 1, _GENERATIONS),
             tol=tolerance,
-            callback=self._late,
+            callback=self.late,
             polish=False,
             vectorized=True,
             updating="deferred",
@@ -102,12 +105,12 @@ class _Hunt:
         """Spend the evaluations, the last of them on sharpening the best point."""
         reserve = self.left // self.size // 6 * self.size
         ratio, point = self._evolve(self._random(), _ROUGH, reserve)
-        while self.left - reserve >= self.size and not self._late():
+        while self.left - reserve >= self.size and not self.late():
             rival, other = self._evolve(self._shaken(point), _ROUGH, reserve)
             # Moving between equally good points finds those from which a better one is near.
             if rival > ratio * (1 - _ROUGH / 2):
                 ratio, point = max(ratio, rival), other
-        while self.left >= self.size and not self._late():
+        while self.left >= self.size and not self.late():
             _, point = self._evolve(self._near(point), _FINE, 0)
         return self.space.decode(point[:, None])
 
@@ -116,15 +119,15 @@ def run_start(start: Start) -> Find:
     """Search in floats, round to small rationals, and evaluate exactly."""
     hunt = _Hunt(start)
     precise = as_fractions(hunt.best())
-    spent = start.evaluations - (hunt.left if hunt.left >= hunt.size else 0)
+    last_moment = hunt.deadline + _SECONDS_TO_ROUND
+    simple, expected = simplified(hunt.space, precise, lambda: time.monotonic() > last_moment)
 
     def exactly(traits: Traits) -> Find:
         instance = hunt.space.instance(traits)
         ratio = start.setting.seller.evaluate(Study(instance, start.limits)).ratio
         assert ratio is not None
-        return Find(instance, ratio, spent)
+        return Find(instance, ratio, start.evaluations - hunt.left, hunt.late())
 
-    simple, expected = simplified(hunt.space, precise)
     find = exactly(simple)
     # Simple numbers can make an exact tie that floats judge wrongly.
     if find.ratio < expected * (1 - _FLOAT_ERROR):

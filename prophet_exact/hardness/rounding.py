@@ -1,6 +1,6 @@
 """From the optimiser's floats to small rationals that keep nearly all of the ratio."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context
 from fractions import Fraction
 
@@ -45,11 +45,16 @@ def _candidates(space: Space, name: str, value: Fraction) -> list[Fraction]:
     return [*(1 - one if mirrored else one for one in found), value]
 
 
-def simplified(space: Space, traits: Traits) -> tuple[Traits, float]:
-    """Simpler fractions for these, and the ratio that floats expect of them."""
+def simplified(
+    space: Space, traits: Traits, hurried: Callable[[], bool] = lambda: False
+) -> tuple[Traits, float]:
+    """Simpler fractions for these, and the ratio that floats expect of them.
+
+    Once `hurried`, it no longer tries the numbers one by one.
+    """
     traits = {name: values.copy() for name, values in traits.items()}
     expected = float(ratios(space, _floats(traits))[0])
-    floor = expected * (1 - _TOLERANCE)
+    unrounded = expected
 
     def replace(name: str, places: Sequence[tuple[int, ...]], least: float) -> None:
         """Give these places the simplest stand-ins, all equally simple, that reach `least`."""
@@ -70,10 +75,12 @@ def simplified(space: Space, traits: Traits) -> tuple[Traits, float]:
     # Moving a whole trait at once keeps the equalities that hard instances rest on. Each pass
     # may spend more of the tolerance, so that the first numbers do not use it all up.
     for share in (0.01, 0.3, 1):
-        least = floor / (1 - _TOLERANCE) * (1 - share * _TOLERANCE)
+        least = unrounded * (1 - share * _TOLERANCE)
         for name, own in places.items():
-            for group in (own, *([place] for place in own)):
-                replace(name, group, least)
+            replace(name, own, least)
+            for place in own:
+                if not hurried():
+                    replace(name, [place], least)
     return traits, expected
 
 

@@ -169,7 +169,8 @@ class _Run:
             self.best = self._exactly(find.instance)
         self.evaluations += find.evaluations
         # A start that was cut short runs again on resuming, as do those after it.
-        if self.added == self.state.starts and find.evaluations == _allowance(self.added):
+        in_full = find.evaluations == _allowance(self.added) and not find.cut_short
+        if in_full and self.added == self.state.starts:
             self.state = State(self.added + 1, self.evaluations)
         self.added += 1
 

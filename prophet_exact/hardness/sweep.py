@@ -17,7 +17,7 @@ from prophet_exact.formats.reading import load
 from prophet_exact.formats.report import Bound, Cell, Report, report, table_of
 from prophet_exact.hardness.checkpoint import COMPANION_ENDINGS
 from prophet_exact.hardness.constructions import RECIPES, Recipe, shown_settings
-from prophet_exact.hardness.executors import Lost, open_executor
+from prophet_exact.hardness.executors import Lost, open_executor, send_whole
 from prophet_exact.hardness.rewards import RewardList
 from prophet_exact.hardness.setting import ONLINE, Seller, read_seller
 from prophet_exact.problem.errors import InputError, TooLargeError, located, printable, unknown
@@ -269,6 +269,9 @@ def _read_case(reader: Callable[[str], Instance], entry: tuple[int, str | Instan
     if isinstance(source, Instance):
         return _Case(f"instance {number}", source, {})
     try:
-        return _Case(source, reader(source), {})
+        instance = reader(source)
     except InputError as error:
         return _Case(source, error, {})
+    send_whole(type(instance.model))
+    send_whole(type(instance.constraint))
+    return _Case(source, instance, {})

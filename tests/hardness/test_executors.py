@@ -2,8 +2,10 @@
 
 import json
 import os
+import subprocess
 import sys
 from contextlib import closing
+from importlib import import_module
 
 import pytest
 
@@ -37,6 +39,18 @@ def test_a_task_that_kills_its_process_is_lost_alone():
         assert list(answers) == [0, Lost(), -2, -3]
 
 
+def test_workers_end_when_their_parent_is_killed():
+    script = (
+        "import os, time\n"
+        "from prophet_exact.hardness.executors import open_executor\n"
+        "print(next(open_executor(2, None, None).map(time.sleep, [0, 300, 300])), flush=True)\n"
+        "os._exit(0)\n"
+    )
+    # The pipes close only once the workers have ended too.
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, timeout=100)
+    assert done.stdout.strip() == b"None"
+
+
 def test_a_cluster_gives_the_local_results_even_when_a_worker_is_killed():
     local_rows, local_best = sweep("two-item", GRID, workers=1), search(**SEARCH, workers=1)
     with start_cluster(2, processes=True) as cluster:
@@ -46,6 +60,11 @@ def test_a_cluster_gives_the_local_results_even_when_a_worker_is_killed():
         assert json.loads(shown.stdout) == json.loads(to_json(local_rows))
         instances = [example("rum"), example("gam")]
         assert sweep(instances, scheduler=address) == sweep(instances, workers=1)
+        with (
+            closing(open_executor(None, address, None)) as executor,
+            pytest.raises(InputError, match="on every worker"),
+        ):
+            list(executor.map(import_module, ["prophet_exact.absent"]))
         killed = []
 
         def kill_a_busy_worker(*_):

@@ -52,10 +52,9 @@ def test_five_items_under_a_knapsack_pass_2_3():
         if best.ratio > Fraction(23, 10):
             raise StopIteration(best)
 
+    knapsack = {"constraint": "knapsack", "items": 5}
     with pytest.raises(StopIteration) as stopped:
-        search(
-            constraint="knapsack", items=5, evaluations=5e6, workers=1, progress=stop_when_reached
-        )
+        search(**knapsack, evaluations=5e6, seed=1, workers=1, progress=stop_when_reached)
     assert online(stopped.value.value.instance).ratio > Fraction(23, 10)
 
 
@@ -85,10 +84,10 @@ def test_the_command_writes_an_instance_and_its_certificate(tmp_path):
 
 
 def test_the_seed_decides_and_the_workers_do_not():
-    first = search(**SMALL, evaluations=9000, seed=4)
-    assert search(**{**SMALL, "workers": 3}, evaluations=9000, seed=4) == first
-    assert search(**SMALL, evaluations=9000, seed=5).instance != first.instance
-    assert first.evaluations == 9000
+    first = search(**SMALL, evaluations=8000, seed=4)
+    assert search(**{**SMALL, "workers": 3}, evaluations=8000, seed=4) == first
+    assert search(**SMALL, evaluations=8000, seed=5).instance != first.instance
+    assert first.evaluations == 8000
 
 
 @pytest.mark.parametrize("budget", [{"evaluations": 5}, {"evaluations": 163}, {"seconds": 1e-9}])

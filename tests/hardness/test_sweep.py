@@ -79,16 +79,28 @@ def test_the_workers_do_not_change_the_rows(folder):
     assert seen == [(done, 5) for done in range(1, 6)]
 
 
+def test_a_class_named_by_a_flag_reaches_the_workers(folder):
+    (folder / "rule.py").write_text(
+        "import prophet_exact as px\n"
+        "class One(px.Constraint):\n"
+        "    def allows(self, offered):\n"
+        "        return len(offered) <= 1\n"
+    )
+    flags = ["--constraint", f"{folder / 'rule.py'}:One", "--workers", 2, "--json"]
+    rows = json.loads(invoke("sweep", *[folder / "=a.json"] * 2, *flags).stdout)["rows"]
+    assert [row["value"] for row in rows] == ["1", "1"]
+
+
 def test_a_script_needs_no_main_guard_even_with_a_model_of_its_own(tmp_path):
     script = tmp_path / "script.py"
     script.write_text(
-        "import prophet_exact as pe\n"
+        "import prophet_exact as px\n"
         "from fractions import Fraction\n"
-        "class Even(pe.ChoiceModel):\n"
+        "class Even(px.ChoiceModel):\n"
         "    def purchase_probability(self, product, offered, unoffered):\n"
         "        return Fraction(1, 1 + len(offered))\n"
-        "cases = [pe.Instance(Even(), [pe.Item('a', [pe.Outcome(1, r)])]) for r in (2, 6)]\n"
-        "print(*(row.value for row in pe.sweep(cases, workers=2).rows))\n"
+        "cases = [px.Instance(Even(), [px.Item('a', [px.Outcome(1, r)])]) for r in (2, 6)]\n"
+        "print(*(row.value for row in px.sweep(cases, workers=2).rows))\n"
     )
     done = subprocess.run([sys.executable, script], capture_output=True, text=True, check=False)
     assert (done.stdout, done.stderr) == ("1 3\n", "")
