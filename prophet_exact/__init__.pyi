@@ -27,7 +27,9 @@ from .certificates import Verification as Verification
 from .certificates import verify as verify
 from .certificates import write_certificate as write_certificate
 from .engines.enclosure.interval import Enclosure as Enclosure
+from .examples import ExampleList as ExampleList
 from .examples import example as example
+from .examples import list_examples as list_examples
 from .formats.export import to_csv as to_csv
 from .formats.export import to_latex as to_latex
 from .formats.export import to_markdown as to_markdown
@@ -36,7 +38,12 @@ from .formats.prism import to_prism as to_prism
 from .formats.reading import load as load
 from .formats.reading import loads as loads
 from .formats.records import to_json as to_json
+from .hardness.constructions import Construction as Construction
+from .hardness.constructions import construction as construction
+from .hardness.search import SearchResult as SearchResult
 from .hardness.search import search as search
+from .hardness.sweep import SweepResult as SweepResult
+from .hardness.sweep import SweepRow as SweepRow
 from .hardness.sweep import sweep as sweep
 from .plots import plot_delta as plot_delta
 from .plots import plot_gamma as plot_gamma
@@ -61,3 +68,8 @@ from .problem.parameters import Parameter as Parameter
 from .problem.product import Product as Product
 from .symbolic.catalogue import prove as prove
 from .symbolic.conditions import conditions as conditions
+from .symbolic.results import CatalogueResult as CatalogueResult
+from .symbolic.results import ConditionResult as ConditionResult
+from .symbolic.results import ConditionsResult as ConditionsResult
+from .symbolic.results import Counterexample as Counterexample
+from .symbolic.results import ProofResult as ProofResult
