@@ -30,7 +30,7 @@ def evaluator(
         return view.revenue_and_sales
     if market.model_kind == "lcf":
         return partial(_by_fare, fare_order(market))
-    if market.model_kind == "rum" and _table_steps(market, size) < evaluation_steps(market, size):
+    if _tabulates(market, size):
         return UtilityTables(utility_levels(market), meter.spend).revenue_and_sales
 
     def by_definition(held: Held) -> tuple[Rational, Rational]:
@@ -49,8 +49,8 @@ def evaluator_steps(market: Market, size: int) -> int:
         return (1 + size // 4) * view.heft
     if market.model_kind == "lcf":
         return (1 + size) * fare_heft(market, size)
-    if market.model_kind == "rum":
-        return min(_table_steps(market, size), evaluation_steps(market, size))
+    if _tabulates(market, size):
+        return _table_steps(market, size)
     return evaluation_steps(market, size)
 
 
@@ -59,6 +59,13 @@ def utility_levels(market: Market) -> Levels:
     """The levels of a RUM market's usable products."""
     assert isinstance(market.model, RUM)
     return Levels(market.model.outside, market.usable)
+
+
+def _tabulates(market: Market, size: int) -> bool:
+    # A product's table repays its cost only by serving several sets.
+    if market.model_kind != "rum" or size < 2:
+        return False
+    return _table_steps(market, size) < evaluation_steps(market, size)
 
 
 def _table_steps(market: Market, size: int) -> int:

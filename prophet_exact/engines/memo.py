@@ -9,9 +9,12 @@ from prophet_exact.problem.market import Market
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
+# A sweep over thresholds asks about ever new sets of products.
+_MOST_RESULTS = 16
+
 
 def per_market(function: _Function) -> _Function:
-    """Remember each result for as long as the market, the first argument, lives.
+    """Remember recent results for as long as the market, the first argument, lives.
 
     A result must not refer to the market, or neither would ever be freed.
     """
@@ -21,6 +24,8 @@ def per_market(function: _Function) -> _Function:
     def remembered(market: Market, *arguments: Any) -> Any:
         known = results.setdefault(market, {})
         if arguments not in known:
+            if len(known) >= _MOST_RESULTS:
+                known.clear()
             known[arguments] = function(market, *arguments)
         return known[arguments]
 

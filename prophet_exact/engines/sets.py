@@ -172,5 +172,6 @@ def evaluation_steps(market: Market, size: int | None = None) -> int:
     """The cost of evaluating f by its definition, on a typical feasible set of up to this size."""
     size = most_held(market) if size is None else size
     if market.model_kind == "rum":
-        return 20 + len(market) + 12 * size**3
-    return 10 + len(market) + 4 * size + size**2
+        return 20 + 12 * size**3
+    unoffered = len(market) if market.model_kind in (None, "gam") else 0
+    return 10 + unoffered + 4 * size + size**2

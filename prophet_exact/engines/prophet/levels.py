@@ -115,7 +115,8 @@ def _estimate_dense(market: Market) -> int | None:
     bits = slot_bits(view, stock)
     first_row = dense_row_steps(int(stock.options[0].terms.worth[1] * view.base) * bits)
     return first_row + sum(
-        extent.updates * extent.rows * dense_row_steps(extent.slots * bits) for extent in extents
+        extent.updates * extent.rows * dense_row_steps(extent.slots * bits // 2)
+        for extent in extents
     )
 
 

@@ -97,59 +97,65 @@ class DenseTable:
 
     def __init__(self, view: Attractions, stock: Stock, meter: Meter) -> None:
         self._base, self._meter = view.base, meter
-        self._level = stock.options[0].terms.worth[1]
         self._bits = slot_bits(view, stock)
-        meter.reserve(self._bits * self._top(0) // 2)
-        self._rows: dict[int, Integer] = {0: stock.scale << self._bits * self._top(0)}
-
-    def _top(self, weight: int) -> Integer:
-        """The gain that slot 0 of this row stands for."""
-        return (
-            gmpy2.c_div(self._level.numerator * (self._base + weight), self._level.denominator) - 1
-        )
-
-    def _moved(self, row: Integer, weight: int, terms: Terms) -> Integer:
-        """The row at this total weight, once one more product has joined each of its sets."""
-        slots = terms.gain + self._top(weight) - self._top(weight + terms.weight)
-        return _shifted(row, slots * self._bits)
+        self._tops = _Tops(view.base, stock.options[0].terms.worth[1])
+        meter.reserve(self._bits * self._tops[0] // 2)
+        self._rows: dict[int, Integer] = {0: stock.scale << self._bits * self._tops[0]}
 
     def reveal(self, option: Option, earlier: Sequence[Option], hidden: int) -> None:
-        rows = self._rows
+        rows, tops, bits, spend = self._rows, self._tops, self._bits, self._meter.spend
+        steps = dense_row_steps(bits * tops[0]) * (2 + len(earlier)) // 6
+        factor = [(*one.terms[:2], one.chance) for one in earlier]
+        # No row is longer than this, and GMP refuses a shift that is past a machine word.
+        longest = tops[0] + 2
         quotient: dict[int, Integer] = {}
-        for weight in sorted(rows):
-            row = rows[weight]
-            self._meter.spend(dense_row_steps(row.bit_length()) * (2 + len(earlier)) // 3)
-            for one in earlier:
-                if (source := weight - one.terms.weight) in quotient:
-                    row -= self._moved(quotient[source], source, one.terms) * one.chance
+        for total in sorted(rows):
+            spend(steps)
+            row = rows[total]
+            for gain, weight, chance in factor:
+                source = total - weight
+                if source in quotient and (slots := gain + tops[source] - tops[total]) < longest:
+                    row -= (quotient[source] >> slots * bits) * chance
             if row:
-                quotient[weight] = gmpy2.divexact(row, hidden)
+                quotient[total] = gmpy2.divexact(row, hidden)
+        gain, weight, _ = option.terms
         while quotient:
-            weight, row = quotient.popitem()
-            self._meter.spend(dense_row_steps(row.bit_length()) // 3)
-            row, target = row * option.chance, weight + option.terms.weight
-            rows[weight] -= row
-            rows[target] = rows.get(target, 0) + self._moved(row, weight, option.terms)
+            spend(steps)
+            total, row = quotient.popitem()
+            row *= option.chance
+            rows[total] -= row
+            target = total + weight
+            if (slots := gain + tops[total] - tops[target]) < longest:
+                rows[target] = rows.get(target, 0) + (row >> slots * bits)
 
     def lower(self, level: Rational, earned: Tally, sold: Tally) -> None:
-        tops = {weight: self._top(weight) for weight in self._rows}
-        self._level = level
+        rows, tops, bits = self._rows, self._tops, self._bits
+        self._tops, steps = _Tops(self._base, level), dense_row_steps(bits * tops[0]) // 3
         # With x = 2^bits, x^k = 1 + k·(x − 1) modulo (x − 1)², which gives Σ w and Σ k·w at once.
-        modulus = gmpy2.bit_mask(self._bits)
-        for weight, top in tops.items():
-            row, shift = self._rows.pop(weight), (top - self._top(weight)) * self._bits
-            self._meter.spend(dense_row_steps(row.bit_length()) // 3)
-            reached = gmpy2.f_mod_2exp(row, min(shift, row.bit_length()))
-            moment, mass = divmod(reached % modulus**2, modulus)
-            earned.add(top * mass - moment, self._base + weight)
-            sold.add(weight * mass, self._base + weight)
-            if row := _shifted(row, shift):
-                self._rows[weight] = row
+        modulus = gmpy2.bit_mask(bits)
+        square = modulus**2
+        for total in list(rows):
+            self._meter.spend(steps)
+            row = rows.pop(total)
+            shift = min((tops[total] - self._tops[total]) * bits, row.bit_length())
+            row, reached = gmpy2.f_divmod_2exp(row, shift)
+            if row:
+                rows[total] = row
+            if reached:
+                moment, mass = divmod(reached % square, modulus)
+                earned.add(tops[total] * mass - moment, self._base + total)
+                sold.add(total * mass, self._base + total)
 
 
-def _shifted(row: Integer, bits: Integer) -> Integer:
-    # GMP refuses a shift that does not fit in a machine word.
-    return row >> min(bits, row.bit_length())
+class _Tops(dict[int, int]):
+    """For each total weight, the highest total gain that stays below a level."""
+
+    def __init__(self, base: int, level: Rational) -> None:
+        self._base, self._top, self._bottom = base, int(level.numerator), int(level.denominator)
+
+    def __missing__(self, total: int) -> int:
+        gain = self[total] = (self._top * (self._base + total) - 1) // self._bottom
+        return gain
 
 
 def slot_bits(view: Attractions, stock: Stock) -> int:
@@ -160,4 +166,4 @@ def slot_bits(view: Attractions, stock: Stock) -> int:
 
 def dense_row_steps(bits: int) -> int:
     """The cost of updating one row of a dense table."""
-    return 8 + bits // 4000
+    return 5 + bits // 6000
