@@ -39,7 +39,7 @@ class Gate:
         if type(query_seconds) not in (int, float) or not query_seconds > 0:
             raise InputError("query_seconds: expected a positive int or float")
         if find_spec(solver) is None:
-            raise InputError(f"{solver} is not installed: pip install 'prophet-exact[{solver}]'")
+            raise InputError(f"{solver} is not installed; install it with: pip install {solver}")
         self.limits, self.solver = limits or Limits(), solver
         self._query_seconds = min(query_seconds, _LONGEST_WAIT)
         self._started = time.monotonic()

@@ -12,8 +12,8 @@ from typing import Any
 # The gate kills this process at the limit. The solver's own, later limit only ends an orphan.
 _ORPHAN_GRACE = 5
 _QUICK_MILLISECONDS = 400
-_PROBES = 100
-_PINS = (0, 0, 1, 1, 2, 10)
+_PROBES = 200
+_PINS = ("0", "1/2", "1/2", "1", "2")
 
 
 def _z3_attempts(assertions: Any, milliseconds: int) -> Iterator[tuple[Any, bool]]:
@@ -32,7 +32,8 @@ def _z3_attempts(assertions: Any, milliseconds: int) -> Iterator[tuple[Any, bool
     names = sorted(map(str, z3.z3util.get_vars(z3.And(assertions))))
     dice = random.Random(0)
     for _ in range(_PROBES):
-        pins = [z3.Real(name) == dice.choice(_PINS) for name in names if dice.random() < 0.8]
+        chosen = [name for name in names if dice.random() < 0.85]
+        pins = [z3.Real(name) == z3.RealVal(dice.choice(_PINS)) for name in chosen]
         yield fresh(direct.solver(), _QUICK_MILLISECONDS // 10, *pins), False
     yield fresh(z3.SolverFor("QF_NRA"), milliseconds), True
 

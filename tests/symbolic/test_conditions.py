@@ -157,6 +157,22 @@ def test_a_class_stands_for_every_setting_and_an_object_for_its_own():
     assert "Halo(halo='0') alone" in fixed.notes[0]
 
 
+def test_a_counterexample_that_the_solver_alone_does_not_reach():
+    class Mixture(ChoiceModel):
+        model_parameters = (Parameter("weight", high=1), Parameter("outside"))
+        outcome_parameters = (Parameter("a"), Parameter("b"))
+
+        def purchase_probability(self, product, offered, unoffered):
+            first = self.outside + sum(other.a for other in offered)
+            second = self.outside + sum(other.b for other in offered)
+            share = self.weight * product.a / first if first else 0
+            return share + ((1 - self.weight) * product.b / second if second else 0)
+
+    result = conditions(Mixture, items=2, **PATIENT)
+    assert statuses(result) == "pprrr"
+    check_counterexamples(Mixture, result)
+
+
 def test_a_violation_is_a_hypothesis():
     class Loose(GAM):
         def violation(self, product):
