@@ -4,6 +4,8 @@ from dataclasses import replace
 from fractions import Fraction
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from benchmarks.workload import workload
 from prophet_exact import (
@@ -32,7 +34,7 @@ from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 from tests.engines.arrival_support import PALETTES, drawn, value_by
-from tests.support import CONSTRAINTS, build
+from tests.support import CONSTRAINTS, build, documents
 
 NAMES = {"none": "half", "cardinality": "cardinality", "knapsack": "split"}
 
@@ -92,6 +94,27 @@ def test_two_kinds_of_many_copies_are_within_reach():
         online(instance, order=order, with_prophet=False).value for order in ("adaptive", "random")
     )
     assert 0 < adaptive < random
+
+
+@pytest.mark.parametrize("model", ["lcf", "rum"])
+@settings(max_examples=10)
+@given(data=st.data())
+def test_copies_are_counted_under_other_models(model, data):
+    document = data.draw(documents(model, data.draw(st.sampled_from(CONSTRAINTS)), most_items=2))
+    document["items"][0]["count"] += 2
+    oracle, market = checker.Problem(document), Market(build(document))
+    for order in ONLINE_ORDERS:
+        assert value_by(SET_INDUCTION, ArrivalTask(market, order)) == oracle.online_value(order)
+
+
+def test_many_copies_under_another_model_are_within_reach():
+    """The collected set pays its least reward, so one item is as good as three."""
+    outcomes = [Outcome("1/3", one, fare=one, consideration=1) for one in (1, 4, 9)]
+    three, one = (
+        online(Instance(LCF(), [Item("a", outcomes, count=100)], limit), with_prophet=False)
+        for limit in (Cardinality(3), Cardinality(1))
+    )
+    assert 8 < three.value == one.value < 9
 
 
 def test_copies_that_tie_by_position_are_not_counted():

@@ -3,16 +3,39 @@
 import random
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from benchmarks.workload import workload
 from prophet_exact import Cardinality, Limits, online
 from prophet_exact.engines.arrival.game import SetGame, options_after
 from prophet_exact.engines.arrival.induction import induct, schedule_for
+from prophet_exact.engines.arrival.task import ONLINE_ORDERS
 from prophet_exact.engines.online import arrays, floats
 from prophet_exact.engines.online.continuation import Continuation
 from prophet_exact.problem.limits import Meter
 from tests.engines.arrival_support import drawn, task_of
-from tests.support import CONSTRAINTS
+from tests.support import CONSTRAINTS, documents
+
+
+def check_decisions(task, draw):
+    size, meter = len(task.market), Meter()
+    arrival = draw.sample(range(size), size) if task.order == "worst" else None
+    schedule, game = schedule_for(task.order, size, arrival), SetGame(task, meter)
+    values = induct(game, schedule, meter, 0, [game.starts[0][1]])
+    questions = [
+        (seen, history, product)
+        for seen, table in values.items()
+        for history in table
+        for position in schedule.upcoming(seen)
+        for product in task.market.outcomes[position]
+        if len(options_after(task, history, product)) == 2
+    ]
+    continuation = Continuation(task, schedule)
+    for seen, history, product in draw.sample(questions, min(len(questions), 40)):
+        later = values[seen | 1 << product.position]
+        drop, keep = options_after(task, history, product)
+        assert continuation.keeps(seen, history, product, meter) == (later[keep] > later[drop])
 
 
 @pytest.mark.parametrize("constraint", CONSTRAINTS)
@@ -31,23 +54,15 @@ def test_keeps_only_what_is_strictly_better(constraint, palette, order, on_array
             task_of(drawn(seed, palette, constraint, 3, (1, 2)), order),
             random.Random(seed),
         )
-        size, meter = len(task.market), Meter()
-        arrival = draw.sample(range(size), size) if order == "worst" else None
-        schedule, game = schedule_for(order, size, arrival), SetGame(task, meter)
-        values = induct(game, schedule, meter, 0, [game.starts[0][1]])
-        questions = [
-            (seen, history, product)
-            for seen, table in values.items()
-            for history in table
-            for position in schedule.upcoming(seen)
-            for product in task.market.outcomes[position]
-            if len(options_after(task, history, product)) == 2
-        ]
-        continuation = Continuation(task, schedule)
-        for seen, history, product in draw.sample(questions, min(len(questions), 40)):
-            later = values[seen | 1 << product.position]
-            drop, keep = options_after(task, history, product)
-            assert continuation.keeps(seen, history, product, meter) == (later[keep] > later[drop])
+        check_decisions(task, draw)
+
+
+@pytest.mark.parametrize("model", ["lcf", "rum"])
+@given(data=st.data())
+def test_other_models_with_copies(model, data):
+    document = data.draw(documents(model, data.draw(st.sampled_from(CONSTRAINTS)), most_items=2))
+    document["items"][0]["count"] += 1
+    check_decisions(task_of(document, data.draw(st.sampled_from(ONLINE_ORDERS))), random.Random(0))
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,5 @@
 """How many states and steps backward induction takes. Quick at any size, and only an estimate."""
 
-from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from heapq import nlargest
 from itertools import accumulate
@@ -11,27 +10,39 @@ from prophet_exact.engines.arrival.induction import BITS_PER_STEP, MOVE_STEPS
 from prophet_exact.engines.arrival.task import EXTREME_ORDERS, ArrivalTask
 from prophet_exact.engines.arrival.totals import Totals
 from prophet_exact.engines.methods import BEYOND_REACH
-from prophet_exact.engines.sets import capped_product
+from prophet_exact.engines.sets import capped_product, count_multisets, count_within
+from prophet_exact.problem.product import Product
 
 Entry = TypeVar("Entry")
 
-_SIZE_BUCKETS = 32
-# Past this many items the lattice of totals is the smaller count, or both are beyond reach.
-_MOST_ITEMS_COUNTED = 2_000
+# Past this many items, the states have stopped growing or are beyond reach already.
+_MOST_SAMPLED = 1_000
 # Fixed orders mostly differ in their first few items.
 _LEADING_ITEMS = 12
 
 
 def spread(entries: Sequence[Entry], count: int) -> list[Entry]:
-    """About `count` entries, evenly spaced."""
-    count = min(count, len(entries))
+    """A sample that stands for `count` entries, evenly spaced."""
+    count = min(count, len(entries), _MOST_SAMPLED)
     return [entries[index * len(entries) // count] for index in range(count)]
 
 
+def sampled_outcomes(task: ArrivalTask) -> list[tuple[Product, ...]]:
+    """The outcomes of a sample of the active items."""
+    return [task.market.outcomes[position] for position in spread(task.active, len(task.active))]
+
+
+def count_moves(task: ArrivalTask) -> int:
+    """About how many outcomes the active items have in all."""
+    items = sampled_outcomes(task)
+    return sum(map(len, items)) * len(task.active) // (len(items) or 1)
+
+
 def chance_bits(task: ArrivalTask) -> int:
-    """The length of the common denominator of all chances, roughly."""
-    outcomes = (task.market.outcomes[position] for position in task.active)
-    return sum(max(one.probability.denominator for one in item).bit_length() for item in outcomes)
+    """About the length of the common denominator of all chances."""
+    items = sampled_outcomes(task)
+    bits = sum(max(one.probability.denominator for one in item).bit_length() for item in items)
+    return bits * len(task.active) // (len(items) or 1)
 
 
 def count_subsets(task: ArrivalTask) -> int:
@@ -44,7 +55,7 @@ def induction_steps(task: ArrivalTask, states: Callable[[int], int], payoff_step
     size = len(task.active)
     if not size:
         return payoff_steps
-    outcomes = sum(len(task.market.outcomes[position]) for position in task.active) / size
+    outcomes = count_moves(task) / size
     arithmetic = outcomes * (1 + chance_bits(task) // BITS_PER_STEP)
     move = 2 * MOVE_STEPS * outcomes + arithmetic - outcomes
     last = states(size)
@@ -65,10 +76,11 @@ def induction_steps(task: ArrivalTask, states: Callable[[int], int], payoff_step
 
 
 def additions(task: ArrivalTask) -> list[list[Totals]]:
-    """For each active item, what its candidates add to the totals."""
+    """For each of a sample of the active items, what its candidates add to the totals."""
     adds = task.ledger.adds if task.ledger else {}
-    outcomes = (task.market.outcomes[position] for position in task.active)
-    return [[adds[product] for product in item if product in adds] for item in outcomes]
+    return [
+        [adds[product] for product in item if product in adds] for item in sampled_outcomes(task)
+    ]
 
 
 def most_kept(sizes: Iterable[int], capacity: int) -> int:
@@ -84,23 +96,8 @@ def count_totals(items: Sequence[Sequence[Totals]], capacity: int) -> int:
     # The totals lie in a box. Given the weight, the other two cover only part of their sides.
     highest = zip(*(map(max, zip(*item, strict=True)) for item in items), strict=True)
     earned, weight, used = (1 + sum(nlargest(held, column)) for column in highest)
-    count = capped_product((1 + earned // 4, weight, 1 + min(used, capacity) // 2))
-    kinds = len({one for item in items for one in item})
-    multisets = lgamma(kinds + held + 1) - lgamma(kinds + 1) - lgamma(held + 1)
-    count = min(count, round(exp(min(multisets, log(BEYOND_REACH)))))
-    if len(items) > _MOST_ITEMS_COUNTED:
-        return count
-    return _count_sets(items, capacity, count)
-
-
-def _count_sets(items: Sequence[Sequence[Totals]], capacity: int, enough: int) -> int:
-    """At least the number of sets that fit, or `enough` if that is less."""
-    grid = 1 + capacity // _SIZE_BUCKETS
-    counts = [1] + [0] * (capacity // grid)
-    for item in items:
-        before = counts[:]
-        for size, ways in Counter(one.used // grid for one in item).items():
-            counts[size:] = [a + ways * b for a, b in zip(counts[size:], before, strict=False)]
-        if sum(counts) >= enough:
-            return enough
-    return sum(counts)
+    return min(
+        capped_product((1 + earned // 4, weight, 1 + min(used, capacity) // 2)),
+        count_multisets(len({one for item in items for one in item}), held),
+        count_within(([one.used for one in item] for item in items), capacity),
+    )

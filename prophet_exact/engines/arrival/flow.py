@@ -34,10 +34,11 @@ def _estimate(task: ArrivalTask) -> int | None:
     if not task.rules or task.ledger is None or not (task.as_given or task.order == "random"):
         return None
     items = [[one._replace(earned=0) for one in item] for item in additions(task)]
-    states = count_totals(spread(items, -(-3 * len(items) // 5)), task.ledger.capacity)
-    moves = len(items) + sum(map(len, items))
+    size = len(task.active)
+    states = count_totals(spread(items, -(-3 * size // 5)), task.ledger.capacity)
+    moves = size + sum(map(len, items)) * size // (len(items) or 1)
     if not task.as_given:
-        moves = moves * count_subsets(task) * len(task.groups) // (2 * len(items))
+        moves = moves * count_subsets(task) * len(task.groups) // (2 * size)
     return len(task.rules) * moves * (3 + states) * (1 + chance_bits(task) // (2 * _BITS_PER_STEP))
 
 

@@ -2,7 +2,9 @@
 
 from collections.abc import Callable, Collection, Hashable, Sequence
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
+from itertools import groupby
+from operator import attrgetter, itemgetter
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from prophet_exact.engines.arithmetic import Rational, rational
@@ -95,6 +97,36 @@ class SetGame:
         return self._payoffs[key]
 
 
+def counted_history(task: ArrivalTask, history: History) -> History:
+    """The history in which the first copies of each kind stand in for those that are held."""
+    if not task.has_copies:
+        return history
+    sorts = sorted(map(task.sorts.__getitem__, history.held))
+    products = (
+        copy[index]
+        for kind, held in groupby(sorts, itemgetter(0))
+        for (_, index), copy in zip(held, task.kinds[kind], strict=False)
+    )
+    return History(history.branch, tuple(sorted(products, key=attrgetter("position"))))
+
+
+class CountedSetGame(SetGame):
+    """The same game, in which sets that differ only by a swap of copies are one state."""
+
+    def __init__(self, task: ArrivalTask, meter: Meter) -> None:
+        super().__init__(task, meter)
+        self._counted = cache(partial(counted_history, task))
+
+    def moves(self, state: History, position: int) -> Moves:
+        moves = super().moves(state, position)
+        return [(chance, tuple(map(self._counted, options))) for chance, options in moves]
+
+
+def set_game(task: ArrivalTask, meter: Meter) -> Game:
+    """The game over held sets, with copies counted if there are any."""
+    return (CountedSetGame if task.has_copies else SetGame)(task, meter)
+
+
 def improves(earned: Any, weight: Any, gain: Any, added: Any) -> Any:
     """Whether adding `gain` and `added` to these totals raises f. Takes integers or arrays.
 
@@ -119,9 +151,8 @@ class TotalsGame:
             ]
             for _, wanted in coin(task)
         ]
-        self.starts = [
-            (chance, (side, *ledger.totals(()))) for side, (chance, _) in enumerate(coin(task))
-        ]
+        sides = enumerate(coin(task))
+        self.starts = [(chance, (side, *ledger.totals(()))) for side, (chance, _) in sides]
 
     def moves(self, state: tuple[int, ...], position: int) -> Moves:
         side, earned, weight, used = state

@@ -3,9 +3,15 @@
 from dataclasses import replace
 
 from prophet_exact.engines.arithmetic import fraction
-from prophet_exact.engines.arrival.costs import additions, count_totals, induction_steps, spread
+from prophet_exact.engines.arrival.costs import (
+    additions,
+    count_totals,
+    induction_steps,
+    sampled_outcomes,
+    spread,
+)
 from prophet_exact.engines.arrival.extremes import extreme_order
-from prophet_exact.engines.arrival.game import Game, SetGame, TotalsGame
+from prophet_exact.engines.arrival.game import Game, TotalsGame, set_game
 from prophet_exact.engines.arrival.induction import Schedule, game_value, schedule_for
 from prophet_exact.engines.arrival.task import (
     EXTREME_ORDERS,
@@ -16,9 +22,10 @@ from prophet_exact.engines.arrival.task import (
 from prophet_exact.engines.evaluation import evaluator_steps
 from prophet_exact.engines.methods import Method
 from prophet_exact.engines.sets import (
-    by_item,
     count_feasible_sets,
+    count_multisets,
     count_realisations,
+    most_fitting,
     most_held,
 )
 from prophet_exact.problem.limits import Meter
@@ -43,12 +50,17 @@ def play(game: Game, task: ArrivalTask, meter: Meter) -> Earnings:
 def _estimate_sets(task: ArrivalTask) -> int | None:
     if task.order == "almighty" and not task.as_given:
         return None
-    market, items = task.market, by_item(task.candidates)
+    market = task.market
     histories = count_realisations(market) if market.model.reads_unoffered else 1
+    items = [[one for one in item if one in task.candidates] for item in sampled_outcomes(task)]
+    sorts = sum(len(copies[0]) for copies in task.kinds)
 
     def states(seen: int) -> int:
-        sample = [product for item in spread(items, seen) for product in item]
-        return histories * count_feasible_sets(market, sample)
+        sample = [item for item in spread(items, seen) if item]
+        count = count_feasible_sets(market, [product for item in sample for product in item])
+        if task.has_copies:
+            return min(count, count_multisets(sorts, most_fitting(market, sample)))
+        return histories * count
 
     return induction_steps(task, states, evaluator_steps(market, most_held(market)))
 
@@ -69,6 +81,6 @@ def _run_totals(task: ArrivalTask, meter: Meter) -> Earnings:
 SET_INDUCTION = Method[ArrivalTask, Earnings](
     "backward induction over held sets",
     _estimate_sets,
-    lambda task, meter: play(SetGame(task, meter), task, meter),
+    lambda task, meter: play(set_game(task, meter), task, meter),
 )
 TOTALS_INDUCTION = Method("backward induction over totals", _estimate_totals, _run_totals)

@@ -1,6 +1,5 @@
 """The arrival orders, and what is asked and answered about them."""
 
-from collections.abc import Hashable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -9,6 +8,7 @@ from typing import NamedTuple, TypeAlias
 
 from prophet_exact.engines.arithmetic import rational
 from prophet_exact.engines.arrival.totals import Ledger, make_ledger
+from prophet_exact.engines.kinds import Copies, interchangeable
 from prophet_exact.policies.rules import Rule
 from prophet_exact.problem.constraints import Cardinality, Knapsack
 from prophet_exact.problem.market import Market
@@ -59,26 +59,31 @@ class ArrivalTask:
         return tuple(sorted({product.position for product in self.candidates}))
 
     @cached_property
-    def groups(self) -> Groups:
-        """The active items, identical ones together.
+    def kinds(self) -> list[Copies]:
+        """The candidates, by groups of interchangeable items."""
+        return interchangeable(self.market, self.candidates)
 
-        Only the totals make items alike: other models break ties by position, or might.
-        """
-        if self.ledger is None:
+    @cached_property
+    def sorts(self) -> dict[Product, tuple[int, int]]:
+        """For each candidate, its kind and its place among the products of a copy."""
+        return {
+            product: (kind, index)
+            for kind, copies in enumerate(self.kinds)
+            for copy in copies
+            for index, product in enumerate(copy)
+        }
+
+    @cached_property
+    def groups(self) -> Groups:
+        """The active items, interchangeable ones together."""
+        if self.market.model.reads_unoffered:
             return tuple((position,) for position in self.active)
-        alike: dict[Hashable, list[int]] = {}
-        for position in self.active:
-            outcomes = sorted(
-                (
-                    self.ledger.adds[product],
-                    product.probability.as_integer_ratio(),
-                    tuple(product in rule.passing for rule in self.rules),
-                )
-                for product in self.market.outcomes[position]
-                if product in self.candidates
-            )
-            alike.setdefault(tuple(outcomes), []).append(position)
-        return tuple(map(tuple, alike.values()))
+        return tuple(tuple(copy[0].position for copy in copies) for copies in self.kinds)
+
+    @property
+    def has_copies(self) -> bool:
+        """Whether some active items are interchangeable."""
+        return len(self.groups) < len(self.active)
 
     @property
     def as_given(self) -> bool:

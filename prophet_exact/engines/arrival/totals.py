@@ -6,12 +6,11 @@ A set earns `unit * earned / weight`, or 0 where the weight is 0. Keeping a prod
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
-from math import gcd
 from typing import NamedTuple
 
-from prophet_exact.engines.arithmetic import Rational, can_scale, whole_multiples
+from prophet_exact.engines.arithmetic import Rational, whole_multiples
 from prophet_exact.engines.attraction import attractions
-from prophet_exact.problem.constraints import Cardinality, Knapsack
+from prophet_exact.engines.sets import packing
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.product import Product
 
@@ -48,23 +47,11 @@ def make_ledger(market: Market, products: Collection[Product], binds: bool) -> L
     view = attractions(market)
     if view is None or market.constraint_kind is None:
         return None
-    capacity, sizes = 0, [0] * len(products)
-    if binds and isinstance(market.constraint, Cardinality):
-        capacity, sizes = market.constraint.k, [1] * len(products)
-    if binds and isinstance(market.constraint, Knapsack):
-        exact = [product.size for product in products]
-        if not can_scale(exact):
-            return None
-        sizes, scale = whole_multiples(exact)
-        common = gcd(*sizes)
-        capacity, sizes = (
-            market.constraint.budget * scale // common,
-            [one // common for one in sizes],
-        )
-    adds = {
-        product: Totals(view.terms[product].gain, view.terms[product].weight, size)
-        for product, size in zip(products, sizes, strict=True)
-    }
+    capacity, sizes = packing(market) if binds else (0, dict.fromkeys(products, 0))
+    if not isinstance(capacity, int):
+        return None
+    terms = view.terms
+    adds = {one: Totals(terms[one].gain, terms[one].weight, sizes[one]) for one in products}
     return Ledger(view.unit, view.base, capacity, adds, view.heft)
 
 

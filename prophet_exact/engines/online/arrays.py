@@ -4,7 +4,13 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from prophet_exact.engines.arithmetic import fraction
-from prophet_exact.engines.arrival.costs import additions, chance_bits, count_totals, spread
+from prophet_exact.engines.arrival.costs import (
+    additions,
+    chance_bits,
+    count_moves,
+    count_totals,
+    spread,
+)
 from prophet_exact.engines.arrival.task import ArrivalTask, Earnings, earnings_as_given
 from prophet_exact.engines.arrival.totals import Totals
 from prophet_exact.engines.methods import Method
@@ -31,11 +37,11 @@ def make_plan(task: ArrivalTask, positions: Sequence[int], start: Totals, meter:
 def _estimate(task: ArrivalTask) -> int | None:
     if task.rules or task.ledger is None or not task.as_given or not task.active:
         return None
-    items = additions(task)
-    states = count_totals(spread(items, -(-3 * len(items) // 4)), task.ledger.capacity)
-    options = states * (len(items) + sum(map(len, items))) // 2
+    size = len(task.active)
+    states = count_totals(spread(additions(task), -(-3 * size // 4)), task.ledger.capacity)
+    options = states * (size + count_moves(task)) // 2
     length = 1 + chance_bits(task) // _BITS_PER_STEP
-    return _IMPORT_STEPS + (_LAYER_STEPS * len(items) + options // _OPTIONS_PER_STEP) * length
+    return _IMPORT_STEPS + (_LAYER_STEPS * size + options // _OPTIONS_PER_STEP) * length
 
 
 def _run(task: ArrivalTask, meter: Meter) -> Earnings:

@@ -6,12 +6,12 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from prophet_exact.engines.arrival.game import (
-    Game,
     History,
-    SetGame,
     TotalsGame,
+    counted_history,
     improves,
     options_after,
+    set_game,
 )
 from prophet_exact.engines.arrival.general import TOTALS_INDUCTION
 from prophet_exact.engines.arrival.induction import Schedule, Seen, Values, induct
@@ -37,17 +37,14 @@ class Continuation:
 
     def keeps(self, seen: Seen, history: History, product: Product, meter: Meter) -> bool:
         """Whether keeping a product that fits is strictly better, after the items of `seen`."""
-        task, ledger = self._task, self._task.ledger
-        options = (history, *options_after(task, history, product))
-        if ledger is None:
-            return self._by_induction(seen, product, options, meter)
-        held, adds = ledger.totals(history.held), ledger.adds[product]
-        if not improves(held.earned, held.weight, adds.earned, adds.weight):
-            return False
-        if self._planned:
-            return self._by_plan(seen, held, adds, meter)
-        states = tuple((0, *ledger.totals(option.held)) for option in options)
-        return self._by_induction(seen, product, states, meter)
+        ledger = self._task.ledger
+        if ledger is not None:
+            held, adds = ledger.totals(history.held), ledger.adds[product]
+            if not improves(held.earned, held.weight, adds.earned, adds.weight):
+                return False
+            if self._planned:
+                return self._by_plan(seen, held, adds, meter)
+        return self._by_induction(seen, history, product, meter)
 
     @cached_property
     def _schedule(self) -> Schedule:
@@ -74,16 +71,18 @@ class Continuation:
         self._plans.append((step, plan))
         return bool(plan.keeps(0, held, adds, meter))
 
-    def _by_induction(
-        self, seen: Seen, product: Product, states: tuple[Hashable, ...], meter: Meter
-    ) -> bool:
+    def _by_induction(self, seen: Seen, history: History, product: Product, meter: Meter) -> bool:
         task, schedule = self._task, self._schedule
-        now, drop, keep = states
+        drop, keep = map(self._state, options_after(task, history, product))
         after = schedule.counted(seen | 1 << product.position)
         if not {drop, keep} <= self._known.get(after, {}).keys():
-            game: Game = TotalsGame(task, task.ledger) if task.ledger else SetGame(task, meter)
-            for later, table in induct(
-                game, schedule, meter, schedule.counted(seen), [now]
-            ).items():
+            game = TotalsGame(task, task.ledger) if task.ledger else set_game(task, meter)
+            found = induct(game, schedule, meter, schedule.counted(seen), [self._state(history)])
+            for later, table in found.items():
                 self._known.setdefault(later, {}).update(table)
         return bool(self._known[after][keep] > self._known[after][drop])
+
+    def _state(self, history: History) -> Hashable:
+        if self._task.ledger is None:
+            return counted_history(self._task, history)
+        return (history.branch, *self._task.ledger.totals(history.held))
