@@ -177,9 +177,7 @@ class _Cluster(Executor):
         try:
             import distributed
         except ImportError:
-            raise InputError(
-                "scheduler: this needs Dask; run: pip install 'prophet-exact[cluster]'"
-            ) from None
+            raise InputError("scheduler: this needs Dask: pip install distributed") from None
         self._dask: Any = distributed
         self._place = f"scheduler {quoted(address)}"
         try:

@@ -4,6 +4,7 @@ No formula here may divide one int by another: a float would enter the proofs.
 """
 
 from fractions import Fraction
+from functools import partial
 
 from prophet_exact.hardness.family import (
     Count,
@@ -12,6 +13,7 @@ from prophet_exact.hardness.family import (
     ItemSketch,
     Range,
     Sketch,
+    in_turn,
     rare,
     sure,
 )
@@ -24,6 +26,8 @@ _HALF = Fraction(1, 2)
 _KAPPA = Range("kappa", _HALF)
 _DELTA = Range("delta", Fraction(1, 100))
 _EPSILON = Range("epsilon", Fraction(1, 100))
+_EPSILON_BELOW_HALF = Range("epsilon", Fraction(1, 100), high=_HALF)
+_BEYOND_TWO = "this project; the paper's lower bound is 2"
 
 
 def _two_item(kappa: Number, delta: Number, absent: str = "revenue") -> Sketch:
@@ -95,6 +99,40 @@ def _ladder_forms(budget: int, epsilon: Number) -> Forms:
     return Forms(budget + (3 * budget - 1) * (1 - epsilon) / (2 + 2 * epsilon), value=budget)
 
 
+def _matching(model: str, anchors: int, epsilon: Number) -> Sketch:
+    """Each long shot suits one anchor: a larger does not fit, and a smaller sells first."""
+    budget, share = 2 * anchors + 1, Fraction(1, anchors)
+    demand = partial(in_turn, model, budget)
+    sure_sales, long_shot = [], []
+    for place in range(1, anchors + 1):
+        size = anchors + place
+        sale = demand(2 * place + 1, 1)
+        sure_sales.append(sure(f"anchor{place}", revenue=1 - share, size=size, **sale))
+        outcome = {"probability": share, "revenue": 1 / epsilon, "size": budget - size}
+        long_shot.append(outcome | demand(2 * place, epsilon))
+    items = [
+        *sure_sales,
+        ItemSketch("long-shot", long_shot),
+        rare("jackpot", epsilon, revenue=1 / epsilon, size=budget, **demand(1, 1)),
+    ]
+    return Sketch(items, model, {} if model == "lcf" else {"outside": 0}, "knapsack", budget)
+
+
+def _matching_family(model: str) -> Family:
+    return Family(
+        f"knapsack-on-{model}",
+        f"No online policy beats the factor 3 - 1/anchors under a knapsack and {model.upper()}.",
+        _BEYOND_TWO,
+        (Count("anchors", 3, cases=(2, 3), high=1000), _EPSILON_BELOW_HALF),
+        partial(_matching, model),
+        lambda anchors, epsilon: Forms(
+            2 - epsilon + (1 - epsilon) ** 2 * (anchors - 1) / anchors, value=1
+        ),
+        "epsilon",
+        lambda anchors: 3 - Fraction(1, anchors),
+    )
+
+
 _ONLINE = (
     Family(
         "two-item",
@@ -150,7 +188,7 @@ _ONLINE = (
     Family(
         "knapsack-nine-fourths",
         "No online policy beats the factor 9/4 under a knapsack, even on four items.",
-        "this project; the paper's lower bound is 2",
+        _BEYOND_TWO,
         (_EPSILON,),
         _nine_fourths,
         _nine_fourths_forms,
@@ -160,16 +198,15 @@ _ONLINE = (
     Family(
         "knapsack-ladder",
         "No online policy beats the factor 5/2 - 1/(2 budget) under a knapsack.",
-        "this project; the paper's lower bound is 2",
-        (
-            Count("budget", 3, cases=(3, 7), high=1023),
-            Range("epsilon", _EPSILON.default, high=_HALF),
-        ),
+        _BEYOND_TWO,
+        (Count("budget", 3, cases=(3, 7), high=1023), _EPSILON_BELOW_HALF),
         _ladder,
         _ladder_forms,
         "epsilon",
         lambda budget: Fraction(5, 2) - Fraction(1, 2 * budget),
     ),
+    _matching_family("lcf"),
+    _matching_family("rum"),
 )
 
 FAMILIES = {family.name: family for family in (*_ONLINE, *POLICY_FAMILIES)}

@@ -10,6 +10,7 @@ from prophet_exact.problem.constraints import CONSTRAINTS
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.instance import Instance, Item, Outcome
 from prophet_exact.problem.models import MODELS
+from prophet_exact.problem.models.rum import Piece
 from prophet_exact.problem.numbers import Number, NumberLike, brief_text, read_number
 
 # The families take powers of their parameters, and an instance file must hold the results.
@@ -86,6 +87,14 @@ def rare(name: str, chance: Number, absent: str = "revenue", **outcome: Number) 
     """An item that has this outcome by chance, and otherwise 0 for the quantity `absent`."""
     otherwise = {"probability": 1 - chance, **outcome, absent: 0}
     return ItemSketch(name, [{"probability": chance, **outcome}, otherwise])
+
+
+def in_turn(model: str, turns: int, turn: int, chance: Number) -> dict[str, Any]:
+    """LCF or RUM demand for a customer who looks at the items in turn, and buys each by chance."""
+    if model == "lcf":
+        return {"fare": turn, "consideration": chance}
+    level = turns + 1 - turn
+    return {"utility": (Piece(chance, level, level), Piece(1 - chance, -1, -1))}
 
 
 @dataclass(frozen=True)

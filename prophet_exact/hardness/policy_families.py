@@ -7,7 +7,6 @@ policy's divisor.
 from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
-from typing import Any
 
 from prophet_exact.hardness.family import (
     Count,
@@ -15,10 +14,10 @@ from prophet_exact.hardness.family import (
     Forms,
     Range,
     Sketch,
+    in_turn,
     rare,
     sure,
 )
-from prophet_exact.problem.models.rum import Piece
 from prophet_exact.problem.numbers import Number
 
 _HALF = Fraction(1, 2)
@@ -110,12 +109,7 @@ def _refused_gam(k: int, epsilon: Number) -> tuple[Sketch, Number]:
 
 def _refused_in_turn(model: str, k: int, epsilon: Number) -> tuple[Sketch, Number]:
     """The customer looks at the jackpot, then at k - 1 long shots, then at a sure sale."""
-
-    def demand(turn: int, chance: Number) -> dict[str, Any]:
-        if model == "lcf":
-            return {"fare": turn, "consideration": chance}
-        return {"utility": (Piece(chance, 4 - turn, 4 - turn), Piece(1 - chance, -1, -1))}
-
+    demand = partial(in_turn, model, 3)
     chance = epsilon / k
     unsold = (1 - chance) ** (k - 1)
     long_shot = (1 - epsilon) / epsilon

@@ -12,6 +12,7 @@ import pytest
 from prophet_exact import InputError, TooLargeError, example, search, sweep, to_json
 from prophet_exact.hardness import executors
 from prophet_exact.hardness.executors import Lost, open_executor
+from prophet_exact.hardness.optimiser import run_start
 from tests.support import invoke
 
 SEARCH = {"constraint": "cardinality", "items": 2, "identical": True, "evaluations": 30_000}
@@ -51,7 +52,7 @@ def test_workers_end_when_their_parent_is_killed():
     assert done.stdout.strip() == b"None"
 
 
-def test_a_cluster_gives_the_local_results_even_when_a_worker_is_killed():
+def test_a_cluster_gives_the_local_results_even_when_a_worker_is_killed(tmp_path, monkeypatch):
     local_rows, local_best = sweep("two-item", GRID, workers=1), search(**SEARCH, workers=1)
     with start_cluster(2, processes=True) as cluster:
         address = cluster.scheduler_address
@@ -65,18 +66,17 @@ def test_a_cluster_gives_the_local_results_even_when_a_worker_is_killed():
             pytest.raises(InputError, match="on every worker"),
         ):
             list(executor.map(import_module, ["prophet_exact.absent"]))
-        killed = []
+        before, mark = set(cluster.scheduler.workers), tmp_path / "killed"
 
-        def kill_a_busy_worker(*_):
-            busy = {at for at, worker in cluster.scheduler.workers.items() if worker.processing}
-            for nanny in cluster.workers.values():
-                if not killed and nanny.worker_address in busy:
-                    killed.append(nanny.worker_address)
-                    os.kill(nanny.pid, 9)
+        def die_once_on_the_way(start):
+            if start.number == 2 and not mark.exists():
+                mark.touch()
+                os._exit(1)
+            return run_start(start)
 
-        assert search(**SEARCH, scheduler=address, progress=kill_a_busy_worker) == local_best
-        assert killed
-        assert killed[0] not in cluster.scheduler.workers
+        monkeypatch.setattr("prophet_exact.hardness.search.run_start", die_once_on_the_way)
+        assert search(**SEARCH, scheduler=address) == local_best
+        assert len(before - set(cluster.scheduler.workers)) == 1
 
 
 def test_a_cluster_without_workers_and_a_stopped_scheduler_are_reported(monkeypatch):
@@ -96,7 +96,7 @@ def test_a_cluster_without_workers_and_a_stopped_scheduler_are_reported(monkeypa
 
 def test_a_missing_dask_and_an_empty_address_get_their_remedies(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(InputError, match=r"prophet-exact\[cluster\]"):
+    with pytest.raises(InputError, match="pip install distributed"):
         sweep("two-item", scheduler="tcp://127.0.0.1:8786")
     with pytest.raises(InputError, match="expected an address"):
         sweep("two-item", scheduler="")
