@@ -15,7 +15,8 @@ import pytest
 
 import prophet_exact as px
 from prophet_exact.cli.app import app
-from tests.support import ROOT
+from prophet_exact.symbolic.catalogue import catalogue
+from tests.support import ROOT, invoke
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
@@ -67,6 +68,22 @@ def test_the_examples_run(page, tmp_path, monkeypatch):
             runner = doctest.DocTestRunner(optionflags=FLAGS)
             assert runner.run(example, clear_globs=False).failed == 0
             names = example.globs
+
+
+def test_each_command_in_the_table_of_the_papers_results_runs(tmp_path, monkeypatch):
+    page = ROOT / "docs" / "paper.md"
+    monkeypatch.chdir(tmp_path)
+    run_console(blocks(page)[0][2])
+    commands = re.findall(
+        r"`((?:conditions|policy|certify|example|prove) [^`]+)`", page.read_text(encoding="utf-8")
+    )
+    assert len(commands) > 30
+    for command, *arguments in map(str.split, dict.fromkeys(commands)):
+        # The catalogue has its own tests, so here it need only know the names.
+        if command == "prove":
+            assert set(arguments) <= catalogue().keys()
+        else:
+            assert invoke(command, *arguments).exit_code == 0
 
 
 @every_page

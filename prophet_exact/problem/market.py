@@ -14,7 +14,7 @@ from prophet_exact.problem.constraints import Knapsack, constraint_kind
 from prophet_exact.problem.errors import InputError, quoted, unknown
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.models import model_kind
-from prophet_exact.problem.numbers import brief_text, read_number
+from prophet_exact.problem.numbers import STAY_EXACT, brief_text, read_number
 from prophet_exact.problem.product import Product, UnseenProduct
 
 #: Products of different items, sorted by position.
@@ -132,7 +132,7 @@ class Market:
         exact = [read_number(share) for share in shares if isinstance(share, numbers.Rational)]
         if len(exact) < len(shares):
             inexact = next(share for share in shares if not isinstance(share, numbers.Rational))
-            cause = f"returned a {type(inexact).__name__}; use integers and Fraction, not floats"
+            cause = f"returned a {type(inexact).__name__}; {STAY_EXACT}"
         elif min(exact, default=0) < 0:
             cause = f"returned the negative probability {brief_text(min(exact))}"
         elif sum(exact) > 1:

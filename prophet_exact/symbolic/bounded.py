@@ -14,7 +14,7 @@ from prophet_exact.problem.conditions import (
 )
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.models import MODELS
-from prophet_exact.problem.numbers import Number
+from prophet_exact.problem.numbers import STAY_EXACT, Number
 from prophet_exact.symbolic.failing_models import FAILING_MODELS
 from prophet_exact.symbolic.formulas import FALSE, TRUE, Formula, all_of, negation
 from prophet_exact.symbolic.gate import Gate, Undecided
@@ -102,7 +102,7 @@ class Survey:
         found = list(self._requirements(point, offered, redrawn))
         for side in (side for one in found for side in (one.left, one.right)):
             if not isinstance(side, numbers.Rational | Irrational):
-                raise TypeError(f"it returned a {type(side).__name__}; use integers and Fraction")
+                raise TypeError(f"it returned a {type(side).__name__}; {STAY_EXACT}")
         return found
 
     def _explore(

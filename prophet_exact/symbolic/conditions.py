@@ -70,7 +70,8 @@ def conditions(
             f"This covers markets of at most {most} items, at {covered}. It says nothing of more."
         )
         method = "z3, on every path of the model's code"
-        return ConditionsResult(name, up_to(subject, most, gate), method, (note,))
+        trust = "Trusted: the code reads only the values of its numbers, and keeps no state."
+        return ConditionsResult(name, up_to(subject, most, gate), method, (note, trust))
 
 
 def read_model(model: object) -> Subject:
