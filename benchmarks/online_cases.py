@@ -54,8 +54,8 @@ ROWS = (
     Reach(
         "online-decimals",
         "optimal online, unconstrained, two decimals",
-        "15 items",
-        _job(_value, 15, decimals=2),
+        "18 items",
+        _job(_value, 18, decimals=2),
     ),
     Reach(
         "certify-budget", "certify, budget 25", "12 items", _job(_whole_certification, 12, BUDGET)

@@ -17,8 +17,8 @@ Entry = TypeVar("Entry")
 
 # Past this many items, the states have stopped growing or are beyond reach already.
 _MOST_SAMPLED = 1_000
-# Fixed orders mostly differ in their first few items.
-_LEADING_ITEMS = 12
+# Of all fixed orders, about this root of their number escape domination at a time.
+_UNDOMINATED_ROOT, _MOST_UNDOMINATED = 12, 20
 
 
 def spread(entries: Sequence[Entry], count: int) -> list[Entry]:
@@ -65,13 +65,12 @@ def induction_steps(task: ArrivalTask, states: Callable[[int], int], payoff_step
         return (
             steps + int(move * (last + size * states(size // 2))) + size * len(task.market) // 200
         )
-    subsets = count_subsets(task)
-    steps += int(subsets * len(task.groups) / 2 * states(-(-3 * size // 5)) * move)
+    arrivals = count_subsets(task) * len(task.groups) / 2
+    steps += int(arrivals * states(-(-3 * size // 5)) * move)
     if task.order in EXTREME_ORDERS and steps < BEYOND_REACH:
         orders = lgamma(size + 1) - sum(lgamma(len(group) + 1) for group in task.groups)
-        for seen in range(min(size, _LEADING_ITEMS)):
-            endings = orders - min(lgamma(seen + 1), orders * seen / size)
-            steps += int(exp(min(endings, log(BEYOND_REACH))) * (4 + states(seen) * arithmetic))
+        endings = exp(min(orders / _UNDOMINATED_ROOT, log(_MOST_UNDOMINATED)))
+        steps += int(arrivals * states(size // 2) * arithmetic * endings)
     return min(steps, BEYOND_REACH)
 
 

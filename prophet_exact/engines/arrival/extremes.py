@@ -1,11 +1,17 @@
 """The worst and the best fixed order. Orders that end alike share their backward induction."""
 
+from itertools import islice
+from operator import ge, le
+from typing import Any
+
 from prophet_exact.engines.arithmetic import Rational, length
 from prophet_exact.engines.arrival.game import Game
 from prophet_exact.engines.arrival.induction import (
     BITS_PER_STEP,
+    MOVE_STEPS,
     Schedule,
     Seen,
+    Values,
     as_seen,
     reachable,
 )
@@ -14,6 +20,13 @@ from prophet_exact.problem.limits import Meter
 
 #: For each state, each outcome's chance and the indices of the states that may follow.
 _Step = list[list[tuple[Rational, list[int]]]]
+#: The value of each state that can precede an ending.
+_Values = tuple[Rational, ...]
+#: For each such list, an ending that gives it: its first position and the rest, or None.
+_Endings = dict[_Values, Any]
+
+# Comparing an ending with more rivals than this costs more than it saves.
+_MOST_RIVALS = 50
 
 
 def extreme_order(
@@ -24,49 +37,60 @@ def extreme_order(
     states = reachable(game, schedule, meter, 0, (state for _, state in game.starts))
     for table in states.values():
         table.update(zip(table, range(len(table)), strict=True))
-    steps: dict[tuple[Seen, int], _Step] = {}
-
-    def step(before: Seen, position: int) -> _Step:
-        if (before, position) not in steps:
-            indices = states[before | 1 << position]
-            steps[before, position] = [
-                [
-                    (chance, [indices[option] for option in options])
-                    for chance, options in game.moves(state, position)
-                ]
-                for state in states[before]
-            ]
-        return steps[before, position]
-
     masks = [as_seen(group) for group in groups]
     everything = sum(masks)
-    idle = tuple(position for position in range(size) if not everything >> position & 1)
-    stack: list[tuple[Seen, tuple[Rational, ...], tuple[int, ...]]] = [
-        (everything, tuple(map(game.payoff, states[everything])), idle)
+    level: dict[Seen, _Endings] = {everything: {tuple(map(game.payoff, states[everything])): None}}
+    for _ in range(everything.bit_count()):
+        earlier: dict[Seen, _Endings] = {}
+        for seen, endings in level.items():
+            rivals = _undominated(endings, worst, meter)
+            for position in ((seen & mask).bit_length() - 1 for mask in masks if seen & mask):
+                before = seen ^ 1 << position
+                arrivals = _step(game, states, before, position)
+                found, moves = earlier.setdefault(before, {}), len(arrivals) * len(arrivals[0])
+                meter.spend(moves * MOVE_STEPS)
+                for values in rivals:
+                    meter.spend(moves * (MOVE_STEPS + length(values[-1]) // BITS_PER_STEP))
+                    found.setdefault(_values_before(arrivals, values), (position, endings[values]))
+        level = earlier
+
+    def value(values: _Values) -> Rational:
+        return sum(chance * values[states[0][state]] for chance, state in game.starts)
+
+    chosen = (min if worst else max)(level[0], key=value)
+    arrival, ending = [], level[0][chosen]
+    while ending is not None:
+        position, ending = ending
+        arrival.append(position)
+    return value(chosen), (*arrival, *sorted(set(range(size)).difference(arrival)))
+
+
+def _step(game: Game, states: Values, before: Seen, position: int) -> _Step:
+    indices = states[before | 1 << position]
+    return [
+        [
+            (chance, [indices[option] for option in options])
+            for chance, options in game.moves(state, position)
+        ]
+        for state in states[before]
     ]
-    # Two endings that give every state the same value need only be continued once.
-    visited: set[tuple[Seen, tuple[Rational, ...]]] = set()
-    finished = []
-    while stack:
-        seen, values, ending = stack.pop()
-        if not seen:
-            value = sum(chance * values[states[0][state]] for chance, state in game.starts)
-            finished.append((value if worst else -value, ending))
-        for mask in masks:
-            if not seen & mask:
-                continue
-            position = (seen & mask).bit_length() - 1
-            before = seen ^ 1 << position
-            arrivals = step(before, position)
-            meter.spend(
-                len(arrivals) * len(arrivals[0]) * (1 + length(values[-1]) // BITS_PER_STEP)
-            )
-            earlier = tuple(
-                sum(chance * max(map(values.__getitem__, options)) for chance, options in moves)
-                for moves in arrivals
-            )
-            if (before, earlier) not in visited:
-                visited.add((before, earlier))
-                stack.append((before, earlier, (position, *ending)))
-    value, arrival = min(finished)
-    return (value if worst else -value), arrival
+
+
+def _values_before(arrivals: _Step, values: _Values) -> _Values:
+    return tuple(
+        sum(chance * max(map(values.__getitem__, options)) for chance, options in moves)
+        for moves in arrivals
+    )
+
+
+def _undominated(endings: _Endings, worst: bool, meter: Meter) -> list[_Values]:
+    """Induction is monotone, so an ending is not needed if another is as extreme in every state."""
+    kept: list[_Values] = []
+    beats = le if worst else ge
+    for values in sorted(endings, reverse=not worst):
+        meter.spend(1 + min(len(kept), _MOST_RIVALS))
+        if not any(
+            all(map(beats, rival, values)) for rival in islice(reversed(kept), _MOST_RIVALS)
+        ):
+            kept.append(values)
+    return kept

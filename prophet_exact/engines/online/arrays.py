@@ -41,7 +41,10 @@ def _estimate(task: ArrivalTask) -> int | None:
     states = count_totals(spread(additions(task), -(-3 * size // 4)), task.ledger.capacity)
     options = states * (size + count_moves(task)) // 2
     length = 1 + chance_bits(task) // _BITS_PER_STEP
-    return _IMPORT_STEPS + (_LAYER_STEPS * size + options // _OPTIONS_PER_STEP) * length
+    return (
+        _IMPORT_STEPS
+        + (_LAYER_STEPS * size + options * task.ledger.heft // _OPTIONS_PER_STEP) * length
+    )
 
 
 def _run(task: ArrivalTask, meter: Meter) -> Earnings:

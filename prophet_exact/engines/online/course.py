@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
+from prophet_exact.engines.arithmetic import heft
 from prophet_exact.engines.arrival.costs import most_kept
 from prophet_exact.engines.arrival.totals import Ledger, Totals, odds_of
 from prophet_exact.problem.limits import Meter
@@ -68,23 +69,23 @@ class Course:
         self.is_short = max(self.highest[:2]).bit_length() < _MACHINE_BITS - 1
         #: The bytes of one state.
         self.width = 8 if is_machine else 48 + bits // 7
-        self._slowdown = 1 if is_machine else (25 + bits // 100) * ledger.heft
+        self._slowdown = 1 if is_machine else 25 * heft(bits)
         rooms = [*reversed([*accumulate(reversed(smallest[1:]), min)]), None]
         self.arrivals = [
             Arrival([*odds], self.packed(odds)[:, None], [*odds.values()], room)
             for odds, room in zip(tables, rooms, strict=True)
         ]
 
-    def steps(self, options: int) -> int:
-        """The cost of one pass over this many options."""
-        return 50 + options * self._slowdown // 50
+    def steps(self, options: int, extra: int = 0) -> int:
+        """The cost of a pass over these options, and of `extra` passes over machine integers."""
+        return 50 + options * (self._slowdown + extra) // 50
 
-    def blocks(self, step: int, states: int, meter: Meter, cost: int = 1) -> Iterator[slice]:
-        """Short runs of this many states, each paid for as `cost` passes over its options."""
+    def blocks(self, step: int, states: int, meter: Meter, extra: int = 0) -> Iterator[slice]:
+        """Short runs of this many states, each paid for before it is handed out."""
         rows = len(self.arrivals[step].rows)
-        size = 1 + _BLOCK_OPTIONS // rows
+        size = 1 + _BLOCK_OPTIONS // rows // (1 + (self._slowdown + extra) // 100)
         for first in range(0, states, size):
-            meter.spend(cost * self.steps(rows * min(size, states - first)))
+            meter.spend(self.steps(rows * min(size, states - first), extra))
             yield slice(first, first + size)
 
     def packed(self, states: Iterable[Totals]) -> Array:

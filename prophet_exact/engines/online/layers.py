@@ -49,7 +49,7 @@ def explore(
         # Near the end a bound costs more than the states that it saves.
         bounded = ceilings is not None and step < len(course.arrivals) - 2
         bars = np.empty(len(states)) if bounded else None
-        for block in course.blocks(step, len(states), meter, 1 + bounded):
+        for block in course.blocks(step, len(states), meter, 2 * bounded):
             here, adds = states[block], arrival.shifts[1:]
             totals = course.earned(here), course.weight(here)
             wanted[1:, block] = improves(*totals, course.earned(adds), course.weight(adds))

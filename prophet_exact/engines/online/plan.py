@@ -6,11 +6,12 @@ policy forward in integers, so no float enters it.
 """
 
 from collections.abc import Iterator, Sequence
+from math import isqrt
 
 import gmpy2
 import numpy as np
 
-from prophet_exact.engines.arithmetic import Rational, Tally, heft, length, long_product
+from prophet_exact.engines.arithmetic import Rational, Tally, length, long_product
 from prophet_exact.engines.arrival.induction import BITS_PER_STEP
 from prophet_exact.engines.arrival.totals import Ledger, Totals
 from prophet_exact.engines.online.course import Array, Course
@@ -58,7 +59,6 @@ class Plan:
     def _endings(self, masses: Array, bits: int, meter: Meter) -> Iterator[tuple[Array, Array]]:
         """Follow the policy, and give the states in which it ends with their masses."""
         course, dtype = self._course, masses.dtype
-        cost = 1 if dtype == np.int64 else 10 * heft(bits)
         sizes = [len(layer.states) for layer in self._layers] + [0]
         for step, (layer, arrival) in enumerate(zip(self._layers, course.arrivals, strict=True)):
             # The two entries at the end take what flows to FINAL and STRUCK.
@@ -67,7 +67,9 @@ class Plan:
                 meter.reserve(len(reached) * len(arrival.rows) * bits // 2)
             before, masses = masses, np.zeros(sizes[step + 1] + 2, dtype)
             odds, unit = np.array(arrival.odds, dtype)[:, None], sum(arrival.odds)
-            for block in course.blocks(step, len(reached), meter, cost):
+            factor = max(unit, course.highest.earned).bit_length()
+            extra = 1 if dtype == np.int64 else 15 + bits * isqrt(factor) // 500
+            for block in course.blocks(step, len(reached), meter, extra):
                 indices = reached[block]
                 shares = odds * self._wins(step, indices, meter)
                 shares[0] = unit - shares[1:].sum(axis=0)
