@@ -25,7 +25,7 @@ COMPANION_ENDINGS = (_CERTIFICATE, _STATE)
 class State:
     """How far a search has come."""
 
-    #: The starts before this one have run in full.
+    #: The starts before this one are done.
     starts: int
     #: What those starts spent.
     evaluations: int

@@ -14,6 +14,7 @@ from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
 from itertools import islice
+from multiprocessing import resource_tracker
 from typing import Any, TypeVar
 
 import cloudpickle  # type: ignore[import-untyped]
@@ -26,7 +27,7 @@ from prophet_exact.problem.numbers import NumberLike
 Task = TypeVar("Task")
 Answer = TypeVar("Answer")
 
-_MOST_WORKERS = 1024
+MOST_WORKERS = 1024
 _POLL_SECONDS = 0.5
 _CONNECT_SECONDS = 10.0
 #: How long a cluster may be without a worker.
@@ -159,6 +160,7 @@ def _interrupt_held() -> Iterator[None]:
     if not hasattr(signal, "pthread_sigmask"):
         yield
         return
+    resource_tracker.ensure_running()  # Its first start would clear the mask.
     before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
     try:
         yield
@@ -246,8 +248,11 @@ def send_whole(kind: type) -> None:
         cloudpickle.register_pickle_by_value(module)
 
 
-def open_executor(workers: NumberLike, scheduler: str | None, tasks: int | None) -> Executor:
-    """The executor that the arguments of `search` and `sweep` ask for. Close it after use."""
+def open_executor(workers: NumberLike, scheduler: str | None, tasks: int) -> Executor:
+    """The executor that the arguments of `search` and `sweep` ask for. Close it after use.
+
+    It starts no more local processes than there are `tasks`.
+    """
     if scheduler is not None:
         if workers is not None:
             raise InputError("workers and scheduler cannot be used together: a cluster has its own")
@@ -259,7 +264,7 @@ def open_executor(workers: NumberLike, scheduler: str | None, tasks: int | None)
         import loky
 
         workers = loky.cpu_count()
-    elif (workers := read_count("workers", workers)) > _MOST_WORKERS:
-        raise InputError(f"workers: at most {_MOST_WORKERS}; use a scheduler for more")
-    width = min(workers, workers if tasks is None else tasks)
+    elif (workers := read_count("workers", workers)) > MOST_WORKERS:
+        raise InputError(f"workers: at most {MOST_WORKERS}; use a scheduler for more")
+    width = min(workers, tasks)
     return _LocalCores(width) if width > 1 else _InProcess()

@@ -44,7 +44,7 @@ class Find:
     instance: Instance
     ratio: Ratio
     evaluations: int
-    #: Whether the seconds ran out, so that a second run might find more.
+    #: Whether the seconds ran out.
     cut_short: bool
 
 

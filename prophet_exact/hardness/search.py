@@ -13,7 +13,7 @@ from prophet_exact.analysis.results import OnlineResult, PolicyResult, Ratio, Re
 from prophet_exact.analysis.study import Study
 from prophet_exact.formats.report import Report, report
 from prophet_exact.hardness.checkpoint import Checkpoint, State
-from prophet_exact.hardness.executors import Lost, open_executor
+from prophet_exact.hardness.executors import MOST_WORKERS, Lost, open_executor
 from prophet_exact.hardness.objective import require_within_reach
 from prophet_exact.hardness.optimiser import LEAST_EVALUATIONS, Find, Start, run_start
 from prophet_exact.hardness.setting import ONLINE, Setting, read_count, read_seller, read_setting
@@ -94,9 +94,9 @@ def search(
     if seconds is None and evaluations is None:
         seconds = _USUAL_SECONDS
     deadline = time.monotonic() + _read_seconds(seconds)
-    most = (
-        None if evaluations is None else read_count("evaluations", evaluations, LEAST_EVALUATIONS)
-    )
+    most: float = math.inf
+    if evaluations is not None:
+        most = read_count("evaluations", evaluations, LEAST_EVALUATIONS)
     seed = read_count("seed", seed, least=0)
     if seed >= 2**53:
         raise InputError("seed: expected a whole number below 2^53")
@@ -105,7 +105,7 @@ def search(
     checkpoint = None if output is None else Checkpoint(output, setting, seed)
     state = State(0, 0) if checkpoint is None else checkpoint.begin(resume)
     run = _Run(setting, seed, replace(limits or Limits(), progress=None), state)
-    tasks = None if most is None else len(list(islice(run.starts(most, math.inf), 2000)))
+    tasks = len(list(islice(run.starts(most, math.inf), MOST_WORKERS)))
     try:
         with closing(open_executor(workers, scheduler, tasks)) as executor:
             for find in executor.map(run_start, run.starts(most, deadline)):
@@ -125,11 +125,8 @@ def _read_seconds(seconds: NumberLike) -> float:
     if seconds is None:
         return math.inf
     with located("seconds"):
-        number = (
-            Fraction(seconds)
-            if isinstance(seconds, float) and math.isfinite(seconds)
-            else read_number(seconds)
-        )
+        # A time enters no result, so a float of any length will do.
+        number = read_number(str(seconds) if isinstance(seconds, float) else seconds)
         if number <= 0:
             raise InputError("expected a positive number")
     return float(min(number, Fraction(10**100)))
@@ -145,19 +142,17 @@ class _Run:
 
     def __init__(self, setting: Setting, seed: int, limits: Limits, state: State) -> None:
         self.setting, self.seed, self.limits, self.state = setting, seed, limits, state
-        self.added, self.evaluations = state.starts, state.evaluations
+        self.evaluations = state.evaluations
         self.best = None if state.best is None else self._exactly(state.best)
 
     def _exactly(self, instance: Instance) -> OnlineResult | PolicyResult:
         return self.setting.seller.evaluate(Study(instance, self.limits))
 
-    def starts(self, most: int | None, deadline: float) -> Iterator[Start]:
+    def starts(self, most: float, deadline: float) -> Iterator[Start]:
         """The starts that the budget still allows. The very first runs however late it is."""
         planned = self.state.evaluations
         for number in count(self.state.starts):
-            allowed = (
-                _allowance(number) if most is None else min(_allowance(number), most - planned)
-            )
+            allowed = int(min(_allowance(number), most - planned))
             seconds = deadline - time.monotonic()
             if allowed < LEAST_EVALUATIONS or (seconds <= 0 and number):
                 return
@@ -168,11 +163,10 @@ class _Run:
         if self.best is None or find.ratio > (self.best.ratio or 0):
             self.best = self._exactly(find.instance)
         self.evaluations += find.evaluations
-        # A start that was cut short runs again on resuming, as do those after it.
-        in_full = find.evaluations == _allowance(self.added) and not find.cut_short
-        if in_full and self.added == self.state.starts:
-            self.state = State(self.added + 1, self.evaluations)
-        self.added += 1
+        # The last start of a budget runs again under a larger one, as if there had been no stop.
+        # One that ran out of time does not, or short runs would repeat it for ever.
+        if find.cut_short or find.evaluations == _allowance(self.state.starts):
+            self.state = State(self.state.starts + 1, self.evaluations)
 
     def save(self, checkpoint: Checkpoint | None) -> None:
         if checkpoint is not None and self.best is not None:

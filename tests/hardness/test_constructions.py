@@ -8,6 +8,7 @@ from itertools import product
 
 import mpmath
 import pytest
+from hypothesis import example as also
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -102,6 +103,8 @@ def test_the_induced_rule_loses_at_most_delta_for_each_further_item(rewards, del
     assert 0 <= values["loss"] <= further * Fraction(delta) * max(map(max, rewards))
 
 
+# Here the third reward is worth keeping although a higher one is held.
+@also([{Fraction(one): Fraction(1, 9), 0: Fraction(8, 9)} for one in (10, 30, 15)], None)
 @given(reward_lists(), st.sampled_from([None, 1, 2]))
 def test_intervals_enclose_the_value_under_the_papers_attractions(rewards, k):
     # The rewards are divisors of 30, so with this delta every attraction is a power of 2.

@@ -35,7 +35,7 @@ def start_cluster(workers, **options):
 
 
 def test_a_task_that_kills_its_process_is_lost_alone():
-    with closing(open_executor(2, None, None)) as executor:
+    with closing(open_executor(2, None, 4)) as executor:
         answers = executor.map(lambda task: os._exit(1) if task == 1 else -task, range(4))
         assert list(answers) == [0, Lost(), -2, -3]
 
@@ -44,7 +44,7 @@ def test_workers_end_when_their_parent_is_killed():
     script = (
         "import os, time\n"
         "from prophet_exact.hardness.executors import open_executor\n"
-        "print(next(open_executor(2, None, None).map(time.sleep, [0, 300, 300])), flush=True)\n"
+        "print(next(open_executor(2, None, 4).map(time.sleep, [0, 300, 300])), flush=True)\n"
         "os._exit(0)\n"
     )
     # The pipes close only once the workers have ended too.
@@ -62,7 +62,7 @@ def test_a_cluster_gives_the_local_results_even_when_a_worker_is_killed(tmp_path
         instances = [example("rum"), example("gam")]
         assert sweep(instances, scheduler=address) == sweep(instances, workers=1)
         with (
-            closing(open_executor(None, address, None)) as executor,
+            closing(open_executor(None, address, 1)) as executor,
             pytest.raises(InputError, match="on every worker"),
         ):
             list(executor.map(import_module, ["prophet_exact.absent"]))

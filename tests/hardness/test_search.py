@@ -113,6 +113,15 @@ def test_an_interrupted_search_resumes_to_the_same_result(tmp_path):
     assert assert_whole(tmp_path) == resumed.ratio
 
 
+def test_a_larger_budget_repeats_a_partial_start_and_more_seconds_do_not(tmp_path):
+    arguments = {**SMALL, "output": tmp_path / "hard.json", "resume": True}
+    search(**arguments, evaluations=2560)
+    assert search(**arguments, evaluations=7200) == search(**SMALL, evaluations=7200)
+    arguments["output"] = tmp_path / "timed.json"
+    search(**arguments, seconds=1e-9)
+    assert json.loads((tmp_path / "timed.search.json").read_text())["starts"] == 1
+
+
 def test_an_interrupt_between_two_files_leaves_them_matching(tmp_path, monkeypatch):
     write, calls = checkpoint.write_certificate, []
 
