@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from fractions import Fraction
+from itertools import permutations
 
 import pytest
 from hypothesis import given, settings
@@ -66,6 +67,16 @@ def test_counting_copies_equals_ordering_them(constraint, order):
                         assert sorted(witness) == list(range(5))
                         game = SetGame(asked, Meter())
                         assert game_value(game, Schedule(5, witness), Meter()) == value
+
+
+@pytest.mark.parametrize("constraint", [None, Cardinality(2), Knapsack(10)])
+def test_no_extreme_order_is_lost_to_domination(constraint):
+    for seed in range(4):
+        task = ArrivalTask(Market(workload(4, constraint, seed=seed)), "worst")
+        game = SetGame(task, Meter())
+        values = [game_value(game, Schedule(4, one), Meter()) for one in permutations(range(4))]
+        assert value_by(TOTALS_INDUCTION, task) == min(values)
+        assert value_by(TOTALS_INDUCTION, replace(task, order="best")) == max(values)
 
 
 @pytest.mark.parametrize("palette", PALETTES)

@@ -1,5 +1,6 @@
 """The array method against induction over held sets, with each of its shortcuts forced on."""
 
+import random
 import subprocess
 import sys
 from fractions import Fraction
@@ -91,6 +92,23 @@ def test_a_lead_below_float_precision_decides(digits, sign):
     ]
     task = ArrivalTask(Market(Instance(MNL(0), items, Cardinality(1))), "given")
     assert value_by(ARRAY_INDUCTION, task) == max(sure, 1)
+
+
+@pytest.mark.parametrize("dwarfed", [False, True])
+def test_rounding_that_points_the_wrong_way_does_not_decide(dwarfed):
+    """A vast revenue pushes the others down among the subnormal floats."""
+    for seed in range(30):
+        draw = random.Random(seed)
+        gamble = [Outcome("1/7", draw.randint(1, 99), attraction=1) for _ in range(7)]
+        mean = Fraction(sum(outcome.revenue for outcome in gamble), 7)
+        if dwarfed:
+            rare = Fraction(1, 10**800)
+            gamble[0] = Outcome(Fraction(1, 7) - rare, gamble[0].revenue, attraction=1)
+            gamble.append(Outcome(rare, 10**320, attraction=1))
+        sure = Outcome(1, mean + Fraction(draw.choice([-1, 1]), 10**30), attraction=1)
+        instance = Instance(MNL(0), [Item("sure", [sure]), Item("gamble", gamble)], Cardinality(1))
+        task = ArrivalTask(Market(instance), "given")
+        assert value_by(ARRAY_INDUCTION, task) == value_by(SET_INDUCTION, task)
 
 
 def test_a_chance_that_underflows_still_counts():

@@ -60,15 +60,18 @@ class FloatValues:
 
     def _options(self, step: int, states: Array, targets: Array) -> Array:
         """The value of each row in these states. One that is struck gets at most 0."""
-        options: Array = self._values[step + 1].take(targets)
-        if (final := targets == FINAL).any():
-            course = self._course
-            ends = states + course.arrivals[step].shifts
-            weights = np.maximum(course.weight(ends), 1)
-            if self._divisor > 1:
-                weights *= self._divisor
-            np.copyto(options, course.earned(ends) / weights, "unsafe", final)
-        return options
+        course, final = self._course, targets == FINAL
+        later: Array = self._values[step + 1].take(targets)
+        if not final.any():
+            return later
+        adds = course.arrivals[step].shifts
+        weights = course.weight(states) + course.weight(adds)
+        if not course.start.weight:
+            weights = np.maximum(weights, 1)
+        if self._divisor > 1:
+            weights *= self._divisor
+        payoffs = (course.earned(states) + course.earned(adds)) / weights
+        return np.where(final, payoffs.astype(float, copy=False), later)
 
 
 def float_values(course: Course, meter: Meter) -> FloatValues:
