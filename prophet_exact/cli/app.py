@@ -8,7 +8,6 @@ import traceback
 from collections.abc import Callable
 from dataclasses import fields, is_dataclass
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Annotated, Any
 
 import typer
@@ -122,8 +121,7 @@ def _as_command(function: Callable[..., int]) -> Callable[..., None]:
 
 
 for _name in _COMMANDS:
-    if find_spec(f"{__package__}.{_name}"):
-        app.command(_name)(_as_command(import_module(f"{__package__}.{_name}").command))
+    app.command(_name)(_as_command(import_module(f"{__package__}.{_name}").command))
 
 
 def main() -> None:

@@ -19,10 +19,10 @@ Number: TypeAlias = Any
 #: Anything that `read_number` takes.
 NumberLike: TypeAlias = Any
 
-#: For a numerator or a denominator given as text, written out in full.
 #: What to tell a user whose formula gives a float.
 STAY_EXACT = "use integers and Fraction, and mind that one int divided by another is a float"
 
+#: For a numerator or a denominator given as text, written out in full.
 MAX_DIGITS = 100_000
 #: For all the long numbers of one file together: 1e99999 is short to write and large to hold.
 MAX_TOTAL_DIGITS = 20_000_000

@@ -10,10 +10,10 @@ from fractions import Fraction
 
 import pytest
 
-from prophet_exact import InputError, certify, load, online, search, verify
+from prophet_exact import InputError, certify, load, loads, online, search, verify
 from prophet_exact.hardness import checkpoint
 from prophet_exact.problem.market import Market
-from tests.support import invoke
+from tests.support import ROOT, invoke
 
 SMALL = {"constraint": "cardinality", "items": 2, "identical": True, "workers": 1}
 FLAGS = ["search", "--constraint", "none", "--items", "2", "--workers", "1"]
@@ -203,3 +203,11 @@ def test_bad_arguments_are_named(arguments, code, message, tmp_path, monkeypatch
     shown = invoke(*FLAGS, "--evaluations", 5, *arguments.split())
     assert (shown.exit_code, shown.stdout, list(tmp_path.iterdir())) == (code, "", [])
     assert message in shown.stderr
+
+
+def test_a_state_of_format_1_resumes(tmp_path):
+    stored = (ROOT / "tests" / "hardness" / "format-1.search.json").read_text()
+    (tmp_path / "hard.search.json").write_text(stored)
+    found = search(**SMALL, outside=0, evaluations=2400, output=tmp_path / "hard.json", resume=True)
+    assert found.instance == loads(json.loads(stored)["best"])
+    assert assert_whole(tmp_path) == found.ratio
