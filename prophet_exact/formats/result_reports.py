@@ -49,7 +49,8 @@ def threshold_cells(thresholds: Sequence[Fraction]) -> dict[str, Cell]:
 
 def methods_note(methods: Iterable[str]) -> str:
     """The remark that names the methods."""
-    return f"Computed by: {'; '.join(dict.fromkeys(methods))}."
+    distinct = dict.fromkeys(name for method in methods for name in method.split("; "))
+    return f"Computed by: {'; '.join(distinct)}."
 
 
 def _row(result: ProphetResult | PolicyResult | OnlineResult) -> dict[str, Cell]:

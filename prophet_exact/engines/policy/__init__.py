@@ -53,4 +53,4 @@ def solve_policy(task: ArrivalTask, meter: Meter) -> tuple[Earnings, str]:
         for rule in task.rules
     ]
     value = sum((earnings.value for earnings, _ in parts), Fraction(0))
-    return Earnings(value), " and ".join(dict.fromkeys(method for _, method in parts))
+    return Earnings(value), "; ".join(dict.fromkeys(method for _, method in parts))
