@@ -203,21 +203,21 @@
 (assert (>= 1 consideration_3))
 (assert (not (or
   (and
-    (and (< fare_2 fare_1) (< fare_3 fare_2) (< fare_3 fare_1))
+    (and (< fare_2 fare_1) (< fare_3 fare_1) (< fare_3 fare_2))
     (and
       (= (* consideration_1 (- consideration_2 1) (- consideration_3 1)) (* consideration_1 (- consideration_2 1) (- consideration_3 1)))
       (= (* consideration_2 (- 1 consideration_3)) (* consideration_2 (- 1 consideration_3)))
       (= consideration_3 consideration_3)
       (= (* (- 1 consideration_1) (- consideration_2 1) (- consideration_3 1)) (* (- 1 consideration_1) (- consideration_2 1) (- consideration_3 1)))))
   (and
-    (and (< fare_2 fare_1) (>= fare_3 fare_2) (< fare_3 fare_1))
+    (and (< fare_2 fare_1) (< fare_3 fare_1) (>= fare_3 fare_2))
     (and
       (= (* consideration_1 (- consideration_2 1) (- consideration_3 1)) (* consideration_1 (- consideration_2 1) (- consideration_3 1)))
       (= consideration_2 consideration_2)
       (= (* consideration_3 (- 1 consideration_2)) (* consideration_3 (- 1 consideration_2)))
       (= (* (- 1 consideration_1) (- consideration_2 1) (- consideration_3 1)) (* (- 1 consideration_1) (- consideration_2 1) (- consideration_3 1)))))
   (and
-    (and (< fare_2 fare_1) (>= fare_3 fare_2) (>= fare_3 fare_1))
+    (and (< fare_2 fare_1) (>= fare_3 fare_1) (>= fare_3 fare_2))
     (and
       (= (* consideration_1 (- 1 consideration_2)) (* consideration_1 (- 1 consideration_2)))
       (= consideration_2 consideration_2)

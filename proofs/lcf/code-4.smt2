@@ -383,21 +383,21 @@
 (assert (>= 1 consideration_4))
 (assert (not (or
   (and
-    (and (< fare_2 fare_1) (< fare_3 fare_2) (< fare_3 fare_1))
+    (and (< fare_2 fare_1) (< fare_3 fare_1) (< fare_3 fare_2))
     (and
       (= (* consideration_1 (- consideration_2 1) (- consideration_3 1)) (* consideration_1 (- consideration_2 1) (- consideration_3 1)))
       (= (* consideration_2 (- 1 consideration_3)) (* consideration_2 (- 1 consideration_3)))
       (= consideration_3 consideration_3)
       (= (* (- 1 consideration_1) (- consideration_2 1) (- consideration_3 1)) (* (- 1 consideration_1) (- consideration_2 1) (- consideration_3 1)))))
   (and
-    (and (< fare_2 fare_1) (>= fare_3 fare_2) (< fare_3 fare_1))
+    (and (< fare_2 fare_1) (< fare_3 fare_1) (>= fare_3 fare_2))
     (and
       (= (* consideration_1 (- consideration_2 1) (- consideration_3 1)) (* consideration_1 (- consideration_2 1) (- consideration_3 1)))
       (= consideration_2 consideration_2)
       (= (* consideration_3 (- 1 consideration_2)) (* consideration_3 (- 1 consideration_2)))
       (= (* (- 1 consideration_1) (- consideration_2 1) (- consideration_3 1)) (* (- 1 consideration_1) (- consideration_2 1) (- consideration_3 1)))))
   (and
-    (and (< fare_2 fare_1) (>= fare_3 fare_2) (>= fare_3 fare_1))
+    (and (< fare_2 fare_1) (>= fare_3 fare_1) (>= fare_3 fare_2))
     (and
       (= (* consideration_1 (- 1 consideration_2)) (* consideration_1 (- 1 consideration_2)))
       (= consideration_2 consideration_2)
@@ -451,21 +451,21 @@
 (assert (>= 1 consideration_4))
 (assert (not (or
   (and
-    (and (< fare_2 fare_1) (< fare_4 fare_2) (< fare_4 fare_1))
+    (and (< fare_2 fare_1) (< fare_4 fare_1) (< fare_4 fare_2))
     (and
       (= (* consideration_1 (- consideration_2 1) (- consideration_4 1)) (* consideration_1 (- consideration_2 1) (- consideration_4 1)))
       (= (* consideration_2 (- 1 consideration_4)) (* consideration_2 (- 1 consideration_4)))
       (= consideration_4 consideration_4)
       (= (* (- 1 consideration_1) (- consideration_2 1) (- consideration_4 1)) (* (- 1 consideration_1) (- consideration_2 1) (- consideration_4 1)))))
   (and
-    (and (< fare_2 fare_1) (>= fare_4 fare_2) (< fare_4 fare_1))
+    (and (< fare_2 fare_1) (< fare_4 fare_1) (>= fare_4 fare_2))
     (and
       (= (* consideration_1 (- consideration_2 1) (- consideration_4 1)) (* consideration_1 (- consideration_2 1) (- consideration_4 1)))
       (= consideration_2 consideration_2)
       (= (* consideration_4 (- 1 consideration_2)) (* consideration_4 (- 1 consideration_2)))
       (= (* (- 1 consideration_1) (- consideration_2 1) (- consideration_4 1)) (* (- 1 consideration_1) (- consideration_2 1) (- consideration_4 1)))))
   (and
-    (and (< fare_2 fare_1) (>= fare_4 fare_2) (>= fare_4 fare_1))
+    (and (< fare_2 fare_1) (>= fare_4 fare_1) (>= fare_4 fare_2))
     (and
       (= (* consideration_1 (- 1 consideration_2)) (* consideration_1 (- 1 consideration_2)))
       (= consideration_2 consideration_2)
@@ -519,21 +519,21 @@
 (assert (>= 1 consideration_4))
 (assert (not (or
   (and
-    (and (< fare_3 fare_1) (< fare_4 fare_3) (< fare_4 fare_1))
+    (and (< fare_3 fare_1) (< fare_4 fare_1) (< fare_4 fare_3))
     (and
       (= (* consideration_1 (- consideration_3 1) (- consideration_4 1)) (* consideration_1 (- consideration_3 1) (- consideration_4 1)))
       (= (* consideration_3 (- 1 consideration_4)) (* consideration_3 (- 1 consideration_4)))
       (= consideration_4 consideration_4)
       (= (* (- 1 consideration_1) (- consideration_3 1) (- consideration_4 1)) (* (- 1 consideration_1) (- consideration_3 1) (- consideration_4 1)))))
   (and
-    (and (< fare_3 fare_1) (>= fare_4 fare_3) (< fare_4 fare_1))
+    (and (< fare_3 fare_1) (< fare_4 fare_1) (>= fare_4 fare_3))
     (and
       (= (* consideration_1 (- consideration_3 1) (- consideration_4 1)) (* consideration_1 (- consideration_3 1) (- consideration_4 1)))
       (= consideration_3 consideration_3)
       (= (* consideration_4 (- 1 consideration_3)) (* consideration_4 (- 1 consideration_3)))
       (= (* (- 1 consideration_1) (- consideration_3 1) (- consideration_4 1)) (* (- 1 consideration_1) (- consideration_3 1) (- consideration_4 1)))))
   (and
-    (and (< fare_3 fare_1) (>= fare_4 fare_3) (>= fare_4 fare_1))
+    (and (< fare_3 fare_1) (>= fare_4 fare_1) (>= fare_4 fare_3))
     (and
       (= (* consideration_1 (- 1 consideration_3)) (* consideration_1 (- 1 consideration_3)))
       (= consideration_3 consideration_3)
@@ -587,21 +587,21 @@
 (assert (>= 1 consideration_4))
 (assert (not (or
   (and
-    (and (< fare_3 fare_2) (< fare_4 fare_3) (< fare_4 fare_2))
+    (and (< fare_3 fare_2) (< fare_4 fare_2) (< fare_4 fare_3))
     (and
       (= (* consideration_2 (- consideration_3 1) (- consideration_4 1)) (* consideration_2 (- consideration_3 1) (- consideration_4 1)))
       (= (* consideration_3 (- 1 consideration_4)) (* consideration_3 (- 1 consideration_4)))
       (= consideration_4 consideration_4)
       (= (* (- 1 consideration_2) (- consideration_3 1) (- consideration_4 1)) (* (- 1 consideration_2) (- consideration_3 1) (- consideration_4 1)))))
   (and
-    (and (< fare_3 fare_2) (>= fare_4 fare_3) (< fare_4 fare_2))
+    (and (< fare_3 fare_2) (< fare_4 fare_2) (>= fare_4 fare_3))
     (and
       (= (* consideration_2 (- consideration_3 1) (- consideration_4 1)) (* consideration_2 (- consideration_3 1) (- consideration_4 1)))
       (= consideration_3 consideration_3)
       (= (* consideration_4 (- 1 consideration_3)) (* consideration_4 (- 1 consideration_3)))
       (= (* (- 1 consideration_2) (- consideration_3 1) (- consideration_4 1)) (* (- 1 consideration_2) (- consideration_3 1) (- consideration_4 1)))))
   (and
-    (and (< fare_3 fare_2) (>= fare_4 fare_3) (>= fare_4 fare_2))
+    (and (< fare_3 fare_2) (>= fare_4 fare_2) (>= fare_4 fare_3))
     (and
       (= (* consideration_2 (- 1 consideration_3)) (* consideration_2 (- 1 consideration_3)))
       (= consideration_3 consideration_3)
@@ -657,11 +657,11 @@
   (and
     (and
       (< fare_2 fare_1)
-      (< fare_3 fare_2)
-      (< fare_4 fare_3)
       (< fare_3 fare_1)
-      (< fare_4 fare_1)
-      (< fare_4 fare_2))
+      (< fare_3 fare_2)
+      (< fare_4 fare_2)
+      (< fare_4 fare_3)
+      (< fare_4 fare_1))
     (and
       (= (* consideration_1 (- 1 consideration_2) (- consideration_3 1) (- consideration_4 1)) (* consideration_1 (- 1 consideration_2) (- consideration_3 1) (- consideration_4 1)))
       (= (* consideration_2 (- consideration_3 1) (- consideration_4 1)) (* consideration_2 (- consideration_3 1) (- consideration_4 1)))
@@ -671,10 +671,10 @@
   (and
     (and
       (< fare_2 fare_1)
-      (< fare_3 fare_2)
-      (>= fare_4 fare_3)
-      (< fare_4 fare_2)
       (< fare_3 fare_1)
+      (< fare_3 fare_2)
+      (< fare_4 fare_2)
+      (>= fare_4 fare_3)
       (< fare_4 fare_1))
     (and
       (= (* consideration_1 (- 1 consideration_2) (- consideration_3 1) (- consideration_4 1)) (* consideration_1 (- 1 consideration_2) (- consideration_3 1) (- consideration_4 1)))
@@ -685,11 +685,11 @@
   (and
     (and
       (< fare_2 fare_1)
+      (< fare_3 fare_1)
       (< fare_3 fare_2)
-      (>= fare_4 fare_3)
       (>= fare_4 fare_2)
       (< fare_4 fare_1)
-      (< fare_3 fare_1))
+      (>= fare_4 fare_3))
     (and
       (= (* consideration_1 (- 1 consideration_2) (- consideration_3 1) (- consideration_4 1)) (* consideration_1 (- 1 consideration_2) (- consideration_3 1) (- consideration_4 1)))
       (= (* consideration_2 (- 1 consideration_3)) (* consideration_2 (- 1 consideration_3)))
@@ -699,11 +699,11 @@
   (and
     (and
       (< fare_2 fare_1)
+      (< fare_3 fare_1)
       (< fare_3 fare_2)
-      (>= fare_4 fare_3)
       (>= fare_4 fare_2)
       (>= fare_4 fare_1)
-      (< fare_3 fare_1))
+      (>= fare_4 fare_3))
     (and
       (= (* consideration_1 (- consideration_2 1) (- consideration_3 1)) (* consideration_1 (- consideration_2 1) (- consideration_3 1)))
       (= (* consideration_2 (- 1 consideration_3)) (* consideration_2 (- 1 consideration_3)))
@@ -713,8 +713,8 @@
   (and
     (and
       (< fare_2 fare_1)
-      (>= fare_3 fare_2)
       (< fare_3 fare_1)
+      (>= fare_3 fare_2)
       (< fare_4 fare_3)
       (< fare_4 fare_2)
       (< fare_4 fare_1))
@@ -727,8 +727,8 @@
   (and
     (and
       (< fare_2 fare_1)
-      (>= fare_3 fare_2)
       (< fare_3 fare_1)
+      (>= fare_3 fare_2)
       (< fare_4 fare_3)
       (>= fare_4 fare_2)
       (< fare_4 fare_1))
@@ -741,8 +741,8 @@
   (and
     (and
       (< fare_2 fare_1)
-      (>= fare_3 fare_2)
       (< fare_3 fare_1)
+      (>= fare_3 fare_2)
       (>= fare_4 fare_3)
       (< fare_4 fare_1)
       (>= fare_4 fare_2))
@@ -755,8 +755,8 @@
   (and
     (and
       (< fare_2 fare_1)
-      (>= fare_3 fare_2)
       (< fare_3 fare_1)
+      (>= fare_3 fare_2)
       (>= fare_4 fare_3)
       (>= fare_4 fare_1)
       (>= fare_4 fare_2))
@@ -769,10 +769,10 @@
   (and
     (and
       (< fare_2 fare_1)
-      (>= fare_3 fare_2)
       (>= fare_3 fare_1)
       (< fare_4 fare_1)
       (< fare_4 fare_2)
+      (>= fare_3 fare_2)
       (< fare_4 fare_3))
     (and
       (= (* consideration_1 (- consideration_2 1) (- consideration_4 1)) (* consideration_1 (- consideration_2 1) (- consideration_4 1)))
@@ -783,10 +783,10 @@
   (and
     (and
       (< fare_2 fare_1)
-      (>= fare_3 fare_2)
       (>= fare_3 fare_1)
       (< fare_4 fare_1)
       (>= fare_4 fare_2)
+      (>= fare_3 fare_2)
       (< fare_4 fare_3))
     (and
       (= (* consideration_1 (- consideration_2 1) (- consideration_4 1)) (* consideration_1 (- consideration_2 1) (- consideration_4 1)))
@@ -797,10 +797,10 @@
   (and
     (and
       (< fare_2 fare_1)
-      (>= fare_3 fare_2)
       (>= fare_3 fare_1)
       (>= fare_4 fare_1)
       (< fare_4 fare_3)
+      (>= fare_3 fare_2)
       (>= fare_4 fare_2))
     (and
       (= (* consideration_1 (- 1 consideration_2)) (* consideration_1 (- 1 consideration_2)))
@@ -811,10 +811,10 @@
   (and
     (and
       (< fare_2 fare_1)
-      (>= fare_3 fare_2)
       (>= fare_3 fare_1)
       (>= fare_4 fare_1)
       (>= fare_4 fare_3)
+      (>= fare_3 fare_2)
       (>= fare_4 fare_2))
     (and
       (= (* consideration_1 (- 1 consideration_2)) (* consideration_1 (- 1 consideration_2)))
@@ -938,10 +938,10 @@
     (and
       (>= fare_2 fare_1)
       (>= fare_3 fare_2)
-      (< fare_4 fare_3)
       (< fare_4 fare_2)
       (< fare_4 fare_1)
-      (>= fare_3 fare_1))
+      (>= fare_3 fare_1)
+      (< fare_4 fare_3))
     (and
       (= (* consideration_1 (- 1 consideration_4)) (* consideration_1 (- 1 consideration_4)))
       (= (* consideration_2 (- consideration_1 1) (- consideration_4 1)) (* consideration_2 (- consideration_1 1) (- consideration_4 1)))
@@ -952,10 +952,10 @@
     (and
       (>= fare_2 fare_1)
       (>= fare_3 fare_2)
-      (< fare_4 fare_3)
       (< fare_4 fare_2)
       (>= fare_4 fare_1)
-      (>= fare_3 fare_1))
+      (>= fare_3 fare_1)
+      (< fare_4 fare_3))
     (and
       (= consideration_1 consideration_1)
       (= (* consideration_2 (- consideration_1 1) (- consideration_4 1)) (* consideration_2 (- consideration_1 1) (- consideration_4 1)))
@@ -966,8 +966,8 @@
     (and
       (>= fare_2 fare_1)
       (>= fare_3 fare_2)
-      (< fare_4 fare_3)
       (>= fare_4 fare_2)
+      (< fare_4 fare_3)
       (>= fare_3 fare_1)
       (>= fare_4 fare_1))
     (and
@@ -980,10 +980,10 @@
     (and
       (>= fare_2 fare_1)
       (>= fare_3 fare_2)
+      (>= fare_4 fare_2)
       (>= fare_4 fare_3)
       (>= fare_3 fare_1)
-      (>= fare_4 fare_1)
-      (>= fare_4 fare_2))
+      (>= fare_4 fare_1))
     (and
       (= consideration_1 consideration_1)
       (= (* consideration_2 (- 1 consideration_1)) (* consideration_2 (- 1 consideration_1)))

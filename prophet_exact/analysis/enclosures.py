@@ -129,20 +129,20 @@ class EnclosedStudy:
             return self._study.thresholds(policy)[0]
         return Fraction(self.prophet.value.lower / divisor(self.prophet.gamma.upper, 0))
 
-    def _guarantee(self, policy: Policy, threshold: Fraction) -> tuple[Fraction | None, str | None]:
-        cause = self._study.obstacle(policy)
-        if cause is not None:
-            return None, f"No guarantee: {cause}."
+    def _guarantee(
+        self, policy: Policy, threshold: Fraction
+    ) -> tuple[Fraction | None, tuple[str, ...]]:
+        applies, notes = self._study.applies(policy)
+        if not applies:
+            return None, notes
         safe, (lower, upper) = self._safe_threshold(policy), self.prophet.value
         if threshold == safe and (policy.is_median or lower == upper):
-            return policy.guarantee(self.prophet.gamma.upper, 0), None
+            return policy.guarantee(self.prophet.gamma.upper, 0), notes
         if policy.is_median or not 0 < threshold <= safe:
-            return None, "No guarantee is established at this threshold."
+            return None, ("No guarantee is established at this threshold.",)
         # Both policies are (OPT/τ)-competitive at any positive τ up to their own.
-        return (
-            upper / threshold,
-            "The guarantee is weakened to the prophet's upper end over the threshold.",
-        )
+        weakened = "The guarantee is weakened to the prophet's upper end over the threshold."
+        return upper / threshold, (weakened, *notes)
 
     def policy(
         self, policy: Policy, order: str, picked: Sequence[Fraction] | None, with_prophet: bool
@@ -168,8 +168,8 @@ class EnclosedStudy:
             return result
         prophet = self.prophet.value
         least, most = ratio_of(prophet.lower, value.upper), ratio_of(prophet.upper, value.lower)
-        guarantee, note = self._guarantee(policy, threshold)
-        notes, holds = [note] if note else [], None
+        guarantee, basis = self._guarantee(policy, threshold)
+        notes, holds = list(basis), None
         if not (picked or policy.is_median or prophet.lower == prophet.upper):
             notes.insert(0, "The threshold comes from the lower end of the prophet's enclosure.")
         if guarantee is not None and (most <= guarantee or least > guarantee):

@@ -224,14 +224,13 @@ def estimate_policy(
             )
         thresholds.append(interval.lower / branch.divisor(gamma, beta))
         intervals.append((interval.lower, interval.upper))
-    guarantee, cause = None, study.obstacle(policy)
-    if cause is None and any(upper and not lower for lower, upper in intervals):
-        cause = "the samples are too few to bound the prophet's value away from 0"
-    if cause is None:
+    guarantee, (applies, basis) = None, study.applies(policy)
+    notes += basis
+    if applies and any(upper and not lower for lower, upper in intervals):
+        notes.append("No guarantee: the samples are too few to bound the prophet away from 0.")
+    elif applies:
         loss = max((upper / lower for lower, upper in intervals if upper), default=1)
         guarantee = loss * policy.guarantee(gamma, beta)
-    else:
-        notes.append(f"No guarantee: {cause}.")
     value, method = None, "sampling"
     try:
         earnings, used = study.earnings(study.task(policy, order, thresholds))

@@ -66,23 +66,31 @@ class Study:
             return str(self._properties)
         return obstacle(policy, self.market, self._properties)
 
+    def applies(self, policy: Policy) -> tuple[bool, tuple[str, ...]]:
+        """Whether the policy's theorem applies here, and what the user must be told of that."""
+        cause = self.obstacle(policy)
+        if cause is not None:
+            return False, (f"No guarantee: {cause}.",)
+        checked = ("The model's conditions were checked exactly, on this instance only.",)
+        return True, checked if self.market.model_kind is None else ()
+
     def guarantee(
         self, policy: Policy, thresholds: Sequence[Fraction]
     ) -> tuple[Fraction | None, tuple[str, ...]]:
         """The guarantee at these thresholds, and what the user should know about it."""
-        cause = self.obstacle(policy)
-        if cause is not None:
-            return None, (f"No guarantee: {cause}.",)
+        applies, notes = self.applies(policy)
+        if not applies:
+            return None, notes
         alpha = weakening(policy, self.thresholds(policy), thresholds)
         if alpha is None:
             kept = "own threshold" if policy.is_median else "own threshold or a lower, positive one"
             return None, (f"No guarantee: the theorem needs the policy's {kept}.",)
-        notes = []
         if alpha != 1:
-            notes.append(f"The lower threshold multiplies the guarantee by {brief_text(alpha)}.")
-        if self.market.model_kind is None:
-            notes.append("The model's conditions were checked exactly, on this instance only.")
-        return alpha * policy.guarantee(self.prophet().gamma, self.market.beta), tuple(notes)
+            notes = (
+                f"The lower threshold multiplies the guarantee by {brief_text(alpha)}.",
+                *notes,
+            )
+        return alpha * policy.guarantee(self.prophet().gamma, self.market.beta), notes
 
     def task(self, policy: Policy, order: str, thresholds: Sequence[Fraction]) -> ArrivalTask:
         """What the engines are asked about the policy at these thresholds."""

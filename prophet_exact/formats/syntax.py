@@ -144,7 +144,9 @@ def _json_failure(error: json.JSONDecodeError) -> str:
     text, place = error.doc, error.pos
     if not text[place:].strip():
         return f"line {error.lineno}: not valid JSON: it ends too soon; is the file cut short?"
-    around = text[:place].rstrip()[-2:] + text[place : place + 2]
+    # Python 3.13 points at a trailing comma, and earlier releases at the bracket after it.
+    ahead = ",]" if "trailing comma" in error.msg else text[place : place + 2]
+    around = text[:place].rstrip()[-2:] + ahead
     hints = (
         hint for sign, hint in _JSON_HINTS.items() if re.search(sign, f"{around} {around[-2:]}")
     )

@@ -28,18 +28,13 @@ class Range:
     low_included: bool = False
     high_included: bool = False
 
-    def conditions(self, value: Number) -> tuple[Any, Any]:
-        """The two inequalities that put a number or a symbol in range."""
-        return (
-            value >= self.low if self.low_included else value > self.low,
-            value <= self.high if self.high_included else value < self.high,
-        )
-
     def read(self, value: NumberLike) -> Fraction:
         number = read_number(value)
         if number.denominator > 10**_MOST_DIGITS:
             raise InputError(f"{brief_text(number)} has more than {_MOST_DIGITS} digits")
-        if not all(self.conditions(number)):
+        above = number >= self.low if self.low_included else number > self.low
+        below = number <= self.high if self.high_included else number < self.high
+        if not (above and below):
             raise InputError(f"{brief_text(number)} is outside the range {self}")
         return number
 

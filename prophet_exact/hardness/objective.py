@@ -238,7 +238,7 @@ class _Tables:
         return reduce(extreme, values([self.revenue] * len(steps), everyone))
 
     def _game(self, step: Step) -> Array:
-        join = np.mean if self.setting.seller.order == "random" else np.min
+        join: Callable[..., Array] = np.mean if self.setting.seller.order == "random" else np.min
 
         @cache
         def table(waiting: frozenset[int]) -> Array:

@@ -85,13 +85,18 @@ def paper_enclosures(
     for arrived in range(len(items), 0, -1):
         dropped, later, stopping = online(arrived, ()), stopping, context.mpf(0)
         for level, chance in items[arrived - 1]:
-            # The comparison of two intervals is None when they overlap.
-            keeps = level > 0 and online(arrived, (level,)) > dropped
-            ends = {True: [revenue[level]], False: [later], None: [revenue[level], later]}[keeps]
+            ends = [later]
+            if level > 0:
+                ends = _either(online(arrived, (level,)), dropped, revenue[level], later)
             stopping += chance * context.mpf([min(x.a for x in ends), max(x.b for x in ends)])
     unit = levels[-1] * _REPORTED_SHARE
     value = online(0, ())
     return _enclosure(value, unit), _enclosure(stopping, unit), _enclosure(value - stopping, unit)
+
+
+def _either(kept: Any, dropped: Any, stopped: Any, later: Any) -> list[Any]:
+    """What the rule may get: `stopped` if keeping can be strictly better, `later` if it may not."""
+    return [stopped] * bool(kept.b > dropped.a) + [later] * bool(kept.a <= dropped.b)
 
 
 def _enclosure(interval: Any, unit: Fraction) -> Enclosure:

@@ -37,13 +37,22 @@ def require_fit(policy: Policy, market: Market) -> None:
         )
 
 
+def in_scope(scope: Scope, size: Number, budget: Number) -> bool:
+    """Whether a branch of this scope looks at an outcome of this size."""
+    return scope == "all" or bool(2 * size <= budget) == (scope == "small")
+
+
 def scoped(market: Market, scope: Scope) -> Market:
     """The market in which only the outcomes of this scope may be taken."""
     constraint = market.constraint
     if scope == "all" or not isinstance(constraint, Knapsack):
         return market
-    small = scope == "small"
-    return market.restricted(lambda product: (2 * product.size <= constraint.budget) == small)
+    return market.restricted(lambda product: in_scope(scope, product.size, constraint.budget))
+
+
+def charged_share(scope: Scope, load: Number, capacity: Number) -> Number:
+    """The share s of the capacity that the test charges for a load. A large one takes it all."""
+    return 1 if scope == "large" else load / capacity
 
 
 def margin(alone: Number, revenue: Number, share: Number, threshold: Number) -> Number:
@@ -52,11 +61,11 @@ def margin(alone: Number, revenue: Number, share: Number, threshold: Number) -> 
 
 
 def capacity_share(market: Market, scope: Scope, product: Product) -> Fraction:
-    """The share s of the capacity that the test charges this product for."""
+    """`charged_share` for a product of the market, and 1 under any other constraint."""
     if isinstance(market.constraint, Cardinality):
-        return Fraction(1, market.constraint.k)
-    if isinstance(market.constraint, Knapsack) and scope != "large":
-        return Fraction(product.size) / market.constraint.budget
+        return Fraction(charged_share(scope, Fraction(1), market.constraint.k))
+    if isinstance(market.constraint, Knapsack):
+        return Fraction(charged_share(scope, product.size, market.constraint.budget))
     return Fraction(1)
 
 

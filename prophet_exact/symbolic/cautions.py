@@ -5,10 +5,11 @@ from fractions import Fraction
 from itertools import combinations
 
 from prophet_exact.analysis.exact import assortment, policy, prophet
+from prophet_exact.hardness.rewards import convex_instance
 from prophet_exact.problem.instance import Instance, Item, Outcome
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.models import LCF
-from prophet_exact.problem.numbers import Number, NumberLike
+from prophet_exact.problem.numbers import Number
 from prophet_exact.problem.product import Product
 from prophet_exact.symbolic.bounded import Survey
 from prophet_exact.symbolic.entries import Entry, Evaluation, Step
@@ -78,20 +79,15 @@ def _revenue_order(gate: Gate) -> Iterator[Step]:
     )
 
 
-def _rewards(*items: Sequence[tuple[NumberLike, int]]) -> Instance:
-    """The game in which the collected set pays its least reward."""
-    outcomes = ([Outcome(p, w, fare=w, consideration=1) for p, w in item] for item in items)
-    return Instance(LCF(), [Item(None, one) for one in outcomes])
-
-
-_SURE, _RARE = [(1, 1)], [("1/4", 100), ("3/4", 0)]
+_SURE = {Fraction(1): Fraction(1)}
+_RARE = {Fraction(0): Fraction(3, 4), Fraction(100): Fraction(1, 4)}
 
 
 def _median_atoms(gate: Gate) -> Iterator[Step]:
     # The policy half keeps r >= X. The rewards are whole, so X + 1/2 stands for r > X.
     cases = (
-        ("w1 = 1, and w2 = 100 at chance 1/4", _rewards(_SURE, _RARE), ">=", Fraction(0)),
-        ("w1 = 1 alone", _rewards(_SURE), ">", Fraction(1, 2)),
+        ("w1 = 1, and w2 = 100 at chance 1/4", convex_instance((_SURE, _RARE)), ">=", Fraction(0)),
+        ("w1 = 1 alone", convex_instance((_SURE,)), ">", Fraction(1, 2)),
     )
     for title, instance, test, step in cases:
         mended = policy(instance, "median")
@@ -105,7 +101,7 @@ def _median_atoms(gate: Gate) -> Iterator[Step]:
 
 
 def _median_lowered(gate: Gate) -> Iterator[Step]:
-    instance, lowered = _rewards(_SURE, _RARE), Fraction(9, 10)
+    instance, lowered = convex_instance((_SURE, _RARE)), Fraction(9, 10)
     (median,), best = policy(instance, "median").thresholds, prophet(instance).value
     value, factor = policy(instance, "median", threshold=lowered).value, 2 * median / lowered
     yield Evaluation(

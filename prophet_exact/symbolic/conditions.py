@@ -26,6 +26,7 @@ from prophet_exact.symbolic.results import (
     Counterexample,
     Items,
     counterexample,
+    setting,
 )
 
 NAMED_MODELS = MODELS | FAILING_MODELS
@@ -60,17 +61,18 @@ def conditions(
         if kind in MODELS.values():
             method = "z3, on a reduced formula that is tied to the model's code"
             trusted = tuple(f"Trusted: {step}" for step in PROOFS[name].trusted)
-            return ConditionsResult(name, _for_all_n(name, gate), method, trusted)
+            return ConditionsResult(name, _for_all_n(name, subject, gate), method, trusted)
         if subject is kind and kind.__init__ is not ChoiceModel.__init__:
             subject = construct(kind)
         covered = "every value of the parameters"
         if subject is not kind and vars(subject):
-            covered = f"{subject!r} alone, and every value of the items' parameters"
+            own = setting(vars(subject), {})
+            covered = f"{own} alone, and every value of the items' parameters"
         note = (
             f"This covers markets of at most {most} items, at {covered}. It says nothing of more."
         )
         method = "z3, on every path of the model's code"
-        trust = "Trusted: the code reads only the values of its numbers, and keeps no state."
+        trust = "Trusted: the code does not branch on the types of its inputs, and keeps no state."
         return ConditionsResult(name, up_to(subject, most, gate), method, (note, trust))
 
 
@@ -89,7 +91,7 @@ def read_model(model: object) -> Subject:
     )
 
 
-def _for_all_n(kind: str, gate: Gate) -> dict[str, ConditionResult]:
+def _for_all_n(kind: str, subject: Subject, gate: Gate) -> dict[str, ConditionResult]:
     proof = PROOFS[kind]
     reasons: dict[str, str] = {}
     proved = set()
@@ -111,7 +113,7 @@ def _for_all_n(kind: str, gate: Gate) -> dict[str, ConditionResult]:
     results = dict.fromkeys(CONDITIONS, ConditionResult(PROVED, ALL_N))
     # Blocks may fail where no items do, so only the code itself can refute.
     unproved = [condition for condition in CONDITIONS if condition not in proved]
-    for condition, small in up_to(MODELS[kind], 2, gate, unproved).items():
+    for condition, small in up_to(subject, 2, gate, unproved).items():
         reason = reasons.get(condition, small.reason or "the reduced formula does not meet it")
         undecided = ConditionResult(UNKNOWN, ALL_N, reason=reason)
         results[condition] = replace(small, scope=ALL_N) if small.status == REFUTED else undecided

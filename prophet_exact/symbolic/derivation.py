@@ -6,7 +6,7 @@ from itertools import product as cartesian
 from math import prod
 
 from prophet_exact.hardness.family import Sketch
-from prophet_exact.policies.rules import margin
+from prophet_exact.policies.rules import charged_share, in_scope, margin
 from prophet_exact.policies.table import POLICIES, Scope
 from prophet_exact.problem.market import Held
 from prophet_exact.problem.models import MODELS
@@ -67,11 +67,7 @@ class Derivation:
 
     def _scoped(self, scope: Scope) -> list[Product]:
         usable = [product for product in self.products if self.allows((product,))]
-        if scope == "all":
-            return usable
-        return [
-            one for one in usable if (2 * one.size <= self.sketch.capacity) == (scope == "small")
-        ]
+        return [one for one in usable if in_scope(scope, one.size, self.sketch.capacity)]
 
     def prophet(self, scope: Scope = "all") -> tuple[Number, Number]:
         """OPT and γ."""
@@ -119,7 +115,7 @@ class Derivation:
         if self.sketch.constraint == "none":
             return bool(product.revenue >= threshold)
         size = product.size if self.sketch.constraint == "knapsack" else term(1)
-        share = 1 if scope == "large" else size / self.sketch.capacity
+        share = charged_share(scope, size, self.sketch.capacity)
         return bool(margin(self.sales((product,))[1], product.revenue, share, threshold) >= 0)
 
     def validity(self) -> Iterator[Formula]:

@@ -41,10 +41,15 @@ class _Label:
     def __ne__(self, other: object) -> bool:
         return not self == other
 
-    def _refuse(self) -> Any:
+    def _refuse(self, *operands: object) -> Any:
         refuse(f"a choice that depends on a product's {self.what}")
 
-    __hash__ = __bool__ = __str__ = __repr__ = _refuse
+    # A plain TypeError would not do: the code may catch it and go on as if it had its answer.
+    __hash__ = __bool__ = __str__ = __repr__ = __format__ = __getattr__ = _refuse
+    __getitem__ = __len__ = __iter__ = __contains__ = __int__ = __index__ = __float__ = _refuse
+    __lt__ = __le__ = __gt__ = __ge__ = __neg__ = __abs__ = _refuse
+    __add__ = __radd__ = __sub__ = __rsub__ = __mul__ = __rmul__ = __pow__ = __rpow__ = _refuse
+    __truediv__ = __rtruediv__ = __floordiv__ = __rfloordiv__ = __mod__ = __rmod__ = _refuse
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ when an item joins it; the conditions hold on blocks; and the formula on blocks 
 engines run.
 """
 
+from bisect import insort
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -17,6 +18,7 @@ from prophet_exact.problem.conditions import (
 )
 from prophet_exact.problem.models import GAM, LCF, MNL
 from prophet_exact.problem.numbers import Number
+from prophet_exact.problem.product import Product
 from prophet_exact.symbolic.bounded import Survey, required
 from prophet_exact.symbolic.formulas import Formula, all_of
 from prophet_exact.symbolic.gate import Gate
@@ -162,8 +164,11 @@ def _queue_foundations(gate: Gate) -> Iterator[Obligation]:
     )
 
     def reduced(scene: Scene, offered: tuple[int, ...]) -> Phi:
-        # The sort is stable, so equal fares stay as listed.
-        queue = sorted((scene.products[at] for at in offered), key=lambda one: one.fare)
+        # Equal fares stay as listed. The comparisons that `sorted` makes, and so the text of the
+        # obligation, differ between releases of Python.
+        queue: list[Product] = []
+        for at in offered:
+            insort(queue, scene.products[at], key=lambda one: one.fare)
         return queue_phi({one.position: one.consideration for one in queue})
 
     yield from _ties(gate, LCF, reduced)

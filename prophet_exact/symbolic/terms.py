@@ -180,6 +180,12 @@ class Term:
     __int__ = __round__ = __floor__ = __ceil__ = __trunc__ = _refusing("rounding")
     __floordiv__ = __rfloordiv__ = __mod__ = __rmod__ = _refusing("rounding")
 
+    def __getattr__(self, name: str) -> NoReturn:
+        # A Fraction would have answered, so a fallback in the code must not pass for its path.
+        if not name.startswith("_") and hasattr(Fraction, name):
+            refuse(f"a number's {name}")
+        raise AttributeError(f"a number has no attribute {name!r}")
+
     @cached_property
     def _divisor(self) -> Polynomial:
         powers = (factor**power for factor, power in self._bottom.values())

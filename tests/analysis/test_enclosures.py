@@ -1,5 +1,9 @@
+import csv
+import io
 import json
+import math
 import random
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -8,8 +12,9 @@ from hypothesis import strategies as st
 
 import prophet_exact as px
 from prophet_exact import checker
+from prophet_exact.engines.enclosure.interval import integrate
 from prophet_exact.engines.enclosure.policy import enclose_earnings
-from prophet_exact.engines.enclosure.prophet import enclose_prophet
+from prophet_exact.engines.enclosure.prophet import _chance_above, enclose_prophet
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 from tests.support import build, documents, invoke
@@ -100,3 +105,63 @@ def test_where_exact_is_cheaper_both_ends_are_the_value():
         px.certify(instance, tolerance="1%")
     with pytest.raises(px.InputError, match="tolerance: expected"):
         px.prophet(instance, tolerance=0)
+
+
+def test_the_gamma_policy_takes_the_safe_end_of_each_enclosure():
+    instance = decimal_instance(40)
+    prophet = px.prophet(instance, tolerance="1/20")
+    result = px.policy(instance, "gamma", tolerance="1/20")
+    assert prophet.gamma.lower < prophet.gamma.upper
+    assert result.thresholds[0].lower == prophet.value.lower / (1 + prophet.gamma.upper)
+    assert result.guarantee.upper == prophet.value.upper / result.thresholds[0].lower
+
+
+def test_a_tolerance_grants_no_guarantee_that_exact_values_would_not():
+    class Mine(px.MNL):
+        pass
+
+    game = px.example("convex-combination")
+    assert px.policy(game, "median", tolerance="1%").guarantee == (2, 2)
+    assert px.policy(game, "median", threshold="9/10", tolerance="1%").guarantee is None
+    assert px.policy(px.example("gam"), "median", tolerance="1%").guarantee is None
+    own = px.policy(px.Instance(Mine(1), px.example("mnl").items), "half", tolerance="1%")
+    assert "on this instance only" in own.notes[-1]
+
+
+def test_printed_ends_round_outward():
+    # Rounding to the nearest would move each of these inward.
+    ends = px.Enclosure(Fraction(2, 3), Fraction(4, 3))
+    result = replace(px.policy(px.example("gam"), "half", tolerance=1), value=ends, guarantee=ends)
+    (row,) = csv.DictReader(io.StringIO(px.to_csv(result)))
+    assert row["revenue at least (rounded down)"] == "0.666666"
+    assert row["revenue at most (rounded up)"] == row["guarantee (rounded up)"] == "1.33334"
+
+
+@pytest.mark.parametrize(
+    "chance",
+    [Fraction(1, 3), Fraction(1, 10), Fraction(1, 10**400)],
+    ids=["1/3", "1/10", "underflow"],
+)
+def test_the_error_bound_covers_a_chance_that_no_float_holds(chance):
+    outcomes = [px.Outcome(chance, 9, attraction=1), px.Outcome(1 - chance, 0, attraction=1)]
+    market = Market(px.Instance(px.MNL(1), [px.Item("a", outcomes, count=3)]))
+    bounds = _chance_above(market, Fraction(1), 10, False, Meter())
+    assert (
+        bounds.lower <= 1 - (1 - chance) ** 3 <= bounds.upper < bounds.lower + Fraction(1, 10**13)
+    )
+
+
+def test_the_integrals_tail_is_in_the_upper_end(monkeypatch):
+    def exact_area(left, right):
+        return px.Enclosure(right - left, right - left)
+
+    tolerance = Fraction(1, 2)
+    assert integrate(exact_area, Fraction(1), tolerance, tail=Fraction(1, 4)) == (1, Fraction(5, 4))
+    # One sure product has g(s) = exp(-2s), which leaves exp(-2·end)/2 beyond the end.
+    market = Market(px.Instance(px.MNL(1), [px.Item("a", [px.Outcome(1, 1, attraction=1)])]))
+    monkeypatch.setattr(
+        "prophet_exact.engines.enclosure.policy.integrate",
+        lambda area, end, tolerance, tail=0: (end, tail),
+    )
+    end, tail = enclose_earnings(market, {next(market.products()): Fraction(1)}, tolerance, Meter())
+    assert tail == pytest.approx(math.exp(-2 * end) / 2)

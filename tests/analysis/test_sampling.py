@@ -74,3 +74,35 @@ def test_the_command_labels_an_estimate():
         assert invoke(*flags, stdin=text).stdout.startswith("Estimate")
         assert "(estimate)" in invoke(*flags, "--format", "csv", stdin=text).stdout
         assert json.loads(invoke(*flags, "--json", stdin=text).stdout)["estimate"] is True
+
+
+def hoeffding(claims, samples):
+    return math.sqrt(math.log(2 * claims / 0.05) / (2 * samples))
+
+
+def test_two_branches_share_the_risk_and_the_worse_one_sets_the_guarantee():
+    result = px.estimate_policy(two_sizes(), "split", samples=600)
+    for (lower, upper), top in zip(result.intervals, (5, 7), strict=True):
+        assert 1 <= (upper - lower) / (2 * top * hoeffding(2, 600)) < 1.01
+    least, most = sorted(upper / lower for lower, upper in result.intervals)
+    assert 5 * least < result.guarantee == 5 * most
+
+
+def test_gamma_is_bounded_from_above_and_never_taken_from_a_solver():
+    instance = px.Instance(px.MNL(1), [px.Item("a", [px.Outcome(1, 4, attraction=1)])])
+    result = px.estimate_policy(instance, "gamma", samples=600)
+    gamma = result.intervals[0][0] / result.thresholds[0] - 1
+    assert 1 <= (gamma - Fraction(1, 2)) / hoeffding(2, 600) < 1.01
+    result = px.estimate_policy(instance, "gamma", samples=600, solver=list, alpha=1)
+    assert result.thresholds[0] == result.intervals[0][0] / 2
+
+
+def test_samples_grant_no_guarantee_that_exact_values_would_not():
+    class Mine(px.MNL):
+        pass
+
+    weak = px.Instance(px.GAM(1), px.example("gam").items, px.Cardinality(2))
+    result = px.estimate_policy(weak, "cardinality", samples=300)
+    assert (result.thresholds[0] > 0, result.guarantee) == (True, None)
+    own = px.estimate_policy(px.Instance(Mine(0), coin().items), "half", samples=300)
+    assert (own.guarantee > 2, "on this instance only" in own.notes[-1]) == (True, True)

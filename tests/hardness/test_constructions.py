@@ -15,6 +15,7 @@ from hypothesis import strategies as st
 from prophet_exact import InputError, Limits, example, loads, online, prophet
 from prophet_exact.examples import list_examples
 from prophet_exact.hardness.constructions import RECIPES, construction
+from prophet_exact.hardness.reduction import _either
 from tests.support import distributions, invoke, one_of
 
 
@@ -131,6 +132,17 @@ def test_the_papers_loss_on_two_rewards_is_irrational_and_enclosed():
     with mpmath.workdps(60):
         loss = Fraction(str(mpmath.mpf(9) / 10 / (1 + mpmath.root(7, 10) ** 9)))
     assert lower < loss < upper < lower + Fraction(1, 10**25)
+
+
+def test_a_decision_that_intervals_cannot_settle_is_covered_both_ways():
+    # Keeping the first reward gains about 10^-100, far below what 200 bits can show.
+    first = 1 + Fraction(1, 10**100)
+    values = construction("reduction", rewards=[first, 1]).values
+    assert values["paper_stopping_value"].upper >= first
+    context = mpmath.iv
+    assert _either(context.mpf([1, 3]), context.mpf([2, 4]), "stop", "go") == ["stop", "go"]
+    assert _either(context.mpf([3, 4]), context.mpf([1, 2]), "stop", "go") == ["stop"]
+    assert _either(context.mpf(2), context.mpf(2), "stop", "go") == ["go"]
 
 
 def test_intervals_that_are_out_of_reach_leave_the_exact_values():

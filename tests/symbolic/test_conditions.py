@@ -154,7 +154,7 @@ def test_a_class_stands_for_every_setting_and_an_object_for_its_own():
     assert statuses(conditions(Halo, items=2, **PATIENT))[0] == "r"
     fixed = conditions(Halo(0), items=2, **PATIENT)
     assert statuses(fixed)[0] == "p"
-    assert "Halo(halo='0') alone" in fixed.notes[0]
+    assert "at halo 0 alone" in fixed.notes[0]
 
 
 def test_a_counterexample_that_the_solver_alone_does_not_reach():
@@ -231,6 +231,19 @@ def test_a_faulty_model_is_an_error_and_never_a_proof(formula, message):
         conditions(model(formula), items=2, **PATIENT)
 
 
+def guarded(read):
+    """A model that reads something in a `try`, and falls back where that fails."""
+
+    def formula(one, offered, rest):
+        try:
+            special = read(one)
+        except Exception:
+            special = False
+        return Fraction(not special, 2 * len(offered))
+
+    return formula
+
+
 def endless(one, offered, rest):
     steps = 1
     while steps * one.q < 1 and one.q > 0:
@@ -250,6 +263,14 @@ def endless(one, offered, rest):
         (lambda one, offered, rest: Fraction(one.outcome == 7), "outcome"),
         (lambda one, offered, rest: Fraction(isinstance(one.q, Fraction), 2), "other values"),
         (endless, "comparisons"),
+        (guarded(lambda one: one.name.startswith("premium")), "name"),
+        (guarded(lambda one: int(one.name) > 9), "name"),
+        (guarded(lambda one: len(one.name) > 9), "name"),
+        (guarded(lambda one: "-" in one.name), "name"),
+        (guarded(lambda one: f"{one.name:>3}" == " tv"), "name"),
+        (guarded(lambda one: one.outcome % 9 == 8), "outcome"),
+        (guarded(lambda one: one.outcome > 7), "outcome"),
+        (guarded(lambda one: one.q.denominator == 77), "denominator"),
     ],
 )
 def test_what_cannot_be_followed_is_unknown(formula, reason, monkeypatch):
@@ -257,6 +278,16 @@ def test_what_cannot_be_followed_is_unknown(formula, reason, monkeypatch):
     result = conditions(model(formula), items=2, **PATIENT)
     assert statuses(result) == "uuuuu"
     assert reason in result.conditions["iia"].reason
+
+
+def test_an_object_is_refuted_and_described_at_its_own_settings():
+    assert conditions(GAM(5), **PATIENT).conditions["iia"].counterexample.settings == {"outside": 5}
+
+    class Tuned(model(lambda one, offered, rest: 0)):
+        def __init__(self, crowd=0):
+            self.crowd = crowd
+
+    assert "at crowd 1/2 alone" in conditions(Tuned(Fraction(1, 2)), items=2, **PATIENT).notes[0]
 
 
 def test_a_parameter_that_is_not_a_number_is_unknown():
