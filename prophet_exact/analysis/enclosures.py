@@ -81,7 +81,8 @@ class EnclosedStudy:
                 raise InputError("expected a relative width between 1e-9 and 1, such as 1/100")
 
     def _encloses(self, steps: int, exact: Sequence[Method[Any, Any]], task: object) -> bool:
-        return steps < cheapest(exact, task)[1]
+        exact_steps = cheapest(exact, task)[1]
+        return steps < exact_steps or exact_steps > self._study.meter.limits.work
 
     def _run(
         self, title: str, name: str, steps: int, run: Callable[[Meter], _Answer]

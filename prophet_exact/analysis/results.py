@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TypeAlias
 
 from prophet_exact.analysis.strategies import OnlineStrategy, ThresholdStrategy
+from prophet_exact.problem.display import Abridged
 from prophet_exact.problem.instance import Instance
-from prophet_exact.problem.numbers import brief_text
 
 #: A Fraction, or `math.inf` when only the value is 0.
 Ratio: TypeAlias = Fraction | float
@@ -22,28 +22,14 @@ def ratio_of(prophet: Fraction, value: Fraction) -> Ratio:
 
 
 @dataclass(frozen=True, repr=False)
-class Result:
-    """The base of every result. Declare subclasses with `repr=False` to keep this repr."""
-
-    def __repr__(self) -> str:
-        shown = (one.name for one in fields(self) if one.repr)
-        parts = ", ".join(f"{name}={_brief(getattr(self, name))}" for name in shown)
-        return f"{type(self).__name__}({parts})"
+class Result(Abridged):
+    """The base of every result. Declare subclasses with `repr=False` to keep its repr."""
 
     def _repr_html_(self) -> str:
         """Jupyter's hook: the one place where a result reaches up to the formats."""
         from prophet_exact.formats.export import to_html
 
         return to_html(self)
-
-
-def _brief(value: object) -> str:
-    # Fraction's own repr fails past Python's limit on converting integers.
-    if isinstance(value, Fraction):
-        return brief_text(value, digits=60)
-    if isinstance(value, tuple):
-        return f"({', '.join(map(_brief, value))}{',' if len(value) == 1 else ''})"
-    return repr(value)
 
 
 @dataclass(frozen=True, repr=False)

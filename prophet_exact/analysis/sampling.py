@@ -28,13 +28,14 @@ from prophet_exact.problem.product import Product
 #: Takes the products on offer in one realisation, and returns a feasible set of them.
 Solver: TypeAlias = Callable[[Sequence[Product]], Iterable[Product]]
 
-# Samples are rounded down to this many parts of their range, so that their sum stays short.
-_PARTS = 10**12
+# Each sample is rounded down by at most this share of itself, so that their sum stays short.
+_ROUNDING = Fraction(1, 10**12)
+_SHOWN = Fraction(1, 10**5)
 
 
 @dataclass(frozen=True, repr=False)
 class EstimatedProphet(Result):
-    """Sample means. With the stated confidence, OPT lies in `interval`."""
+    """Sample means, cut to about six digits. With the stated confidence, OPT lies in `interval`."""
 
     instance: Instance = field(repr=False, compare=False)
     value: Fraction
@@ -70,6 +71,10 @@ class EstimatedPolicy(Result):
     ratio: None = None
     holds: None = None
     estimate: bool = True
+
+
+def _rounded(number: Fraction, share: Fraction) -> Enclosure:
+    return shortened(Enclosure(number, number), number * share)
 
 
 class _Sampler:
@@ -110,7 +115,7 @@ class _Sampler:
 
         odds = 2 * claims / (1 - self.confidence)
         square = arb(fmpq(odds.numerator, odds.denominator)).log() / (2 * self.samples)
-        return ball_bounds(square.sqrt()).upper + Fraction(1, _PARTS)
+        return ball_bounds(square.sqrt()).upper + _ROUNDING
 
     def draw(
         self, market: Market, margin: Fraction, meter: Meter
@@ -120,29 +125,25 @@ class _Sampler:
         if top == 0:
             return top, Enclosure(top, top), Enclosure(top, top)
 
-        def run(_: None, meter: Meter) -> tuple[int, int]:
-            earned = sold = 0
+        def run(_: None, meter: Meter) -> tuple[Fraction, Fraction]:
+            earned = sold = Fraction(0)
             for realisation in islice(self._realisations(market), self.samples):
-                meter.spend(20 + 2 * len(market))
+                meter.spend(50 + 2 * len(market))
                 revenue, sales = self._solve(offline.OfflineTask(market, realisation), meter)
-                earned += math.floor(revenue / top * _PARTS)
-                sold += math.floor(sales * _PARTS)
+                earned += _rounded(revenue, _ROUNDING).lower
+                sold += _rounded(sales, _ROUNDING).lower
             return earned, sold
 
         first = offline.OfflineTask(market, next(self._realisations(market)))
-        each = 20 + 2 * len(market) + (0 if self.solver else cheapest(offline.METHODS, first)[1])
+        each = 50 + 2 * len(market) + (0 if self.solver else cheapest(offline.METHODS, first)[1])
         method = Method("sampling", lambda _: self.samples * each, run)
         totals, _ = run_cheapest([method], None, meter, "sampling", "take fewer samples")
-        mean, gamma = (Fraction(total, self.samples * _PARTS) for total in totals)
-        ends = Enclosure(max(mean - margin, Fraction(0)) * top, (mean + margin) * self.alpha * top)
-        lower, upper = shortened(ends, margin * top / 1000)
-        # Digits far below the margin would only look precise.
-        value = shortened(Enclosure(mean * top, mean * top), margin * top / 1000).lower
-        return (
-            value,
-            shortened(Enclosure(gamma, gamma), margin / 1000),
-            Enclosure(lower, min(upper, top)),
-        )
+        mean, gamma = (total / self.samples for total in totals)
+        reach = margin * top
+        ends = Enclosure(max(mean - reach, Fraction(0)), (mean + reach) * self.alpha)
+        lower, upper = shortened(ends, reach / 1000)
+        interval = Enclosure(lower, min(upper, top))
+        return _rounded(mean, _SHOWN).lower, _rounded(gamma, _SHOWN), interval
 
     def _realisations(self, market: Market) -> Iterator[Held]:
         generator = random.Random(self.seed)
@@ -190,7 +191,7 @@ def estimate_prophet(
         seed=sampler.seed,
         confidence=sampler.confidence,
         method="sampling",
-        notes=tuple(sampler.notes),
+        notes=(*sampler.notes, "The sample means are cut to about six digits."),
     )
 
 

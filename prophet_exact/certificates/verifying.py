@@ -6,8 +6,9 @@ from functools import partial
 from typing import Any
 
 from prophet_exact import checker
+from prophet_exact.formats.report import Report, Table, report
 from prophet_exact.problem.errors import InputError, TooLargeError
-from prophet_exact.problem.limits import Limits, Meter
+from prophet_exact.problem.limits import Limits, Meter, read_limits
 
 _STEPS_BETWEEN_TICKS = 10
 _UNLIMITED = 10**100
@@ -38,8 +39,16 @@ def verify(
     try:
         if isinstance(certificate, str | os.PathLike):
             certificate = checker.load(os.fspath(certificate))
-        return checker.check(certificate, partial(_MeteredProblem, limits=limits or Limits()))
+        return checker.check(certificate, partial(_MeteredProblem, limits=read_limits(limits)))
     except checker.MalformedError as error:
         raise InputError(f"not checked: {error}") from None
     except checker.TooLargeError as error:
         raise TooLargeError(f"not checked: {error}") from None
+
+
+@report.register
+def _report(verdict: checker.Verification) -> Report:
+    parts = {"checked": verdict.checked, "not checked": verdict.unchecked, "FALSE": verdict.wrong}
+    rows = [[status, line] for status, lines in parts.items() for line in lines]
+    title = f"The certificate is {'valid' if verdict.valid else 'NOT VALID'}"
+    return Report(title, Table(["status", "claim"], rows))

@@ -21,6 +21,8 @@ def write_certificate(result: Certifiable, path: str | os.PathLike[str]) -> None
 
     Equal results give equal bytes, and an interrupted call leaves an earlier file whole.
     """
+    if not isinstance(path, str | os.PathLike):
+        raise InputError("write_certificate takes a result and then a path")
     if not _is_exact(result):
         raise InputError(
             "certificate: only an exact result of certify, prophet, policy or online can be "

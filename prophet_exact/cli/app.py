@@ -12,6 +12,7 @@ from typing import Annotated, Any
 
 import typer
 
+from prophet_exact.cli.console import Overdue, reserved_output
 from prophet_exact.cli.progress import clear_progress
 from prophet_exact.problem.errors import InputError, TooLargeError, printable
 
@@ -72,12 +73,12 @@ def _fail(code: int, message: str) -> int:
 
 def _exit_code(run: Callable[[], int]) -> int:
     try:
-        code = run()
+        with reserved_output():
+            code = run()
         clear_progress()
-        sys.stdout.flush()
     except InputError as error:
         return _fail(2, str(error))
-    except TooLargeError as error:
+    except (TooLargeError, Overdue) as error:
         return _fail(3, str(error))
     except MemoryError:
         return _fail(3, "out of memory; use fewer items or outcomes")

@@ -1,11 +1,11 @@
 """The command `example`."""
 
-import sys
 from typing import Annotated
 
 from typer import Argument, Option
 
 from prophet_exact.cli.assignments import read_assignments
+from prophet_exact.cli.console import emit
 from prophet_exact.cli.options import LimitOptions, OutputOptions
 from prophet_exact.problem.errors import InputError
 
@@ -37,5 +37,5 @@ def command(
     elif output.format not in (None, "json"):
         raise InputError("--format: an instance is printed as JSON; --describe gives a table")
     else:
-        sys.stdout.write(to_json(example(name, **settings)))
+        emit(to_json(example(name, **settings)))
     return 0

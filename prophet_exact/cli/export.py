@@ -1,10 +1,10 @@
 """The command `export`."""
 
-import sys
 from typing import Annotated
 
 from typer import Option
 
+from prophet_exact.cli.console import emit
 from prophet_exact.cli.options import check_destinations
 from prophet_exact.cli.source import InstanceFile, SourceOptions
 
@@ -28,7 +28,7 @@ def command(
     check_destinations(file, output)
     model = to_prism(source.load(file))
     if output is None:
-        sys.stdout.write(model)
+        emit(model)
     else:
         write_atomically(output, model)
     return 0

@@ -2,14 +2,14 @@
 
 import os
 import shutil
-import sys
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
-from prophet_exact.cli.progress import clear_progress, progress_reporter
+from prophet_exact.cli.console import cancel_deadline, emit, set_deadline
+from prophet_exact.cli.progress import progress_reporter
 from prophet_exact.problem.errors import InputError, located, unknown
 
 if TYPE_CHECKING:
@@ -29,13 +29,16 @@ class LimitOptions:
         str | None, Option(metavar="MIB", help="Memory limit. [default: 4096]")
     ] = None
 
-    def limits(self) -> "Limits":
+    def limits(self, *, for_each_case: bool = False) -> "Limits":
+        """Unless the time limit is for each of many cases, it starts to run now."""
         from prophet_exact.problem.limits import Limits
 
-        usual = Limits()
+        usual, seconds = Limits(), positive("--time-limit", self.time_limit)
+        if seconds is not None and not for_each_case:
+            set_deadline(seconds)
         return Limits(
             work=int(positive("--max-work", self.max_work) or usual.work) or 1,
-            seconds=positive("--time-limit", self.time_limit),
+            seconds=seconds,
             memory=int((positive("--max-memory", self.max_memory) or 0) * 2**20) or usual.memory,
             progress=progress_reporter(),
         )
@@ -128,6 +131,7 @@ class OutputOptions:
         """Print the result on standard output."""
         from prophet_exact.formats import export, records
 
+        cancel_deadline()
         width = shutil.get_terminal_size((100, 24)).columns
         writers: dict[str, Callable[[object], str]] = {
             "text": lambda shown: export.to_text(shown, width),
@@ -136,6 +140,4 @@ class OutputOptions:
             "markdown": export.to_markdown,
             "csv": export.to_csv,
         }
-        text = writers[self.kind](result)
-        clear_progress()
-        sys.stdout.write(text)
+        emit(writers[self.kind](result))

@@ -85,7 +85,6 @@ def command(
     def finish(best: "SearchResult") -> None:
         proof.write(best.exact)
         shown.show(best)
-        sys.stdout.flush()
         note = "--output FILE keeps the instance, and --json shows it"
         if run.output is not None:
             note = f"the instance is in {printable(run.output)}, with its certificate beside it"
@@ -94,7 +93,7 @@ def command(
 
     arguments = {**vars(setting), **vars(run), **vars(cluster)}
     try:
-        result = search(**arguments, limits=bounds.limits(), progress=progress)
+        result = search(**arguments, limits=bounds.limits(for_each_case=True), progress=progress)
     except KeyboardInterrupt:
         if latest:
             finish(latest[0])

@@ -70,7 +70,7 @@ def command(
         against=against or None,
         order=order,
         **vars(cluster),
-        limits=bounds.limits(),
+        limits=bounds.limits(for_each_case=True),
         reader=source.load,
         progress=lambda done, total: show_progress(f"{done:,} of {total:,} cases"),
     )

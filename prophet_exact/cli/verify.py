@@ -4,6 +4,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from prophet_exact.cli.console import emit
 from prophet_exact.cli.options import LimitOptions
 
 
@@ -21,10 +22,8 @@ def command(
     Gives up after ten minutes unless --time-limit says otherwise.
     """
     from prophet_exact.certificates import verify
-    from prophet_exact.cli.progress import clear_progress
     from prophet_exact.formats.records import to_json
 
     verdict = verify(certificate, limits=bounds.limits())
-    clear_progress()
-    print(to_json(verdict) if json else f"{verdict}\n", end="")
+    emit(to_json(verdict) if json else f"{verdict}\n")
     return 0 if verdict.valid else 1

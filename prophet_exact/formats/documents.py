@@ -19,7 +19,7 @@ from prophet_exact.problem.instance import Instance, Item, Outcome, check_size, 
 from prophet_exact.problem.models import MODELS, ChoiceModel, model_kind
 from prophet_exact.problem.models.rum import UtilityParameter
 from prophet_exact.problem.numbers import exact_text, read_whole_number
-from prophet_exact.problem.parameters import Parameter
+from prophet_exact.problem.parameters import Parameter, read_parameters
 
 FORMAT = 1
 
@@ -138,6 +138,9 @@ def _read_model(section: Any, options: ReadOptions) -> tuple[ChoiceModel, set[st
         for parameter in chosen.model_parameters:
             if parameter.name == "outside" and settings.get("outside", parameter.default) is None:
                 raise InputError("outside is missing; give it with --outside (outside= in load)")
+        # A user's own constructor gets numbers, and not the file's text.
+        declared = (one for one in chosen.model_parameters if one.name in settings)
+        settings = read_parameters(declared, settings)
     return construct(chosen, **settings), unread
 
 

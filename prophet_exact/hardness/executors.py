@@ -151,6 +151,7 @@ def _serve(parent: int) -> None:
         os._exit(1)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    sys.stdout = sys.stderr  # A print in a user's model must not get into the parent's result.
     threading.Thread(target=follow, daemon=True).start()
 
 

@@ -19,7 +19,7 @@ from prophet_exact.hardness.optimiser import LEAST_EVALUATIONS, Find, Start, run
 from prophet_exact.hardness.setting import ONLINE, Setting, read_count, read_seller, read_setting
 from prophet_exact.problem.errors import InputError, TooLargeError, located
 from prophet_exact.problem.instance import Instance
-from prophet_exact.problem.limits import Limits
+from prophet_exact.problem.limits import Limits, read_limits
 from prophet_exact.problem.numbers import NumberLike, read_number
 
 _USUAL_SECONDS = 60
@@ -104,7 +104,7 @@ def search(
         raise InputError("resume: it needs the output of the earlier search")
     checkpoint = None if output is None else Checkpoint(output, setting, seed)
     state = State(0, 0) if checkpoint is None else checkpoint.begin(resume)
-    run = _Run(setting, seed, replace(limits or Limits(), progress=None), state)
+    run = _Run(setting, seed, replace(read_limits(limits), progress=None), state)
     tasks = len(list(islice(run.starts(most, math.inf), MOST_WORKERS)))
     try:
         with closing(open_executor(workers, scheduler, tasks)) as executor:

@@ -81,7 +81,7 @@ class Space:
     def __init__(self, setting: Setting) -> None:
         self.setting = setting
         self.distinct = 1 if setting.identical else setting.items
-        self.capacity = setting.cardinality or 1
+        self.capacity = min(setting.cardinality or 1, setting.items)
         outcomes = setting.outcomes
         self.traits = [Trait("cut", outcomes - 1, _chance)]
         if setting.model in ("mnl", "gam"):

@@ -22,7 +22,7 @@ from prophet_exact.hardness.rewards import RewardList
 from prophet_exact.hardness.setting import ONLINE, Seller, read_seller
 from prophet_exact.problem.errors import InputError, TooLargeError, located, printable, unknown
 from prophet_exact.problem.instance import Instance
-from prophet_exact.problem.limits import Limits
+from prophet_exact.problem.limits import Limits, read_limits
 from prophet_exact.problem.numbers import NumberLike, read_number
 
 Source: TypeAlias = str | os.PathLike[str] | Instance
@@ -127,7 +127,7 @@ def sweep(
     sellers = [read_seller(usual if name is None else name, order) for name in names]
     if not sellers:
         raise InputError("against: name at least one seller")
-    evaluate = partial(_evaluate, sellers, replace(limits or Limits(), progress=None))
+    evaluate = partial(_evaluate, sellers, replace(read_limits(limits), progress=None))
     rows: list[SweepRow] = []
     blanks: list[list[SweepRow]] = []
 

@@ -12,6 +12,9 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
+# Past this spread, a rare jackpot would squeeze every other step against the axis.
+_WIDEST_LINEAR = 200
+
 
 def plot_threshold(
     instance: Instance, name: str, *, order: str = "almighty", limits: Limits | None = None
@@ -43,7 +46,10 @@ def _draw(axes: "Axes", curve: ThresholdCurve, branch: int) -> None:
             floor = coordinate(paper.prophet / paper.guarantee)
             axes.axhline(floor, color="grey", linestyle=":", label="guaranteed")
     best = max(range(len(steps)), key=lambda index: steps[index][1])
+    axes.plot(edges[best + 1], values[best], "*", color=COLOURS[2], markersize=15, label="best")
     axes.plot(own, coordinate(paper.value), "o", color=COLOURS[1], label="paper's threshold")
-    axes.plot(edges[best + 1], values[best], "*", color=COLOURS[2], markersize=13, label="best")
+    least = min(edge for edge in [own, *edges] if edge)
+    if edges[-1] > _WIDEST_LINEAR * least:
+        axes.set_xscale("symlog", linthresh=least)
     axes.set_xlim(0, edges[-1])
     axes.set_ylim(bottom=0)

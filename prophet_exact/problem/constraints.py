@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
+from prophet_exact.problem.display import Abridged
 from prophet_exact.problem.errors import InputError, located
 from prophet_exact.problem.numbers import NumberLike, brief_text, read_number, read_whole_number
 from prophet_exact.problem.product import Product
@@ -26,8 +27,8 @@ class Unconstrained(Constraint):
         return True
 
 
-@dataclass(frozen=True, init=False)
-class Cardinality(Constraint):
+@dataclass(frozen=True, init=False, repr=False)
+class Cardinality(Constraint, Abridged):
     """At most `k` items may be kept."""
 
     k: int
@@ -40,8 +41,8 @@ class Cardinality(Constraint):
         return len(offered) <= self.k
 
 
-@dataclass(frozen=True, init=False)
-class Knapsack(Constraint):
+@dataclass(frozen=True, init=False, repr=False)
+class Knapsack(Constraint, Abridged):
     """The realised sizes of the kept items may sum to at most `budget`."""
 
     budget: Fraction

@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import Any
 
 from prophet_exact.problem.constraints import Constraint, Knapsack, Unconstrained
+from prophet_exact.problem.display import Abridged
 from prophet_exact.problem.errors import InputError, located, quoted, unknown
 from prophet_exact.problem.models import ChoiceModel
 from prophet_exact.problem.numbers import NumberLike, read_whole_number, spend_on_copies
@@ -23,8 +24,8 @@ _SIZE = Parameter("size")
 _SURROGATE = re.compile(r"[\ud800-\udfff]")
 
 
-@dataclass(frozen=True, init=False)
-class Outcome:
+@dataclass(frozen=True, init=False, repr=False)
+class Outcome(Abridged):
     """One way that an item can turn out. The choice model's parameters go by keyword."""
 
     probability: Fraction
@@ -46,8 +47,8 @@ class Outcome:
         )
 
 
-@dataclass(frozen=True, init=False)
-class Item:
+@dataclass(frozen=True, init=False, repr=False)
+class Item(Abridged):
     """`count` independent copies of one item. Fixed parameters, such as `shadow`, go by keyword."""
 
     name: str
@@ -193,6 +194,7 @@ def _read_item(item: Item, number: int, model: ChoiceModel, needs_sizes: bool) -
     for index, outcome in enumerate(outcomes):
         cause = outcome.probability and model.violation(checked.product(index, name, number - 1))
         if cause:
+            cause = cause if isinstance(cause, str) else f"{type(model).__name__}.violation objects"
             raise InputError(f"outcome {index + 1}: {cause}")
     return checked
 

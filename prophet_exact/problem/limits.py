@@ -37,11 +37,18 @@ class Limits:
                 raise InputError(f"limits, {name}: expected a positive int or float")
 
 
+def read_limits(limits: Limits | None) -> Limits:
+    """The limits of a public call."""
+    if not isinstance(limits, Limits | None):
+        raise InputError("limits: expected a Limits object, such as Limits(seconds=60)")
+    return limits or Limits()
+
+
 class Meter:
     """Counts the steps of one public call. Engines call `spend` as they go."""
 
     def __init__(self, limits: Limits | None = None) -> None:
-        self.limits = limits or Limits()
+        self.limits = read_limits(limits)
         self._started = time.monotonic()
         self._resident = psutil.Process().memory_info().rss
         self.begin("the computation", 0)
@@ -55,6 +62,9 @@ class Meter:
     def spend(self, steps: int) -> None:
         """Count steps, and stop if a limit is passed."""
         self.spent += steps
+        # A user's formula can take far longer than its steps say, so look at the clock each time.
+        if self.limits.seconds is not None:
+            self._check_time()
         if self.spent <= self._next_check:
             return
         self._next_check = min(self.spent + _STEPS_BETWEEN_CHECKS, self.limits.work)
@@ -63,7 +73,6 @@ class Meter:
                 f"{self.task} passed the work limit of {rough(self.limits.work)} steps; "
                 "raise it with --max-work, or use fewer items or outcomes"
             )
-        self._check_time()
         self.reserve(0)
         if self.limits.progress is not None:
             self.limits.progress(self.task, self.spent, self.expected)

@@ -73,7 +73,11 @@ def read_number(value: NumberLike) -> Fraction:
     if isinstance(value, float):
         return _read_float(float.__repr__(value))
     if isinstance(value, numbers.Real) and type(value).__module__ == "numpy":
-        return _read_float(str(value))
+        import numpy
+
+        # A narrower float holds fewer digits, so fewer already show that it was rounded.
+        kind: Any = type(value)
+        return _read_float(str(value), min(int(numpy.finfo(kind).precision), _FLOAT_DIGITS))
     if isinstance(value, datetime.date):
         raise InputError(f"{value} {_DATE}")
     found = "nothing" if value is None else f"a value of type {type(value).__name__}"
@@ -88,12 +92,12 @@ def read_whole_number(value: NumberLike, least: int) -> int:
     return number.numerator
 
 
-def _read_float(shortest: str) -> Fraction:
+def _read_float(shortest: str, most: int = _FLOAT_DIGITS) -> Fraction:
     number = _read_text(shortest)
     digits = shortest.lower().partition("e")[0].replace(".", "").strip("-0")
-    if len(digits) > _FLOAT_DIGITS:
+    if len(digits) > most:
         raise InputError(
-            f"the float {shortest} has more than {_FLOAT_DIGITS} significant digits and is "
+            f"the float {shortest} has more than {most} significant digits and is "
             "probably rounded; pass text such as '1/3', or a Fraction"
         )
     return number

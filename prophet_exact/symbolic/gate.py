@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import Self
 
 from prophet_exact.problem.errors import InputError
-from prophet_exact.problem.limits import Limits
+from prophet_exact.problem.limits import Limits, read_limits
 from prophet_exact.symbolic.formulas import Formula, script
 
 QUERY_SECONDS = 20.0
@@ -40,7 +40,7 @@ class Gate:
             raise InputError("query_seconds: expected a positive int or float")
         if find_spec(solver) is None:
             raise InputError(f"{solver} is not installed; install it with: pip install {solver}")
-        self.limits, self.solver = limits or Limits(), solver
+        self.limits, self.solver = read_limits(limits), solver
         self._query_seconds = min(query_seconds, _LONGEST_WAIT)
         self._started = time.monotonic()
         self._process: subprocess.Popen[str] | None = None

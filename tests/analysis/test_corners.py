@@ -5,6 +5,7 @@ import pickle
 from dataclasses import FrozenInstanceError
 from fractions import Fraction
 
+import numpy
 import pytest
 
 import prophet_exact as px
@@ -77,3 +78,21 @@ def test_results_are_frozen_plain_and_printable_at_any_size():
     assert pickle.loads(pickle.dumps(result)) == result
     with pytest.raises(FrozenInstanceError):
         result.prophet.value = 0
+
+
+def test_every_record_prints_past_pythons_limit_on_digits():
+    huge = 10**5000
+    records = [
+        sure("a", huge, utility=[(1, 0, huge)]),
+        px.Knapsack(huge),
+        px.Cardinality(huge),
+        px.construction("reduction", rewards=[huge, 1]),
+        px.sweep("two-item", {"kappa": [Fraction(1, huge)]}, workers=1),
+    ]
+    assert all("000...000" in repr(record) for record in records)
+
+
+def test_a_narrow_float_is_refused_once_it_shows_rounding():
+    assert px.Knapsack(numpy.float32(12.35)).budget == Fraction(247, 20)
+    with pytest.raises(px.InputError, match="more than 6 significant digits"):
+        px.Knapsack(numpy.float32(1 / 3))

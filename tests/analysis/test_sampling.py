@@ -106,3 +106,12 @@ def test_samples_grant_no_guarantee_that_exact_values_would_not():
     assert (result.thresholds[0] > 0, result.guarantee) == (True, None)
     own = px.estimate_policy(px.Instance(Mine(0), coin().items), "half", samples=300)
     assert (own.guarantee > 2, "on this instance only" in own.notes[-1]) == (True, True)
+
+
+def test_a_rare_jackpot_does_not_blur_the_sample_mean():
+    outcomes = [
+        px.Outcome("1e-30", 10**30, attraction=1),
+        px.Outcome(1 - Fraction(1, 10**30), "0.7", attraction=1),
+    ]
+    result = px.estimate_prophet(px.Instance(px.MNL(0), [px.Item("a", outcomes)]), samples=50)
+    assert (result.value, result.gamma) == (Fraction(7, 10), 1)

@@ -133,3 +133,23 @@ def test_heavy_libraries_load_only_when_needed(arguments, unwanted):
 
 def test_every_public_name_loads():
     assert all(getattr(px, name).__doc__ for name in px.__all__)
+
+
+CHATTY = """
+from prophet_exact import MNL
+
+class Chatty(MNL):
+    def __init__(self, outside):
+        self.outside = outside
+
+    def purchase_probability(self, *arguments):
+        print("debugging")
+        return super().purchase_probability(*arguments)
+"""
+
+
+def test_an_own_constructor_gets_numbers_and_a_print_stays_out_of_the_json(tmp_path):
+    (tmp_path / "own.py").write_text(CHATTY)
+    done = invoke("prophet", "-", "--model", f"{tmp_path / 'own.py'}:Chatty", "--json", stdin=TEXT)
+    assert json.loads(done.stdout)["value"] == CASE["expected"]["prophet"]["value"]
+    assert "debugging" in done.stderr

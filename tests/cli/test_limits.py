@@ -6,6 +6,8 @@ import random
 import signal
 import subprocess
 import sys
+from functools import partial
+from types import SimpleNamespace
 
 import pytest
 
@@ -114,3 +116,65 @@ def test_a_closed_pipe_ends_quietly():
     done = subprocess.run(command, stdout=writer, stderr=subprocess.PIPE, check=False)
     os.close(writer)
     assert (done.returncode, done.stderr) == (141, b"")
+
+
+OWN = """
+import time
+from prophet_exact import MNL
+
+class Endless(MNL):
+    def purchase_probability(self, *arguments):
+        while True:
+            try:
+                time.sleep(1)
+            except Exception:
+                pass
+"""
+
+
+@posix
+@pytest.mark.parametrize("command", ["certify", "conditions"])
+def test_the_time_limit_stops_an_endless_model(command, tmp_path, monkeypatch):
+    monkeypatch.setattr("prophet_exact.cli.console._GRACE_SECONDS", 0)
+    (tmp_path / "own.py").write_text(OWN)
+    model = f"{tmp_path / 'own.py'}:Endless"
+    arguments = [model] if command == "conditions" else ["-", "--model", model]
+    done = invoke(command, *arguments, "--time-limit", "0.5", stdin=px.to_json(instance(2)))
+    assert done.exit_code == 3
+    assert "time limit of 0.5 s" in done.stderr + done.stdout
+
+
+def test_the_clock_is_read_after_each_set_of_a_slow_model(monkeypatch):
+    calls = []
+
+    class Slow(px.MNL):
+        def purchase_probability(self, *arguments):
+            calls.append(arguments)
+            return super().purchase_probability(*arguments)
+
+    monkeypatch.setattr(
+        "prophet_exact.problem.limits.time", SimpleNamespace(monotonic=calls.__len__)
+    )
+    with pytest.raises(px.TooLargeError, match="time limit"):
+        px.prophet(px.Instance(Slow(1), instance(5).items), limits=px.Limits(seconds=10))
+    assert len(calls) <= 15
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        partial(px.prophet, instance(1)),
+        partial(px.verify, {}),
+        partial(px.prove, "mnl"),
+        partial(px.sweep, "two-item"),
+        partial(px.search, constraint="none", items=2),
+    ],
+)
+def test_limits_must_be_a_limits_object(call):
+    with pytest.raises(px.InputError, match="expected a Limits"):
+        call(limits={"seconds": 5})
+
+
+def test_a_tolerance_that_is_out_of_reach_is_not_told_to_use_a_tolerance():
+    with pytest.raises(px.TooLargeError, match="a wider tolerance"):
+        px.prophet(instance(8), tolerance="1e-6", limits=px.Limits(work=10))

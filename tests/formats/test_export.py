@@ -94,6 +94,11 @@ def test_a_list_of_results_names_its_instances():
         px.to_latex([1])
 
 
+def test_a_verification_is_a_table_too(tmp_path):
+    px.write_certificate(px.prophet(px.example("mnl")), tmp_path / "c.json")
+    assert "checked,claims.value = 6157/1400" in px.to_csv(px.verify(tmp_path / "c.json"))
+
+
 def test_names_stay_text(awkward):
     table = awkward.strategy.table()
     assert all(name in px.to_text(awkward, width=1000) for name in NAMES)

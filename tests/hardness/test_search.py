@@ -211,3 +211,9 @@ def test_a_state_of_format_1_resumes(tmp_path):
     found = search(**SMALL, outside=0, evaluations=2400, output=tmp_path / "hard.json", resume=True)
     assert found.instance == loads(json.loads(stored)["best"])
     assert assert_whole(tmp_path) == found.ratio
+
+
+def test_a_cardinality_far_above_the_items_never_binds():
+    found = search(**SMALL, cardinality=10**19, evaluations=500)
+    assert found.instance.constraint.k == 10**19
+    assert found.ratio == online(found.instance).ratio

@@ -28,7 +28,7 @@ METHODS = (
 
 def solve_prophet(market: Market, meter: Meter) -> tuple[Prophecy, str]:
     """OPT and γ over the market's usable products, and the method used."""
-    advice = "use fewer items or outcomes, --samples for an estimate"
+    advice = "use fewer items or outcomes, prophet --samples for an estimate"
     if market.model_kind == "mnl" and market.constraint_kind == "none":
         advice += ", --tolerance for an enclosure"
     return run_cheapest(METHODS, market, meter, f"the prophet of {len(market)} items", advice)
