@@ -51,7 +51,7 @@ def _enclosed(result: EnclosedProphet | EnclosedPolicy | EnclosedCertification) 
 def _estimated(result: EstimatedProphet | EstimatedPolicy) -> Report:
     row: dict[str, Cell]
     if isinstance(result, EstimatedProphet):
-        row = {"seller": "prophet (estimate)", "sample mean (cut)": result.value}
+        row = {"seller": "prophet (estimate)", "sample mean": result.value}
         row |= {"sampled chance of a sale": result.gamma, **_ends("likely", result.interval)}
     else:
         row = {"seller": f"policy {result.name} (estimate)", "order": result.order}

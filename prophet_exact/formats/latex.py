@@ -10,7 +10,7 @@ from prophet_exact.problem.errors import printable
 from prophet_exact.problem.numbers import exact_text
 
 _RELATIONS = {"nearest": r"\approx", "down": ">", "up": "<"}
-_LONGEST_FRACTION = 13
+_LONGEST_FRACTION = 9
 
 _SPECIAL = {
     **{character: f"\\{character}" for character in "#$%&_{}"},
@@ -71,7 +71,9 @@ def _number(bound: Bound) -> str:
         return decimal
     fraction = exact_text(bound.value)
     if len(fraction) <= _LONGEST_FRACTION:
-        return f"{fraction} {_RELATIONS[bound.rounding]} {decimal}"
+        top, _, bottom = fraction.partition("/")
+        stacked = rf"\frac{{{top}}}{{{bottom}}}" if bottom else top
+        return f"{stacked} {_RELATIONS[bound.rounding]} {decimal}"
     return f"{{{_RELATIONS[bound.rounding]}}}\\,{decimal}"
 
 
@@ -81,11 +83,20 @@ def _cell(cell: Cell) -> str:
     return f"${_number(as_bound(cell))}$"
 
 
+def _heading(name: str, numeric: bool) -> str:
+    """A long heading over numbers takes two lines, to keep the table narrow."""
+    first, _, last = name.rpartition(" ")
+    if not (numeric and first):
+        return escape(name)
+    return rf"\shortstack[r]{{{escape(first)}\\{escape(last)}}}"
+
+
 def render_latex(report: Report) -> str:
     """A tabular environment. The title and the notes are comments, for the user's own caption."""
     table = report.table
     alignment = "".join("r" if numeric else "l" for numeric in table.numeric_columns)
-    header, *body = (" & ".join(map(_cell, row)) + r" \\" for row in (table.columns, *table.rows))
+    header = " & ".join(map(_heading, table.columns, table.numeric_columns)) + r" \\"
+    body = (" & ".join(map(_cell, row)) + r" \\[2pt]" for row in table.rows)
     remarks = (report.title, *report.notes, r"Needs \usepackage{booktabs}.")
     lines = [f"% {printable(remark)}" for remark in remarks]
     lines += [rf"\begin{{tabular}}{{{alignment}}}", r"\toprule", header, r"\midrule", *body]

@@ -1,5 +1,6 @@
 """A policy's value against its threshold."""
 
+import math
 from typing import TYPE_CHECKING
 
 from prophet_exact.analysis.curves import ThresholdCurve, threshold_curve
@@ -50,6 +51,6 @@ def _draw(axes: "Axes", curve: ThresholdCurve, branch: int) -> None:
     axes.plot(own, coordinate(paper.value), "o", color=COLOURS[1], label="paper's threshold")
     least = min(edge for edge in [own, *edges] if edge)
     if edges[-1] > _WIDEST_LINEAR * least:
-        axes.set_xscale("symlog", linthresh=least)
+        axes.set_xscale("symlog", linthresh=10.0 ** math.floor(math.log10(least)))
     axes.set_xlim(0, edges[-1])
     axes.set_ylim(bottom=0)
