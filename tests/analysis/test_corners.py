@@ -44,6 +44,9 @@ def test_ties_go_to_the_item_listed_first_and_never_to_the_outside():
     for instance in (px.Instance(px.LCF(), fares), px.Instance(px.RUM(2), points)):
         assert px.policy(instance, "half", threshold=0).value == 1
         assert px.prophet(instance).value == 7
+        # A run is valued by the model's own formula, and not by a fast method.
+        run = px.policy(instance, "half", threshold=0).strategy.start()
+        assert (run.offer("b", 0), run.offer("a", 0), run.revenue) == (True, True, 1)
 
 
 def test_beta_ignores_impossible_and_oversized_outcomes():
