@@ -17,7 +17,7 @@ lint: $(VENV)/.installed-test
 	$(BIN)/lint-imports
 
 notebooks: $(VENV)/.installed-test
-	PATH="$(abspath $(BIN)):$$PATH" jupyter execute --inplace --NotebookClient.record_timing=False notebooks/*.ipynb
+	$(BIN)/jupyter-execute --inplace notebooks/*.ipynb
 
 benchmarks: $(VENV)/.installed-benchmark
 	$(BIN)/python -m benchmarks

@@ -238,13 +238,15 @@ class _Tables:
         return reduce(extreme, values([self.revenue] * len(steps), everyone))
 
     def _game(self, step: Step) -> Array:
-        join: Callable[..., Array] = np.mean if self.setting.seller.order == "random" else np.min
+        random = self.setting.seller.order == "random"
 
         @cache
         def table(waiting: frozenset[int]) -> Array:
             if not waiting:
                 return self.revenue
-            return join([step(table(waiting - {item}), item) for item in sorted(waiting)], axis=0)
+            options = np.array([step(table(waiting - {item}), item) for item in sorted(waiting)])
+            joined: Array = options.mean(axis=0) if random else options.min(axis=0)
+            return joined
 
         value = table(frozenset(range(self.items))).ravel()
         table.cache_clear()
