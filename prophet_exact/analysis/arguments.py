@@ -7,8 +7,22 @@ from prophet_exact.policies.rules import require_fit
 from prophet_exact.policies.table import Policy, find_policy
 from prophet_exact.problem.errors import InputError, located, unknown
 from prophet_exact.problem.market import Market
-from prophet_exact.problem.numbers import NumberLike
+from prophet_exact.problem.numbers import NumberLike, read_whole_number
 from prophet_exact.problem.parameters import Parameter
+
+
+def read_count(name: str, value: NumberLike, least: int = 1) -> int:
+    """A whole argument, named in its error."""
+    with located(name):
+        return read_whole_number(value, least)
+
+
+def read_seed(value: NumberLike) -> int:
+    """A seed that any JSON reader holds exactly."""
+    seed = read_count("seed", value, least=0)
+    if seed >= 2**53:
+        raise InputError("seed: expected a whole number below 2^53")
+    return seed
 
 
 def read_policy(name: str, market: Market) -> Policy:

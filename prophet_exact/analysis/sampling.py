@@ -9,7 +9,7 @@ from fractions import Fraction
 from itertools import accumulate, islice
 from typing import TypeAlias
 
-from prophet_exact.analysis.arguments import read_order, read_policy
+from prophet_exact.analysis.arguments import read_count, read_order, read_policy, read_seed
 from prophet_exact.analysis.results import Result
 from prophet_exact.analysis.study import Study
 from prophet_exact.engines import offline
@@ -21,7 +21,7 @@ from prophet_exact.problem.errors import InputError, TooLargeError, located
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits, Meter
 from prophet_exact.problem.market import Held, Market
-from prophet_exact.problem.numbers import NumberLike, brief_text, read_number, read_whole_number
+from prophet_exact.problem.numbers import NumberLike, brief_text, read_number
 from prophet_exact.problem.parameters import Parameter
 from prophet_exact.problem.product import Product
 
@@ -86,12 +86,7 @@ class _Sampler:
         solver: Solver | None,
         alpha: NumberLike,
     ) -> None:
-        with located("samples"):
-            self.samples = read_whole_number(samples, least=1)
-        with located("seed"):
-            self.seed = read_whole_number(seed, least=0)
-            if self.seed >= 2**53:
-                raise InputError("expected a number below 2^53")
+        self.samples, self.seed = read_count("samples", samples), read_seed(seed)
         with located("confidence"):
             self.confidence = read_number(confidence)
             if not 0 < self.confidence < 1:

@@ -10,7 +10,7 @@ from typer import Option
 
 from prophet_exact.cli.console import cancel_deadline, emit, set_deadline
 from prophet_exact.cli.progress import progress_reporter
-from prophet_exact.problem.errors import InputError, located, unknown
+from prophet_exact.problem.errors import InputError, unknown
 
 if TYPE_CHECKING:
     from prophet_exact.problem.limits import Limits
@@ -46,15 +46,9 @@ class LimitOptions:
 
 def positive(flag: str, text: str | None) -> float | None:
     """A flag's positive number, as a float: for limits, which never enter a result."""
-    from prophet_exact.problem.numbers import read_number
+    from prophet_exact.problem.limits import read_positive
 
-    if text is None:
-        return None
-    with located(flag):
-        number = read_number(text)
-        if number <= 0:
-            raise InputError("expected a positive number")
-    return float(number) if number < 10**100 else 1e100
+    return None if text is None else read_positive(flag, text)
 
 
 Tolerance = Annotated[

@@ -8,6 +8,8 @@ from typing import Any, TypeAlias, TypeVar
 
 import gmpy2
 
+from prophet_exact.problem.numbers import from_lowest_terms
+
 Rational: TypeAlias = Any
 #: One of Python's integers or one of GMP's.
 Integer: TypeAlias = Any
@@ -24,7 +26,7 @@ def rational(number: Fraction | int) -> Rational:
 
 def fraction(number: Rational) -> Fraction:
     """A plain Fraction of plain integers, as results hold."""
-    return Fraction(int(number.numerator), int(number.denominator))
+    return from_lowest_terms(number)
 
 
 def whole_multiples(numbers: Collection[Rational]) -> tuple[list[int], int]:

@@ -20,7 +20,7 @@ from prophet_exact.problem.numbers import NumberLike, digit_allowance
 
 MAX_BYTES = 32 * 2**20
 
-_ENDINGS = (".json", ".toml", ".csv", ".tsv")
+ENDINGS = (".json", ".toml", ".csv", ".tsv")
 _WORKBOOK_ENDINGS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".fods", ".numbers")
 _SURELY_JSON = re.compile(r'\s*+\{\s*+["}]')
 _FIRST_STATEMENT = re.compile(r"^[ \t]*+(?!#|//)(\S.{0,200})", re.MULTILINE)
@@ -136,7 +136,7 @@ def _parse(source: str | bytes, ending: str, options: ReadOptions) -> Any:
     text = tidy(source if isinstance(source, str) else decode(source, options))
     if not text or text.isspace():
         raise InputError("it is empty")
-    if ending not in _ENDINGS or _SURELY_JSON.match(text):
+    if ending not in ENDINGS or _SURELY_JSON.match(text):
         ending = _fitting_ending(text)
     if ending == ".json":
         return parse_json(text)

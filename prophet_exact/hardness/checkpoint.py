@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from prophet_exact.analysis.arguments import read_count
 from prophet_exact.analysis.results import OnlineResult, PolicyResult
 from prophet_exact.certificates import write_certificate
 from prophet_exact.formats.files import check_writable, write_atomically
 from prophet_exact.formats.reading import loads
 from prophet_exact.formats.records import to_json, to_record
-from prophet_exact.hardness.setting import Setting, read_count
+from prophet_exact.hardness.setting import Setting
 from prophet_exact.problem.errors import InputError, located, printable
 from prophet_exact.problem.instance import Instance
 

@@ -20,7 +20,7 @@ from typing import Any, TypeVar
 import cloudpickle  # type: ignore[import-untyped]
 import psutil
 
-from prophet_exact.hardness.setting import read_count
+from prophet_exact.analysis.arguments import read_count
 from prophet_exact.problem.errors import InputError, TooLargeError, quoted
 from prophet_exact.problem.numbers import NumberLike
 

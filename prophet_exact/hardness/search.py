@@ -9,6 +9,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import count, islice
 
+from prophet_exact.analysis.arguments import read_count, read_seed
 from prophet_exact.analysis.results import OnlineResult, PolicyResult, Ratio, Result
 from prophet_exact.analysis.study import Study
 from prophet_exact.formats.report import Report, report
@@ -16,11 +17,11 @@ from prophet_exact.hardness.checkpoint import Checkpoint, State
 from prophet_exact.hardness.executors import MOST_WORKERS, Lost, open_executor
 from prophet_exact.hardness.objective import require_within_reach
 from prophet_exact.hardness.optimiser import LEAST_EVALUATIONS, Find, Start, run_start
-from prophet_exact.hardness.setting import ONLINE, Setting, read_count, read_seller, read_setting
-from prophet_exact.problem.errors import InputError, TooLargeError, located
+from prophet_exact.hardness.setting import ONLINE, Setting, read_seller, read_setting
+from prophet_exact.problem.errors import InputError, TooLargeError
 from prophet_exact.problem.instance import Instance
-from prophet_exact.problem.limits import Limits, read_limits
-from prophet_exact.problem.numbers import NumberLike, read_number
+from prophet_exact.problem.limits import Limits, read_limits, read_positive
+from prophet_exact.problem.numbers import NumberLike
 
 _USUAL_SECONDS = 60
 # The first starts are short, so that there is soon something to save.
@@ -93,13 +94,11 @@ def search(
     require_within_reach(setting)
     if seconds is None and evaluations is None:
         seconds = _USUAL_SECONDS
-    deadline = time.monotonic() + _read_seconds(seconds)
+    deadline = math.inf if seconds is None else time.monotonic() + read_positive("seconds", seconds)
     most: float = math.inf
     if evaluations is not None:
         most = read_count("evaluations", evaluations, LEAST_EVALUATIONS)
-    seed = read_count("seed", seed, least=0)
-    if seed >= 2**53:
-        raise InputError("seed: expected a whole number below 2^53")
+    seed = read_seed(seed)
     if resume and output is None:
         raise InputError("resume: it needs the output of the earlier search")
     checkpoint = None if output is None else Checkpoint(output, setting, seed)
@@ -119,17 +118,6 @@ def search(
         # An interrupt between two files must not leave an instance beside another's certificate.
         run.save(checkpoint)
     return run.result()
-
-
-def _read_seconds(seconds: NumberLike) -> float:
-    if seconds is None:
-        return math.inf
-    with located("seconds"):
-        # A time enters no result, so a float of any length will do.
-        number = read_number(str(seconds) if isinstance(seconds, float) else seconds)
-        if number <= 0:
-            raise InputError("expected a positive number")
-    return float(min(number, Fraction(10**100)))
 
 
 def _allowance(number: int) -> int:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from prophet_exact.analysis.arguments import read_order, read_policy
+from prophet_exact.analysis.arguments import read_count, read_order, read_policy
 from prophet_exact.analysis.results import OnlineResult, PolicyResult
 from prophet_exact.analysis.study import Study
 from prophet_exact.engines.arrival.task import ONLINE_ORDERS, POLICY_ORDERS
@@ -11,7 +11,7 @@ from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.constraints import CONSTRAINTS
 from prophet_exact.problem.errors import InputError, located, unknown
 from prophet_exact.problem.models import MODELS
-from prophet_exact.problem.numbers import NumberLike, brief_text, read_whole_number
+from prophet_exact.problem.numbers import NumberLike, brief_text
 from prophet_exact.problem.parameters import Parameter
 
 ONLINE = "online"
@@ -102,12 +102,6 @@ def read_setting(
     return Setting(
         model, constraint, seller, items, outcomes, bool(identical), cardinality, beta, outside
     )
-
-
-def read_count(name: str, value: NumberLike, least: int = 1) -> int:
-    """A whole argument, named in its error."""
-    with located(name):
-        return read_whole_number(value, least)
 
 
 def _read_beta(value: NumberLike) -> Fraction:

@@ -13,7 +13,7 @@ from typing import Any, TypeAlias
 
 from prophet_exact.analysis.results import PolicyResult, Ratio, Result
 from prophet_exact.analysis.study import Study
-from prophet_exact.formats.reading import load
+from prophet_exact.formats.reading import ENDINGS, load
 from prophet_exact.formats.report import Bound, Cell, Report, report, table_of
 from prophet_exact.hardness.checkpoint import COMPANION_ENDINGS
 from prophet_exact.hardness.constructions import RECIPES, Recipe, shown_settings
@@ -28,7 +28,6 @@ from prophet_exact.problem.numbers import NumberLike, read_number
 Source: TypeAlias = str | os.PathLike[str] | Instance
 
 MAX_CASES = 100_000
-_ENDINGS = (".json", ".toml", ".csv", ".tsv")
 
 
 @dataclass(frozen=True, repr=False)
@@ -245,7 +244,7 @@ def expand(source: Source | Iterable[Source]) -> list[str | Instance]:
         else:
             found.append(os.fspath(entry))
     if not found:
-        raise InputError(f"there is no instance to sweep: no file ends in {', '.join(_ENDINGS)}")
+        raise InputError(f"there is no instance to sweep: no file ends in {', '.join(ENDINGS)}")
     return found
 
 
@@ -254,7 +253,7 @@ def _files_in(folder: Path) -> list[str]:
         return [
             str(path)
             for path in sorted(folder.iterdir())
-            if path.suffix.lower() in _ENDINGS
+            if path.suffix.lower() in ENDINGS
             and not path.name.endswith(COMPANION_ENDINGS)
             and not path.name.startswith(".")
             and (path.is_file() or not path.exists())

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 
 import psutil
 
-from prophet_exact.problem.errors import InputError, TooLargeError
+from prophet_exact.problem.errors import InputError, TooLargeError, located
+from prophet_exact.problem.numbers import NumberLike, read_number
 
 _STEPS_BETWEEN_CHECKS = 20_000
 _MEBIBYTE = 2**20
@@ -42,6 +43,15 @@ def read_limits(limits: Limits | None) -> Limits:
     if not isinstance(limits, Limits | None):
         raise InputError("limits: expected a Limits object, such as Limits(seconds=60)")
     return limits or Limits()
+
+
+def read_positive(name: str, value: NumberLike) -> float:
+    """A time or a size to stop at. It enters no result, so a float of any length will do."""
+    with located(name):
+        number = read_number(str(value) if isinstance(value, float) else value)
+        if number <= 0:
+            raise InputError("expected a positive number")
+    return float(number) if number < 10**100 else 1e100
 
 
 class Meter:

@@ -150,10 +150,11 @@ def _admitted(number: Any, what: str) -> Fraction:
         # num_digits may count one too many.
         if part.num_digits() > MAX_DIGITS and len(str(abs(part))) > MAX_DIGITS:
             raise _too_long(what)
-    return _fraction(number)
+    return from_lowest_terms(number)
 
 
-def _fraction(number: Any) -> Fraction:
+def from_lowest_terms(number: Any) -> Fraction:
+    """A plain Fraction of plain integers, from a GMP rational or any other in lowest terms."""
     terms: Any = _LowestTerms(int(number.numerator), int(number.denominator))
     return Fraction(terms)
 
@@ -199,7 +200,7 @@ def exact_sum(terms: Iterable[Fraction]) -> Fraction:
         total += gmpy2.mpq(numerator, denominator)
         if total.denominator.num_digits() > most:
             raise InputError(f"the common denominator has more than {most:,} digits")
-    return _fraction(total)
+    return from_lowest_terms(total)
 
 
 def quotient(dividend: Fraction, divisor: Fraction) -> Fraction:

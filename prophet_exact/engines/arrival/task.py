@@ -6,11 +6,10 @@ from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple, TypeAlias
 
-from prophet_exact.engines.arithmetic import rational
 from prophet_exact.engines.arrival.totals import Ledger, make_ledger
 from prophet_exact.engines.kinds import Copies, interchangeable
+from prophet_exact.engines.sets import by_item, packing
 from prophet_exact.policies.rules import Rule
-from prophet_exact.problem.constraints import Cardinality, Knapsack
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.product import Product
 
@@ -94,16 +93,9 @@ class ArrivalTask:
 
 
 def _can_overflow(market: Market, products: frozenset[Product]) -> bool:
-    constraint = market.constraint
-    if isinstance(constraint, Cardinality):
-        return len({product.position for product in products}) > constraint.k
-    assert isinstance(constraint, Knapsack)
-    largest = (
-        max((rational(one.size) for one in outcomes if one in products), default=0)
-        for outcomes in market.outcomes
-    )
-    budget = rational(constraint.budget)
-    return any(used > budget for used in accumulate(largest))
+    capacity, sizes = packing(market)
+    largest = (max(map(sizes.__getitem__, item)) for item in by_item(products))
+    return any(used > capacity for used in accumulate(largest))
 
 
 class Earnings(NamedTuple):
