@@ -6,7 +6,7 @@ from functools import partial
 from benchmarks.rows import Growth, Job, Race, Reach, Run
 from benchmarks.workload import workload
 from prophet_exact import Cardinality, Constraint, Knapsack, certify, online, policy
-from prophet_exact.formats.prism import to_prism
+from prophet_exact.reports.prism import to_prism
 
 THREE, BUDGET = Cardinality(3), Knapsack(25)
 _value = partial(online, with_prophet=False)

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import stormpy
 
-from prophet_exact.formats.prism import PROPERTY
 from prophet_exact.problem.numbers import read_number
+from prophet_exact.reports.prism import PROPERTY
 
 
 def storm_value(model: str) -> Fraction:

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from typer.testing import CliRunner
 
 from prophet_exact.cli.app import app
-from prophet_exact.formats.documents import instance_from_document as build
+from prophet_exact.reading.documents import instance_from_document as build
 
 __all__ = ["build"]
 

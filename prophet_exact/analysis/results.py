@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from prophet_exact.analysis.strategies import OnlineStrategy, ThresholdStrategy
+from prophet_exact.problem import notebook
 from prophet_exact.problem.display import Abridged
 from prophet_exact.problem.instance import Instance
 
@@ -26,10 +27,8 @@ class Result(Abridged):
     """The base of every result. Declare subclasses with `repr=False` to keep its repr."""
 
     def _repr_html_(self) -> str:
-        """Jupyter's hook: the one place where a result reaches up to the formats."""
-        from prophet_exact.formats.export import to_html
-
-        return to_html(self)
+        """Jupyter's hook."""
+        return notebook.render_html(self)
 
 
 @dataclass(frozen=True, repr=False)

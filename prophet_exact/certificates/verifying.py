@@ -6,9 +6,9 @@ from functools import partial
 from typing import Any
 
 from prophet_exact import checker
-from prophet_exact.formats.report import Report, Table, report
 from prophet_exact.problem.errors import InputError, TooLargeError
 from prophet_exact.problem.limits import Limits, Meter, read_limits
+from prophet_exact.reports.report import Report, Table, report
 
 _STEPS_BETWEEN_TICKS = 10
 _UNLIMITED = 10**100

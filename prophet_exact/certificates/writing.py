@@ -5,11 +5,11 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from prophet_exact.analysis.results import Certification, OnlineResult, PolicyResult, ProphetResult
-from prophet_exact.formats.files import write_atomically
-from prophet_exact.formats.records import to_json
 from prophet_exact.problem.constraints import constraint_kind
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.models import model_kind
+from prophet_exact.reports.files import write_atomically
+from prophet_exact.reports.records import to_json
 
 FORMAT = 1
 

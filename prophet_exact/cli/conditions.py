@@ -59,8 +59,8 @@ def command(
 
 
 def _read(subject: str, instance: str | None, source: SourceOptions) -> Any:
-    from prophet_exact.formats.user_code import load_class, names_code
     from prophet_exact.problem.models import ChoiceModel
+    from prophet_exact.reading.user_code import load_class, names_code
     from prophet_exact.symbolic.conditions import NAMED_MODELS, read_model
 
     is_path = subject == "-" or os.path.exists(subject) or "." in subject

@@ -24,8 +24,8 @@ def command(
 ) -> int:
     """Print a bundled instance or a construction as JSON."""
     from prophet_exact.examples import example, list_examples
-    from prophet_exact.formats.records import to_json
-    from prophet_exact.hardness.constructions import examine
+    from prophet_exact.families.constructions import examine
+    from prophet_exact.reports.records import to_json
 
     settings, limits = read_assignments(assignments), bounds.limits()
     if name is None:

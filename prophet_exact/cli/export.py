@@ -22,8 +22,8 @@ def command(
     The model's optimal expected reward is the optimal online value under the given order. It takes
     MNL and GAM instances.
     """
-    from prophet_exact.formats.files import write_atomically
-    from prophet_exact.formats.prism import to_prism
+    from prophet_exact.reports.files import write_atomically
+    from prophet_exact.reports.prism import to_prism
 
     check_destinations(file, output)
     model = to_prism(source.load(file))

@@ -25,9 +25,9 @@ def command(
 ) -> int:
     """The optimal online policy under one arrival order."""
     from prophet_exact.analysis.exact import online
-    from prophet_exact.formats.export import to_csv
-    from prophet_exact.formats.files import write_atomically
-    from prophet_exact.formats.records import to_json
+    from prophet_exact.reports.export import to_csv
+    from prophet_exact.reports.files import write_atomically
+    from prophet_exact.reports.records import to_json
 
     check_destinations(file, decisions, proof.certificate)
     result = online(

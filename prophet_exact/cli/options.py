@@ -84,7 +84,7 @@ def refuse_together(**flags: object) -> None:
 
 def check_destinations(source: str, *destinations: str | None) -> None:
     """Before the work starts, refuse a file that cannot be written or that is already in use."""
-    from prophet_exact.formats.files import check_writable
+    from prophet_exact.reports.files import check_writable
 
     taken = set() if source == "-" else {os.path.realpath(source)}
     for path in destinations:
@@ -123,7 +123,7 @@ class OutputOptions:
 
     def show(self, result: object) -> None:
         """Print the result on standard output."""
-        from prophet_exact.formats import export, records
+        from prophet_exact.reports import export, records
 
         cancel_deadline()
         width = shutil.get_terminal_size((100, 24)).columns

@@ -36,8 +36,10 @@ def command(
     threshold: a policy's value at every threshold. orders: each seller under each arrival order.
     delta, gamma: the two-item family's ratio against delta or gamma, beside 1 + gamma.
     """
-    from prophet_exact import plots
-    from prophet_exact.plots.canvas import check_figure_path, save_figure
+    from prophet_exact.families.convergence import plot_delta, plot_gamma
+    from prophet_exact.reports.figures.canvas import check_figure_path, save_figure
+    from prophet_exact.reports.figures.orders import plot_orders
+    from prophet_exact.reports.figures.threshold import plot_threshold
 
     if figure not in _FIGURES:
         raise unknown("figure", figure, _FIGURES)
@@ -50,12 +52,12 @@ def command(
     check_destinations(file or "-", output)
     if file and name:
         order = order or "almighty"
-        drawn = plots.plot_threshold(source.load(file), name, order=order, limits=bounds.limits())
+        drawn = plot_threshold(source.load(file), name, order=order, limits=bounds.limits())
     elif file:
-        drawn = plots.plot_orders(source.load(file), limits=bounds.limits())
+        drawn = plot_orders(source.load(file), limits=bounds.limits())
     elif figure == "delta":
-        drawn = plots.plot_delta(kappa) if kappa else plots.plot_delta()
+        drawn = plot_delta(kappa) if kappa else plot_delta()
     else:
-        drawn = plots.plot_gamma(delta) if delta else plots.plot_gamma()
+        drawn = plot_gamma(delta) if delta else plot_gamma()
     save_figure(drawn, output)
     return 0

@@ -88,7 +88,7 @@ def command(
 
 def _show_explained(result: Any, output: OutputOptions, limits: "Limits") -> int:
     from prophet_exact.analysis.explain import explain
-    from prophet_exact.formats.records import to_record
+    from prophet_exact.reports.records import to_record
 
     picked = result.thresholds if result.threshold_source == "user" else None
     explanation = explain(result.instance, result.name, threshold=picked, limits=limits)

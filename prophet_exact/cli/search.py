@@ -13,7 +13,7 @@ from prophet_exact.cli.progress import show_progress
 from prophet_exact.problem.errors import printable
 
 if TYPE_CHECKING:
-    from prophet_exact.hardness.search import SearchResult
+    from prophet_exact.searching.search import SearchResult
 
 
 @dataclass(frozen=True)
@@ -68,10 +68,10 @@ def command(
     --output hard.json also writes hard.certificate.json for `verify`, and hard.search.json for
     --resume. All three hold the best so far, so Ctrl-C loses only the starts that are running.
     """
-    from prophet_exact.formats.report import Bound
-    from prophet_exact.formats.terminal import cell_text
-    from prophet_exact.hardness.checkpoint import companions
-    from prophet_exact.hardness.search import search
+    from prophet_exact.reports.report import Bound
+    from prophet_exact.reports.terminal import cell_text
+    from prophet_exact.searching.checkpoint import companions
+    from prophet_exact.searching.search import search
 
     state = str(companions(run.output)[1]) if run.output else None
     check_destinations("-", run.output, state, proof.certificate)

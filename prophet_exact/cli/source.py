@@ -47,9 +47,9 @@ class SourceOptions:
 
     def keywords(self) -> dict[str, Any]:
         """The flags as keywords of `load`. This runs any code that they name."""
-        from prophet_exact.formats.user_code import construct, load_class, names_code
         from prophet_exact.problem.constraints import Constraint, Unconstrained
         from prophet_exact.problem.models import ChoiceModel
+        from prophet_exact.reading.user_code import construct, load_class, names_code
 
         keywords = asdict(self)
         if self.model is not None and names_code(self.model):
@@ -67,8 +67,8 @@ class SourceOptions:
 
     def load(self, path: str) -> "Instance":
         """Read the file, and print any notice about it on standard error."""
-        from prophet_exact.formats.read_options import ReadOptions
-        from prophet_exact.formats.reading import read_file
+        from prophet_exact.reading.loading import read_file
+        from prophet_exact.reading.read_options import ReadOptions
 
         options = ReadOptions(**self.keywords())
         instance = read_file(path, options)

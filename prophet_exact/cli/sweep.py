@@ -46,12 +46,12 @@ def command(
     A bad or oversized case is reported in its row, and the rest go on. The limits apply to each
     case. Exits 1 if a guarantee fails, and 2 or 3 only if no case could be evaluated.
     """
-    from prophet_exact.formats.export import to_csv
-    from prophet_exact.formats.files import write_atomically
-    from prophet_exact.formats.read_options import ReadOptions
-    from prophet_exact.formats.records import to_json
-    from prophet_exact.hardness.constructions import RECIPES
-    from prophet_exact.hardness.sweep import expand, sweep
+    from prophet_exact.families.constructions import RECIPES
+    from prophet_exact.reading.read_options import ReadOptions
+    from prophet_exact.reports.export import to_csv
+    from prophet_exact.reports.files import write_atomically
+    from prophet_exact.reports.records import to_json
+    from prophet_exact.searching.sweep import expand, sweep
 
     cases = sources[0] if len(sources) == 1 else sources
     is_construction = isinstance(cases, str) and cases in RECIPES

@@ -22,7 +22,7 @@ def command(
     Gives up after ten minutes unless --time-limit says otherwise.
     """
     from prophet_exact.certificates import verify
-    from prophet_exact.formats.records import to_json
+    from prophet_exact.reports.records import to_json
 
     verdict = verify(certificate, limits=bounds.limits())
     emit(to_json(verdict) if json else f"{verdict}\n")

@@ -6,11 +6,11 @@ from importlib.resources import files
 from typing import Any
 
 from prophet_exact.analysis.results import Result
-from prophet_exact.formats.reading import loads
-from prophet_exact.formats.report import Report, report, table_of
-from prophet_exact.hardness.constructions import RECIPES
+from prophet_exact.families.constructions import RECIPES
 from prophet_exact.problem.errors import InputError, unknown
 from prophet_exact.problem.instance import Instance
+from prophet_exact.reading.loading import loads
+from prophet_exact.reports.report import Report, report, table_of
 
 BUNDLED = {
     "retail": "Seven kitchen appliances compete for 200 cm of shelf, under MNL.",

@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import combinations
 
 from prophet_exact.analysis.exact import assortment, policy, prophet
-from prophet_exact.hardness.rewards import convex_instance
+from prophet_exact.families.rewards import convex_instance
 from prophet_exact.problem.instance import Instance, Item, Outcome
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.models import LCF

@@ -4,7 +4,6 @@ from dataclasses import replace
 from inspect import isabstract
 
 from prophet_exact.engines.conditions import Violation, check_conditions
-from prophet_exact.formats.user_code import construct
 from prophet_exact.problem.conditions import CONDITIONS, INDEPENDENT_EVALUATION
 from prophet_exact.problem.errors import InputError, located, unknown
 from prophet_exact.problem.instance import Instance
@@ -12,6 +11,7 @@ from prophet_exact.problem.limits import Limits, Meter
 from prophet_exact.problem.market import Held, Market
 from prophet_exact.problem.models import MODELS, ChoiceModel
 from prophet_exact.problem.numbers import NumberLike, read_whole_number
+from prophet_exact.reading.user_code import construct
 from prophet_exact.symbolic.bounded import DEFAULT_ITEMS, up_to
 from prophet_exact.symbolic.failing_models import FAILING_MODELS
 from prophet_exact.symbolic.gate import QUERY_SECONDS, Gate, Undecided

@@ -5,7 +5,7 @@ from functools import cache, partial
 from itertools import product as cartesian
 from math import prod
 
-from prophet_exact.hardness.family import Sketch
+from prophet_exact.families.family import Sketch
 from prophet_exact.policies.rules import charged_share, in_scope, margin
 from prophet_exact.policies.table import POLICIES, Scope
 from prophet_exact.problem.market import Held

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TypeAlias
 
-from prophet_exact.formats.files import write_atomically
 from prophet_exact.problem.errors import InputError, printable
+from prophet_exact.reports.files import write_atomically
 from prophet_exact.symbolic.obligations import Obligation
 from prophet_exact.symbolic.results import ProofResult
 

@@ -7,8 +7,8 @@ from itertools import product as cartesian
 from typing import NamedTuple
 
 from prophet_exact.analysis.exact import online, policy, prophet
-from prophet_exact.hardness.families import FAMILIES
-from prophet_exact.hardness.family import Count, Family, Forms, Range
+from prophet_exact.families.bundled import FAMILIES
+from prophet_exact.families.family import Count, Family, Forms, Range
 from prophet_exact.problem.numbers import Number
 from prophet_exact.symbolic.derivation import Derivation
 from prophet_exact.symbolic.entries import Entry, Evaluation, Step

@@ -9,8 +9,8 @@ from typing import Any
 import z3
 from z3 import z3num
 
-from prophet_exact.formats.records import to_record
 from prophet_exact.problem.numbers import Number, exact_text
+from prophet_exact.reports.records import to_record
 from prophet_exact.symbolic.terms import Term, symbolic_root
 
 

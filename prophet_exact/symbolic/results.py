@@ -6,7 +6,6 @@ from fractions import Fraction
 from typing import Any
 
 from prophet_exact.analysis.results import Result
-from prophet_exact.formats.report import Cell, Report, report, table_of
 from prophet_exact.problem.conditions import (
     INDEPENDENT_EVALUATION,
     NEGATIVE_CORRELATION,
@@ -14,6 +13,7 @@ from prophet_exact.problem.conditions import (
     Requirement,
 )
 from prophet_exact.problem.numbers import Number, brief_text
+from prophet_exact.reports.report import Cell, Report, report, table_of
 
 ALL_N = "all n"
 #: Not one of the paper's conditions: that φ is a probability at all.

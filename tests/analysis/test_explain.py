@@ -4,11 +4,11 @@ from fractions import Fraction
 import pytest
 from hypothesis import given
 
-import prophet_exact.formats.explain_report  # noqa: F401
+import prophet_exact.reports.explain_report  # noqa: F401
 from prophet_exact import MNL, Cardinality, Instance, Item, Limits, Outcome, checker, to_json
 from prophet_exact.analysis.explain import explain
-from prophet_exact.formats.export import to_text
 from prophet_exact.problem.errors import InputError, TooLargeError
+from prophet_exact.reports.export import to_text
 from tests.support import POLICIES_FOR, SETTINGS, build, documents
 
 SURE = Item("sure", [Outcome(1, 4, attraction=1)])

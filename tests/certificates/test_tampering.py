@@ -12,7 +12,7 @@ import pytest
 
 import prophet_exact as px
 from prophet_exact import checker
-from prophet_exact.formats.records import to_record
+from prophet_exact.reports.records import to_record
 
 FIXTURES = Path(__file__).parent / "format-1"
 COMMANDS = ("certify", "prophet", "policy", "online")

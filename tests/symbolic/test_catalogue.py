@@ -7,8 +7,8 @@ import pytest
 import sympy
 
 from prophet_exact import InputError, prove
-from prophet_exact.hardness.families import FAMILIES
-from prophet_exact.hardness.family import Range
+from prophet_exact.families.bundled import FAMILIES
+from prophet_exact.families.family import Range
 from prophet_exact.policies import guarantees as granted
 from prophet_exact.policies.table import POLICIES, STRONG, WEAK
 from prophet_exact.symbolic import guarantees

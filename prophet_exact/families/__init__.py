@@ -1,0 +1,1 @@
+"""Instances with parameters: the bundled constructions, and the values that they show."""

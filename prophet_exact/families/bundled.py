@@ -1,0 +1,212 @@
+"""The families with closed forms. `example`, `sweep` and `prove` all read the list at the end.
+
+No formula here may divide one int by another: a float would enter the proofs.
+"""
+
+from fractions import Fraction
+from functools import partial
+
+from prophet_exact.families.family import (
+    Count,
+    Family,
+    Forms,
+    ItemSketch,
+    Range,
+    Sketch,
+    in_turn,
+    rare,
+    sure,
+)
+from prophet_exact.families.policy_families import POLICY_FAMILIES
+from prophet_exact.problem.numbers import Number
+
+PAPER = "Goyal, Humair, Papadigenopoulos and Zeevi"
+
+_HALF = Fraction(1, 2)
+_KAPPA = Range("kappa", _HALF)
+_DELTA = Range("delta", Fraction(1, 100))
+_EPSILON = Range("epsilon", Fraction(1, 100))
+_EPSILON_BELOW_HALF = Range("epsilon", Fraction(1, 100), high=_HALF)
+_BEYOND_TWO = "this project; the paper's lower bound is 2"
+
+
+def _two_item(kappa: Number, delta: Number, absent: str = "revenue") -> Sketch:
+    outside = (1 - kappa) / (kappa * delta)
+    items = [
+        sure("steady", revenue=1, attraction=1 / delta),
+        rare("jackpot", delta, absent, revenue=(outside + 1) / delta, attraction=1),
+    ]
+    return Sketch(items, settings={"outside": outside})
+
+
+def _two_item_forms(kappa: Number, delta: Number) -> Forms:
+    return Forms(
+        prophet=1 + (1 - delta) * kappa,
+        value=1 + kappa**2 * delta * (1 - delta) / (1 + kappa * delta),
+        gamma=(1 - delta) * kappa + kappa * delta**2 / (1 - kappa + kappa * delta),
+    )
+
+
+def _two_reward(delta: Number, constraint: str = "none", capacity: Number = None) -> Sketch:
+    size: dict[str, Number] = {"size": 1} if constraint == "knapsack" else {}
+    items = [
+        sure("steady", revenue=1, attraction=1 / delta, **size),
+        rare("jackpot", delta, revenue=1 / delta, attraction=1, **size),
+    ]
+    return Sketch(items, "mnl", {"outside": 0}, constraint, capacity)
+
+
+def _two_reward_forms(delta: Number, room: int = 2) -> Forms:
+    second_item_gains = delta * (1 - delta) / (1 + delta) if room > 1 else 0
+    return Forms(prophet=2 - delta, value=1 + second_item_gains, gamma=1)
+
+
+def _nine_fourths(epsilon: Number) -> Sketch:
+    items = [
+        sure("small1", revenue=1 / epsilon, attraction=epsilon, size=1),
+        sure("small2", revenue=1 / epsilon, attraction=epsilon, size=1),
+        rare("large", _HALF, revenue=2 / epsilon, attraction=epsilon, size=5),
+        rare("jackpot", epsilon, revenue=2 / epsilon**2, attraction=epsilon, size=6),
+    ]
+    return Sketch(items, "mnl", {"outside": 1}, "knapsack", 6)
+
+
+def _nine_fourths_forms(epsilon: Number) -> Forms:
+    waiting = 2 / (1 + epsilon)
+    return Forms(prophet=waiting + 5 * (1 - epsilon) / (2 + 4 * epsilon), value=waiting)
+
+
+def _ladder(budget: int, epsilon: Number) -> Sketch:
+    # Sizes 1, 2, 4, ... and a remainder, so that every whole load up to the budget is a sum.
+    sizes = [2**power for power in range(budget.bit_length() - 1)]
+    sizes.append(budget - sum(sizes))
+
+    def worth(value: int, size: int) -> dict[str, Number]:
+        attraction = epsilon * size / budget
+        return {"revenue": value / attraction, "attraction": attraction, "size": size}
+
+    loads = range(1, budget + 1)
+    large = [{"probability": Fraction(1, budget), **worth(budget, size)} for size in loads]
+    items = [
+        *(sure(f"small{place}", **worth(size, size)) for place, size in enumerate(sizes, 1)),
+        ItemSketch("large", large),
+        rare("jackpot", epsilon, revenue=2 * budget / epsilon, attraction=1, size=budget),
+    ]
+    return Sketch(items, "mnl", {"outside": 1}, "knapsack", budget)
+
+
+def _ladder_forms(budget: int, epsilon: Number) -> Forms:
+    return Forms(budget + (3 * budget - 1) * (1 - epsilon) / (2 + 2 * epsilon), value=budget)
+
+
+def _matching(model: str, anchors: int, epsilon: Number) -> Sketch:
+    """Each long shot suits one anchor: a larger does not fit, and a smaller sells first."""
+    budget, share = 2 * anchors + 1, Fraction(1, anchors)
+    demand = partial(in_turn, model, budget)
+    sure_sales, long_shot = [], []
+    for place in range(1, anchors + 1):
+        size = anchors + place
+        sale = demand(2 * place + 1, 1)
+        sure_sales.append(sure(f"anchor{place}", revenue=1 - share, size=size, **sale))
+        outcome = {"probability": share, "revenue": 1 / epsilon, "size": budget - size}
+        long_shot.append(outcome | demand(2 * place, epsilon))
+    items = [
+        *sure_sales,
+        ItemSketch("long-shot", long_shot),
+        rare("jackpot", epsilon, revenue=1 / epsilon, size=budget, **demand(1, 1)),
+    ]
+    return Sketch(items, model, {} if model == "lcf" else {"outside": 0}, "knapsack", budget)
+
+
+def _matching_family(model: str) -> Family:
+    return Family(
+        f"knapsack-on-{model}",
+        f"No online policy beats the factor 3 - 1/anchors under a knapsack and {model.upper()}.",
+        _BEYOND_TWO,
+        (Count("anchors", 3, cases=(2, 3), high=1000), _EPSILON_BELOW_HALF),
+        partial(_matching, model),
+        lambda anchors, epsilon: Forms(
+            2 - epsilon + (1 - epsilon) ** 2 * (anchors - 1) / anchors, value=1
+        ),
+        "epsilon",
+        lambda anchors: 3 - Fraction(1, anchors),
+    )
+
+
+_ONLINE = (
+    Family(
+        "two-item",
+        "No online policy beats the factor 1 + gamma without a constraint.",
+        f"{PAPER}, the lower bound for each gamma",
+        (_KAPPA, _DELTA),
+        _two_item,
+        _two_item_forms,
+        "delta",
+        lambda kappa: 1 + kappa,
+    ),
+    Family(
+        "two-item-fixed-revenues",
+        "The factor 1 + gamma stays out of reach when only the attractions are random.",
+        f"{PAPER}, the remark after the lower bound for each gamma",
+        (_KAPPA, _DELTA),
+        lambda kappa, delta: _two_item(kappa, delta, absent="attraction"),
+        _two_item_forms,
+        "delta",
+        lambda kappa: 1 + kappa,
+    ),
+    Family(
+        "two-reward",
+        "The classical two rewards force the factor 2 without a constraint.",
+        f"{PAPER}, the corollary of the reduction",
+        (_DELTA,),
+        _two_reward,
+        _two_reward_forms,
+        "delta",
+        lambda: 2,
+    ),
+    Family(
+        "two-reward-cardinality",
+        "The classical two rewards force the factor 2 for any k.",
+        f"{PAPER}, the corollary of the reduction",
+        # With two items, every k from 2 up allows the same sets.
+        (Count("k", 1, cases=(1, 2)), _DELTA),
+        lambda k, delta: _two_reward(delta, "cardinality", k),
+        lambda k, delta: _two_reward_forms(delta, k),
+        "delta",
+        lambda k: 2,
+    ),
+    Family(
+        "two-reward-knapsack",
+        "The classical two rewards force the factor 2 under a knapsack, however small beta is.",
+        f"{PAPER}, the corollary of the reduction",
+        (Count("budget", 1, cases=(1, 2)), _DELTA),
+        lambda budget, delta: _two_reward(delta, "knapsack", budget),
+        lambda budget, delta: _two_reward_forms(delta, budget),
+        "delta",
+        lambda budget: 2,
+    ),
+    Family(
+        "knapsack-nine-fourths",
+        "No online policy beats the factor 9/4 under a knapsack, even on four items.",
+        _BEYOND_TWO,
+        (_EPSILON,),
+        _nine_fourths,
+        _nine_fourths_forms,
+        "epsilon",
+        lambda: Fraction(9, 4),
+    ),
+    Family(
+        "knapsack-ladder",
+        "No online policy beats the factor 5/2 - 1/(2 budget) under a knapsack.",
+        _BEYOND_TWO,
+        (Count("budget", 3, cases=(3, 7), high=1023), _EPSILON_BELOW_HALF),
+        _ladder,
+        _ladder_forms,
+        "epsilon",
+        lambda budget: Fraction(5, 2) - Fraction(1, 2 * budget),
+    ),
+    _matching_family("lcf"),
+    _matching_family("rum"),
+)
+
+FAMILIES = {family.name: family for family in (*_ONLINE, *POLICY_FAMILIES)}

@@ -1,0 +1,237 @@
+"""The constructions by name: their parameters, their instances, and the values that they show."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import partial
+from typing import Any, NamedTuple
+
+from prophet_exact.analysis.results import Ratio, Result
+from prophet_exact.analysis.setting import ONLINE, read_seller
+from prophet_exact.analysis.study import Study
+from prophet_exact.engines.enclosure.interval import Enclosure
+from prophet_exact.families import reduction
+from prophet_exact.families.bundled import FAMILIES, PAPER
+from prophet_exact.families.family import Count, Family, Range
+from prophet_exact.families.rewards import (
+    RewardList,
+    Rewards,
+    convex_instance,
+    reduction_instance,
+    rewards_text,
+)
+from prophet_exact.policies.table import POLICIES
+from prophet_exact.problem.errors import TooLargeError, located, unknown
+from prophet_exact.problem.instance import Instance
+from prophet_exact.problem.limits import Limits
+from prophet_exact.problem.numbers import brief_text
+from prophet_exact.reports.decimals import Rounding
+from prophet_exact.reports.report import Bound, Cell, Report, report, table_of
+
+
+class Findings(NamedTuple):
+    values: dict[str, Ratio | Enclosure]
+    closed_forms: Mapping[str, Fraction] = {}
+    limit: Fraction | None = None
+    stopping_rule: dict[str, tuple[Fraction, ...]] | None = None
+    notes: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """`build` takes the settings by keyword, and `findings` a Study before them."""
+
+    name: str
+    statement: str
+    source: str
+    parameters: tuple[Range | Count | RewardList, ...]
+    build: Callable[..., Instance]
+    findings: Callable[..., Findings]
+    #: The seller that the construction is about.
+    against: str = ONLINE
+
+    def parameter(self, name: str) -> Range | Count | RewardList:
+        """The parameter with this name."""
+        known = {parameter.name: parameter for parameter in self.parameters}
+        if name not in known:
+            raise unknown(f"parameter of {self.name}:", name, known)
+        return known[name]
+
+    def read(self, given: Mapping[str, Any]) -> dict[str, Any]:
+        """Every setting, checked, with defaults for those not given."""
+        for name in given:
+            self.parameter(name)
+        settings = {}
+        for parameter in self.parameters:
+            value = given.get(parameter.name, parameter.default)
+            optional = value is None and parameter.default is None
+            with located(parameter.name):
+                settings[parameter.name] = None if optional else parameter.read(value)
+        return settings
+
+
+def shown_settings(settings: Mapping[str, Any]) -> dict[str, Fraction | str]:
+    """Checked settings as a result holds them: each a Fraction, but the rewards as text."""
+    return {
+        name: rewards_text(value) if isinstance(value, tuple) else Fraction(value)
+        for name, value in settings.items()
+        if value is not None
+    }
+
+
+def _examine_family(family: Family, study: Study, **settings: Any) -> Findings:
+    seller = read_seller(family.against, family.order)
+    result, prophet, forms = seller.evaluate(study), study.prophet(), family.forms(**settings)
+    assert result.ratio is not None
+    closed = {name: Fraction(form) for name, form in forms._asdict().items() if form is not None}
+    others = {name: value for name, value in settings.items() if name != family.vanishing}
+    return Findings(
+        {
+            "prophet": prophet.value,
+            "gamma": prophet.gamma,
+            "value": result.value,
+            "ratio": result.ratio,
+        },
+        {**closed, "ratio": closed["prophet"] / closed["value"]},
+        limit=Fraction(family.limit(**others)),
+        notes=(f"The value is that of {seller}. In the limit, {family.vanishing} falls to 0.",),
+    )
+
+
+def _family_recipe(family: Family) -> Recipe:
+    return Recipe(
+        family.name,
+        family.statement,
+        family.source,
+        family.parameters,
+        lambda **settings: family.sketch(**settings).instance(),
+        partial(_examine_family, family),
+        family.against,
+    )
+
+
+def _examine_reduction(study: Study, rewards: Rewards, delta: Fraction, k: int | None) -> Findings:
+    optimum = study.online("given")
+    assert optimum.ratio is not None
+    rule = reduction.induced_rule(rewards, optimum)
+    stopping = reduction.stopping_value(rewards, rule)
+    values: dict[str, Ratio | Enclosure] = {
+        "prophet": study.prophet().value,
+        "value": optimum.value,
+        "ratio": optimum.ratio,
+        "stopping_value": stopping,
+        "loss": optimum.value - stopping,
+        "best_stopping_value": reduction.stopping_value(rewards, None),
+    }
+    note = "The paper values use the attractions delta^(-1/r), in interval arithmetic."
+    try:
+        enclosures = reduction.paper_enclosures(rewards, delta, k, study.meter)
+        names = ("paper_value", "paper_stopping_value", "paper_loss")
+        values.update(zip(names, enclosures, strict=True))
+    except TooLargeError as error:
+        note = f"The paper values are out of reach: {error}."
+    meaning = "The loss is the optimal online value less that of the stopping rule that it induces."
+    return Findings(values, stopping_rule=rule, notes=(meaning, note))
+
+
+def _examine_convex(study: Study, rewards: Rewards) -> Findings:
+    values: dict[str, Ratio | Enclosure] = {"prophet": study.prophet().value}
+    for name in ("half", "median"):
+        result = study.policy(POLICIES[name], "almighty")
+        assert result.ratio is not None
+        values[f"{name}_threshold"] = result.thresholds[0]
+        values[f"{name}_value"] = result.value
+        values[f"{name}_ratio"] = result.ratio
+    return Findings(values)
+
+
+_FROM_REWARDS = (
+    Recipe(
+        "reduction",
+        "An assortment policy gives a classical stopping rule, which loses less as delta shrinks.",
+        f"{PAPER}, the reduction from the prophet inequality",
+        (
+            RewardList("rewards", "1; 0@9/10 10@1/10"),
+            Range("delta", Fraction(1, 100)),
+            Count("k", None, cases=()),
+        ),
+        reduction_instance,
+        _examine_reduction,
+    ),
+    Recipe(
+        "convex-combination",
+        "Both thresholds, half and median, keep the factor 2 when a set pays its least reward.",
+        f"{PAPER}, the prophet inequality for convex combinations",
+        (RewardList("rewards", "1; 0@3/4 100@1/4"),),
+        convex_instance,
+        _examine_convex,
+        against="half",
+    ),
+)
+
+RECIPES = {one.name: one for one in (*_FROM_REWARDS, *map(_family_recipe, FAMILIES.values()))}
+
+
+@dataclass(frozen=True, repr=False)
+class Construction(Result):
+    """A construction at one setting: what it states, and what the engines find on its instance."""
+
+    instance: Instance = field(repr=False, compare=False)
+    name: str
+    statement: str
+    source: str
+    settings: Mapping[str, Fraction | str]
+    #: Computed from the instance. An Enclosure stands for an irrational value.
+    values: Mapping[str, Ratio | Enclosure]
+    #: The formulas for some of the values, evaluated at these settings.
+    closed_forms: Mapping[str, Fraction]
+    #: What the ratio tends to.
+    limit: Fraction | None
+    #: For the reduction: the rewards of each item at which the induced rule stops.
+    stopping_rule: Mapping[str, tuple[Fraction, ...]] | None
+    notes: tuple[str, ...]
+
+
+@report.register
+def _report(result: Construction) -> Report:
+    rows: list[dict[str, Cell]] = []
+    for name, value in result.values.items():
+        row: dict[str, Cell] = {"quantity": name.replace("_", " ")}
+        if isinstance(value, Enclosure):
+            row |= {"at least": Bound(value.lower, "down"), "at most": Bound(value.upper, "up")}
+        else:
+            rounding: Rounding = "down" if name.endswith("ratio") else "nearest"
+            row["exactly"] = Bound(value, rounding)
+            if name in result.closed_forms:
+                row["closed form"] = Bound(result.closed_forms[name], rounding)
+        rows.append(row)
+    if result.limit is not None:
+        rows.append({"quantity": "limit of the ratio", "closed form": Bound(result.limit, "down")})
+    notes = [result.statement, f"Source: {result.source}.", *result.notes]
+    for item, stops in (result.stopping_rule or {}).items():
+        notes.append(f"At {item} the rule stops on: {', '.join(map(brief_text, stops)) or 'none'}.")
+    settings = ", ".join(
+        f"{name} = {value if isinstance(value, str) else brief_text(value)}"
+        for name, value in result.settings.items()
+    )
+    return Report(f"{result.name}: {settings}", table_of(rows), notes)
+
+
+def examine(name: str, given: Mapping[str, Any], limits: Limits | None) -> Construction:
+    """`construction`, for settings whose names come from a user."""
+    if not isinstance(name, str) or name not in RECIPES:
+        raise unknown("construction", name, RECIPES)
+    recipe = RECIPES[name]
+    settings = recipe.read(given)
+    instance = recipe.build(**settings)
+    findings = recipe.findings(Study(instance, limits), **settings)
+    shown = shown_settings(settings)
+    return Construction(instance, name, recipe.statement, recipe.source, shown, *findings)
+
+
+def construction(name: str, /, *, limits: Limits | None = None, **settings: Any) -> Construction:
+    """A lower-bound construction with its statement, its source and its exact values.
+
+    `example(name, **settings)` gives the instance alone, and `list_examples()` the names.
+    """
+    return examine(name, settings, limits)

@@ -1,0 +1,63 @@
+"""The paper's two-item family closing in on the guarantee 1 + γ."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from prophet_exact.analysis.study import Study
+from prophet_exact.families.bundled import FAMILIES
+from prophet_exact.problem.errors import InputError, located
+from prophet_exact.problem.numbers import NumberLike, brief_text
+from prophet_exact.reports.figures.canvas import COLOURS, coordinate, new_figure
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_FAMILY = FAMILIES["two-item"]
+_RATIO = "prophet / optimal online"
+
+
+def _read(name: str, values: NumberLike) -> list[Fraction]:
+    allowed = next(one for one in _FAMILY.ranges if one.name == name)
+    several = isinstance(values, Iterable) and not isinstance(values, str)
+    with located(name):
+        numbers = [allowed.read(value) for value in (values if several else [values])]
+        if not 1 <= len(numbers) <= len(COLOURS):
+            raise InputError(f"expected one to {len(COLOURS)} values")
+    return numbers
+
+
+def _gamma_and_ratio(kappa: Fraction, delta: Fraction) -> tuple[float, float]:
+    study = Study(_FAMILY.sketch(kappa=kappa, delta=delta).instance())
+    prophet = study.prophet()
+    return coordinate(prophet.gamma), coordinate(prophet.value / study.online("given").value)
+
+
+def plot_delta(kappa: NumberLike = ("1/4", "1/2", "9/10")) -> "Figure":
+    """The ratio against δ beside 1 + γ, for one κ or several."""
+    figure, (axes,) = new_figure()
+    deltas = [Fraction(digit, 10**power) for power in (1, 2, 3) for digit in (7, 5, 3, 2, 1)]
+    places = list(map(coordinate, deltas))
+    for one, colour in zip(_read("kappa", kappa), COLOURS, strict=False):
+        gammas, ratios = zip(*(_gamma_and_ratio(one, delta) for delta in deltas), strict=True)
+        axes.plot(places, ratios, ".-", color=colour, label=f"κ = {brief_text(one)}")
+        axes.plot(places, [1 + gamma for gamma in gammas], "--", color=colour, linewidth=1)
+    axes.plot([], [], "--", color="black", linewidth=1, label="guarantee 1 + γ")
+    axes.set(xscale="log", xlabel="δ", ylabel=_RATIO, title="The two-item family as δ shrinks")
+    axes.invert_xaxis()
+    figure.legend(loc="outside lower center", ncols=4, frameon=False)
+    return figure
+
+
+def plot_gamma(delta: NumberLike = ("1/4", "1/10", "1/100")) -> "Figure":
+    """The ratio against γ beside 1 + γ, as κ runs from 0 to 1, for one δ or several."""
+    figure, (axes,) = new_figure()
+    kappas = [Fraction(step, 20) for step in range(1, 20)]
+    axes.plot([0, 1], [1, 2], "--", color="black", linewidth=1, label="guarantee 1 + γ")
+    for one, colour in zip(_read("delta", delta), COLOURS, strict=False):
+        gammas, ratios = zip(*(_gamma_and_ratio(kappa, one) for kappa in kappas), strict=True)
+        axes.plot(gammas, ratios, ".-", color=colour, label=f"δ = {brief_text(one)}")
+    axes.set(xlabel="γ, the chance that the prophet's set sells", ylabel=_RATIO)
+    axes.set_title("The two-item family approaches the guarantee at every γ")
+    axes.legend(frameon=False)
+    return figure

@@ -1,0 +1,153 @@
+"""Families against the threshold policies.
+
+Each is scaled so that the policy's own threshold is exactly 1: a jackpot tops OPT up to the
+policy's divisor.
+"""
+
+from collections.abc import Callable
+from fractions import Fraction
+from functools import partial
+
+from prophet_exact.families.family import (
+    Count,
+    Family,
+    Forms,
+    Range,
+    Sketch,
+    in_turn,
+    rare,
+    sure,
+)
+from prophet_exact.problem.numbers import Number
+
+_HALF = Fraction(1, 2)
+_SOURCE = "this project; the paper proves the guarantee only"
+
+
+def _blocked_cardinality(prophet: Number, kappa: Number, epsilon: Number) -> Sketch:
+    """The one place goes to an item that is worth just the threshold."""
+    jackpot = (prophet - 1 + epsilon) / epsilon
+    items = [
+        sure("filler", revenue=1 / kappa, attraction=kappa),
+        rare("jackpot", epsilon, revenue=jackpot / kappa, attraction=kappa),
+    ]
+    return Sketch(items, "mnl", {"outside": 1 - kappa}, "cardinality", 1)
+
+
+def _cardinality_family(policy: str, factor: str, prophet: Callable[[Number], Number]) -> Family:
+    return Family(
+        f"{policy}-tight",
+        f"The policy {policy} loses exactly its factor {factor} under MNL, where gamma = kappa.",
+        _SOURCE,
+        (Range("kappa", _HALF, high_included=True), Range("epsilon", Fraction(1, 100))),
+        lambda kappa, epsilon: _blocked_cardinality(prophet(kappa), kappa, epsilon),
+        lambda kappa, epsilon: Forms(prophet(kappa), value=1, gamma=kappa),
+        "epsilon",
+        lambda kappa: prophet(kappa),
+        against=policy,
+    )
+
+
+def _fillers_earn(beta: Number, epsilon: Number) -> Number:
+    return (1 - beta + 3 * epsilon) / (1 + 2 * epsilon)
+
+
+def _blocked_knapsack(prophet: Number, beta: Number, epsilon: Number) -> Sketch:
+    """Two items pass the test with nothing to spare, and leave just too little for the jackpot."""
+    jackpot = (prophet - (1 - epsilon) * _fillers_earn(beta, epsilon)) / epsilon
+    items = [
+        sure("filler", revenue=1 + (1 - beta) / epsilon, attraction=epsilon, size=1 - beta),
+        sure("pebble", revenue=2, attraction=epsilon, size=epsilon),
+        rare("jackpot", epsilon, revenue=2 * jackpot, attraction=1, size=beta),
+    ]
+    return Sketch(items, "mnl", {"outside": 1}, "knapsack", 1)
+
+
+_SMALL_EPSILON = Range("epsilon", Fraction(1, 1000), high=Fraction(1, 10))
+
+
+def _knapsack_family(policy: str, base: int) -> Family:
+    return Family(
+        f"{policy}-tight",
+        f"The factor ({base} - beta)/(1 - beta) of the policy {policy} is tight under MNL.",
+        _SOURCE,
+        (Range("beta", _HALF, low=_HALF, low_included=True), _SMALL_EPSILON),
+        lambda beta, epsilon: _blocked_knapsack(base - beta, beta, epsilon),
+        lambda beta, epsilon: Forms(base - beta, _fillers_earn(beta, epsilon)),
+        "epsilon",
+        lambda beta: (base - beta) / (1 - beta),
+        against=policy,
+    )
+
+
+def _split_family(policy: str, prophet: Fraction, chance: Fraction, factor: int) -> Family:
+    """Every item is small, so the large branch of the coin earns nothing."""
+    return Family(
+        f"{policy}-tight",
+        f"The factor {factor} of the policy {policy} is tight under MNL.",
+        _SOURCE,
+        (_SMALL_EPSILON,),
+        lambda epsilon: _blocked_knapsack(prophet, _HALF, epsilon),
+        lambda epsilon: Forms(prophet, chance * _fillers_earn(_HALF, epsilon)),
+        "epsilon",
+        lambda: factor,
+        against=policy,
+    )
+
+
+def _refused_gam(k: int, epsilon: Number) -> tuple[Sketch, Number]:
+    """Shadows equal to the attractions make the k refused items add up without loss."""
+    revenue = (1 - epsilon) * (2 * k - 1) / k
+    beside_jackpot = revenue * (k - 1) / (2 * k)
+    worth = 2 - (1 - epsilon) * revenue - epsilon * beside_jackpot
+    items = [sure(f"refused{place + 1}", revenue=revenue, attraction=1) for place in range(k)]
+    items = [item._replace(fixed={"shadow": 1}) for item in items]
+    jackpot = rare("jackpot", epsilon, revenue=2 * worth / epsilon, attraction=k)
+    items.append(jackpot._replace(fixed={"shadow": 0}))
+    return Sketch(items, "gam", {"outside": 0}, "cardinality", k), worth
+
+
+def _refused_in_turn(model: str, k: int, epsilon: Number) -> tuple[Sketch, Number]:
+    """The customer looks at the jackpot, then at k - 1 long shots, then at a sure sale."""
+    demand = partial(in_turn, model, 3)
+    chance = epsilon / k
+    unsold = (1 - chance) ** (k - 1)
+    long_shot = (1 - epsilon) / epsilon
+    worth = 2 - (1 - epsilon) * (long_shot * (1 - unsold) + (1 - epsilon) * unsold)
+    items = [
+        *(sure(f"refused{place}", revenue=long_shot, **demand(2, chance)) for place in range(1, k)),
+        sure(f"refused{k}", revenue=1 - epsilon, **demand(3, 1)),
+        rare("jackpot", epsilon, revenue=worth / epsilon, **demand(1, 1)),
+    ]
+    return Sketch(items, model, {} if model == "lcf" else {"outside": 0}, "cardinality", k), worth
+
+
+def _refused_family(model: str, build: Callable[[int, Number], tuple[Sketch, Number]]) -> Family:
+    """k items just fail the test and together earn 2 - 1/k. The policy gets the jackpot alone."""
+    return Family(
+        f"cardinality-on-{model}",
+        f"The policy cardinality loses the factor 2k under {model.upper()}, "
+        "so its guarantee needs the strong condition.",
+        "this project; the paper proves the factor 2 under the strong condition only",
+        (Count("k", 2, cases=(2, 3), high=100), _SMALL_EPSILON),
+        lambda k, epsilon: build(k, epsilon)[0],
+        lambda k, epsilon: Forms(2, value=build(k, epsilon)[1]),
+        "epsilon",
+        lambda k: 2 * k,
+        against="cardinality",
+    )
+
+
+POLICY_FAMILIES = (
+    _cardinality_family("cardinality", "2", lambda gamma: 2),
+    _cardinality_family("cardinality-weak", "3", lambda gamma: 3),
+    _cardinality_family("cardinality-weak-gamma", "2 + gamma", lambda gamma: 2 + gamma),
+    _knapsack_family("knapsack", base=2),
+    _knapsack_family("knapsack-weak", base=3),
+    _split_family("split", Fraction(3, 2), Fraction(3, 5), factor=5),
+    _split_family("split-weak", Fraction(5, 2), Fraction(5, 8), factor=8),
+    _split_family("split-weak-7", Fraction(5, 2), Fraction(5, 7), factor=7),
+    _refused_family("gam", _refused_gam),
+    _refused_family("lcf", partial(_refused_in_turn, "lcf")),
+    _refused_family("rum", partial(_refused_in_turn, "rum")),
+)

@@ -1,1 +1,0 @@
-"""Instance files coming in; JSON and tables going out."""

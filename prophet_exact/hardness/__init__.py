@@ -1,1 +1,0 @@
-"""Hard instances: families with proved limits, the search for more, and sweeps."""

@@ -1,0 +1,96 @@
+"""What a caller adds to an instance file, or overrides in it."""
+
+import inspect
+from typing import Any, TypeAlias
+
+from prophet_exact.problem.constraints import Cardinality, Constraint, Knapsack
+from prophet_exact.problem.errors import InputError, located, quoted, unknown
+from prophet_exact.problem.models import MODELS, ChoiceModel
+from prophet_exact.problem.numbers import NumberLike, read_number
+from prophet_exact.reading.user_code import names_code
+
+#: A bundled kind such as "mnl", a subclass of ChoiceModel, or an object of one.
+ModelLike: TypeAlias = str | type[ChoiceModel] | ChoiceModel
+
+DECIMAL_MARKS = {"point": ".", "comma": ","}
+
+
+class ReadOptions:
+    """The keywords of `load`, checked before any file is opened, and the notices of one read."""
+
+    def __init__(
+        self,
+        *,
+        model: ModelLike | None = None,
+        outside: NumberLike = None,
+        cardinality: NumberLike = None,
+        budget: NumberLike = None,
+        constraint: Constraint | None = None,
+        normalize: bool = False,
+        encoding: str | None = None,
+        decimal: str | None = None,
+    ) -> None:
+        with located("model"):
+            self.model = None if model is None else _chosen_model(model)
+        with located("outside"):
+            self.outside = None if outside is None else read_number(outside)
+            if outside is not None and isinstance(model, ChoiceModel):
+                raise InputError("a model object brings its own; pass its class instead")
+        self.constraint = _chosen_constraint(cardinality, budget, constraint)
+        if not isinstance(normalize, bool):
+            raise InputError("normalize: expected True or False")
+        self.normalize = normalize
+        self.encoding = None if encoding is None else _known_encoding(encoding)
+        if decimal not in (None, *DECIMAL_MARKS):
+            raise unknown("decimal mark", decimal, DECIMAL_MARKS)
+        self.decimal_mark = DECIMAL_MARKS.get(decimal or "")
+        #: What the user must be told about how the file was read.
+        self.notices: list[str] = []
+
+
+def model_name(model: type[ChoiceModel] | ChoiceModel) -> str:
+    """How a message names a model."""
+    return (model if isinstance(model, type) else type(model)).__name__
+
+
+def _chosen_model(model: Any) -> type[ChoiceModel] | ChoiceModel:
+    if isinstance(model, str):
+        if names_code(model):
+            raise InputError(
+                f"{quoted(model)} names code, which only the flag --model may do; "
+                "import the class and pass it"
+            )
+        if model.lower() not in MODELS:
+            raise unknown("kind", model, MODELS)
+        return MODELS[model.lower()]
+    if isinstance(model, ChoiceModel):
+        return model
+    if isinstance(model, type) and issubclass(model, ChoiceModel) and not inspect.isabstract(model):
+        return model
+    raise InputError(
+        f"expected one of {', '.join(MODELS)}, or a ChoiceModel that defines purchase_probability"
+    )
+
+
+def _chosen_constraint(cardinality: Any, budget: Any, constraint: Any) -> Constraint | None:
+    given = {"--cardinality": cardinality, "--budget": budget, "--constraint": constraint}
+    flags = [flag for flag, value in given.items() if value is not None]
+    if len(flags) > 1:
+        raise InputError(f"{' and '.join(flags)}: an instance has one constraint; give only one")
+    if cardinality is not None:
+        return Cardinality(cardinality)
+    if budget is not None:
+        return Knapsack(budget)
+    if constraint is None or isinstance(constraint, Constraint):
+        return constraint
+    raise InputError("constraint: expected a Constraint object, such as Unconstrained()")
+
+
+def _known_encoding(encoding: str) -> str:
+    try:
+        "a".encode(encoding)
+    except (LookupError, TypeError, ValueError):
+        raise InputError(
+            f"unknown encoding {quoted(encoding)}; try utf-8, cp1252, cp1251 or shift_jis"
+        ) from None
+    return encoding

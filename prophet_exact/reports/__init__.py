@@ -1,0 +1,1 @@
+"""Results going out: tables, JSON, LaTeX, PRISM models and figures."""

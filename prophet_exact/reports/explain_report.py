@@ -1,0 +1,35 @@
+"""The report of `policy --explain`."""
+
+from prophet_exact.analysis.explain import Explanation, Step
+from prophet_exact.reports.report import Cell, Report, Table, report
+from prophet_exact.reports.result_reports import setting
+
+_TERMS = (
+    "Every quantity is an expectation under the almighty adversary.",
+    "lambda is the chance that nothing sells while there is still room; margins is the sum, over "
+    "the items that pass the test, of the amount by which they pass.",
+    "charge is gamma without a constraint; 1 under the strong Condition 3 or on the large branch; "
+    "otherwise 1 + gamma.",
+    "fill is 1 - beta under a budget, 1/2 on the small branch, and otherwise 1.",
+)
+
+
+def _row(prefix: str, step: Step) -> list[Cell]:
+    verdict = "holds" if step.holds else "FAILS"
+    return [prefix + step.name, step.statement, step.left, step.right, step.slack, verdict]
+
+
+@report.register
+def _explanation(result: Explanation) -> Report:
+    rows: list[list[Cell]] = []
+    for branch in result.branches:
+        prefix = "" if branch.scope == "all" else f"{branch.scope}: "
+        given = {"OPT": branch.prophet, "tau": branch.threshold, "lambda": branch.idle}
+        rows += [[prefix + name, None, value, None, None, None] for name, value in given.items()]
+        rows += [_row(prefix, step) for step in branch.steps]
+    rows += [_row("", step) for step in result.steps]
+    return Report(
+        f"The proof for policy {result.name}: {setting(result.instance)}",
+        Table(["step", "claim", "value", "against", "slack", "verdict"], rows),
+        [*_TERMS, *result.notes],
+    )

@@ -1,0 +1,1 @@
+"""Figures of exact results. Floats enter only to place the marks."""

@@ -1,0 +1,45 @@
+"""The policies and the arrival orders side by side."""
+
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from prophet_exact.analysis.study import Study
+from prophet_exact.engines.arrival.task import ONLINE_ORDERS
+from prophet_exact.policies.rules import fits
+from prophet_exact.policies.table import POLICIES
+from prophet_exact.problem.instance import Instance
+from prophet_exact.problem.limits import Limits
+from prophet_exact.reports.figures.canvas import COLOURS, coordinate, new_figure
+from prophet_exact.reports.result_reports import setting
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_ORDERS = ("almighty", "adaptive", "worst", "random", "given", "best")
+
+
+def plot_orders(instance: Instance, *, limits: Limits | None = None) -> "Figure":
+    """The value of each policy that fits the constraint, and the online optimum, in each order."""
+    figure, (axes,) = new_figure(height=4.6)
+    study = Study(instance, limits)
+    sellers: dict[str, dict[str, Fraction]] = {
+        name: {order: study.policy(policy, order).value for order in _ORDERS}
+        for name, policy in POLICIES.items()
+        if fits(policy, study.market)
+    }
+    sellers["optimal online"] = {order: study.online(order).value for order in ONLINE_ORDERS}
+    width = 0.8 / len(_ORDERS)
+    for index, (order, colour) in enumerate(zip(_ORDERS, COLOURS, strict=True)):
+        bars = {
+            place + (index - (len(_ORDERS) - 1) / 2) * width: coordinate(values[order])
+            for place, values in enumerate(sellers.values())
+            if order in values
+        }
+        axes.bar(list(bars), list(bars.values()), width, color=colour, label=order)
+    axes.axhline(coordinate(study.prophet().value), color="black", linewidth=1, label="prophet")
+    axes.set_xticks(range(len(sellers)), list(sellers))
+    axes.xaxis.grid(visible=False)
+    axes.set_ylabel("expected revenue")
+    axes.set_title(f"Sellers under each arrival order\n{setting(instance)}", parse_math=False)
+    figure.legend(loc="outside lower center", ncols=7, frameon=False, columnspacing=1, fontsize=9)
+    return figure

@@ -1,0 +1,88 @@
+"""From the optimiser's floats to small rationals that keep nearly all of the ratio."""
+
+from collections.abc import Callable, Sequence
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context
+from fractions import Fraction
+
+import numpy as np
+
+from prophet_exact.searching.objective import ratios
+from prophet_exact.searching.space import Space, Traits
+
+#: The share of the ratio that simpler numbers may cost.
+_TOLERANCE = 1e-4
+_DENOMINATORS = (1, 2, 4, 6, 12)
+_SIZE_PARTS = (1, 2, 3, 4, 6, 12, 24, 60, 120, 600)
+_MOST_DIGITS = 14
+#: A threshold may allow only one direction.
+_DIRECTIONS = (ROUND_HALF_EVEN, ROUND_FLOOR, ROUND_CEILING)
+
+
+def _decimal(value: Fraction, digits: int, direction: str = ROUND_HALF_EVEN) -> Fraction:
+    context = Context(digits, direction)
+    return Fraction(context.divide(value.numerator, value.denominator))
+
+
+def as_fractions(traits: Traits) -> Traits:
+    """Each float as a long decimal, on the scale where the greatest worth is 1."""
+    scaled = {**traits, "worth": traits["worth"] / (traits["worth"].max() or 1)}
+    convert = np.frompyfunc(lambda value: _decimal(Fraction(value), _MOST_DIGITS), 1, 1)
+    return {name: convert(values) for name, values in scaled.items()}
+
+
+def _candidates(space: Space, name: str, value: Fraction) -> list[Fraction]:
+    """Stand-ins for a value, from the simplest to the value itself. A trait has a fixed number."""
+    if name == "size":
+        units = (Fraction(space.largest_size, parts) for parts in _SIZE_PARTS)
+        return [*(max(round(value / unit), 1) * unit for unit in units), value]
+    # A chance near 1 is as extreme as one near 0.
+    mirrored = name in ("cut", "bid") and 2 * value > 1
+    near = 1 - value if mirrored else value
+    found = [Fraction(0), Fraction(1), *map(near.limit_denominator, _DENOMINATORS)]
+    found += [_decimal(near, digits, way) for digits in range(1, 8) for way in _DIRECTIONS]
+    if name == "attraction":
+        found = [one or Fraction(1) for one in found]
+    return [*(1 - one if mirrored else one for one in found), value]
+
+
+def simplified(
+    space: Space, traits: Traits, hurried: Callable[[], bool] = lambda: False
+) -> tuple[Traits, float]:
+    """Simpler fractions for these, and the ratio that floats expect of them.
+
+    Once `hurried`, it no longer tries the numbers one by one.
+    """
+    traits = {name: values.copy() for name, values in traits.items()}
+    expected = float(ratios(space, _floats(traits))[0])
+    unrounded = expected
+
+    def replace(name: str, places: Sequence[tuple[int, ...]], least: float) -> None:
+        """Give these places the simplest stand-ins, all equally simple, that reach `least`."""
+        nonlocal expected
+        options = np.array([_candidates(space, name, traits[name][at][0]) for at in places])
+        trial = {key: np.repeat(one, options.shape[1], -1) for key, one in _floats(traits).items()}
+        for place, values in zip(places, options, strict=True):
+            trial[name][place] = values
+        scores = ratios(space, trial)
+        scores[-1] = expected
+        chosen = np.argmax(scores >= min(least, expected))
+        expected = float(scores[chosen])
+        for place, values in zip(places, options, strict=True):
+            traits[name][place] = values[chosen]
+
+    places = {name: list(np.ndindex(one.shape[:2])) for name, one in traits.items() if one.size}
+    places.pop("level", None)
+    # Moving a whole trait at once keeps the equalities that hard instances rest on. Each pass
+    # may spend more of the tolerance, so that the first numbers do not use it all up.
+    for share in (0.01, 0.3, 1):
+        least = unrounded * (1 - share * _TOLERANCE)
+        for name, own in places.items():
+            replace(name, own, least)
+            for place in own:
+                if not hurried():
+                    replace(name, [place], least)
+    return traits, expected
+
+
+def _floats(traits: Traits) -> Traits:
+    return {name: values.astype(float) for name, values in traits.items()}

@@ -1,0 +1,276 @@
+"""Many cases, one row each: a construction over a grid, or instances and their files."""
+
+import math
+import os
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import closing
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import partial
+from itertools import product as cartesian
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from prophet_exact.analysis.results import PolicyResult, Ratio, Result
+from prophet_exact.analysis.setting import ONLINE, Seller, read_seller
+from prophet_exact.analysis.study import Study
+from prophet_exact.families.constructions import RECIPES, Recipe, shown_settings
+from prophet_exact.families.rewards import RewardList
+from prophet_exact.problem.errors import InputError, TooLargeError, located, printable, unknown
+from prophet_exact.problem.instance import Instance
+from prophet_exact.problem.limits import Limits, read_limits
+from prophet_exact.problem.numbers import NumberLike, read_number
+from prophet_exact.reading.loading import ENDINGS, load
+from prophet_exact.reports.report import Bound, Cell, Report, report, table_of
+from prophet_exact.searching.checkpoint import COMPANION_ENDINGS
+from prophet_exact.searching.executors import Lost, open_executor, send_whole
+
+Source: TypeAlias = str | os.PathLike[str] | Instance
+
+MAX_CASES = 100_000
+
+
+@dataclass(frozen=True, repr=False)
+class SweepRow(Result):
+    """One case against one seller. Unless `status` is "ok", `error` says what went wrong."""
+
+    #: The construction's name, or the file's path.
+    case: str
+    settings: Mapping[str, Fraction | str]
+    against: str
+    order: str
+    #: "ok", "bad-input" or "too-large".
+    status: str = "ok"
+    prophet: Fraction | None = None
+    gamma: Fraction | None = None
+    value: Fraction | None = None
+    ratio: Ratio | None = None
+    guarantee: Fraction | None = None
+    holds: bool | None = None
+    method: str | None = None
+    error: str | None = None
+
+
+@dataclass(frozen=True, repr=False)
+class SweepResult(Result):
+    """The rows, in the order of the cases. The last parameter of a grid changes fastest."""
+
+    rows: tuple[SweepRow, ...]
+
+
+def _cells(row: SweepRow) -> dict[str, Cell]:
+    return {
+        "case": row.case,
+        **row.settings,
+        "against": row.against,
+        "order": row.order,
+        "prophet": row.prophet,
+        "gamma": row.gamma,
+        "value": row.value,
+        "ratio": None if row.ratio is None else Bound(row.ratio, "down"),
+        "guarantee": None if row.guarantee is None else Bound(row.guarantee, "up"),
+        "verdict": {True: "holds", False: "FAILS", None: None}[row.holds],
+        "status": row.status,
+        "error": row.error,
+    }
+
+
+@report.register
+def _report(result: SweepResult | SweepRow) -> Report:
+    rows = result.rows if isinstance(result, SweepResult) else (result,)
+    settings = [name for row in rows for name in row.settings]
+    cells = list(map(_cells, rows))
+    title = f"Sweep: {len(rows):,} row{'s' * (len(rows) != 1)}"
+    return Report(title, table_of(cells, order=["case", *settings, *cells[0]]))
+
+
+@dataclass(frozen=True)
+class _Case:
+    name: str
+    #: An instance, a construction's checked settings, or why there is neither.
+    content: Instance | dict[str, Any] | InputError
+    settings: Mapping[str, Fraction | str]
+
+    def rows(self, sellers: Sequence[Seller]) -> list[SweepRow]:
+        return [SweepRow(self.name, self.settings, one.against, one.order) for one in sellers]
+
+
+def sweep(
+    source: Source | Iterable[Source],
+    grid: Mapping[str, Any] | None = None,
+    *,
+    against: str | Iterable[str] | None = None,
+    order: str | None = None,
+    workers: NumberLike = None,
+    scheduler: str | None = None,
+    limits: Limits | None = None,
+    reader: Callable[[str], Instance] = load,
+    progress: Callable[[int, int], None] | None = None,
+) -> SweepResult:
+    """Evaluate a construction at every point of `grid`, or else files, folders and instances.
+
+    `grid` maps each parameter to its values: a list, or text such as "1/10,1/100" or
+    "1/10:9/10:1/10". `against` names one seller or several, and defaults to the construction's
+    own, or else to "online". `limits` apply to each case apart, `reader` reads each file, and
+    `progress` is told the cases done and their total.
+    """
+    if isinstance(source, str) and source in RECIPES:
+        usual = RECIPES[source].against
+        total, cases = _grid_cases(RECIPES[source], {} if grid is None else grid)
+    else:
+        if grid:
+            raise unknown("construction", source, RECIPES)
+        usual, found = ONLINE, expand(source)
+        total, cases = len(found), map(partial(_read_case, reader), enumerate(found, start=1))
+    names = against if isinstance(against, Iterable) and not isinstance(against, str) else [against]
+    sellers = [read_seller(usual if name is None else name, order) for name in names]
+    if not sellers:
+        raise InputError("against: name at least one seller")
+    evaluate = partial(_evaluate, sellers, replace(read_limits(limits), progress=None))
+    rows: list[SweepRow] = []
+    blanks: list[list[SweepRow]] = []
+
+    def tasks() -> Iterator[_Case]:
+        for case in cases:
+            blanks.append(case.rows(sellers))
+            yield case
+
+    with closing(open_executor(workers, scheduler, total)) as executor:
+        for index, answer in enumerate(executor.map(evaluate, tasks())):
+            if isinstance(answer, Lost):
+                answer = [_failed(row, answer) for row in blanks[index]]
+            rows += answer
+            if progress is not None:
+                progress(index + 1, total)
+    return SweepResult(tuple(rows))
+
+
+def _evaluate(sellers: Sequence[Seller], limits: Limits, case: _Case) -> list[SweepRow]:
+    rows, content = case.rows(sellers), case.content
+    try:
+        if isinstance(content, InputError):
+            raise content
+        instance = RECIPES[case.name].build(**content) if isinstance(content, dict) else content
+        study = Study(instance, limits)
+        prophet = study.prophet()
+    except (InputError, TooLargeError, MemoryError) as error:
+        return [_failed(row, error) for row in rows]
+    rows = [replace(row, prophet=prophet.value, gamma=prophet.gamma) for row in rows]
+    return [_filled(row, seller, study) for row, seller in zip(rows, sellers, strict=True)]
+
+
+def _filled(row: SweepRow, seller: Seller, study: Study) -> SweepRow:
+    try:
+        result = seller.evaluate(study)
+    except (InputError, TooLargeError, MemoryError) as error:
+        return _failed(row, error)
+    if isinstance(result, PolicyResult):
+        row = replace(row, guarantee=result.guarantee, holds=result.holds)
+    return replace(row, value=result.value, ratio=result.ratio, method=result.method)
+
+
+def _failed(row: SweepRow, cause: object) -> SweepRow:
+    status = "bad-input" if isinstance(cause, InputError) else "too-large"
+    return replace(row, status=status, error=str(cause) or "out of memory")
+
+
+def _grid_cases(recipe: Recipe, grid: Mapping[str, Any]) -> tuple[int, Iterator[_Case]]:
+    if not isinstance(grid, Mapping):
+        raise InputError("grid: expected a mapping from each parameter to its values")
+    axes = []
+    for name, values in grid.items():
+        is_rewards = isinstance(recipe.parameter(name), RewardList)
+        with located(name):
+            axes.append([values] if is_rewards and isinstance(values, str) else _axis(values))
+    total = math.prod(map(len, axes))
+    if total > MAX_CASES:
+        raise TooLargeError(f"the grid has more than {MAX_CASES:,} points; sweep it in parts")
+    points = (dict(zip(grid, point, strict=True)) for point in cartesian(*axes))
+    return total, map(partial(_grid_case, recipe), points)
+
+
+def _grid_case(recipe: Recipe, point: dict[str, Any]) -> _Case:
+    try:
+        settings = recipe.read(point)
+    except InputError as error:
+        return _Case(recipe.name, error, {name: _as_given(one) for name, one in point.items()})
+    return _Case(recipe.name, settings, shown_settings(settings))
+
+
+def _as_given(value: Any) -> Fraction | str:
+    try:
+        return read_number(value)
+    except InputError:
+        return str(value)
+
+
+def _axis(values: Any) -> list[Any]:
+    if isinstance(values, str):
+        return [value for part in values.split(",") for value in _span(part)]
+    listed = list(values) if isinstance(values, Iterable) else [values]
+    if not listed:
+        raise InputError("there are no values")
+    return listed
+
+
+def _span(text: str) -> list[Any]:
+    """One value, or FIRST:LAST:STEP with both ends included."""
+    if ":" not in text:
+        return [text.strip()]
+    if text.count(":") != 2:
+        raise InputError("write a range as FIRST:LAST:STEP")
+    first, last, step = map(read_number, text.split(":"))
+    if step == 0 or (last - first) / step < 0:
+        raise InputError("the step does not lead from the first value to the last")
+    steps = (last - first) // step
+    if steps >= MAX_CASES:
+        raise TooLargeError(f"the grid has more than {MAX_CASES:,} points; sweep it in parts")
+    return [first + index * step for index in range(steps + 1)]
+
+
+def expand(source: Source | Iterable[Source]) -> list[str | Instance]:
+    """The instances and files of a source. A folder gives its instance files, sorted by name."""
+    single = isinstance(source, str) or not isinstance(source, Iterable)
+    if single and isinstance(source, str | os.PathLike) and not os.path.lexists(source):
+        raise unknown("construction, file or folder", os.fspath(source), RECIPES)
+    found: list[str | Instance] = []
+    for entry in [source] if single else source:  # type: ignore[union-attr]
+        if isinstance(entry, Instance):
+            found.append(entry)
+        elif not isinstance(entry, str | os.PathLike):
+            raise InputError("expected a construction's name, or instances, files and folders")
+        elif os.path.isdir(entry):
+            found += _files_in(Path(entry))
+        else:
+            found.append(os.fspath(entry))
+    if not found:
+        raise InputError(f"there is no instance to sweep: no file ends in {', '.join(ENDINGS)}")
+    return found
+
+
+def _files_in(folder: Path) -> list[str]:
+    try:
+        return [
+            str(path)
+            for path in sorted(folder.iterdir())
+            if path.suffix.lower() in ENDINGS
+            and not path.name.endswith(COMPANION_ENDINGS)
+            and not path.name.startswith(".")
+            and (path.is_file() or not path.exists())
+        ]
+    except OSError as error:
+        raise InputError(f"{printable(str(folder))}: cannot be read: {error.strerror}") from None
+
+
+def _read_case(reader: Callable[[str], Instance], entry: tuple[int, str | Instance]) -> _Case:
+    """Files are read here, so that a cluster's workers need not see them."""
+    number, source = entry
+    if isinstance(source, Instance):
+        return _Case(f"instance {number}", source, {})
+    try:
+        instance = reader(source)
+    except InputError as error:
+        return _Case(source, error, {})
+    send_whole(type(instance.model))
+    send_whole(type(instance.constraint))
+    return _Case(source, instance, {})
