@@ -66,10 +66,10 @@ from .searching.search import search as search
 from .searching.sweep import SweepResult as SweepResult
 from .searching.sweep import SweepRow as SweepRow
 from .searching.sweep import sweep as sweep
-from .symbolic.catalogue import prove as prove
-from .symbolic.conditions import conditions as conditions
-from .symbolic.results import CatalogueResult as CatalogueResult
-from .symbolic.results import ConditionResult as ConditionResult
-from .symbolic.results import ConditionsResult as ConditionsResult
-from .symbolic.results import Counterexample as Counterexample
-from .symbolic.results import ProofResult as ProofResult
+from .symbolic.catalogue.proving import prove as prove
+from .symbolic.catalogue.results import CatalogueResult as CatalogueResult
+from .symbolic.catalogue.results import ProofResult as ProofResult
+from .symbolic.conditions.deciding import conditions as conditions
+from .symbolic.conditions.results import ConditionResult as ConditionResult
+from .symbolic.conditions.results import ConditionsResult as ConditionsResult
+from .symbolic.conditions.results import Counterexample as Counterexample

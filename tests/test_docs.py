@@ -15,7 +15,7 @@ import pytest
 
 import prophet_exact as px
 from prophet_exact.cli.app import app
-from prophet_exact.symbolic.catalogue import catalogue
+from prophet_exact.symbolic.catalogue.proving import catalogue
 from tests.support import ROOT, invoke
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -18,7 +18,7 @@ class QueryOptions:
     ] = None
 
     def seconds(self) -> float:
-        from prophet_exact.symbolic.gate import QUERY_SECONDS
+        from prophet_exact.symbolic.solvers.gate import QUERY_SECONDS
 
         return positive("--query-limit", self.query_limit) or QUERY_SECONDS
 
@@ -46,7 +46,7 @@ def command(
     bounds: LimitOptions,
 ) -> int:
     """Decide the paper's conditions for a choice model."""
-    from prophet_exact.symbolic.conditions import conditions
+    from prophet_exact.symbolic.conditions.deciding import conditions
 
     result = conditions(
         _read(subject, instance, source),
@@ -61,7 +61,7 @@ def command(
 def _read(subject: str, instance: str | None, source: SourceOptions) -> Any:
     from prophet_exact.problem.models import ChoiceModel
     from prophet_exact.reading.user_code import load_class, names_code
-    from prophet_exact.symbolic.conditions import NAMED_MODELS, read_model
+    from prophet_exact.symbolic.conditions.deciding import NAMED_MODELS, read_model
 
     is_path = subject == "-" or os.path.exists(subject) or "." in subject
     is_code = names_code(subject) and (".py" in subject.lower() or not os.path.exists(subject))

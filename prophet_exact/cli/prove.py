@@ -26,7 +26,7 @@ def command(
     bounds: LimitOptions,
 ) -> int:
     """Check the catalogue of symbolic results."""
-    from prophet_exact.symbolic.catalogue import prove
+    from prophet_exact.symbolic.catalogue.proving import prove
 
     result = prove(
         *names or (),

@@ -1,99 +1,8 @@
-"""Exact real algebraic numbers: a counterexample need not be rational."""
+"""The irrational functions that a choice model may call."""
 
-import numbers
-import operator
-from collections.abc import Callable, Sequence
-from fractions import Fraction
-from typing import Any
-
-import z3
-from z3 import z3num
-
-from prophet_exact.problem.numbers import Number, exact_text
-from prophet_exact.reports.records import to_record
-from prophet_exact.symbolic.terms import Term, symbolic_root
-
-
-def _numeral(value: Number) -> Any:
-    if isinstance(value, Irrational):
-        return value.numeral
-    if not isinstance(value, numbers.Rational):
-        raise TypeError(f"a {type(value).__name__} is not exact")
-    return z3num.Numeral(z3.RealVal(exact_text(Fraction(value))))
-
-
-def _number(numeral: Any) -> Number:
-    return numeral.as_fraction() if numeral.is_rational() else Irrational(numeral)
-
-
-def _both_ways(operation: Callable[[Any, Any], Any]) -> tuple[Any, Any]:
-    def apply(left: Number, right: Number) -> Number:
-        if operation is operator.truediv and right == 0:
-            raise ZeroDivisionError("division by zero")
-        return _number(operation(_numeral(left), _numeral(right)))
-
-    return apply, lambda right, left: apply(left, right)
-
-
-def _comparing(operation: Callable[[Any, Any], Any]) -> Callable[[Any, Any], bool]:
-    return lambda left, right: bool(operation(_numeral(left), _numeral(right)))
-
-
-class Irrational:
-    """A root of a polynomial. Arithmetic is exact, and a rational result is a Fraction."""
-
-    def __init__(self, numeral: Any) -> None:
-        self.numeral = numeral
-
-    __add__, __radd__ = _both_ways(operator.add)
-    __sub__, __rsub__ = _both_ways(operator.sub)
-    __mul__, __rmul__ = _both_ways(operator.mul)
-    __truediv__, __rtruediv__ = _both_ways(operator.truediv)
-    __lt__, __le__ = _comparing(operator.lt), _comparing(operator.le)
-    __gt__, __ge__ = _comparing(operator.gt), _comparing(operator.ge)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Irrational | numbers.Rational) and self <= other <= self
-
-    def __neg__(self) -> Number:
-        return 0 - self
-
-    def __abs__(self) -> Number:
-        return -self if self < 0 else self
-
-    def __pow__(self, exponent: int) -> Number:
-        power: Number = Fraction(1)
-        for _ in range(abs(exponent)):
-            power = power * self
-        return power if exponent >= 0 else 1 / power
-
-    def __repr__(self) -> str:
-        """Text that sympy reads, such as sqrt(2)."""
-        import sympy
-
-        own = z3.AlgebraicNumRef(self.numeral.as_ast(), self.numeral.ctx)
-        coefficients = [coefficient.as_long() for coefficient in own.poly()]
-        index = next(at for at, root in enumerate(_real_roots(coefficients)) if self == root)
-        roots = sympy.Poly(coefficients[::-1], sympy.Symbol("x")).real_roots()
-        return str(list(dict.fromkeys(roots))[index])
-
-
-to_record.register(Irrational, repr)
-
-
-def _real_roots(coefficients: Sequence[int]) -> list[Number]:
-    polynomial = z3.RealVal(0)
-    for coefficient in reversed(coefficients):
-        polynomial = polynomial * z3.RealVar(0) + coefficient
-    return sorted(map(_number, z3num.isolate_roots(polynomial)))
-
-
-def read_value(text: str) -> Number:
-    """A number as z3 writes it in a model."""
-    if "root-obj" not in text:
-        return Fraction(text)
-    (equation,) = z3.parse_smt2_string(f"(declare-const x Real) (assert (= x {text}))")
-    return _number(z3num.Numeral(equation.arg(1)))
+from prophet_exact.problem.numbers import Number
+from prophet_exact.symbolic.algebra.algebraic import algebraic_root
+from prophet_exact.symbolic.algebra.terms import Term, symbolic_root
 
 
 def square_root(value: Number) -> Number:
@@ -102,4 +11,4 @@ def square_root(value: Number) -> Number:
         return symbolic_root(value)
     if value < 0:
         raise ValueError("the square root of a negative number")
-    return _number(_numeral(value).root(2))
+    return algebraic_root(value, 2)

@@ -11,11 +11,11 @@ from prophet_exact.families.bundled import FAMILIES
 from prophet_exact.families.family import Range
 from prophet_exact.policies import guarantees as granted
 from prophet_exact.policies.table import POLICIES, STRONG, WEAK
-from prophet_exact.symbolic import guarantees
-from prophet_exact.symbolic.catalogue import catalogue, check
-from prophet_exact.symbolic.export import write_proofs
-from prophet_exact.symbolic.families import family_entry
-from prophet_exact.symbolic.gate import Gate, Undecided
+from prophet_exact.symbolic.catalogue import guarantees
+from prophet_exact.symbolic.catalogue.export import write_proofs
+from prophet_exact.symbolic.catalogue.families import family_entry
+from prophet_exact.symbolic.catalogue.proving import catalogue, check
+from prophet_exact.symbolic.solvers.gate import Gate, Undecided
 from tests.support import ROOT, invoke
 
 PROOFS = ROOT / "proofs"
@@ -113,7 +113,7 @@ def test_a_slightly_better_guarantee_is_refuted(name, gate, monkeypatch):
 def test_4_in_place_of_5_exits_1_and_exports_nothing(monkeypatch, tmp_path):
     monkeypatch.setitem(POLICIES, "split", replace(POLICIES["split"], guarantee=lambda *_: 4))
     only = {"policy-split": catalogue()["policy-split"]}
-    monkeypatch.setattr("prophet_exact.symbolic.catalogue.catalogue", lambda: only)
+    monkeypatch.setattr("prophet_exact.symbolic.catalogue.proving.catalogue", lambda: only)
     run = invoke("prove", "--json", "--export", tmp_path, "--query-limit", 120)
     assert (run.exit_code, json.loads(run.stdout)["results"][0]["status"]) == (1, "refuted")
     assert not list(tmp_path.iterdir())

@@ -21,7 +21,7 @@ from prophet_exact import (
 )
 from prophet_exact.problem.conditions import CONDITIONS
 from prophet_exact.problem.models import lcf, rum
-from prophet_exact.symbolic.failing_models import FAILING_MODELS, NestedLogit
+from prophet_exact.symbolic.conditions.failing_models import FAILING_MODELS, NestedLogit
 from tests.support import invoke
 
 PATIENT = {"query_seconds": 120}
@@ -30,7 +30,7 @@ PATIENT = {"query_seconds": 120}
 @pytest.fixture(autouse=True)
 def _tidy_at_leisure(monkeypatch):
     """On a loaded machine, the counterexamples must still come out in small numbers."""
-    monkeypatch.setattr("prophet_exact.symbolic.points._TIDYING_SECONDS", 120)
+    monkeypatch.setattr("prophet_exact.symbolic.algebra.points._TIDYING_SECONDS", 120)
 
 
 def statuses(result):
@@ -274,7 +274,7 @@ def endless(one, offered, rest):
     ],
 )
 def test_what_cannot_be_followed_is_unknown(formula, reason, monkeypatch):
-    monkeypatch.setattr("prophet_exact.symbolic.paths._MOST_DECISIONS", 10)
+    monkeypatch.setattr("prophet_exact.symbolic.algebra.paths._MOST_DECISIONS", 10)
     result = conditions(model(formula), items=2, **PATIENT)
     assert statuses(result) == "uuuuu"
     assert reason in result.conditions["iia"].reason

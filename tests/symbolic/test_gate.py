@@ -12,16 +12,16 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from prophet_exact import InputError, Limits
-from prophet_exact.symbolic import worker
-from prophet_exact.symbolic.formulas import FALSE, Formula, all_of, negation
-from prophet_exact.symbolic.gate import Gate, Undecided
-from prophet_exact.symbolic.irrational import square_root
-from prophet_exact.symbolic.limits import limit_at_zero
-from prophet_exact.symbolic.obligations import Obligation
-from prophet_exact.symbolic.paths import Cases, PathError, explore
-from prophet_exact.symbolic.points import small_point
-from prophet_exact.symbolic.sample import Sample
-from prophet_exact.symbolic.terms import above, at_least, equal, value_at, variables
+from prophet_exact.symbolic.algebra.algebraic import square_root
+from prophet_exact.symbolic.algebra.limits import limit_at_zero
+from prophet_exact.symbolic.algebra.paths import Cases, PathError, explore
+from prophet_exact.symbolic.algebra.points import small_point
+from prophet_exact.symbolic.algebra.sample import Sample
+from prophet_exact.symbolic.algebra.terms import above, at_least, equal, value_at, variables
+from prophet_exact.symbolic.solvers import worker
+from prophet_exact.symbolic.solvers.formulas import FALSE, Formula, all_of, negation
+from prophet_exact.symbolic.solvers.gate import Gate, Undecided
+from prophet_exact.symbolic.solvers.obligations import Obligation
 
 X, Y, Z = variables("x y z")
 

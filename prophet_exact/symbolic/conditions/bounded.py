@@ -15,22 +15,22 @@ from prophet_exact.problem.conditions import (
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.models import MODELS
 from prophet_exact.problem.numbers import STAY_EXACT, Number
-from prophet_exact.symbolic.failing_models import FAILING_MODELS
-from prophet_exact.symbolic.formulas import FALSE, TRUE, Formula, all_of, negation
-from prophet_exact.symbolic.gate import Gate, Undecided
-from prophet_exact.symbolic.irrational import Irrational
-from prophet_exact.symbolic.layout import Layout, Point, Subject
-from prophet_exact.symbolic.obligations import PROVED, REFUTED, UNKNOWN, Obligation
-from prophet_exact.symbolic.paths import Cases, PathError, explore
-from prophet_exact.symbolic.points import any_point, is_rational, small_point
-from prophet_exact.symbolic.results import (
+from prophet_exact.symbolic.algebra.algebraic import Irrational
+from prophet_exact.symbolic.algebra.paths import Cases, PathError, explore
+from prophet_exact.symbolic.algebra.points import any_point, is_rational, small_point
+from prophet_exact.symbolic.algebra.terms import at_least, equal, value_at
+from prophet_exact.symbolic.conditions.failing_models import FAILING_MODELS
+from prophet_exact.symbolic.conditions.layout import Layout, Point, Subject
+from prophet_exact.symbolic.conditions.results import (
     SHARES,
     ConditionResult,
     Counterexample,
     counterexample,
     setting,
 )
-from prophet_exact.symbolic.terms import at_least, equal, value_at
+from prophet_exact.symbolic.solvers.formulas import FALSE, TRUE, Formula, all_of, negation
+from prophet_exact.symbolic.solvers.gate import Gate, Undecided
+from prophet_exact.symbolic.solvers.obligations import PROVED, REFUTED, UNKNOWN, Obligation
 
 Value = TypeVar("Value")
 Offered = tuple[int, ...]

@@ -13,17 +13,14 @@ from prophet_exact.problem.conditions import (
     WEAK_IIA,
 )
 from prophet_exact.problem.models import MODELS
-from prophet_exact.symbolic.bounded import Survey
-from prophet_exact.symbolic.entries import Entry, Evaluation, Step
-from prophet_exact.symbolic.failing_models import FAILING_MODELS
-from prophet_exact.symbolic.gate import Gate
-from prophet_exact.symbolic.layout import Subject
-from prophet_exact.symbolic.obligations import REFUTED
-from prophet_exact.symbolic.reductions import GAM_PROOF, LCF_PROOF, MNL_PROOF
-from prophet_exact.symbolic.results import ALL_N, SHARES
-from prophet_exact.symbolic.utilities import RUM_PROOF
-
-PROOFS = {"mnl": MNL_PROOF, "gam": GAM_PROOF, "lcf": LCF_PROOF, "rum": RUM_PROOF}
+from prophet_exact.symbolic.catalogue.entries import Entry, Evaluation, Step
+from prophet_exact.symbolic.conditions.all_n import PROOFS
+from prophet_exact.symbolic.conditions.bounded import Survey
+from prophet_exact.symbolic.conditions.failing_models import FAILING_MODELS
+from prophet_exact.symbolic.conditions.layout import Subject
+from prophet_exact.symbolic.conditions.results import ALL_N, SHARES
+from prophet_exact.symbolic.solvers.gate import Gate
+from prophet_exact.symbolic.solvers.obligations import REFUTED
 
 #: What each failing model breaks on two items.
 _BROKEN = {

@@ -7,11 +7,11 @@ the quotient of the lowest coefficients that are not 0, and each place where one
 from collections.abc import Iterable
 
 from prophet_exact.problem.numbers import Number
-from prophet_exact.symbolic.formulas import Formula
-from prophet_exact.symbolic.gate import Gate
-from prophet_exact.symbolic.paths import Cases, explore
-from prophet_exact.symbolic.polynomials import coefficients
-from prophet_exact.symbolic.terms import Term, fraction_parts
+from prophet_exact.symbolic.algebra.paths import Cases, explore
+from prophet_exact.symbolic.algebra.polynomials import coefficients
+from prophet_exact.symbolic.algebra.terms import Term, fraction_parts
+from prophet_exact.symbolic.solvers.formulas import Formula
+from prophet_exact.symbolic.solvers.gate import Gate
 
 
 def limit_at_zero(

@@ -6,16 +6,16 @@ from contextlib import ExitStack
 
 from prophet_exact.problem.errors import InputError, TooLargeError, unknown
 from prophet_exact.problem.limits import Limits
-from prophet_exact.symbolic.cautions import CAUTIONS
-from prophet_exact.symbolic.entries import Entry, Evaluation
-from prophet_exact.symbolic.export import check_folder, write_proofs
-from prophet_exact.symbolic.families import family_entries
-from prophet_exact.symbolic.gate import QUERY_SECONDS, Gate, Undecided
-from prophet_exact.symbolic.guarantees import guarantee_entries
-from prophet_exact.symbolic.models import model_entries
-from prophet_exact.symbolic.obligations import PROVED, REFUTED, UNKNOWN, Obligation
-from prophet_exact.symbolic.paths import PathError
-from prophet_exact.symbolic.results import CatalogueResult, ProofResult
+from prophet_exact.symbolic.algebra.paths import PathError
+from prophet_exact.symbolic.catalogue.counterexamples import CAUTIONS
+from prophet_exact.symbolic.catalogue.entries import Entry, Evaluation
+from prophet_exact.symbolic.catalogue.export import check_folder, write_proofs
+from prophet_exact.symbolic.catalogue.families import family_entries
+from prophet_exact.symbolic.catalogue.guarantees import guarantee_entries
+from prophet_exact.symbolic.catalogue.models import model_entries
+from prophet_exact.symbolic.catalogue.results import CatalogueResult, ProofResult
+from prophet_exact.symbolic.solvers.gate import QUERY_SECONDS, Gate, Undecided
+from prophet_exact.symbolic.solvers.obligations import PROVED, REFUTED, UNKNOWN, Obligation
 
 
 def catalogue() -> dict[str, Entry]:

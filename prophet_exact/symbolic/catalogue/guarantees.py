@@ -15,15 +15,9 @@ from prophet_exact.policies.table import ALWAYS_SELLS, POLICIES, Branch, Policy
 from prophet_exact.problem.conditions import CONDITIONS, IIA, requirements
 from prophet_exact.problem.constraints import Cardinality, Unconstrained
 from prophet_exact.problem.numbers import Number
-from prophet_exact.symbolic.bounded import required
-from prophet_exact.symbolic.entries import Entry
-from prophet_exact.symbolic.formulas import Formula, all_of, any_of, implies, negation
-from prophet_exact.symbolic.gate import Gate
-from prophet_exact.symbolic.obligations import REFUTED, Obligation
-from prophet_exact.symbolic.paths import explore
-from prophet_exact.symbolic.results import ALL_N
-from prophet_exact.symbolic.sample import Sample
-from prophet_exact.symbolic.terms import (
+from prophet_exact.symbolic.algebra.paths import explore
+from prophet_exact.symbolic.algebra.sample import Sample
+from prophet_exact.symbolic.algebra.terms import (
     above,
     ascending,
     at_least,
@@ -32,6 +26,12 @@ from prophet_exact.symbolic.terms import (
     term,
     variables,
 )
+from prophet_exact.symbolic.catalogue.entries import Entry
+from prophet_exact.symbolic.conditions.bounded import required
+from prophet_exact.symbolic.conditions.results import ALL_N
+from prophet_exact.symbolic.solvers.formulas import Formula, all_of, any_of, implies, negation
+from prophet_exact.symbolic.solvers.gate import Gate
+from prophet_exact.symbolic.solvers.obligations import REFUTED, Obligation
 
 REVENUE, TAU, SIZE = variables("revenue tau size")
 SHARE, ALONE, LEAVES, LEAVES_WITHOUT = variables("share alone leaves leaves_without")

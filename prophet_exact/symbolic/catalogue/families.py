@@ -10,14 +10,10 @@ from prophet_exact.analysis.exact import online, policy, prophet
 from prophet_exact.families.bundled import FAMILIES
 from prophet_exact.families.family import Count, Family, Forms, Range
 from prophet_exact.problem.numbers import Number
-from prophet_exact.symbolic.derivation import Derivation
-from prophet_exact.symbolic.entries import Entry, Evaluation, Step
-from prophet_exact.symbolic.formulas import FALSE, TRUE, Formula, all_of, any_of, implies, negation
-from prophet_exact.symbolic.gate import Gate, Undecided
-from prophet_exact.symbolic.limits import limit_at_zero
-from prophet_exact.symbolic.obligations import Obligation
-from prophet_exact.symbolic.sample import Sample
-from prophet_exact.symbolic.terms import (
+from prophet_exact.symbolic.algebra.derivation import Derivation
+from prophet_exact.symbolic.algebra.limits import limit_at_zero
+from prophet_exact.symbolic.algebra.sample import Sample
+from prophet_exact.symbolic.algebra.terms import (
     above,
     at_least,
     equal,
@@ -26,6 +22,18 @@ from prophet_exact.symbolic.terms import (
     value_at,
     variables,
 )
+from prophet_exact.symbolic.catalogue.entries import Entry, Evaluation, Step
+from prophet_exact.symbolic.solvers.formulas import (
+    FALSE,
+    TRUE,
+    Formula,
+    all_of,
+    any_of,
+    implies,
+    negation,
+)
+from prophet_exact.symbolic.solvers.gate import Gate, Undecided
+from prophet_exact.symbolic.solvers.obligations import Obligation
 
 #: How far along each range the sample points lie.
 _SHARES = [Fraction(share, 101) for share in (37, 100, 1, 73)]

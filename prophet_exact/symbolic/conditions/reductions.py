@@ -19,13 +19,13 @@ from prophet_exact.problem.conditions import (
 from prophet_exact.problem.models import GAM, LCF, MNL
 from prophet_exact.problem.numbers import Number
 from prophet_exact.problem.product import Product
-from prophet_exact.symbolic.bounded import Survey, required
-from prophet_exact.symbolic.formulas import Formula, all_of
-from prophet_exact.symbolic.gate import Gate
-from prophet_exact.symbolic.layout import Scene
-from prophet_exact.symbolic.obligations import Obligation
-from prophet_exact.symbolic.paths import explore
-from prophet_exact.symbolic.terms import ascending, at_least, equal, variables
+from prophet_exact.symbolic.algebra.paths import explore
+from prophet_exact.symbolic.algebra.terms import ascending, at_least, equal, variables
+from prophet_exact.symbolic.conditions.bounded import Survey, required
+from prophet_exact.symbolic.conditions.layout import Scene
+from prophet_exact.symbolic.solvers.formulas import Formula, all_of
+from prophet_exact.symbolic.solvers.gate import Gate
+from prophet_exact.symbolic.solvers.obligations import Obligation
 
 #: The largest market on which each formula is tied to the engines' code.
 TIED_ITEMS = 4

@@ -14,15 +14,15 @@ from prophet_exact.problem.models.rum import Piece
 from prophet_exact.problem.numbers import Number
 from prophet_exact.problem.parameters import Parameter
 from prophet_exact.problem.product import Product
-from prophet_exact.symbolic.formulas import FALSE, TRUE, Formula, all_of
-from prophet_exact.symbolic.gate import Undecided
-from prophet_exact.symbolic.sample import Sample
-from prophet_exact.symbolic.terms import (
+from prophet_exact.symbolic.algebra.sample import Sample
+from prophet_exact.symbolic.algebra.terms import (
     above,
     at_least,
     equal,
     term,
 )
+from prophet_exact.symbolic.solvers.formulas import FALSE, TRUE, Formula, all_of
+from prophet_exact.symbolic.solvers.gate import Undecided
 
 
 class Derivation:

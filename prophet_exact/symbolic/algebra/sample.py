@@ -8,9 +8,8 @@ from fractions import Fraction
 from typing import TypeVar
 
 from prophet_exact.problem.numbers import Number
-from prophet_exact.symbolic import polynomials
-from prophet_exact.symbolic.formulas import Formula, all_of, any_of
-from prophet_exact.symbolic.terms import (
+from prophet_exact.symbolic.algebra import polynomials
+from prophet_exact.symbolic.algebra.terms import (
     SIGNS,
     Comparison,
     Oracle,
@@ -21,6 +20,7 @@ from prophet_exact.symbolic.terms import (
     sign,
     value_at,
 )
+from prophet_exact.symbolic.solvers.formulas import Formula, all_of, any_of
 
 Option = TypeVar("Option")
 

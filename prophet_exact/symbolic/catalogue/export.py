@@ -8,8 +8,8 @@ from typing import TypeAlias
 
 from prophet_exact.problem.errors import InputError, printable
 from prophet_exact.reports.files import write_atomically
-from prophet_exact.symbolic.obligations import Obligation
-from prophet_exact.symbolic.results import ProofResult
+from prophet_exact.symbolic.catalogue.results import ProofResult
+from prophet_exact.symbolic.solvers.obligations import Obligation
 
 Checked: TypeAlias = Sequence[tuple[ProofResult, Sequence[Obligation]]]
 

@@ -1,4 +1,4 @@
-"""The frozen records that `conditions` and `prove` return, and their reports."""
+"""The frozen records that `conditions` returns, and their report."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -121,32 +121,6 @@ class ConditionsResult(Result):
     notes: tuple[str, ...]
 
 
-@dataclass(frozen=True, repr=False)
-class ProofResult(Result):
-    """One entry of the catalogue."""
-
-    name: str
-    #: "proved", "refuted" or "unknown".
-    status: str
-    scope: str
-    statement: str
-    #: The steps that no solver checks.
-    trusted: tuple[str, ...]
-    obligations: int
-    #: Closed forms, counterexamples, and whatever failed or stayed open.
-    details: tuple[str, ...]
-    #: Under `cross_check`, each obligation that only one solver decided, and which solver.
-    decided_by_one: Mapping[str, str]
-
-
-@dataclass(frozen=True, repr=False)
-class CatalogueResult(Result):
-    """The entries of the catalogue that were asked for."""
-
-    results: tuple[ProofResult, ...]
-    method: str
-
-
 _MEANINGS = (
     "Substitutability",
     "Condition 1",
@@ -154,8 +128,6 @@ _MEANINGS = (
     "Condition 3, strong",
     "Condition 3, weak",
 )
-# More entries than this are listed without their statements.
-_FEW = 6
 
 
 @report.register
@@ -174,18 +146,3 @@ def _conditions(result: ConditionsResult) -> Report:
     remarks += [f"Unknown ({', '.join(names)}): {reason}." for reason, names in reasons.items()]
     notes = [*remarks, *result.notes, f"Decided by: {result.method}."]
     return Report(f"The conditions on {result.model}", table_of(rows), notes)
-
-
-@report.register
-def _catalogue(result: CatalogueResult) -> Report:
-    rows: list[dict[str, Cell]] = []
-    notes = []
-    for one in result.results:
-        rows.append({"result": one.name, "status": one.status, "scope": one.scope})
-        if len(result.results) <= _FEW or one.status != "proved":
-            notes += [f"{one.name}: {one.statement}", *one.details]
-            notes += [f"Trusted: {step}" for step in one.trusted]
-        notes += [f"Only {who} decides {one.name}/{at}." for at, who in one.decided_by_one.items()]
-    if len(result.results) > _FEW:
-        notes.append("Name a result, or pass --json, for its statement and the steps it trusts.")
-    return Report("Symbolic results", table_of(rows), [*notes, f"Decided by: {result.method}."])

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
-from prophet_exact.symbolic.gate import Gate
-from prophet_exact.symbolic.obligations import Obligation
+from prophet_exact.symbolic.solvers.gate import Gate
+from prophet_exact.symbolic.solvers.obligations import Obligation
 
 
 class Evaluation(NamedTuple):

@@ -17,9 +17,9 @@ from itertools import pairwise
 from typing import Any, NoReturn, TypeAlias
 
 from prophet_exact.problem.numbers import Number
-from prophet_exact.symbolic import polynomials
-from prophet_exact.symbolic.formulas import FALSE, TRUE, Formula, all_of
-from prophet_exact.symbolic.polynomials import Polynomial, aligned, times
+from prophet_exact.symbolic.algebra import polynomials
+from prophet_exact.symbolic.algebra.polynomials import Polynomial, aligned, times
+from prophet_exact.symbolic.solvers.formulas import FALSE, TRUE, Formula, all_of
 
 #: Positive irreducible factors, by their text, with their powers.
 Denominator: TypeAlias = Mapping[str, tuple[Polynomial, int]]

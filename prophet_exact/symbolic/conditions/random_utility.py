@@ -14,13 +14,13 @@ from prophet_exact.problem.models import RUM
 from prophet_exact.problem.models.rum import Piece
 from prophet_exact.problem.numbers import Number
 from prophet_exact.problem.product import Product
-from prophet_exact.symbolic.formulas import Formula, all_of, any_of, implies
-from prophet_exact.symbolic.gate import Gate
-from prophet_exact.symbolic.layout import Scene
-from prophet_exact.symbolic.obligations import Obligation
-from prophet_exact.symbolic.reductions import Reduction, on_blocks
-from prophet_exact.symbolic.sample import Sample
-from prophet_exact.symbolic.terms import above, ascending, equal, variables
+from prophet_exact.symbolic.algebra.sample import Sample
+from prophet_exact.symbolic.algebra.terms import above, ascending, equal, variables
+from prophet_exact.symbolic.conditions.layout import Scene
+from prophet_exact.symbolic.conditions.reductions import Reduction, on_blocks
+from prophet_exact.symbolic.solvers.formulas import Formula, all_of, any_of, implies
+from prophet_exact.symbolic.solvers.gate import Gate
+from prophet_exact.symbolic.solvers.obligations import Obligation
 
 #: For each number of offered items, how many levels their pieces may start and end at.
 _LEVELS = {1: 4, 2: 4, 3: 3, 4: 2}

@@ -14,9 +14,9 @@ from prophet_exact.problem.models.rum import Piece
 from prophet_exact.problem.numbers import Number
 from prophet_exact.problem.parameters import PROBABILITY, Parameter
 from prophet_exact.problem.product import Product
-from prophet_exact.symbolic.formulas import Formula
-from prophet_exact.symbolic.gate import Undecided
-from prophet_exact.symbolic.terms import above, at_least, refuse, variables
+from prophet_exact.symbolic.algebra.terms import above, at_least, refuse, variables
+from prophet_exact.symbolic.solvers.formulas import Formula
+from prophet_exact.symbolic.solvers.gate import Undecided
 
 #: A class stands for every value of its model parameters, an object for its own.
 Subject: TypeAlias = ChoiceModel | type[ChoiceModel]

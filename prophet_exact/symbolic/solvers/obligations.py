@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from prophet_exact.symbolic.formulas import Formula, negation, script
-from prophet_exact.symbolic.gate import Gate, Undecided
+from prophet_exact.symbolic.solvers.formulas import Formula, negation, script
+from prophet_exact.symbolic.solvers.gate import Gate, Undecided
 
 PROVED, REFUTED, UNKNOWN = "proved", "refuted", "unknown"
 

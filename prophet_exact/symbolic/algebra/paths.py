@@ -5,10 +5,8 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Generic, NoReturn, TypeVar
 
-from prophet_exact.symbolic import polynomials
-from prophet_exact.symbolic.formulas import Formula, all_of, any_of, implies
-from prophet_exact.symbolic.gate import Gate, Undecided
-from prophet_exact.symbolic.terms import (
+from prophet_exact.symbolic.algebra import polynomials
+from prophet_exact.symbolic.algebra.terms import (
     ANY_SIGN,
     SIGNS,
     Comparison,
@@ -20,6 +18,8 @@ from prophet_exact.symbolic.terms import (
     sign,
     variables,
 )
+from prophet_exact.symbolic.solvers.formulas import Formula, all_of, any_of, implies
+from prophet_exact.symbolic.solvers.gate import Gate, Undecided
 
 Value = TypeVar("Value")
 

@@ -17,7 +17,7 @@ from typing import Self
 
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.limits import Limits, read_limits
-from prophet_exact.symbolic.formulas import Formula, script
+from prophet_exact.symbolic.solvers.formulas import Formula, script
 
 QUERY_SECONDS = 20.0
 _LONGEST_WAIT = 1e6

@@ -5,11 +5,11 @@ from contextlib import suppress
 from fractions import Fraction
 
 from prophet_exact.problem.numbers import Number
-from prophet_exact.symbolic.formulas import Formula, all_of, any_of
-from prophet_exact.symbolic.gate import Gate, Undecided
-from prophet_exact.symbolic.irrational import read_value
-from prophet_exact.symbolic.paths import ROOT_PREFIX
-from prophet_exact.symbolic.terms import equal, variables
+from prophet_exact.symbolic.algebra.algebraic import read_value
+from prophet_exact.symbolic.algebra.paths import ROOT_PREFIX
+from prophet_exact.symbolic.algebra.terms import equal, variables
+from prophet_exact.symbolic.solvers.formulas import Formula, all_of, any_of
+from prophet_exact.symbolic.solvers.gate import Gate, Undecided
 
 _SMALL = [Fraction(text) for text in ("1", "2", "0", "1/2", "3", "4", "1/3", "-1", "10", "1/10")]
 # Smaller numbers are a courtesy, and never worth a long wait.

@@ -11,15 +11,15 @@ from prophet_exact.problem.market import Market
 from prophet_exact.problem.models import LCF
 from prophet_exact.problem.numbers import Number
 from prophet_exact.problem.product import Product
-from prophet_exact.symbolic.bounded import Survey
-from prophet_exact.symbolic.entries import Entry, Evaluation, Step
-from prophet_exact.symbolic.formulas import Formula, all_of, any_of
-from prophet_exact.symbolic.gate import Gate
-from prophet_exact.symbolic.layout import Scene
-from prophet_exact.symbolic.obligations import REFUTED, Obligation
-from prophet_exact.symbolic.paths import explore
-from prophet_exact.symbolic.results import SHARES
-from prophet_exact.symbolic.terms import above, ascending, at_least, variables
+from prophet_exact.symbolic.algebra.paths import explore
+from prophet_exact.symbolic.algebra.terms import above, ascending, at_least, variables
+from prophet_exact.symbolic.catalogue.entries import Entry, Evaluation, Step
+from prophet_exact.symbolic.conditions.bounded import Survey
+from prophet_exact.symbolic.conditions.layout import Scene
+from prophet_exact.symbolic.conditions.results import SHARES
+from prophet_exact.symbolic.solvers.formulas import Formula, all_of, any_of
+from prophet_exact.symbolic.solvers.gate import Gate
+from prophet_exact.symbolic.solvers.obligations import REFUTED, Obligation
 
 
 class StrictLCF(LCF):

@@ -12,14 +12,12 @@ from prophet_exact.problem.market import Held, Market
 from prophet_exact.problem.models import MODELS, ChoiceModel
 from prophet_exact.problem.numbers import NumberLike, read_whole_number
 from prophet_exact.reading.user_code import construct
-from prophet_exact.symbolic.bounded import DEFAULT_ITEMS, up_to
-from prophet_exact.symbolic.failing_models import FAILING_MODELS
-from prophet_exact.symbolic.gate import QUERY_SECONDS, Gate, Undecided
-from prophet_exact.symbolic.layout import Subject, values_of
-from prophet_exact.symbolic.models import PROOFS
-from prophet_exact.symbolic.obligations import PROVED, REFUTED, UNKNOWN
-from prophet_exact.symbolic.paths import PathError
-from prophet_exact.symbolic.results import (
+from prophet_exact.symbolic.algebra.paths import PathError
+from prophet_exact.symbolic.conditions.all_n import PROOFS
+from prophet_exact.symbolic.conditions.bounded import DEFAULT_ITEMS, up_to
+from prophet_exact.symbolic.conditions.failing_models import FAILING_MODELS
+from prophet_exact.symbolic.conditions.layout import Subject, values_of
+from prophet_exact.symbolic.conditions.results import (
     ALL_N,
     ConditionResult,
     ConditionsResult,
@@ -28,6 +26,8 @@ from prophet_exact.symbolic.results import (
     counterexample,
     setting,
 )
+from prophet_exact.symbolic.solvers.gate import QUERY_SECONDS, Gate, Undecided
+from prophet_exact.symbolic.solvers.obligations import PROVED, REFUTED, UNKNOWN
 
 NAMED_MODELS = MODELS | FAILING_MODELS
 

@@ -1,0 +1,1 @@
+"""Symbolic numbers, the paths through code that runs on them, and closed forms."""

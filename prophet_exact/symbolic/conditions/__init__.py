@@ -1,0 +1,1 @@
+"""A choice model's conditions, for all n or up to n."""

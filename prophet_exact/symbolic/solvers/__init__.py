@@ -1,0 +1,1 @@
+"""Obligations, their SMT-LIB text, and the process that runs a solver."""
