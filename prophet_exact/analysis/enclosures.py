@@ -11,10 +11,10 @@ from prophet_exact.analysis.study import Study
 from prophet_exact.engines import policy as policy_engine
 from prophet_exact.engines import prophet as prophet_engine
 from prophet_exact.engines.arrival.task import ArrivalTask
+from prophet_exact.engines.basics.methods import Method, cheapest, run_cheapest
 from prophet_exact.engines.enclosure.interval import Enclosure
 from prophet_exact.engines.enclosure.policy import enclose_earnings, policy_steps
 from prophet_exact.engines.enclosure.prophet import enclose_prophet, prophet_steps
-from prophet_exact.engines.methods import Method, cheapest, run_cheapest
 from prophet_exact.policies.table import POLICIES, Policy
 from prophet_exact.problem.errors import InputError, located
 from prophet_exact.problem.instance import Instance

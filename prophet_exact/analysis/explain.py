@@ -12,11 +12,11 @@ from fractions import Fraction
 from prophet_exact.analysis.arguments import read_policy, read_thresholds
 from prophet_exact.analysis.results import Result
 from prophet_exact.analysis.study import Study
-from prophet_exact.engines.arithmetic import fraction
 from prophet_exact.engines.arrival.task import ArrivalTask
-from prophet_exact.engines.methods import Method, run_cheapest
-from prophet_exact.engines.policy.general import EACH_REALISATION, poorest_set
-from prophet_exact.engines.sets import evaluation_steps, realisations
+from prophet_exact.engines.basics.arithmetic import fraction
+from prophet_exact.engines.basics.methods import Method, run_cheapest
+from prophet_exact.engines.policy.almighty import EACH_REALISATION, poorest_set
+from prophet_exact.engines.sets.feasible import evaluation_steps, realisations
 from prophet_exact.policies.rules import alone_share, capacity_share, margin
 from prophet_exact.policies.table import Branch, Policy
 from prophet_exact.problem.conditions import IIA

@@ -14,8 +14,8 @@ from prophet_exact.analysis.results import Result
 from prophet_exact.analysis.study import Study
 from prophet_exact.engines import offline
 from prophet_exact.engines.arrival.task import POLICY_ORDERS
+from prophet_exact.engines.basics.methods import Method, cheapest, run_cheapest
 from prophet_exact.engines.enclosure.interval import Enclosure, ball_bounds, shortened
-from prophet_exact.engines.methods import Method, cheapest, run_cheapest
 from prophet_exact.policies.rules import scoped
 from prophet_exact.problem.errors import InputError, TooLargeError, located
 from prophet_exact.problem.instance import Instance

@@ -9,7 +9,7 @@ from prophet_exact.engines.arrival.game import History, options_after
 from prophet_exact.engines.arrival.induction import Schedule, Seen
 from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.online.continuation import Continuation
-from prophet_exact.engines.policy.general import poorest_set
+from prophet_exact.engines.policy.almighty import poorest_set
 from prophet_exact.problem.errors import InputError, quoted
 from prophet_exact.problem.limits import Limits, Meter
 from prophet_exact.problem.market import Held, Market

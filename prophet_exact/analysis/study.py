@@ -8,7 +8,7 @@ from prophet_exact.analysis.results import OnlineResult, PolicyResult, ProphetRe
 from prophet_exact.analysis.strategies import OnlineStrategy, ThresholdStrategy
 from prophet_exact.engines.arrival.induction import schedule_for
 from prophet_exact.engines.arrival.task import ArrivalTask, Earnings
-from prophet_exact.engines.conditions import check_conditions
+from prophet_exact.engines.conditions.on_instance import check_conditions
 from prophet_exact.engines.online import solve_online
 from prophet_exact.engines.policy import solve_policy
 from prophet_exact.engines.prophet import Prophecy, solve_prophet

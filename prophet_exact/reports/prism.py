@@ -2,9 +2,9 @@
 
 import re
 
-from prophet_exact.engines.arithmetic import fraction
 from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.arrival.totals import Ledger
+from prophet_exact.engines.basics.arithmetic import fraction
 from prophet_exact.problem.errors import InputError, quoted
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.market import Market

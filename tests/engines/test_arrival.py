@@ -27,8 +27,8 @@ from prophet_exact.analysis.study import Study
 from prophet_exact.engines import arrival
 from prophet_exact.engines.arrival.flow import FORWARD_FLOW
 from prophet_exact.engines.arrival.game import SetGame
-from prophet_exact.engines.arrival.general import SET_INDUCTION, TOTALS_INDUCTION
 from prophet_exact.engines.arrival.induction import Schedule, game_value
+from prophet_exact.engines.arrival.orders import SET_INDUCTION, TOTALS_INDUCTION
 from prophet_exact.engines.arrival.task import ONLINE_ORDERS, ArrivalTask
 from prophet_exact.engines.online.arrays import ARRAY_INDUCTION
 from prophet_exact.policies.table import POLICIES

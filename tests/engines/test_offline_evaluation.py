@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from prophet_exact.engines.evaluation import evaluator, utility_levels
-from prophet_exact.engines.sets import feasible_sets
-from prophet_exact.engines.utilities import UtilityTables
+from prophet_exact.engines.revenue.evaluation import evaluator, utility_levels
+from prophet_exact.engines.revenue.random_utility import UtilityTables
+from prophet_exact.engines.sets.feasible import feasible_sets
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 from tests.support import MODELS, build, documents

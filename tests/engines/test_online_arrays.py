@@ -21,10 +21,10 @@ from prophet_exact import (
     online,
 )
 from prophet_exact.engines.arrival.game import TotalsGame
-from prophet_exact.engines.arrival.general import SET_INDUCTION, TOTALS_INDUCTION
 from prophet_exact.engines.arrival.induction import Schedule, induct
+from prophet_exact.engines.arrival.orders import SET_INDUCTION, TOTALS_INDUCTION
 from prophet_exact.engines.arrival.task import ArrivalTask
-from prophet_exact.engines.online import ceilings, course, floats, layers, plan
+from prophet_exact.engines.online import ceilings, floats, horizon, layers, plan
 from prophet_exact.engines.online.arrays import ARRAY_INDUCTION
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
@@ -38,7 +38,7 @@ def every_shortcut(monkeypatch):
     monkeypatch.setattr(floats, "_CELLS_PER_STATE", 10**9)
     monkeypatch.setattr(ceilings, "_MOST_NODES", 12)
     monkeypatch.setattr(ceilings, "_LOOSENESS", 1e-4)
-    monkeypatch.setattr(course, "_BLOCK_OPTIONS", 64)
+    monkeypatch.setattr(horizon, "_BLOCK_OPTIONS", 64)
     monkeypatch.setattr(layers, "_FEW_OPTIONS", 200)
     monkeypatch.setattr(plan, "_MOST_BINS", 0)
 
@@ -71,7 +71,7 @@ def test_no_ceiling_is_below_the_value(palette, constraint):
         task = task_of(drawn(seed, palette, constraint, 6))
         ledger, market = task.ledger, task.market
         start = ledger.totals(())
-        laid_out = course.Course(ledger, market.outcomes, start)
+        laid_out = horizon.Horizon(ledger, market.outcomes, start)
         bounds = ceilings.Ceilings(laid_out)
         bounds.fill(Meter())
         game, schedule = TotalsGame(task, ledger), Schedule(6, range(6))

@@ -9,8 +9,8 @@ from prophet_exact import checker
 from prophet_exact.analysis.exact import policy
 from prophet_exact.analysis.study import Study
 from prophet_exact.engines.policy import METHODS
-from prophet_exact.engines.policy.general import poorest_set
-from prophet_exact.engines.sets import feasible_sets
+from prophet_exact.engines.policy.almighty import poorest_set
+from prophet_exact.engines.sets.feasible import feasible_sets
 from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.constraints import Cardinality, Constraint, Knapsack
 from prophet_exact.problem.instance import Instance

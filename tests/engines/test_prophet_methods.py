@@ -9,11 +9,11 @@ import pytest
 from benchmarks.workload import workload
 from prophet_exact import checker
 from prophet_exact.analysis.exact import prophet
-from prophet_exact.engines import arithmetic
-from prophet_exact.engines.attraction import attractions
-from prophet_exact.engines.draws import count_draws, draws
+from prophet_exact.engines.basics import arithmetic
+from prophet_exact.engines.copies.draws import count_draws, draws
+from prophet_exact.engines.copies.grouping import group_products
 from prophet_exact.engines.prophet import METHODS
-from prophet_exact.engines.stock import stock_of
+from prophet_exact.engines.revenue.attraction import attractions
 from prophet_exact.problem.constraints import Cardinality, Constraint, Knapsack
 from prophet_exact.problem.errors import TooLargeError
 from prophet_exact.problem.instance import Instance, Item, Outcome
@@ -120,17 +120,17 @@ def test_under_shadows_a_tie_goes_to_the_least_sales_and_not_the_least_weight():
 def test_copies_whose_fares_tie_are_told_apart():
     outcomes = [Outcome("1/2", revenue, fare=1, consideration="1/2") for revenue in (4, 6)]
     market = Market(Instance(LCF(), [Item("mug", outcomes, count=3)]))
-    assert len(stock_of(market, market.usable).kinds) == 3
+    assert len(group_products(market, market.usable).kinds) == 3
 
 
 def test_the_draws_of_a_kind_are_a_distribution():
     for seed in SEEDS:
         market = Market(build(tied_document("mnl", "knapsack", seed, [15], outcomes=4)))
-        stock = stock_of(market, market.usable)
-        for kind in stock.kinds:
-            weights = [weight for _, weight in draws(stock, kind, Meter())]
+        grouping = group_products(market, market.usable)
+        for kind in grouping.kinds:
+            weights = [weight for _, weight in draws(grouping, kind, Meter())]
             assert sum(weights) == kind.total**15
-            assert len(weights) <= count_draws(stock, kind)
+            assert len(weights) <= count_draws(grouping, kind)
 
 
 @pytest.mark.parametrize(
@@ -181,7 +181,7 @@ def test_decimals_are_scaled_and_copies_are_recognised():
     assert (decimal.value, decimal.gamma) == (plain.value * Fraction("12.5"), plain.gamma)
     listed = listed_one_by_one(tied_document("mnl", "knapsack", 1, [100]), 0)
     market = Market(build(listed))
-    assert [kind.copies for kind in stock_of(market, market.usable).kinds] == [100]
+    assert [kind.copies for kind in group_products(market, market.usable).kinds] == [100]
 
 
 def test_users_classes_take_no_shortcut():

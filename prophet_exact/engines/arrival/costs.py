@@ -9,8 +9,8 @@ from typing import TypeVar
 from prophet_exact.engines.arrival.induction import BITS_PER_STEP, MOVE_STEPS
 from prophet_exact.engines.arrival.task import EXTREME_ORDERS, ArrivalTask
 from prophet_exact.engines.arrival.totals import Totals
-from prophet_exact.engines.methods import BEYOND_REACH
-from prophet_exact.engines.sets import capped_product, count_multisets, count_within
+from prophet_exact.engines.basics.methods import BEYOND_REACH
+from prophet_exact.engines.sets.feasible import capped_product, count_multisets, count_within
 from prophet_exact.problem.product import Product
 
 Entry = TypeVar("Entry")

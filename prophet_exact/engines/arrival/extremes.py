@@ -4,7 +4,6 @@ from itertools import islice
 from operator import ge, le
 from typing import Any
 
-from prophet_exact.engines.arithmetic import Rational, length
 from prophet_exact.engines.arrival.game import Game
 from prophet_exact.engines.arrival.induction import (
     BITS_PER_STEP,
@@ -16,6 +15,7 @@ from prophet_exact.engines.arrival.induction import (
     reachable,
 )
 from prophet_exact.engines.arrival.task import Groups
+from prophet_exact.engines.basics.arithmetic import Rational, length
 from prophet_exact.problem.limits import Meter
 
 #: For each state, each outcome's chance and the indices of the states that may follow.

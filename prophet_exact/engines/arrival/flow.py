@@ -7,7 +7,6 @@ weight and the capacity used, with its chance and the partial expectation of wha
 from collections.abc import Collection, Sequence
 from typing import TypeAlias
 
-from prophet_exact.engines.arithmetic import Rational, Tally, fraction
 from prophet_exact.engines.arrival.costs import (
     additions,
     chance_bits,
@@ -16,11 +15,12 @@ from prophet_exact.engines.arrival.costs import (
     spread,
 )
 from prophet_exact.engines.arrival.game import coin
-from prophet_exact.engines.arrival.general import counted_schedule
 from prophet_exact.engines.arrival.induction import Seen
+from prophet_exact.engines.arrival.orders import counted_schedule
 from prophet_exact.engines.arrival.task import ArrivalTask, Earnings, earnings_as_given
 from prophet_exact.engines.arrival.totals import Ledger, odds_of
-from prophet_exact.engines.methods import Method
+from prophet_exact.engines.basics.arithmetic import Rational, Tally, fraction
+from prophet_exact.engines.basics.methods import Method
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.product import Product
 

@@ -7,11 +7,11 @@ from itertools import groupby
 from operator import attrgetter, itemgetter
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
-from prophet_exact.engines.arithmetic import Rational, rational
 from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.arrival.totals import Ledger
-from prophet_exact.engines.evaluation import evaluator, evaluator_steps
-from prophet_exact.engines.sets import most_held
+from prophet_exact.engines.basics.arithmetic import Rational, rational
+from prophet_exact.engines.revenue.evaluation import evaluator, evaluator_steps
+from prophet_exact.engines.sets.feasible import most_held
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, with_product
 from prophet_exact.problem.product import Product

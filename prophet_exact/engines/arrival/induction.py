@@ -6,9 +6,9 @@ from functools import cached_property
 from operator import mul
 from typing import TypeAlias
 
-from prophet_exact.engines.arithmetic import Rational, length
 from prophet_exact.engines.arrival.game import Game, Moves
 from prophet_exact.engines.arrival.task import Groups
+from prophet_exact.engines.basics.arithmetic import Rational, length
 from prophet_exact.problem.limits import Meter
 
 #: A set of positions, as the bits of an integer.

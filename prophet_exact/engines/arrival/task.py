@@ -7,8 +7,8 @@ from itertools import accumulate
 from typing import NamedTuple, TypeAlias
 
 from prophet_exact.engines.arrival.totals import Ledger, make_ledger
-from prophet_exact.engines.kinds import Copies, interchangeable
-from prophet_exact.engines.sets import by_item, packing
+from prophet_exact.engines.copies.kinds import Copies, interchangeable
+from prophet_exact.engines.sets.feasible import by_item, packing
 from prophet_exact.policies.rules import Rule
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.product import Product

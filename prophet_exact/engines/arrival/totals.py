@@ -8,9 +8,9 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from prophet_exact.engines.arithmetic import Rational, whole_multiples
-from prophet_exact.engines.attraction import attractions
-from prophet_exact.engines.sets import packing
+from prophet_exact.engines.basics.arithmetic import Rational, whole_multiples
+from prophet_exact.engines.revenue.attraction import attractions
+from prophet_exact.engines.sets.feasible import packing
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.product import Product
 
@@ -34,7 +34,7 @@ class Ledger:
     #: What each product that might be kept adds.
     adds: Mapping[Product, Totals]
     #: How many times slower than on short numbers the arithmetic is.
-    heft: int
+    slowdown: int
 
     def totals(self, held: Collection[Product]) -> Totals:
         """The totals of these products."""
@@ -52,7 +52,7 @@ def make_ledger(market: Market, products: Collection[Product], binds: bool) -> L
         return None
     terms = view.terms
     adds = {one: Totals(terms[one].gain, terms[one].weight, sizes[one]) for one in products}
-    return Ledger(view.unit, view.base, capacity, adds, view.heft)
+    return Ledger(view.unit, view.base, capacity, adds, view.slowdown)
 
 
 def odds_of(outcomes: Sequence[Product]) -> list[int]:

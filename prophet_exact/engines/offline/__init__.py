@@ -1,9 +1,9 @@
 """The best set for one realisation."""
 
-from prophet_exact.engines.methods import run_cheapest
+from prophet_exact.engines.basics.methods import run_cheapest
+from prophet_exact.engines.offline.dinkelbach import RISING_RATIOS
+from prophet_exact.engines.offline.every_set import EVERY_SET, OfflineTask, Optimum
 from prophet_exact.engines.offline.fares import FALLING_FARES
-from prophet_exact.engines.offline.general import EVERY_SET, OfflineTask, Optimum
-from prophet_exact.engines.offline.ratios import RISING_RATIOS
 from prophet_exact.problem.limits import Meter
 
 __all__ = ["METHODS", "OfflineTask", "Optimum", "solve_offline"]

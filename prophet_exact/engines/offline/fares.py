@@ -7,19 +7,19 @@ best is needed.
 
 from operator import attrgetter
 
-from prophet_exact.engines.arithmetic import fraction, rational
-from prophet_exact.engines.evaluation import fare_heft, fare_order
-from prophet_exact.engines.methods import Method
-from prophet_exact.engines.offline.general import OfflineTask, Optimum
+from prophet_exact.engines.basics.arithmetic import fraction, rational
+from prophet_exact.engines.basics.methods import Method
+from prophet_exact.engines.offline.every_set import OfflineTask, Optimum
 from prophet_exact.engines.offline.knapsack import Packing, front_size, unchain, undominated
-from prophet_exact.engines.sets import count_feasible_sets, packing
+from prophet_exact.engines.revenue.evaluation import fare_order, fare_slowdown
+from prophet_exact.engines.sets.feasible import count_feasible_sets, packing
 from prophet_exact.problem.limits import Meter
 
 _NOTHING: Packing = (0, (rational(0), rational(1)), None)
 
 
 def _state_steps(task: OfflineTask) -> int:
-    return 2 * fare_heft(task.market, task.most)
+    return 2 * fare_slowdown(task.market, task.most)
 
 
 def _estimate(task: OfflineTask) -> int | None:

@@ -8,7 +8,7 @@ from typing import Any, TypeAlias, TypeVar
 
 import gmpy2
 
-from prophet_exact.engines.arithmetic import Rational
+from prophet_exact.engines.basics.arithmetic import Rational
 from prophet_exact.problem.limits import Meter
 
 _Choice = TypeVar("_Choice")
@@ -46,7 +46,7 @@ def front_size(items: int, capacity: Rational) -> int:
 
 
 def best_packing(
-    goods: Sequence[tuple[Rational, int, _Choice]], capacity: Rational, heft: int, meter: Meter
+    goods: Sequence[tuple[Rational, int, _Choice]], capacity: Rational, slowdown: int, meter: Meter
 ) -> list[_Choice]:
     """The most profitable goods that fit. Each is a size, a positive profit and a label.
 
@@ -61,7 +61,7 @@ def best_packing(
     best, best_chain, best_run = 0, None, slice(0)
     front: list[Packing] = [(0, 0, None)]
     for start, (size, profit, label) in enumerate(queue):
-        meter.spend(2 * heft * len(front))
+        meter.spend(2 * slowdown * len(front))
         promising, larger = [], []
         for packing in front:
             load, value, chain = packing

@@ -1,8 +1,8 @@
 """The value of the optimal online policy."""
 
-from prophet_exact.engines.arrival.general import SET_INDUCTION, TOTALS_INDUCTION
+from prophet_exact.engines.arrival.orders import SET_INDUCTION, TOTALS_INDUCTION
 from prophet_exact.engines.arrival.task import ArrivalTask, Earnings
-from prophet_exact.engines.methods import run_cheapest
+from prophet_exact.engines.basics.methods import run_cheapest
 from prophet_exact.engines.online.arrays import ARRAY_INDUCTION
 from prophet_exact.problem.limits import Meter
 

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from prophet_exact.engines.arithmetic import fraction
 from prophet_exact.engines.arrival.costs import (
     additions,
     chance_bits,
@@ -13,7 +12,8 @@ from prophet_exact.engines.arrival.costs import (
 )
 from prophet_exact.engines.arrival.task import ArrivalTask, Earnings, earnings_as_given
 from prophet_exact.engines.arrival.totals import Totals
-from prophet_exact.engines.methods import Method
+from prophet_exact.engines.basics.arithmetic import fraction
+from prophet_exact.engines.basics.methods import Method
 from prophet_exact.problem.limits import Meter
 
 if TYPE_CHECKING:
@@ -43,7 +43,7 @@ def _estimate(task: ArrivalTask) -> int | None:
     length = 1 + chance_bits(task) // _BITS_PER_STEP
     return (
         _IMPORT_STEPS
-        + (_LAYER_STEPS * size + options * task.ledger.heft // _OPTIONS_PER_STEP) * length
+        + (_LAYER_STEPS * size + options * task.ledger.slowdown // _OPTIONS_PER_STEP) * length
     )
 
 

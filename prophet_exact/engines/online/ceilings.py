@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from prophet_exact.engines.online.course import Array, Arrival, Course
+from prophet_exact.engines.online.horizon import Array, Arrival, Horizon
 from prophet_exact.problem.limits import Meter
 
 _MOST_NODES, _MOST_LEVELS = 96, 64
@@ -44,17 +44,17 @@ def _place(nodes: Array, values: Array) -> _Place:
 class Ceilings:
     """One table for each arrival, by capacity used, weight and earned. `fill` computes them."""
 
-    def __init__(self, course: Course) -> None:
-        self._course = course
-        start, highest = course.start, course.highest
-        self._grain = 1 + course.capacity // _MOST_LEVELS
-        levels = 1 + course.capacity // self._grain
+    def __init__(self, horizon: Horizon) -> None:
+        self._horizon = horizon
+        start, highest = horizon.start, horizon.highest
+        self._grain = 1 + horizon.capacity // _MOST_LEVELS
+        levels = 1 + horizon.capacity // self._grain
         nodes = round(_MOST_NODES / levels ** (1 / 3))
         squares = np.linspace(0, 1, nodes) ** 2
         rises = (squares * (highest.earned - start.earned)).astype(np.int64)
         self._earned = np.array(sorted({*(start.earned + rises).tolist(), highest.earned + 1}))
         # f jumps at the weight 0, so no weight may lie between 0 and the next node.
-        added = (row.weight for arrival in course.arrivals for row in arrival.rows if row.weight)
+        added = (row.weight for arrival in horizon.arrivals for row in arrival.rows if row.weight)
         least = start.weight or min(added, default=1)
         width = log((highest.weight + 1) / least)
         count = ceil(min(width / 2, 2) * nodes)
@@ -68,10 +68,10 @@ class Ceilings:
         self._cramped: list[Array] = []
 
     @staticmethod
-    def for_course(course: Course) -> "Ceilings | None":
+    def for_horizon(horizon: Horizon) -> "Ceilings | None":
         """None where the numbers are too long or the tables too large."""
-        ceilings = Ceilings(course) if course.is_short else None
-        if ceilings and ceilings.cells * len(course.arrivals) <= _MOST_CELLS_IN_ALL:
+        ceilings = Ceilings(horizon) if horizon.is_short else None
+        if ceilings and ceilings.cells * len(horizon.arrivals) <= _MOST_CELLS_IN_ALL:
             return ceilings
         return None
 
@@ -90,7 +90,7 @@ class Ceilings:
         return ceilings if self._grain == 1 else self._read(self._cramped[step], states)
 
     def _induct(self, padding: int, meter: Meter) -> list[Array]:
-        arrivals = self._course.arrivals
+        arrivals = self._horizon.arrivals
         meter.reserve(8 * self.cells * (len(arrivals) + 8))
         payoffs = self._earned / np.maximum(self._weight, 1)[:, None]
         tables = [_raised(np.broadcast_to(payoffs, self._shape), 0)]
@@ -99,12 +99,12 @@ class Ceilings:
         return tables[::-1]
 
     def _read(self, table: Array, states: Array) -> Array:
-        course, (levels, weights, earnings) = self._course, self._shape
-        earned = _place(self._earned, course.earned(states).astype(np.int64, copy=False))
-        weight = _place(self._weight, course.weight(states).astype(np.int64, copy=False))
+        horizon, (levels, weights, earnings) = self._horizon, self._shape
+        earned = _place(self._earned, horizon.earned(states).astype(np.int64, copy=False))
+        weight = _place(self._weight, horizon.weight(states).astype(np.int64, copy=False))
         cell = weight.node * earnings + earned.node
-        if course.capacity:
-            room = np.maximum(course.capacity - course.used(states), 0) // self._grain
+        if horizon.capacity:
+            room = np.maximum(horizon.capacity - horizon.used(states), 0) // self._grain
             cell += (levels - 1 - room.astype(np.int64, copy=False)) * (weights * earnings)
         table = table.ravel()
         lighter, heavier = (

@@ -13,11 +13,11 @@ from prophet_exact.engines.arrival.game import (
     options_after,
     set_game,
 )
-from prophet_exact.engines.arrival.general import TOTALS_INDUCTION
 from prophet_exact.engines.arrival.induction import Schedule, Seen, Values, induct
+from prophet_exact.engines.arrival.orders import TOTALS_INDUCTION
 from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.arrival.totals import Totals
-from prophet_exact.engines.methods import cheapest
+from prophet_exact.engines.basics.methods import cheapest
 from prophet_exact.engines.online.arrays import ARRAY_INDUCTION, make_plan
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.product import Product

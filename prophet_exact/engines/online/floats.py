@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from prophet_exact.engines.online.ceilings import Ceilings
-from prophet_exact.engines.online.course import Array, Course
+from prophet_exact.engines.online.horizon import Array, Horizon
 from prophet_exact.engines.online.layers import FINAL, STRUCK, Layer, explore
 from prophet_exact.problem.limits import Meter
 
@@ -22,22 +22,22 @@ _CELLS_PER_STATE, _OVERHEAD_CELLS = 5, 1_000
 class FloatValues:
     """Backward induction over the layers."""
 
-    def __init__(self, course: Course, layers: Sequence[Layer], meter: Meter) -> None:
-        self._course, self.layers = course, layers
-        roundings = 3 + sum(len(arrival.rows) + 1 for arrival in course.arrivals)
+    def __init__(self, horizon: Horizon, layers: Sequence[Layer], meter: Meter) -> None:
+        self._horizon, self.layers = horizon, layers
+        roundings = 3 + sum(len(arrival.rows) + 1 for arrival in horizon.arrivals)
         self._margin = roundings * _MARGIN_PER_ROUNDING
         # Long integers could overflow a float, so their payoffs are scaled to at most 1.
-        highest = course.highest.earned // (course.start.weight or 1) + 1
-        self._divisor = 1 if course.is_short else highest
+        highest = horizon.highest.earned // (horizon.start.weight or 1) + 1
+        self._divisor = 1 if horizon.is_short else highest
         self._values = [np.zeros(2)] * (len(layers) + 1)
         #: Whether each option that was struck on a guess is proved to lose.
         self.guesses_hold = all(self._fill(step, meter) for step in reversed(range(len(layers))))
 
     def _fill(self, step: int, meter: Meter) -> bool:
-        (states, targets, bars), chances = self.layers[step], self._course.arrivals[step].chances()
+        (states, targets, bars), chances = self.layers[step], self._horizon.arrivals[step].chances()
         # The two entries at the end are where FINAL and STRUCK point.
         values = self._values[step] = np.full(len(states) + 2, -1.0)
-        for block in self._course.blocks(step, len(states), meter):
+        for block in self._horizon.blocks(step, len(states), meter):
             options = self._options(step, states[block], targets[:, block])
             if bars is not None and not (bars[block] < options[0] - self._slack(options[0])).all():
                 return False
@@ -60,39 +60,39 @@ class FloatValues:
 
     def _options(self, step: int, states: Array, targets: Array) -> Array:
         """The value of each row in these states. One that is struck gets at most 0."""
-        course, final = self._course, targets == FINAL
+        horizon, final = self._horizon, targets == FINAL
         later: Array = self._values[step + 1].take(targets)
         if not final.any():
             return later
-        adds = course.arrivals[step].shifts
-        weights = course.weight(states) + course.weight(adds)
-        if not course.start.weight:
+        adds = horizon.arrivals[step].shifts
+        weights = horizon.weight(states) + horizon.weight(adds)
+        if not horizon.start.weight:
             weights = np.maximum(weights, 1)
         if self._divisor > 1:
             weights *= self._divisor
-        payoffs = (course.earned(states) + course.earned(adds)) / weights
+        payoffs = (horizon.earned(states) + horizon.earned(adds)) / weights
         return np.where(final, payoffs.astype(float, copy=False), later)
 
 
-def float_values(course: Course, meter: Meter) -> FloatValues:
+def float_values(horizon: Horizon, meter: Meter) -> FloatValues:
     """The values over a set of states that is proved to hold every optimal option."""
-    ceilings, length = Ceilings.for_course(course), len(course.arrivals)
+    ceilings, length = Ceilings.for_horizon(horizon), len(horizon.arrivals)
     if ceilings is None:
-        return FloatValues(course, list(explore(course, meter)), meter)
+        return FloatValues(horizon, list(explore(horizon, meter)), meter)
     layers: list[Layer] = []
     worthwhile = (ceilings.cells + _OVERHEAD_CELLS) * length // _CELLS_PER_STATE
-    for layer in explore(course, meter):
+    for layer in explore(horizon, meter):
         layers.append(layer)
         left = length - len(layers)
         if left > 2 and len(layer.states) * left > worthwhile:
             break
     else:
-        return FloatValues(course, layers, meter)
+        return FloatValues(horizon, layers, meter)
     ceilings.fill(meter)
     # From an allowance of 1 on, nothing is struck on a guess.
     allowance = ceilings.looseness
     while True:
-        values = FloatValues(course, list(explore(course, meter, ceilings, allowance)), meter)
+        values = FloatValues(horizon, list(explore(horizon, meter, ceilings, allowance)), meter)
         if values.guesses_hold:
             return values
         del values

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from prophet_exact.engines.arrival.game import improves
-from prophet_exact.engines.methods import require_steps
+from prophet_exact.engines.basics.methods import require_steps
 from prophet_exact.engines.online.ceilings import Ceilings
-from prophet_exact.engines.online.course import Array, Course
+from prophet_exact.engines.online.horizon import Array, Horizon
 from prophet_exact.problem.limits import Meter
 
 #: In place of a state's index: nothing more will be kept; the product is not worth keeping.
@@ -32,29 +32,29 @@ class Layer(NamedTuple):
 
 
 def explore(
-    course: Course, meter: Meter, ceilings: Ceilings | None = None, allowance: float = 0
+    horizon: Horizon, meter: Meter, ceilings: Ceilings | None = None, allowance: float = 0
 ) -> Iterator[Layer]:
     """Each layer in turn, without the options that do not raise f.
 
     With ceilings, also without any whose ceiling is below a guess at the value of dropping,
     lowered by the share `allowance`.
     """
-    states = course.packed([course.start])
-    rows_left = sum(len(arrival.rows) for arrival in course.arrivals)
-    for step, arrival in enumerate(course.arrivals):
-        _look_ahead(course, step, len(states), rows_left, meter)
+    states = horizon.packed([horizon.start])
+    rows_left = sum(len(arrival.rows) for arrival in horizon.arrivals)
+    for step, arrival in enumerate(horizon.arrivals):
+        _look_ahead(horizon, step, len(states), rows_left, meter)
         rows_left -= len(arrival.rows)
         wanted = np.ones((len(arrival.rows), len(states)), bool)
         goes_on = np.full_like(wanted, arrival.room_needed is not None)
         # Near the end a bound costs more than the states that it saves.
-        bounded = ceilings is not None and step < len(course.arrivals) - 2
+        bounded = ceilings is not None and step < len(horizon.arrivals) - 2
         bars = np.empty(len(states)) if bounded else None
-        for block in course.blocks(step, len(states), meter, 2 * bounded):
+        for block in horizon.blocks(step, len(states), meter, 2 * bounded):
             here, adds = states[block], arrival.shifts[1:]
-            totals = course.earned(here), course.weight(here)
-            wanted[1:, block] = improves(*totals, course.earned(adds), course.weight(adds))
-            if course.capacity:
-                room = course.capacity - course.used(here) - course.used(adds)
+            totals = horizon.earned(here), horizon.weight(here)
+            wanted[1:, block] = improves(*totals, horizon.earned(adds), horizon.weight(adds))
+            if horizon.capacity:
+                room = horizon.capacity - horizon.used(here) - horizon.used(adds)
                 wanted[1:, block] &= room >= 0
                 goes_on[1:, block] &= room >= (arrival.room_needed or 0)
             if ceilings is not None and bars is not None:
@@ -67,34 +67,34 @@ def explore(
         goes_on &= wanted
         before = states
         if arrival.room_needed is not None:
-            states, targets[goes_on] = _distinct(course, states, arrival.shifts, goes_on, meter)
+            states, targets[goes_on] = _distinct(horizon, states, arrival.shifts, goes_on, meter)
         yield Layer(before, targets, bars)
 
 
-def _look_ahead(course: Course, step: int, states: int, rows_left: int, meter: Meter) -> None:
+def _look_ahead(horizon: Horizon, step: int, states: int, rows_left: int, meter: Meter) -> None:
     """Stop now if the layers to come cannot fit. None is smaller: dropping keeps every state."""
     if states * rows_left < _FEW_OPTIONS:
         return
-    steps = meter.spent + 2 * course.steps(states * rows_left)
+    steps = meter.spent + 2 * horizon.steps(states * rows_left)
     require_steps(steps, meter, meter.task, "use fewer items or outcomes", at_least=True)
-    meter.reserve(states * (6 * rows_left + 16 * (len(course.arrivals) - step)))
+    meter.reserve(states * (6 * rows_left + 16 * (len(horizon.arrivals) - step)))
 
 
 def _distinct(
-    course: Course, before: Array, shifts: Array, goes_on: Array, meter: Meter
+    horizon: Horizon, before: Array, shifts: Array, goes_on: Array, meter: Meter
 ) -> tuple[Array, Array]:
     """The next states, sorted, and where each option that goes on lies among them."""
     if goes_on.size < _FEW_OPTIONS:
         states = (before + shifts)[goes_on]
     else:
         count = int(np.count_nonzero(goes_on))
-        meter.reserve(count * (course.width + 32))
+        meter.reserve(count * (horizon.width + 32))
         if count > _MOST_INDICES:
             raise meter.out_of_memory()
         states = np.concatenate(
             [before[row] + one for row, one in zip(goes_on, shifts, strict=True)]
         )
-    meter.spend(course.steps(len(states)))
+    meter.spend(horizon.steps(len(states)))
     # Each row of options is sorted already, and the stable sort merges such runs quickly.
     order = states.argsort(kind="stable")
     states = states[order]

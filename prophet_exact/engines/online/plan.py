@@ -11,11 +11,11 @@ from math import isqrt
 import gmpy2
 import numpy as np
 
-from prophet_exact.engines.arithmetic import Rational, Tally, length, long_product
 from prophet_exact.engines.arrival.induction import BITS_PER_STEP
 from prophet_exact.engines.arrival.totals import Ledger, Totals
-from prophet_exact.engines.online.course import Array, Course
+from prophet_exact.engines.basics.arithmetic import Rational, Tally, length, long_product
 from prophet_exact.engines.online.floats import float_values
+from prophet_exact.engines.online.horizon import Array, Horizon
 from prophet_exact.engines.online.layers import FINAL, STRUCK
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.product import Product
@@ -33,43 +33,43 @@ class Plan:
     def __init__(
         self, ledger: Ledger, items: Sequence[Sequence[Product]], start: Totals, meter: Meter
     ) -> None:
-        self._unit, self._course = ledger.unit, Course(ledger, items, start)
-        self._floats = float_values(self._course, meter)
+        self._unit, self._horizon = ledger.unit, Horizon(ledger, items, start)
+        self._floats = float_values(self._horizon, meter)
         self._layers = self._floats.layers
         self._exact: list[dict[int, Rational]] = [{} for _ in range(len(items) + 1)]
 
     def value(self, meter: Meter) -> Rational:
         """The exact expected revenue."""
-        course, earned = self._course, Tally()
+        horizon, earned = self._horizon, Tally()
         # A state's mass is its chance times `unit`, a whole number.
-        unit = long_product(sum(arrival.odds) for arrival in course.arrivals)
-        bits = (unit * (course.highest.earned + 1)).bit_length()
+        unit = long_product(sum(arrival.odds) for arrival in horizon.arrivals)
+        bits = (unit * (horizon.highest.earned + 1)).bit_length()
         masses = np.array([unit, 0, 0], np.int64 if bits < 64 else object)
-        use_bins = course.highest.weight < _MOST_BINS
-        bins = np.zeros(course.highest.weight + 1 if use_bins else 0, masses.dtype)
+        use_bins = horizon.highest.weight < _MOST_BINS
+        bins = np.zeros(horizon.highest.weight + 1 if use_bins else 0, masses.dtype)
         for ends, flows in self._endings(masses, bits, meter):
-            amounts = flows * course.earned(ends).astype(masses.dtype, copy=False)
+            amounts = flows * horizon.earned(ends).astype(masses.dtype, copy=False)
             if use_bins:
-                np.add.at(bins, course.weight(ends).astype(np.intp, copy=False), amounts)
+                np.add.at(bins, horizon.weight(ends).astype(np.intp, copy=False), amounts)
             else:
-                _add_all(earned, amounts, course.weight(ends))
+                _add_all(earned, amounts, horizon.weight(ends))
         _add_all(earned, bins[bins.nonzero()], bins.nonzero()[0])
         return self._unit * earned.total(meter.spend) / unit
 
     def _endings(self, masses: Array, bits: int, meter: Meter) -> Iterator[tuple[Array, Array]]:
         """Follow the policy, and give the states in which it ends with their masses."""
-        course, dtype = self._course, masses.dtype
+        horizon, dtype = self._horizon, masses.dtype
         sizes = [len(layer.states) for layer in self._layers] + [0]
-        for step, (layer, arrival) in enumerate(zip(self._layers, course.arrivals, strict=True)):
+        for step, (layer, arrival) in enumerate(zip(self._layers, horizon.arrivals, strict=True)):
             # The two entries at the end take what flows to FINAL and STRUCK.
             reached = masses[:-2].nonzero()[0]
             if bits > _LONG_BITS:
                 meter.reserve(len(reached) * len(arrival.rows) * bits // 2)
             before, masses = masses, np.zeros(sizes[step + 1] + 2, dtype)
             odds, unit = np.array(arrival.odds, dtype)[:, None], sum(arrival.odds)
-            factor = max(unit, course.highest.earned).bit_length()
+            factor = max(unit, horizon.highest.earned).bit_length()
             extra = 1 if dtype == np.int64 else 15 + bits * isqrt(factor) // 500
-            for block in course.blocks(step, len(reached), meter, extra):
+            for block in horizon.blocks(step, len(reached), meter, extra):
                 indices = reached[block]
                 shares = odds * self._wins(step, indices, meter)
                 shares[0] = unit - shares[1:].sum(axis=0)
@@ -81,14 +81,14 @@ class Plan:
 
     def keeps(self, step: int, held: Totals, adds: Totals, meter: Meter) -> bool | None:
         """Whether keeping an outcome that raises f is strictly better. None for unmet totals."""
-        course, states = self._course, self._layers[step].states
-        if any(total > most for total, most in zip(held, course.highest, strict=True)):
+        horizon, states = self._horizon, self._layers[step].states
+        if any(total > most for total, most in zip(held, horizon.highest, strict=True)):
             return None
-        state = course.packed([held])
+        state = horizon.packed([held])
         indices = np.minimum(states.searchsorted(state), len(states) - 1)
         if states[indices] != state:
             return None
-        row = course.arrivals[step].rows.index(adds)
+        row = horizon.arrivals[step].rows.index(adds)
         return bool(self._wins(step, indices, meter)[row, 0])
 
     @np.errstate(all="ignore")
@@ -121,9 +121,9 @@ class Plan:
     def _exact_layer(
         self, step: int, indices: Array, targets: Array, meter: Meter
     ) -> list[list[Rational]]:
-        course, arrival, later = self._course, self._course.arrivals[step], self._exact[step + 1]
+        horizon, arrival, later = self._horizon, self._horizon.arrivals[step], self._exact[step + 1]
         ends = self._layers[step].states[indices] + arrival.shifts
-        columns, table = (targets, course.earned(ends), course.weight(ends)), []
+        columns, table = (targets, horizon.earned(ends), horizon.weight(ends)), []
         for place, index in enumerate(indices.tolist()):
             rows = zip(*(column[:, place].tolist() for column in columns), strict=True)
             options = [

@@ -5,8 +5,8 @@ from fractions import Fraction
 
 from prophet_exact.engines import arrival
 from prophet_exact.engines.arrival.task import ArrivalTask, Earnings, earnings_as_given
-from prophet_exact.engines.methods import run_cheapest
-from prophet_exact.engines.policy.general import (
+from prophet_exact.engines.basics.methods import run_cheapest
+from prophet_exact.engines.policy.almighty import (
     EACH_REALISATION,
     LOWEST_SCORES,
     RANKED_SETS,

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from prophet_exact.engines.arithmetic import Rational, fraction, rational
 from prophet_exact.engines.arrival.task import ArrivalTask, Earnings, earnings_as_given
-from prophet_exact.engines.methods import Method
+from prophet_exact.engines.basics.arithmetic import Rational, fraction, rational
+from prophet_exact.engines.basics.methods import Method
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.product import Product

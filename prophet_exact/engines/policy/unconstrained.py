@@ -5,16 +5,29 @@ from typing import Any, TypeAlias
 
 import gmpy2
 
-from prophet_exact.engines.arithmetic import Rational, Tally, fold, heft, length, rational
-from prophet_exact.engines.attraction import attractions
-from prophet_exact.engines.evaluation import fare_order
-from prophet_exact.engines.memo import per_market
-from prophet_exact.engines.methods import BEYOND_REACH
+from prophet_exact.engines.basics.arithmetic import (
+    Rational,
+    Tally,
+    fold,
+    length,
+    rational,
+    slowdown,
+)
+from prophet_exact.engines.basics.memo import per_market
+from prophet_exact.engines.basics.methods import BEYOND_REACH
+from prophet_exact.engines.copies.grouping import Grouping, Kind, group_products
+from prophet_exact.engines.hindsight.ranking import first_chances, sweep_steps
 from prophet_exact.engines.policy.branches import rule_by_rule
-from prophet_exact.engines.ranking import first_chances, sweep_steps
-from prophet_exact.engines.sets import count_multisets
-from prophet_exact.engines.stock import Kind, Stock, stock_of
-from prophet_exact.engines.utilities import Levels, Matrices, Quadrature, lengthen, mixture
+from prophet_exact.engines.revenue.attraction import attractions
+from prophet_exact.engines.revenue.evaluation import fare_order
+from prophet_exact.engines.revenue.random_utility import (
+    Levels,
+    Matrices,
+    Quadrature,
+    lengthen,
+    mixture,
+)
+from prophet_exact.engines.sets.feasible import count_multisets
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.product import Product
@@ -25,26 +38,26 @@ _Moments: TypeAlias = tuple[Any, Any]
 _IMPORT_STEPS = 50_000
 
 
-def _stride(stock: Stock) -> int:
+def _stride(grouping: Grouping) -> int:
     """What every total weight is a multiple of."""
-    return gcd(*(option.terms.weight for option in stock.options)) or 1
+    return gcd(*(option.terms.weight for option in grouping.options)) or 1
 
 
-def _heaviest(stock: Stock, kind: Kind) -> int:
-    return max(stock.options[index].terms.weight for index in kind.options)
+def _heaviest(grouping: Grouping, kind: Kind) -> int:
+    return max(grouping.options[index].terms.weight for index in kind.options)
 
 
 def _estimate_sums(market: Market, passing: frozenset[Product]) -> int | None:
-    view, stock = attractions(market), stock_of(market, passing)
-    if view is None or not stock.all_fit:
+    view, grouping = attractions(market), group_products(market, passing)
+    if view is None or not grouping.all_fit:
         return None
-    stride, entries, span, updates = _stride(stock), 1, 0, 0
-    for kind in stock.kinds:
-        span += kind.copies * _heaviest(stock, kind) // stride
+    stride, entries, span, updates = _stride(grouping), 1, 0, 0
+    for kind in grouping.kinds:
+        span += kind.copies * _heaviest(grouping, kind) // stride
         ways = count_multisets(len(kind.options) - (not kind.rest), kind.copies)
         entries = min(entries * ways, 1 + span, BEYOND_REACH)
         updates += entries * kind.copies * (1 + len(kind.options))
-    return 10 + updates * (view.heft + stock.bits // 2000) // 2 + _tally_steps(entries, span)
+    return 10 + updates * (view.slowdown + grouping.bits // 2000) // 2 + _tally_steps(entries, span)
 
 
 def _tally_steps(entries: int, span: int) -> int:
@@ -54,13 +67,13 @@ def _tally_steps(entries: int, span: int) -> int:
 
 
 def _run_sums(market: Market, passing: frozenset[Product], meter: Meter) -> Rational:
-    view, stock = attractions(market), stock_of(market, passing)
+    view, grouping = attractions(market), group_products(market, passing)
     assert view is not None
-    steps = view.heft + stock.bits // 2000
+    steps = view.slowdown + grouping.bits // 2000
     table = {view.base: (1, 0)}
-    for kind in stock.kinds:
+    for kind in grouping.kinds:
         moves = [
-            (one.chance, *one.terms[:2]) for one in map(stock.options.__getitem__, kind.options)
+            (one.chance, *one.terms[:2]) for one in map(grouping.options.__getitem__, kind.options)
         ]
         moves += [(kind.rest, 0, 0)] * bool(kind.rest)
         for _ in range(kind.copies):
@@ -77,11 +90,13 @@ def _run_sums(market: Market, passing: frozenset[Product], meter: Meter) -> Rati
     earned = Tally()
     for total, (_, moment) in table.items():
         earned.add(moment, total)
-    return view.unit * earned.total(meter.spend) / stock.scale
+    return view.unit * earned.total(meter.spend) / grouping.scale
 
 
-def _degree(stock: Stock) -> int:
-    return sum(kind.copies * _heaviest(stock, kind) for kind in stock.kinds) // _stride(stock)
+def _degree(grouping: Grouping) -> int:
+    return sum(kind.copies * _heaviest(grouping, kind) for kind in grouping.kinds) // _stride(
+        grouping
+    )
 
 
 def _product_steps(degree: int, bits: int) -> int:
@@ -90,12 +105,12 @@ def _product_steps(degree: int, bits: int) -> int:
 
 
 def _estimate_polynomials(market: Market, passing: frozenset[Product]) -> int | None:
-    view, stock = attractions(market), stock_of(market, passing)
-    if view is None or not stock.all_fit or not passing:
+    view, grouping = attractions(market), group_products(market, passing)
+    if view is None or not grouping.all_fit or not passing:
         return None
-    degree = _degree(stock)
-    bits = stock.bits + max(option.terms.gain for option in stock.options).bit_length()
-    building = 20 * len(stock.kinds) + degree * stock.items.bit_length() // 2
+    degree = _degree(grouping)
+    bits = grouping.bits + max(option.terms.gain for option in grouping.options).bit_length()
+    building = 20 * len(grouping.kinds) + degree * grouping.items.bit_length() // 2
     return (
         _IMPORT_STEPS + building + 4 * _product_steps(degree, bits) + _tally_steps(degree, degree)
     )
@@ -104,9 +119,9 @@ def _estimate_polynomials(market: Market, passing: frozenset[Product]) -> int | 
 def _run_polynomials(market: Market, passing: frozenset[Product], meter: Meter) -> Rational:
     from flint import fmpz_poly
 
-    view, stock = attractions(market), stock_of(market, passing)
+    view, grouping = attractions(market), group_products(market, passing)
     assert view is not None
-    stride = _stride(stock)
+    stride = _stride(grouping)
 
     def afford(degree: int, bits: int) -> None:
         # FLINT aborts the process when an allocation fails.
@@ -119,10 +134,10 @@ def _run_polynomials(market: Market, passing: frozenset[Product], meter: Meter) 
         return first * second
 
     def moments(kind: Kind) -> _Moments:
-        degree = _heaviest(stock, kind) // stride
+        degree = _heaviest(grouping, kind) // stride
         afford(degree * kind.copies, kind.total.bit_length() * kind.copies)
         mass, moment = fmpz_poly([kind.rest]), fmpz_poly()
-        for option in map(stock.options.__getitem__, kind.options):
+        for option in map(grouping.options.__getitem__, kind.options):
             mass[option.terms.weight // stride] += option.chance
             moment[option.terms.weight // stride] += option.chance * option.terms.gain
         others = mass ** (kind.copies - 1)
@@ -131,20 +146,20 @@ def _run_polynomials(market: Market, passing: frozenset[Product], meter: Meter) 
     def joined(first: _Moments, second: _Moments) -> _Moments:
         return times(first[0], second[0]), times(first[0], second[1]) + times(first[1], second[0])
 
-    _, moment = fold(joined, map(moments, stock.kinds))
+    _, moment = fold(joined, map(moments, grouping.kinds))
     earned = Tally()
     for power in range(moment.length()):
         meter.spend(2)
         earned.add(int(moment[power]), view.base + power * stride)
-    return view.unit * earned.total(meter.spend) / stock.scale
+    return view.unit * earned.total(meter.spend) / grouping.scale
 
 
 def _estimate_fares(market: Market, passing: frozenset[Product]) -> int | None:
-    stock = stock_of(market, passing)
-    if market.model_kind != "lcf" or not stock.all_fit:
+    grouping = group_products(market, passing)
+    if market.model_kind != "lcf" or not grouping.all_fit:
         return None
-    extra = sum(one.most * length(one.products[0].consideration) for one in stock.options) // 2
-    return sweep_steps(stock, stock.bits + extra)
+    extra = sum(one.most * length(one.products[0].consideration) for one in grouping.options) // 2
+    return sweep_steps(grouping, grouping.bits + extra)
 
 
 def _run_fares(market: Market, passing: frozenset[Product], meter: Meter) -> Rational:
@@ -160,36 +175,44 @@ def _run_fares(market: Market, passing: frozenset[Product], meter: Meter) -> Rat
 
 @per_market
 def _levels(market: Market, passing: frozenset[Product]) -> Levels:
-    products = (option.products[0] for option in stock_of(market, passing).options)
+    products = (option.products[0] for option in group_products(market, passing).options)
     return Levels(vars(market.model)["outside"], products)
 
 
-def _node_steps(stock: Stock, levels: Levels) -> int:
-    return 1 + stock.items * (levels.bits + stock.items.bit_length()) * heft(levels.bits) // 4000
+def _node_steps(grouping: Grouping, levels: Levels) -> int:
+    return (
+        1
+        + grouping.items
+        * (levels.bits + grouping.items.bit_length())
+        * slowdown(levels.bits)
+        // 4000
+    )
 
 
 def _estimate_utilities(market: Market, passing: frozenset[Product]) -> int | None:
-    stock = stock_of(market, passing)
-    if market.model_kind != "rum" or not stock.all_fit or not passing:
+    grouping = group_products(market, passing)
+    if market.model_kind != "rum" or not grouping.all_fit or not passing:
         return None
     levels = _levels(market, passing)
     pieces = sum(map(len, levels.utilities.values()))
-    per_node = 4 * pieces + stock.items * _node_steps(stock, levels)
-    return levels.count_nodes(stock.items) * per_node + stock.items**2 * heft(8 * stock.items)
+    per_node = 4 * pieces + grouping.items * _node_steps(grouping, levels)
+    return levels.count_nodes(grouping.items) * per_node + grouping.items**2 * slowdown(
+        8 * grouping.items
+    )
 
 
 def _run_utilities(market: Market, passing: frozenset[Product], meter: Meter) -> Rational:
     """The mean of a product of independent matrices is the product of their means."""
-    stock, levels = stock_of(market, passing), _levels(market, passing)
-    nodes = Quadrature(levels, stock.items, meter.spend)
+    grouping, levels = group_products(market, passing), _levels(market, passing)
+    nodes = Quadrature(levels, grouping.items, meter.spend)
     row, count = nodes.row, len(nodes.row.earned)
-    for kind in stock.kinds:
-        options = [stock.options[index] for index in kind.options]
+    for kind in grouping.kinds:
+        options = [grouping.options[index] for index in kind.options]
         parts = [(option.chance, nodes.matrices(option.products[0])) for option in options]
         parts.append((kind.rest, Matrices([1] * count, [0] * count, [1] * count, 1)))
         mean = mixture(parts)
         for _ in range(kind.copies):
-            meter.spend(count * _node_steps(stock, levels))
+            meter.spend(count * _node_steps(grouping, levels))
             row = lengthen(row, mean, is_row=True)
     return gmpy2.mpq(sum(row.earned), row.scale)
 

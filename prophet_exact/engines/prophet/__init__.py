@@ -1,7 +1,7 @@
 """OPT and γ."""
 
-from prophet_exact.engines.methods import run_cheapest
-from prophet_exact.engines.prophet.general import (
+from prophet_exact.engines.basics.methods import run_cheapest
+from prophet_exact.engines.prophet.enumeration import (
     BEST_SINGLE,
     COUNTED_OUTCOMES,
     EACH_REALISATION,

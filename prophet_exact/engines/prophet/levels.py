@@ -10,11 +10,11 @@ from itertools import groupby
 from math import gcd
 from typing import NamedTuple
 
-from prophet_exact.engines.arithmetic import Rational, Tally, rational
-from prophet_exact.engines.attraction import Attractions, attractions
-from prophet_exact.engines.memo import per_market
-from prophet_exact.engines.methods import Method
-from prophet_exact.engines.prophet.general import Prophecy, prophecy
+from prophet_exact.engines.basics.arithmetic import Rational, Tally, rational
+from prophet_exact.engines.basics.memo import per_market
+from prophet_exact.engines.basics.methods import Method
+from prophet_exact.engines.copies.grouping import Grouping, Option, count_loads, group_products
+from prophet_exact.engines.prophet.enumeration import Prophecy, prophecy
 from prophet_exact.engines.prophet.tables import (
     DenseTable,
     SparseTable,
@@ -23,7 +23,7 @@ from prophet_exact.engines.prophet.tables import (
     slot_bits,
     sparse_entry_steps,
 )
-from prophet_exact.engines.stock import Option, Stock, count_loads, stock_of
+from prophet_exact.engines.revenue.attraction import Attractions, attractions
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 
@@ -31,14 +31,14 @@ _MOST_SAMPLES = 8
 
 
 def _sweep(
-    layout: Callable[[Attractions, Stock, Meter], Table], market: Market, meter: Meter
+    layout: Callable[[Attractions, Grouping, Meter], Table], market: Market, meter: Meter
 ) -> Prophecy:
-    view, stock = attractions(market), stock_of(market, market.usable)
+    view, grouping = attractions(market), group_products(market, market.usable)
     assert view is not None
-    table, earned, sold = layout(view, stock, meter), Tally(), Tally()
-    revealed: list[list[Option]] = [[] for _ in stock.kinds]
-    hidden = [kind.total for kind in stock.kinds]
-    earners = (option for option in stock.options if option.terms.gain)
+    table, earned, sold = layout(view, grouping, meter), Tally(), Tally()
+    revealed: list[list[Option]] = [[] for _ in grouping.kinds]
+    hidden = [kind.total for kind in grouping.kinds]
+    earners = (option for option in grouping.options if option.terms.gain)
     for (boundless, level), options in groupby(earners, key=lambda option: option.terms.worth):
         if not boundless:
             table.lower(level, earned, sold)
@@ -49,7 +49,7 @@ def _sweep(
             hidden[option.kind] -= option.chance
     table.lower(rational(0), earned, sold)
     value, gamma = view.unit * earned.total(meter.spend), sold.total(meter.spend)
-    return prophecy(value / stock.scale, gamma / stock.scale)
+    return prophecy(value / grouping.scale, gamma / grouping.scale)
 
 
 class _Extent(NamedTuple):
@@ -64,22 +64,24 @@ class _Extent(NamedTuple):
 @per_market
 def _extents(market: Market) -> list[_Extent]:
     """The table at a few levels. Empty where the sweep does not apply."""
-    view, stock = attractions(market), stock_of(market, market.usable)
-    if view is None or not view.base or not stock.all_fit:
+    view, grouping = attractions(market), group_products(market, market.usable)
+    if view is None or not view.base or not grouping.all_fit:
         return []
-    count = sum(1 for option in stock.options if option.terms.gain)
-    samples = min(_MOST_SAMPLES, count, 1 + stock.items // 4)
+    count = sum(1 for option in grouping.options if option.terms.gain)
+    samples = min(_MOST_SAMPLES, count, 1 + grouping.items // 4)
     extents = []
     for sample in range(samples):
         start, stop = count * sample // samples, count * (sample + 1) // samples
-        stretch = stock.options[start:stop]
-        updates = sum(one.most * (2 + len(stock.kinds[one.kind].options)) for one in stretch) // 4
-        extents.append(_extent(view, stock, (start + stop) // 2 + 1, 1 + updates))
+        stretch = grouping.options[start:stop]
+        updates = (
+            sum(one.most * (2 + len(grouping.kinds[one.kind].options)) for one in stretch) // 4
+        )
+        extents.append(_extent(view, grouping, (start + stop) // 2 + 1, 1 + updates))
     return extents
 
 
-def _extent(view: Attractions, stock: Stock, revealed: int, updates: int) -> _Extent:
-    options = stock.options[:revealed]
+def _extent(view: Attractions, grouping: Grouping, revealed: int, updates: int) -> _Extent:
+    options = grouping.options[:revealed]
     boundless, level = options[-1].terms.worth
     if boundless:
         level = rational(sum(option.terms.gain * option.most for option in options))
@@ -88,7 +90,7 @@ def _extent(view: Attractions, stock: Stock, revealed: int, updates: int) -> _Ex
         one.terms.gain * level.denominator - one.terms.weight * level.numerator for one in options
     ]
     room: Rational = view.base * level.numerator
-    sets = count_loads(stock, excesses, room)
+    sets = count_loads(grouping, excesses, room)
     heaviest = 0
     for option, excess in zip(reversed(options), reversed(excesses), strict=True):
         fitting = min(option.most, room // excess) if excess else option.most
@@ -103,7 +105,7 @@ def _estimate_sparse(market: Market) -> int | None:
     view, extents = attractions(market), _extents(market)
     if view is None or not extents:
         return None
-    steps = sparse_entry_steps(view, stock_of(market, market.usable))
+    steps = sparse_entry_steps(view, group_products(market, market.usable))
     return sum(extent.updates * (5 + extent.entries * steps) for extent in extents)
 
 
@@ -111,9 +113,9 @@ def _estimate_dense(market: Market) -> int | None:
     view, extents = attractions(market), _extents(market)
     if view is None or not extents or view.has_shadows:
         return None
-    stock = stock_of(market, market.usable)
-    bits = slot_bits(view, stock)
-    first_row = dense_row_steps(int(stock.options[0].terms.worth[1] * view.base) * bits)
+    grouping = group_products(market, market.usable)
+    bits = slot_bits(view, grouping)
+    first_row = dense_row_steps(int(grouping.options[0].terms.worth[1] * view.base) * bits)
     return first_row + sum(
         extent.updates * extent.rows * dense_row_steps(extent.slots * bits // 2)
         for extent in extents

@@ -10,9 +10,9 @@ from typing import Protocol
 
 import gmpy2
 
-from prophet_exact.engines.arithmetic import Integer, Rational, Tally
-from prophet_exact.engines.attraction import Attractions, Terms
-from prophet_exact.engines.stock import Option, Stock
+from prophet_exact.engines.basics.arithmetic import Integer, Rational, Tally
+from prophet_exact.engines.copies.grouping import Grouping, Option
+from prophet_exact.engines.revenue.attraction import Attractions, Terms
 from prophet_exact.problem.limits import Meter
 
 # Entries between two reports to the meter.
@@ -32,12 +32,12 @@ class Table(Protocol):
 class SparseTable:
     """A dictionary whose keys hold the three sums as digits, so that keys add as sums do."""
 
-    def __init__(self, view: Attractions, stock: Stock, meter: Meter) -> None:
+    def __init__(self, view: Attractions, grouping: Grouping, meter: Meter) -> None:
         self._base, self._meter = view.base, meter
-        self._radix = 1 + 2 * sum(one.terms.attraction * one.most for one in stock.options)
+        self._radix = 1 + 2 * sum(one.terms.attraction * one.most for one in grouping.options)
         self._shadowed = view.has_shadows
-        self._steps = sparse_entry_steps(view, stock)
-        self._weights = {0: int(stock.scale)}
+        self._steps = sparse_entry_steps(view, grouping)
+        self._weights = {0: int(grouping.scale)}
 
     def _key(self, terms: Terms) -> int:
         key = terms.gain * self._radix + terms.weight
@@ -79,9 +79,9 @@ class SparseTable:
                         sold.add(weight * (key % radix), total)
 
 
-def sparse_entry_steps(view: Attractions, stock: Stock) -> int:
+def sparse_entry_steps(view: Attractions, grouping: Grouping) -> int:
     """The cost of updating one entry of a sparse table."""
-    return view.heft + stock.bits // 1500
+    return view.slowdown + grouping.bits // 1500
 
 
 def _batches(keys: list[int]) -> Iterator[list[int]]:
@@ -95,12 +95,12 @@ class DenseTable:
     drops the sets that pass the level.
     """
 
-    def __init__(self, view: Attractions, stock: Stock, meter: Meter) -> None:
+    def __init__(self, view: Attractions, grouping: Grouping, meter: Meter) -> None:
         self._base, self._meter = view.base, meter
-        self._bits = slot_bits(view, stock)
-        self._tops = _Tops(view.base, stock.options[0].terms.worth[1])
+        self._bits = slot_bits(view, grouping)
+        self._tops = _Tops(view.base, grouping.options[0].terms.worth[1])
         meter.reserve(self._bits * self._tops[0] // 2)
-        self._rows: dict[int, Integer] = {0: stock.scale << self._bits * self._tops[0]}
+        self._rows: dict[int, Integer] = {0: grouping.scale << self._bits * self._tops[0]}
 
     def reveal(self, option: Option, earlier: Sequence[Option], hidden: int) -> None:
         rows, tops, bits, spend = self._rows, self._tops, self._bits, self._meter.spend
@@ -158,10 +158,10 @@ class _Tops(dict[int, int]):
         return gain
 
 
-def slot_bits(view: Attractions, stock: Stock) -> int:
+def slot_bits(view: Attractions, grouping: Grouping) -> int:
     """The width of a slot, which must hold the sum of all weights times their slots' numbers."""
-    slots = int(stock.options[0].terms.worth[1] * view.base) + 2
-    return stock.bits + slots.bit_length() + 1
+    slots = int(grouping.options[0].terms.worth[1] * view.base) + 2
+    return grouping.bits + slots.bit_length() + 1
 
 
 def dense_row_steps(bits: int) -> int:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from inspect import isabstract
 
-from prophet_exact.engines.conditions import Violation, check_conditions
+from prophet_exact.engines.conditions.on_instance import Violation, check_conditions
 from prophet_exact.problem.conditions import CONDITIONS, INDEPENDENT_EVALUATION
 from prophet_exact.problem.errors import InputError, located, unknown
 from prophet_exact.problem.instance import Instance

@@ -50,7 +50,7 @@ def length(number: Rational) -> int:
     return int(number.numerator.bit_length() + number.denominator.bit_length())
 
 
-def heft(bits: int) -> int:
+def slowdown(bits: int) -> int:
     """About how many times slower arithmetic is on numbers this long than on short ones."""
     return 1 + bits * isqrt(bits) // 10_000
 

@@ -7,8 +7,8 @@ from functools import cache, partial
 from itertools import combinations
 from itertools import product as cartesian
 
-from prophet_exact.engines.methods import Method, run_cheapest
-from prophet_exact.engines.sets import capped_product, count_realisations, evaluation_steps
+from prophet_exact.engines.basics.methods import Method, run_cheapest
+from prophet_exact.engines.sets.feasible import capped_product, count_realisations, evaluation_steps
 from prophet_exact.policies.table import ALWAYS_SELLS
 from prophet_exact.problem.conditions import (
     CONDITIONS,

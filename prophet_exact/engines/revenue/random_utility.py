@@ -15,7 +15,7 @@ from typing import NamedTuple, TypeAlias
 
 import gmpy2
 
-from prophet_exact.engines.arithmetic import Rational, length, rational, whole_multiples
+from prophet_exact.engines.basics.arithmetic import Rational, length, rational, whole_multiples
 from prophet_exact.problem.market import Held
 from prophet_exact.problem.models.rum import Piece, beaten_at
 from prophet_exact.problem.product import Product

@@ -5,23 +5,23 @@ from typing import TypeAlias
 
 import gmpy2
 
-from prophet_exact.engines.arithmetic import Integer
-from prophet_exact.engines.sets import capped_product, count_multisets
-from prophet_exact.engines.stock import Kind, Stock
+from prophet_exact.engines.basics.arithmetic import Integer
+from prophet_exact.engines.copies.grouping import Grouping, Kind
+from prophet_exact.engines.sets.feasible import capped_product, count_multisets
 from prophet_exact.problem.limits import Meter
 
 #: How many copies turn out as each option, and the weight of that. The counts stop at each `most`.
 Draw: TypeAlias = tuple[dict[int, int], Integer]
 
 
-def draws(stock: Stock, kind: Kind, meter: Meter) -> Iterator[Draw]:
+def draws(grouping: Grouping, kind: Kind, meter: Meter) -> Iterator[Draw]:
     """The ways that a kind can turn out. Their weights sum to total ** copies."""
     if kind.copies == 1:
-        yield from (({index: 1}, stock.options[index].chance) for index in kind.options)
+        yield from (({index: 1}, grouping.options[index].chance) for index in kind.options)
         if kind.rest:
             yield {}, kind.rest
         return
-    surplus = _Surplus(stock, kind, meter)
+    surplus = _Surplus(grouping, kind, meter)
     # A full option has `most` copies or more, so its copies are placed last, with the rest.
     stack: list[tuple[dict[int, int], Integer, int, tuple[int, ...], int]] = [
         ({}, gmpy2.mpz(1), kind.copies, (), 0)
@@ -34,7 +34,7 @@ def draws(stock: Stock, kind: Kind, meter: Meter) -> Iterator[Draw]:
                 yield counts, weight
             continue
         index = kind.options[len(counts)]
-        option, free = stock.options[index], left - owed
+        option, free = grouping.options[index], left - owed
         can_fill = option.most < kind.copies and option.most <= free
         if can_fill:
             filled = counts | {index: option.most}
@@ -45,16 +45,16 @@ def draws(stock: Stock, kind: Kind, meter: Meter) -> Iterator[Draw]:
             stack.append((counts | {index: count}, weight * ways, left - count, full, owed))
 
 
-def count_draws(stock: Stock, kind: Kind) -> int:
+def count_draws(grouping: Grouping, kind: Kind) -> int:
     """An upper bound on the length of `draws`."""
     spread = count_multisets(len(kind.options) - (not kind.rest), kind.copies)
-    return min(spread, capped_product(1 + stock.options[index].most for index in kind.options))
+    return min(spread, capped_product(1 + grouping.options[index].most for index in kind.options))
 
 
-def draw_steps(stock: Stock, kind: Kind) -> int:
+def draw_steps(grouping: Grouping, kind: Kind) -> int:
     """The cost of `draws`."""
-    count = count_draws(stock, kind)
-    fillable = [index for index in kind.options if stock.options[index].most < kind.copies]
+    count = count_draws(grouping, kind)
+    fillable = [index for index in kind.options if grouping.options[index].most < kind.copies]
     tables = min(count, capped_product(2 for _ in fillable))
     entries = 2 * count + tables * kind.copies * (1 + len(fillable) // 2)
     return entries * _weight_steps(kind)
@@ -67,8 +67,8 @@ def _weight_steps(kind: Kind) -> int:
 class _Surplus:
     """The weight that m copies each miss every option or hit a full one, and fill those."""
 
-    def __init__(self, stock: Stock, kind: Kind, meter: Meter) -> None:
-        self._options, self._kind, self._meter = stock.options, kind, meter
+    def __init__(self, grouping: Grouping, kind: Kind, meter: Meter) -> None:
+        self._options, self._kind, self._meter = grouping.options, kind, meter
         self._tables: dict[tuple[int, ...], list[Integer]] = {}
 
     def weights(self, full: tuple[int, ...]) -> list[Integer]:

@@ -10,16 +10,24 @@ from fractions import Fraction
 from functools import cache
 from operator import itemgetter
 
-from prophet_exact.engines.arithmetic import Rational, Tally, fraction, rational
 from prophet_exact.engines.arrival.task import ArrivalTask, Earnings
-from prophet_exact.engines.attraction import attractions
-from prophet_exact.engines.evaluation import evaluator, evaluator_steps
-from prophet_exact.engines.methods import Method
-from prophet_exact.engines.offline.ratios import poorest_of_size
+from prophet_exact.engines.basics.arithmetic import Rational, Tally, fraction, rational
+from prophet_exact.engines.basics.methods import Method
+from prophet_exact.engines.copies.grouping import (
+    Grouping,
+    Selection,
+    count_selections,
+    group_products,
+    selections,
+)
+from prophet_exact.engines.hindsight.ranking import Event, ranking_steps, winning_chances
+from prophet_exact.engines.hindsight.scores import extreme_set, score_steps
+from prophet_exact.engines.hindsight.singles import extreme_single, single_steps
+from prophet_exact.engines.offline.dinkelbach import poorest_of_size
 from prophet_exact.engines.policy.branches import rule_by_rule
-from prophet_exact.engines.ranking import Event, ranking_steps, winning_chances
-from prophet_exact.engines.scores import extreme_set, score_steps
-from prophet_exact.engines.sets import (
+from prophet_exact.engines.revenue.attraction import attractions
+from prophet_exact.engines.revenue.evaluation import evaluator, evaluator_steps
+from prophet_exact.engines.sets.feasible import (
     count_feasible_sets,
     count_realisations,
     evaluation_steps,
@@ -28,8 +36,6 @@ from prophet_exact.engines.sets import (
     most_held,
     realisations,
 )
-from prophet_exact.engines.singles import extreme_single, single_steps
-from prophet_exact.engines.stock import Selection, Stock, count_selections, selections, stock_of
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, Market
 from prophet_exact.problem.product import Product
@@ -77,44 +83,44 @@ def _run_each(task: ArrivalTask, meter: Meter) -> Earnings:
     return Earnings(fraction(total))
 
 
-def _set_steps(market: Market, stock: Stock) -> int:
-    trials = 5 * len(stock.options) if market.constraint_kind is None else 0
-    return 4 + trials + stock.most // 2 + evaluator_steps(market, stock.most)
+def _set_steps(market: Market, grouping: Grouping) -> int:
+    trials = 5 * len(grouping.options) if market.constraint_kind is None else 0
+    return 4 + trials + grouping.most // 2 + evaluator_steps(market, grouping.most)
 
 
 def _estimate_ranked(market: Market, passing: frozenset[Product]) -> int:
-    stock, sets = stock_of(market, passing), count_selections(market, passing)
-    return sets * _set_steps(market, stock) + ranking_steps(stock, sets)
+    grouping, sets = group_products(market, passing), count_selections(market, passing)
+    return sets * _set_steps(market, grouping) + ranking_steps(grouping, sets)
 
 
-def _forcing(market: Market, stock: Stock) -> Callable[[Selection, Rational], Event | None]:
+def _forcing(market: Market, grouping: Grouping) -> Callable[[Selection, Rational], Event | None]:
     """From a selection and the room it leaves to the event that it is maximal, if it can be."""
 
     def sure_to_enter(barred: Sequence[int]) -> list[int]:
-        kinds = Counter(stock.options[index].kind for index in barred)
+        kinds = Counter(grouping.options[index].kind for index in barred)
         return [
             number
-            for number, kind in enumerate(stock.kinds)
+            for number, kind in enumerate(grouping.kinds)
             if not kind.rest and kinds[number] == len(kind.options)
         ]
 
     @cache
     def fitting(room: Rational) -> tuple[list[int], list[int]]:
-        barred = [index for index, option in enumerate(stock.options) if option.size <= room]
+        barred = [index for index, option in enumerate(grouping.options) if option.size <= room]
         return barred, sure_to_enter(barred)
 
     def event(selection: Selection, room: Rational) -> Event | None:
-        kinds = [stock.options[index].kind for index in selection]
+        kinds = [grouping.options[index].kind for index in selection]
         barred, entering = fitting(room)
         if market.constraint_kind is None:
-            held = stock.held(selection)
+            held = grouping.held(selection)
             barred = [
                 index
-                for index, option in enumerate(stock.options)
+                for index, option in enumerate(grouping.options)
                 if option.kind not in kinds and has_room(market, held, option.products[0])
             ]
             entering = sure_to_enter(barred)
-        if any(kinds.count(kind) < stock.kinds[kind].copies for kind in entering):
+        if any(kinds.count(kind) < grouping.kinds[kind].copies for kind in entering):
             return None
         return Event(selection, barred)
 
@@ -122,27 +128,27 @@ def _forcing(market: Market, stock: Stock) -> Callable[[Selection, Rational], Ev
 
 
 def _run_ranked(market: Market, passing: frozenset[Product], meter: Meter) -> Rational:
-    stock = stock_of(market, passing)
-    evaluate, steps = evaluator(market, meter, stock.most), _set_steps(market, stock)
-    forcing, ranked = _forcing(market, stock), []
-    for selection, room in selections(market, stock, meter):
+    grouping = group_products(market, passing)
+    evaluate, steps = evaluator(market, meter, grouping.most), _set_steps(market, grouping)
+    forcing, ranked = _forcing(market, grouping), []
+    for selection, room in selections(market, grouping, meter):
         meter.spend(steps)
         if (event := forcing(selection, room)) is not None:
-            ranked.append((evaluate(stock.held(selection))[0], event))
+            ranked.append((evaluate(grouping.held(selection))[0], event))
     ranked.sort(key=itemgetter(0), reverse=True)
     earned = Tally()
-    for index, chance in winning_chances(stock, [event for _, event in ranked], meter).items():
+    for index, chance in winning_chances(grouping, [event for _, event in ranked], meter).items():
         earned.add(chance * ranked[index][0].numerator, ranked[index][0].denominator)
-    return earned.total(meter.spend) / stock.scale
+    return earned.total(meter.spend) / grouping.scale
 
 
 def _estimate_single(market: Market, passing: frozenset[Product]) -> int | None:
-    stock = stock_of(market, passing)
-    return single_steps(market, stock) if stock.most <= 1 else None
+    grouping = group_products(market, passing)
+    return single_steps(market, grouping) if grouping.most <= 1 else None
 
 
 def _run_single(market: Market, passing: frozenset[Product], meter: Meter) -> Rational:
-    return extreme_single(market, stock_of(market, passing), meter, best=False)[0]
+    return extreme_single(market, group_products(market, passing), meter, best=False)[0]
 
 
 def _run_scores(market: Market, passing: frozenset[Product], meter: Meter) -> Rational:

@@ -8,11 +8,11 @@ from typing import NamedTuple, TypeAlias
 
 import gmpy2
 
-from prophet_exact.engines.arithmetic import Integer, Rational, long_product, whole_multiples
-from prophet_exact.engines.attraction import Terms, attractions
-from prophet_exact.engines.kinds import interchangeable
-from prophet_exact.engines.memo import per_market
-from prophet_exact.engines.sets import (
+from prophet_exact.engines.basics.arithmetic import Integer, Rational, long_product, whole_multiples
+from prophet_exact.engines.basics.memo import per_market
+from prophet_exact.engines.copies.kinds import interchangeable
+from prophet_exact.engines.revenue.attraction import Terms, attractions
+from prophet_exact.engines.sets.feasible import (
     capped_product,
     count_feasible_sets,
     count_multisets,
@@ -56,7 +56,7 @@ class Kind(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Stock:
+class Grouping:
     """Under MNL and GAM the options come in falling order of worth."""
 
     kinds: Sequence[Kind]
@@ -95,8 +95,8 @@ class Stock:
 
 
 @per_market
-def stock_of(market: Market, products: frozenset[Product]) -> Stock:
-    """The stock of these usable products."""
+def group_products(market: Market, products: frozenset[Product]) -> Grouping:
+    """The grouping of these usable products."""
     view, (capacity, sizes) = attractions(market), packing(market)
     kinds: list[Kind] = []
     options: list[Option] = []
@@ -117,11 +117,11 @@ def stock_of(market: Market, products: frozenset[Product]) -> Stock:
     items = [item for copies in groups for item in copies]
     most = most_fitting(market, items)
     uniform = market.constraint_kind is not None and most == surely_fitting(market, items)
-    return Stock(kinds, options, capacity, len(items), most, uniform)
+    return Grouping(kinds, options, capacity, len(items), most, uniform)
 
 
 def selections(
-    market: Market, stock: Stock, meter: Meter, improving: bool = False
+    market: Market, grouping: Grouping, meter: Meter, improving: bool = False
 ) -> Iterator[tuple[Selection, Rational]]:
     """Every feasible selection, and the capacity that it leaves.
 
@@ -132,16 +132,16 @@ def selections(
     improving = improving and view is not None
     custom = market.constraint_kind is None
     rows = [
-        (index, one.kind, stock.kinds[one.kind].copies, one.size, *one.terms[:2])
-        for index, one in enumerate(stock.options)
+        (index, one.kind, grouping.kinds[one.kind].copies, one.size, *one.terms[:2])
+        for index, one in enumerate(grouping.options)
     ]
     stack: list[tuple[Selection, tuple[int, ...], Rational, int, int]] = [
-        ((), (), stock.capacity, 0, view.base if view else 0)
+        ((), (), grouping.capacity, 0, view.base if view else 0)
     ]
     while stack:
         chosen, kinds, room, earned, total = stack.pop()
         yield chosen, room
-        if len(chosen) == stock.most:
+        if len(chosen) == grouping.most:
             continue
         later = rows[chosen[-1] :] if chosen else rows
         meter.spend(len(later) * (10 if custom else 1) // 8)
@@ -151,32 +151,32 @@ def selections(
             if improving and chosen and gain * total <= earned * weight:
                 break
             larger = (*chosen, index)
-            if not custom or market.allows(stock.held(larger)):
+            if not custom or market.allows(grouping.held(larger)):
                 stack.append((larger, (*kinds, kind), room - size, earned + gain, total + weight))
 
 
 @per_market
 def count_selections(market: Market, products: frozenset[Product]) -> int:
-    """An upper bound on the length of `selections` for the stock of these products."""
-    stock = stock_of(market, products)
-    if stock.items == len(stock.kinds):
+    """An upper bound on the length of `selections` for the grouping of these products."""
+    grouping = group_products(market, products)
+    if grouping.items == len(grouping.kinds):
         return count_feasible_sets(market, products)
-    sizes = [option.size for option in stock.options]
-    return count_loads(stock, sizes, stock.capacity)
+    sizes = [option.size for option in grouping.options]
+    return count_loads(grouping, sizes, grouping.capacity)
 
 
-def count_loads(stock: Stock, sizes: Sequence[Rational], capacity: Rational) -> int:
+def count_loads(grouping: Grouping, sizes: Sequence[Rational], capacity: Rational) -> int:
     """At least the number of selections of the first options that fit, given these sizes."""
     groups: list[list[Rational]] = []
     bounds = []
-    for kind in stock.kinds:
+    for kind in grouping.kinds:
         indices = [index for index in kind.options if index < len(sizes)]
-        bounds.append(count_multisets(len(indices), min(kind.copies, stock.most)))
+        bounds.append(count_multisets(len(indices), min(kind.copies, grouping.most)))
         if kind.copies == 1:
             groups.append([sizes[index] for index in indices])
         else:
             groups += (
-                [sizes[index] * (1 + more) for more in range(stock.options[index].most)]
+                [sizes[index] * (1 + more) for more in range(grouping.options[index].most)]
                 for index in indices
             )
     return min(capped_product(bounds), count_within(filter(None, groups), capacity))

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
-from prophet_exact.engines.arithmetic import Rational, fraction, rational
-from prophet_exact.engines.evaluation import evaluator, evaluator_steps
-from prophet_exact.engines.methods import Method
-from prophet_exact.engines.sets import count_feasible_sets, feasible_sets, most_fitting
+from prophet_exact.engines.basics.arithmetic import Rational, fraction, rational
+from prophet_exact.engines.basics.methods import Method
+from prophet_exact.engines.revenue.evaluation import evaluator, evaluator_steps
+from prophet_exact.engines.sets.feasible import count_feasible_sets, feasible_sets, most_fitting
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, Market
 from prophet_exact.problem.product import Product

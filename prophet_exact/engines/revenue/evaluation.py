@@ -4,11 +4,11 @@ from collections.abc import Callable
 from functools import partial
 from typing import TypeAlias
 
-from prophet_exact.engines.arithmetic import Rational, heft, length, rational
-from prophet_exact.engines.attraction import attractions
-from prophet_exact.engines.memo import per_market
-from prophet_exact.engines.sets import evaluation_steps
-from prophet_exact.engines.utilities import Levels, UtilityTables
+from prophet_exact.engines.basics.arithmetic import Rational, length, rational, slowdown
+from prophet_exact.engines.basics.memo import per_market
+from prophet_exact.engines.revenue.attraction import attractions
+from prophet_exact.engines.revenue.random_utility import Levels, UtilityTables
+from prophet_exact.engines.sets.feasible import evaluation_steps
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, Market
 from prophet_exact.problem.models import RUM
@@ -46,9 +46,9 @@ def evaluator_steps(market: Market, size: int) -> int:
     """The cost of one call of the `evaluator` for this size."""
     view = attractions(market)
     if view is not None:
-        return (1 + size // 4) * view.heft
+        return (1 + size // 4) * view.slowdown
     if market.model_kind == "lcf":
-        return (1 + size) * fare_heft(market, size)
+        return (1 + size) * fare_slowdown(market, size)
     if _tabulates(market, size):
         return _table_steps(market, size)
     return evaluation_steps(market, size)
@@ -70,7 +70,7 @@ def _tabulates(market: Market, size: int) -> bool:
 
 def _table_steps(market: Market, size: int) -> int:
     levels = utility_levels(market)
-    return 3 + size + levels.count_nodes(size) * heft(size * levels.bits) // 6
+    return 3 + size + levels.count_nodes(size) * slowdown(size * levels.bits) // 6
 
 
 #: For each usable LCF product: its place in the queue to sell, its q and its revenue.
@@ -88,7 +88,7 @@ def fare_order(market: Market) -> FareOrder:
 
 
 @per_market
-def fare_heft(market: Market, size: int) -> int:
+def fare_slowdown(market: Market, size: int) -> int:
     """How much the length of its numbers slows each step in evaluating an LCF set."""
     return 1 + size * max((length(q) for _, q, _ in fare_order(market).values()), default=0) // 1500
 

@@ -14,8 +14,14 @@ from typing import NamedTuple
 
 import gmpy2
 
-from prophet_exact.engines.arithmetic import Rational, can_scale, heft, rational, whole_multiples
-from prophet_exact.engines.memo import per_market
+from prophet_exact.engines.basics.arithmetic import (
+    Rational,
+    can_scale,
+    rational,
+    slowdown,
+    whole_multiples,
+)
+from prophet_exact.engines.basics.memo import per_market
 from prophet_exact.problem.market import Held, Market
 from prophet_exact.problem.models import GAM, MNL
 from prophet_exact.problem.product import Product
@@ -43,10 +49,10 @@ class Attractions:
     terms: Mapping[Product, Terms]
 
     @cached_property
-    def heft(self) -> int:
+    def slowdown(self) -> int:
         """How many times slower than on short numbers a product of two terms is."""
         largest = max(map(max, self.terms.values()), default=0)
-        return heft(max(largest, self.base).bit_length())
+        return slowdown(max(largest, self.base).bit_length())
 
     @cached_property
     def has_shadows(self) -> bool:

@@ -5,8 +5,8 @@ from collections.abc import Hashable, Iterable
 from itertools import pairwise
 from typing import Any, TypeAlias
 
-from prophet_exact.engines.memo import per_market
-from prophet_exact.engines.sets import by_item
+from prophet_exact.engines.basics.memo import per_market
+from prophet_exact.engines.sets.feasible import by_item
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.product import Product
 

@@ -1,25 +1,27 @@
 """The best or the worst single product, where no larger set has to be considered."""
 
-from prophet_exact.engines.arithmetic import Rational, Tally, rational
-from prophet_exact.engines.evaluation import evaluator, evaluator_steps
-from prophet_exact.engines.ranking import first_chances, sweep_steps
-from prophet_exact.engines.stock import Stock
+from prophet_exact.engines.basics.arithmetic import Rational, Tally, rational
+from prophet_exact.engines.copies.grouping import Grouping
+from prophet_exact.engines.hindsight.ranking import first_chances, sweep_steps
+from prophet_exact.engines.revenue.evaluation import evaluator, evaluator_steps
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 
 
-def single_steps(market: Market, stock: Stock) -> int:
+def single_steps(market: Market, grouping: Grouping) -> int:
     """The cost of `extreme_single`."""
-    return len(stock.options) * (5 + evaluator_steps(market, 1)) + sweep_steps(stock, stock.bits)
+    return len(grouping.options) * (5 + evaluator_steps(market, 1)) + sweep_steps(
+        grouping, grouping.bits
+    )
 
 
 def extreme_single(
-    market: Market, stock: Stock, meter: Meter, best: bool
+    market: Market, grouping: Grouping, meter: Meter, best: bool
 ) -> tuple[Rational, Rational]:
     """The expected revenue and sales of the best, or the worst, product that occurs."""
     evaluate, steps = evaluator(market, meter, 1), evaluator_steps(market, 1)
     values = {}
-    for option in stock.options:
+    for option in grouping.options:
         meter.spend(steps)
         revenue, sales = evaluate(option.products[:1])
         # The prophet would sooner offer nothing than sell for nothing.

@@ -9,12 +9,12 @@ from heapq import nlargest
 from operator import attrgetter
 from typing import TypeAlias
 
-from prophet_exact.engines.arithmetic import fraction
-from prophet_exact.engines.attraction import Attractions, attractions
-from prophet_exact.engines.methods import Method
-from prophet_exact.engines.offline.general import OfflineTask, Optimum
+from prophet_exact.engines.basics.arithmetic import fraction
+from prophet_exact.engines.basics.methods import Method
+from prophet_exact.engines.offline.every_set import OfflineTask, Optimum
 from prophet_exact.engines.offline.knapsack import best_packing, front_size
-from prophet_exact.engines.sets import count_feasible_sets, packing
+from prophet_exact.engines.revenue.attraction import Attractions, attractions
+from prophet_exact.engines.sets.feasible import count_feasible_sets, packing
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held
 from prophet_exact.problem.product import Product
@@ -38,7 +38,7 @@ def _highest_ratio(
     best: Sequence[Product] = start
     earned, total = ratio(best)
     while True:
-        meter.spend(1 + len(gains) * view.heft)
+        meter.spend(1 + len(gains) * view.slowdown)
         rival = pick({one: gain * total - weights[one] * earned for one, gain in gains.items()})
         rival_earned, rival_total = ratio(rival)
         if rival_earned * total <= earned * rival_total:
@@ -69,7 +69,7 @@ def _estimate(task: OfflineTask) -> int | None:
         front = front_size(count, packing(market)[0])
         # The bound drops all but a few packings, unless profits follow sizes closely.
         states += min(front, count_feasible_sets(market, task.candidates), 10 * count) // 20
-    return 10 + _USUAL_ROUNDS * count * states * view.heft // 2
+    return 10 + _USUAL_ROUNDS * count * states * view.slowdown // 2
 
 
 def _run(task: OfflineTask, meter: Meter) -> Optimum:
@@ -83,7 +83,7 @@ def _run(task: OfflineTask, meter: Meter) -> Optimum:
             return nlargest(capacity, positive, key=scores.__getitem__)
         if market.constraint_kind == "knapsack":
             goods = [(sizes[product], scores[product], product) for product in positive]
-            return best_packing(goods, capacity, view.heft, meter)
+            return best_packing(goods, capacity, view.slowdown, meter)
         return positive
 
     gains = {product: view.tilted_gain(view.terms[product]) for product in task.candidates}

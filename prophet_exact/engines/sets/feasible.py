@@ -8,9 +8,9 @@ from math import ceil, comb, floor, gcd, prod
 
 import gmpy2
 
-from prophet_exact.engines.arithmetic import Rational, can_scale, rational, whole_multiples
-from prophet_exact.engines.memo import per_market
-from prophet_exact.engines.methods import BEYOND_REACH
+from prophet_exact.engines.basics.arithmetic import Rational, can_scale, rational, whole_multiples
+from prophet_exact.engines.basics.memo import per_market
+from prophet_exact.engines.basics.methods import BEYOND_REACH
 from prophet_exact.problem.constraints import Cardinality, Knapsack
 from prophet_exact.problem.market import Held, Market, with_product
 from prophet_exact.problem.product import Product

@@ -8,11 +8,11 @@ from typing import NamedTuple, TypeAlias
 
 import gmpy2
 
-from prophet_exact.engines.arithmetic import Integer, Rational, long_product, whole_multiples
-from prophet_exact.engines.draws import count_draws, draw_steps, draws
-from prophet_exact.engines.methods import BEYOND_REACH
-from prophet_exact.engines.sets import by_item, capped_product
-from prophet_exact.engines.stock import Kind, Selection, Stock
+from prophet_exact.engines.basics.arithmetic import Integer, Rational, long_product, whole_multiples
+from prophet_exact.engines.basics.methods import BEYOND_REACH
+from prophet_exact.engines.copies.draws import count_draws, draw_steps, draws
+from prophet_exact.engines.copies.grouping import Grouping, Kind, Selection
+from prophet_exact.engines.sets.feasible import by_item, capped_product
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.product import Product
 
@@ -28,37 +28,41 @@ class Event(NamedTuple):
 _Branch: TypeAlias = tuple[Integer, Sequence[Integer]]
 
 
-def ranking_steps(stock: Stock, events: int) -> int:
+def ranking_steps(grouping: Grouping, events: int) -> int:
     """The usual cost of `winning_chances`."""
-    counts = [count_draws(stock, kind) for kind in stock.kinds]
+    counts = [count_draws(grouping, kind) for kind in grouping.kinds]
     realisations = capped_product(counts)
     if realisations >= BEYOND_REACH:
         return BEYOND_REACH
-    drawing = sum(draw_steps(stock, kind) for kind in stock.kinds)
-    masks = sum(count * len(kind.options) for kind, count in zip(stock.kinds, counts, strict=True))
+    drawing = sum(draw_steps(grouping, kind) for kind in grouping.kinds)
+    masks = sum(
+        count * len(kind.options) for kind, count in zip(grouping.kinds, counts, strict=True)
+    )
     # Fitted to random instances: the smaller the sets, the fewer realisations are told apart.
-    branches = int(2 * realisations ** (0.85 - 0.5 / max(stock.most, 1)))
-    return drawing + events * (1 + stock.most // 2) + (masks + branches) * _mask_steps(events)
+    branches = int(2 * realisations ** (0.85 - 0.5 / max(grouping.most, 1)))
+    return drawing + events * (1 + grouping.most // 2) + (masks + branches) * _mask_steps(events)
 
 
 def _mask_steps(events: int) -> int:
     return 2 + events // 100_000
 
 
-def winning_chances(stock: Stock, events: Sequence[Event], meter: Meter) -> dict[int, Integer]:
-    """By index, the chance that an event is the last in the list to occur, times `stock.scale`.
+def winning_chances(
+    grouping: Grouping, events: Sequence[Event], meter: Meter
+) -> dict[int, Integer]:
+    """By index, the chance that an event is the last in the list to occur, times `grouping.scale`.
 
     One event always must occur. A kind is drawn only when the leading event depends on it, so most
     realisations are never told apart. The events still possible are the bits of one integer.
     """
-    allowed, depends = _masks(stock, events, meter)
+    allowed, depends = _masks(grouping, events, meter)
     steps = _mask_steps(len(events))
-    branches = [list(_branches(stock, kind, allowed, steps, meter)) for kind in stock.kinds]
-    totals = [kind.total**kind.copies for kind in stock.kinds]
+    branches = [list(_branches(grouping, kind, allowed, steps, meter)) for kind in grouping.kinds]
+    totals = [kind.total**kind.copies for kind in grouping.kinds]
     chances: defaultdict[int, Integer] = defaultdict(int)
     everything = gmpy2.bit_mask(len(events))
     stack: list[tuple[Integer, Sequence[Integer], Integer, int]] = [
-        (everything, (), stock.scale, 0)
+        (everything, (), grouping.scale, 0)
     ]
     while stack:
         possible, masks, chance, drawn = stack.pop()
@@ -77,14 +81,14 @@ def winning_chances(stock: Stock, events: Sequence[Event], meter: Meter) -> dict
 
 
 def _masks(
-    stock: Stock, events: Sequence[Event], meter: Meter
+    grouping: Grouping, events: Sequence[Event], meter: Meter
 ) -> tuple[list[list[Integer]], list[int]]:
     """The events that each count of each option allows, and the kinds that each event reads."""
     width = len(events) // 8 + 1
-    meter.reserve(3 * width * sum(option.most + 1 for option in stock.options))
-    needing = [[bytearray(width) for _ in range(option.most + 1)] for option in stock.options]
-    barring = [bytearray(width) for _ in stock.options]
-    kind_bits = [1 << option.kind for option in stock.options]
+    meter.reserve(3 * width * sum(option.most + 1 for option in grouping.options))
+    needing = [[bytearray(width) for _ in range(option.most + 1)] for option in grouping.options]
+    barring = [bytearray(width) for _ in grouping.options]
+    kind_bits = [1 << option.kind for option in grouping.options]
     depends = []
     for index, (selection, barred) in enumerate(events):
         meter.spend(1 + (len(selection) + len(barred)) // 4)
@@ -111,18 +115,18 @@ def _masks(
 
 
 def _branches(
-    stock: Stock, kind: Kind, allowed: list[list[Integer]], steps: int, meter: Meter
+    grouping: Grouping, kind: Kind, allowed: list[list[Integer]], steps: int, meter: Meter
 ) -> Iterator[_Branch]:
-    for counts, weight in draws(stock, kind, meter):
+    for counts, weight in draws(grouping, kind, meter):
         meter.spend(len(kind.options) * steps // 2)
         masks = [allowed[index][counts.get(index, 0)] for index in kind.options]
         # Merged masks save time, but many copies have too many draws to keep one for each.
         yield weight, [reduce(and_, masks)] if kind.copies == 1 else masks
 
 
-def sweep_steps(stock: Stock, bits: int) -> int:
-    """The cost of `first_chances` on the stock's products, where `scale` has this many bits."""
-    return sum(len(option.products) for option in stock.options) * (5 + bits // 3000)
+def sweep_steps(grouping: Grouping, bits: int) -> int:
+    """The cost of `first_chances` on the grouping's products, where `scale` has this many bits."""
+    return sum(len(option.products) for option in grouping.options) * (5 + bits // 3000)
 
 
 def first_chances(

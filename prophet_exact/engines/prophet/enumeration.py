@@ -7,17 +7,17 @@ from math import prod
 from typing import NamedTuple
 
 from prophet_exact.engines import offline
-from prophet_exact.engines.arithmetic import Rational, Tally, fraction
-from prophet_exact.engines.attraction import attractions
-from prophet_exact.engines.draws import count_draws, draw_steps, draws
-from prophet_exact.engines.evaluation import evaluator, evaluator_steps
-from prophet_exact.engines.memo import per_market
-from prophet_exact.engines.methods import BEYOND_REACH, Method, cheapest
-from prophet_exact.engines.ranking import Event, ranking_steps, winning_chances
-from prophet_exact.engines.scores import extreme_set, score_steps
-from prophet_exact.engines.sets import capped_product, count_realisations, realisations
-from prophet_exact.engines.singles import extreme_single, single_steps
-from prophet_exact.engines.stock import count_selections, selections, stock_of
+from prophet_exact.engines.basics.arithmetic import Rational, Tally, fraction
+from prophet_exact.engines.basics.memo import per_market
+from prophet_exact.engines.basics.methods import BEYOND_REACH, Method, cheapest
+from prophet_exact.engines.copies.draws import count_draws, draw_steps, draws
+from prophet_exact.engines.copies.grouping import count_selections, group_products, selections
+from prophet_exact.engines.hindsight.ranking import Event, ranking_steps, winning_chances
+from prophet_exact.engines.hindsight.scores import extreme_set, score_steps
+from prophet_exact.engines.hindsight.singles import extreme_single, single_steps
+from prophet_exact.engines.revenue.attraction import attractions
+from prophet_exact.engines.revenue.evaluation import evaluator, evaluator_steps
+from prophet_exact.engines.sets.feasible import capped_product, count_realisations, realisations
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, Market
 
@@ -75,67 +75,69 @@ def _run_each(market: Market, meter: Meter) -> Prophecy:
 
 
 def _estimate_counted(market: Market) -> int | None:
-    stock = stock_of(market, market.usable)
-    if stock.items == len(stock.kinds):
+    grouping = group_products(market, market.usable)
+    if grouping.items == len(grouping.kinds):
         return None
-    counts = capped_product(count_draws(stock, kind) for kind in stock.kinds)
+    counts = capped_product(count_draws(grouping, kind) for kind in grouping.kinds)
     return counts * _offline_method(market)[1] + sum(
-        draw_steps(stock, kind) for kind in stock.kinds
+        draw_steps(grouping, kind) for kind in grouping.kinds
     )
 
 
 def _run_counted(market: Market, meter: Meter) -> Prophecy:
-    stock = stock_of(market, market.usable)
+    grouping = group_products(market, market.usable)
 
     def weighted() -> Iterator[tuple[Rational, Held]]:
-        for drawn in cartesian(*(draws(stock, kind, meter) for kind in stock.kinds)):
+        for drawn in cartesian(*(draws(grouping, kind, meter) for kind in grouping.kinds)):
             present = [
                 index for counts, _ in drawn for index in counts for _ in range(counts[index])
             ]
-            yield prod(weight for _, weight in drawn), stock.held(present)
+            yield prod(weight for _, weight in drawn), grouping.held(present)
 
-    return _mean(_solve_each(market, weighted(), meter), stock.scale, meter)
+    return _mean(_solve_each(market, weighted(), meter), grouping.scale, meter)
 
 
 def _set_steps(market: Market) -> int:
-    most = stock_of(market, market.usable).most
+    most = group_products(market, market.usable).most
     return 5 + most // 2 + evaluator_steps(market, most)
 
 
 def _estimate_ranked(market: Market) -> int | None:
     if market.model.reads_unoffered:
         return None
-    stock, sets = stock_of(market, market.usable), count_selections(market, market.usable)
+    grouping, sets = group_products(market, market.usable), count_selections(market, market.usable)
     if attractions(market) is not None and sets < BEYOND_REACH:
-        sets //= 1 + stock.most // 2  # Few sets are improving.
-    return sets * _set_steps(market) + ranking_steps(stock, sets)
+        sets //= 1 + grouping.most // 2  # Few sets are improving.
+    return sets * _set_steps(market) + ranking_steps(grouping, sets)
 
 
 def _run_ranked(market: Market, meter: Meter) -> Prophecy:
-    stock, steps = stock_of(market, market.usable), _set_steps(market)
-    evaluate = evaluator(market, meter, stock.most)
+    grouping, steps = group_products(market, market.usable), _set_steps(market)
+    evaluate = evaluator(market, meter, grouping.most)
     ranked = []
-    for selection, _ in selections(market, stock, meter, improving=True):
+    for selection, _ in selections(market, grouping, meter, improving=True):
         meter.spend(steps)
-        revenue, sales = evaluate(stock.held(selection))
+        revenue, sales = evaluate(grouping.held(selection))
         ranked.append((revenue, -sales, selection))
     ranked.sort()
-    chances = winning_chances(stock, [Event(selection) for _, _, selection in ranked], meter)
+    chances = winning_chances(grouping, [Event(selection) for _, _, selection in ranked], meter)
     terms = ((chance, ranked[index][0], -ranked[index][1]) for index, chance in chances.items())
-    return _mean(terms, stock.scale, meter)
+    return _mean(terms, grouping.scale, meter)
 
 
 def _estimate_single(market: Market) -> int | None:
-    stock, view = stock_of(market, market.usable), attractions(market)
+    grouping, view = group_products(market, market.usable), attractions(market)
     # Without an outside option a set earns an average of its revenues, so one product is enough.
     averages = view is not None and not view.base
-    if market.model.reads_unoffered or not (stock.most <= 1 or averages):
+    if market.model.reads_unoffered or not (grouping.most <= 1 or averages):
         return None
-    return single_steps(market, stock)
+    return single_steps(market, grouping)
 
 
 def _run_single(market: Market, meter: Meter) -> Prophecy:
-    return prophecy(*extreme_single(market, stock_of(market, market.usable), meter, best=True))
+    return prophecy(
+        *extreme_single(market, group_products(market, market.usable), meter, best=True)
+    )
 
 
 def _estimate_scores(market: Market) -> int | None:

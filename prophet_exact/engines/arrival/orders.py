@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from prophet_exact.engines.arithmetic import fraction
 from prophet_exact.engines.arrival.costs import (
     additions,
     count_totals,
@@ -19,9 +18,10 @@ from prophet_exact.engines.arrival.task import (
     Earnings,
     earnings_as_given,
 )
-from prophet_exact.engines.evaluation import evaluator_steps
-from prophet_exact.engines.methods import Method
-from prophet_exact.engines.sets import (
+from prophet_exact.engines.basics.arithmetic import fraction
+from prophet_exact.engines.basics.methods import Method
+from prophet_exact.engines.revenue.evaluation import evaluator_steps
+from prophet_exact.engines.sets.feasible import (
     count_feasible_sets,
     count_multisets,
     count_realisations,
@@ -70,7 +70,7 @@ def _estimate_totals(task: ArrivalTask) -> int | None:
         return None
     items, capacity = additions(task), task.ledger.capacity
     steps = induction_steps(task, lambda seen: count_totals(spread(items, seen), capacity), 1)
-    return steps * task.ledger.heft
+    return steps * task.ledger.slowdown
 
 
 def _run_totals(task: ArrivalTask, meter: Meter) -> Earnings:

@@ -10,9 +10,15 @@ from collections.abc import Sequence
 from math import comb
 from typing import TypeAlias
 
-from prophet_exact.engines.arithmetic import Rational, Tally
-from prophet_exact.engines.attraction import Attractions, attractions
-from prophet_exact.engines.stock import Selection, Stock, count_selections, selections, stock_of
+from prophet_exact.engines.basics.arithmetic import Rational, Tally
+from prophet_exact.engines.copies.grouping import (
+    Grouping,
+    Selection,
+    count_selections,
+    group_products,
+    selections,
+)
+from prophet_exact.engines.revenue.attraction import Attractions, attractions
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.product import Product
@@ -23,52 +29,54 @@ _Line: TypeAlias = tuple[int, int, int]
 
 def score_steps(market: Market, products: frozenset[Product]) -> int | None:
     """The cost of `extreme_set`, or None where it does not apply."""
-    view, stock = attractions(market), stock_of(market, products)
-    if view is None or not stock.uniform or stock.most < 2:
+    view, grouping = attractions(market), group_products(market, products)
+    if view is None or not grouping.uniform or grouping.most < 2:
         return None
     # A set is dismissed early when some item surely outscores it, which grows likelier with the
     # number of items that always offer some gain.
     certain = sum(
-        not kind.rest and all(stock.options[index].terms.gain for index in kind.options)
-        for kind in stock.kinds
+        not kind.rest and all(grouping.options[index].terms.gain for index in kind.options)
+        for kind in grouping.kinds
     )
-    comparisons = len(stock.options) * 10 // (10 + certain)
-    return count_selections(market, products) * _set_steps(stock, view, comparisons)
+    comparisons = len(grouping.options) * 10 // (10 + certain)
+    return count_selections(market, products) * _set_steps(grouping, view, comparisons)
 
 
-def _set_steps(stock: Stock, view: Attractions, comparisons: int) -> int:
-    powers = stock.most * (stock.items > len(stock.kinds))
-    return (2 + stock.most + comparisons // 6) * view.heft + (1 + powers) * (stock.bits // 500)
+def _set_steps(grouping: Grouping, view: Attractions, comparisons: int) -> int:
+    powers = grouping.most * (grouping.items > len(grouping.kinds))
+    return (2 + grouping.most + comparisons // 6) * view.slowdown + (1 + powers) * (
+        grouping.bits // 500
+    )
 
 
 def extreme_set(
     market: Market, products: frozenset[Product], meter: Meter, best: bool
 ) -> tuple[Rational, Rational]:
     """The expected revenue and sales of the best set, or of the worst maximal one."""
-    view, stock = attractions(market), stock_of(market, products)
+    view, grouping = attractions(market), group_products(market, products)
     assert view is not None
-    contest = _Contest(stock, view, best)
-    quick, slow = _set_steps(stock, view, 0), _set_steps(stock, view, len(stock.options))
-    terms = [option.terms for option in stock.options]
+    contest = _Contest(grouping, view, best)
+    quick, slow = _set_steps(grouping, view, 0), _set_steps(grouping, view, len(grouping.options))
+    terms = [option.terms for option in grouping.options]
     earned, sold = Tally(), Tally()
-    for selection, _ in selections(market, stock, meter, improving=best):
+    for selection, _ in selections(market, grouping, meter, improving=best):
         total = view.base + sum([terms[index].weight for index in selection])
         chance = contest.chance(selection, total) if total and selection else 0
         meter.spend(slow if chance else quick)
         if chance:
             earned.add(chance * sum([terms[index].gain for index in selection]), total)
             sold.add(chance * sum([terms[index].attraction for index in selection]), total)
-    return view.unit * earned.total(meter.spend) / stock.scale, sold.total(
+    return view.unit * earned.total(meter.spend) / grouping.scale, sold.total(
         meter.spend
-    ) / stock.scale
+    ) / grouping.scale
 
 
 class _Contest:
     """The adversary's scores are negated, so that the highest ones win on both sides."""
 
-    def __init__(self, stock: Stock, view: Attractions, best: bool) -> None:
-        self._stock, self._best = stock, best
-        options, spacing = stock.options, len(stock.options)
+    def __init__(self, grouping: Grouping, view: Attractions, best: bool) -> None:
+        self._grouping, self._best = grouping, best
+        options, spacing = grouping.options, len(grouping.options)
         # Without an outside option, k products that attract nobody earn 0 and must win their ties.
         ties = sorted(range(spacing), key=lambda index: -options[index].terms.weight)
         rank = {index: place for place, index in enumerate(ties)}
@@ -79,29 +87,29 @@ class _Contest:
         ]
         self._rivals = [
             (number, kind.total, kind.copies, self._rows(kind.options))
-            for number, kind in enumerate(stock.kinds)
+            for number, kind in enumerate(grouping.kinds)
         ]
 
     def _rows(self, indices: Sequence[int]) -> list[tuple[int, int, int, int]]:
-        return [(*self._lines[index], self._stock.options[index].chance) for index in indices]
+        return [(*self._lines[index], self._grouping.options[index].chance) for index in indices]
 
     def chance(self, selection: Selection, total: int) -> int:
         """The chance that this selection, whose denominator is `total`, wins; times the scale."""
-        stock, rivals = self._stock, self._rivals
+        grouping, rivals = self._grouping, self._rivals
         earned = sum(map(self._gains.__getitem__, selection))
         members: dict[int, list[int]] = {}
         bar = last = None
         for index in selection:
-            members.setdefault(stock.options[index].kind, []).append(index)
+            members.setdefault(grouping.options[index].kind, []).append(index)
             gain, weight, tie = self._lines[index]
             score = gain * total - weight * earned + tie
             if bar is None or score < bar:
                 bar, last = score, index
         assert bar is not None
-        zero = len(stock.options) - 1
+        zero = len(grouping.options) - 1
         if self._best and bar <= zero:
             return 0
-        if len(selection) < stock.most:
+        if len(selection) < grouping.most:
             # With room to spare, the prophet takes any positive score and the adversary any score.
             bar, last = zero, None
         anything_enters = last is None and not self._best
@@ -125,7 +133,7 @@ class _Contest:
 
         `beaten` is the weight of not winning. It includes the last option, of which more may occur.
         """
-        options = self._stock.options
+        options = self._grouping.options
         if copies == 1:
             return options[wanted[0]].chance
         weight = 1

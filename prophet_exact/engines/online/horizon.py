@@ -8,9 +8,9 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from prophet_exact.engines.arithmetic import heft
 from prophet_exact.engines.arrival.costs import most_kept
 from prophet_exact.engines.arrival.totals import Ledger, Totals, odds_of
+from prophet_exact.engines.basics.arithmetic import slowdown
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.product import Product
 
@@ -39,7 +39,7 @@ class Arrival(NamedTuple):
         return np.array([[share / unit] for share in self.odds])
 
 
-class Course:
+class Horizon:
     """A state is three totals in the bit fields of one integer, so keeping is one addition.
 
     Machine integers are used only if the highest totals fit side by side. The product of two
@@ -69,7 +69,7 @@ class Course:
         self.is_short = max(self.highest[:2]).bit_length() < _MACHINE_BITS - 1
         #: The bytes of one state.
         self.width = 8 if is_machine else 48 + bits // 7
-        self._slowdown = 1 if is_machine else 25 * heft(bits)
+        self._slowdown = 1 if is_machine else 25 * slowdown(bits)
         rooms = [*reversed([*accumulate(reversed(smallest[1:]), min)]), None]
         self.arrivals = [
             Arrival([*odds], self.packed(odds)[:, None], [*odds.values()], room)

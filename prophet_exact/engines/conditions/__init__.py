@@ -1,0 +1,1 @@
+"""The paper's conditions on one instance."""

@@ -1,0 +1,1 @@
+"""Identical items, counted instead of told apart."""

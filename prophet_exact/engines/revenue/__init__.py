@@ -1,0 +1,1 @@
+"""The revenue of many sets of one market, quickly."""
