@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: demo test lint notebooks benchmarks
+.PHONY: demo test lint mutants notebooks benchmarks
 
 demo: $(VENV)/.installed
 	@$(BIN)/prophet-exact example retail | $(BIN)/prophet-exact certify -
@@ -15,6 +15,9 @@ lint: $(VENV)/.installed-test
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+mutants: $(VENV)/.installed-test
+	$(BIN)/python -m mutants
 
 notebooks: $(VENV)/.installed-test
 	$(BIN)/jupyter-execute --inplace notebooks/*.ipynb
