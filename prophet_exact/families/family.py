@@ -66,11 +66,18 @@ class Count:
 
 
 class ItemSketch(NamedTuple):
-    """Each outcome maps the keys of an instance file to numbers; `fixed` holds a shadow."""
+    """Each outcome maps the keys of an instance file to numbers.
+
+    `fixed` holds the item's own keys: a shadow, or the name of its category, which is text.
+    """
 
     name: str
     outcomes: Sequence[Mapping[str, Number]]
-    fixed: Mapping[str, Number] = {}
+    fixed: Mapping[str, Number | str] = {}
+
+    def having(self, **fixed: Number | str) -> "ItemSketch":
+        """The same item with these keys of its own as well."""
+        return self._replace(fixed={**self.fixed, **fixed})
 
 
 def sure(name: str, **outcome: Number) -> ItemSketch:
@@ -101,7 +108,7 @@ class Sketch:
     #: The model's own parameters, such as `outside`.
     settings: Mapping[str, Number] = field(default_factory=dict)
     constraint: str = "none"
-    #: k or the budget.
+    #: k, the budget, or a mapping from the name of each category to its limit.
     capacity: Number = None
 
     def instance(self) -> Instance:
@@ -142,10 +149,14 @@ class Family:
     limit: Callable[..., Number]
     #: "online", or the name of a threshold policy, which runs at its own thresholds.
     against: str = "online"
+    #: None stands for the seller's usual order.
+    stated_order: str | None = None
 
     @property
     def order(self) -> str:
         """The arrival order that the closed forms are stated for."""
+        if self.stated_order is not None:
+            return self.stated_order
         return "given" if self.against == "online" else "almighty"
 
     @property
