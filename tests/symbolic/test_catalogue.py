@@ -18,7 +18,7 @@ from prophet_exact.symbolic.catalogue.proving import catalogue, check
 from prophet_exact.symbolic.solvers.gate import Gate, Undecided
 from tests.support import ROOT, invoke
 
-PROOFS = ROOT / "proofs"
+PROOFS = ROOT / "proofs" / "smt"
 
 
 @pytest.fixture(scope="module")
@@ -47,7 +47,7 @@ def test_everything_is_proved_and_the_exported_files_are_current(tmp_path):
     assert all(results[f"policy-{name}"]["trusted"] for name in POLICIES)
     fresh, kept = exported(tmp_path), exported(PROOFS)
     stale = sorted(name for name in fresh | kept if fresh.get(name) != kept.get(name))
-    assert not stale, "run: prophet-exact prove --export proofs"
+    assert not stale, "run: prophet-exact prove --export proofs/smt"
 
 
 def test_cvc5_never_disagrees_with_the_answers_that_z3_gave():

@@ -23,8 +23,8 @@ _INTRODUCTION = f"""\
 Each `.smt2` file is one obligation of `prophet-exact prove`, in the folder of its result.
 
 ```sh
-z3 policy-split/closing.smt2           # recheck one file: sat, then unsat
-prophet-exact prove --export proofs    # write this folder again, from the folder above it
+z3 policy-split/closing.smt2      # recheck one file: sat, then unsat
+prophet-exact prove --export .    # write this folder again
 ```
 
 A file holds several queries, parted by `(reset)`. The first shows that the hypotheses can hold.
@@ -38,8 +38,7 @@ form and left out of the file.
 
 Every result trusts the solver, FLINT's polynomial arithmetic, and the code that states the
 obligations. The table names what else it trusts. A result without files is checked by exact
-arithmetic alone. In the repository, `records/` holds certificates of hard instances, and is not
-written by this command.
+arithmetic alone.
 
 ## Results
 
