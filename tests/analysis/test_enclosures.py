@@ -7,12 +7,13 @@ from dataclasses import replace
 from fractions import Fraction
 
 import pytest
+from flint import arb
 from hypothesis import given
 from hypothesis import strategies as st
 
 import prophet_exact as px
 from prophet_exact import checker
-from prophet_exact.engines.enclosure.interval import integrate
+from prophet_exact.engines.enclosure.interval import ball_bounds, integrate
 from prophet_exact.engines.enclosure.policy import enclose_earnings
 from prophet_exact.engines.enclosure.prophet import _chance_above, enclose_prophet
 from prophet_exact.problem.limits import Meter
@@ -165,3 +166,10 @@ def test_the_integrals_tail_is_in_the_upper_end(monkeypatch):
     )
     end, tail = enclose_earnings(market, {next(market.products()): Fraction(1)}, tolerance, Meter())
     assert tail == pytest.approx(math.exp(-2 * end) / 2)
+
+
+@pytest.mark.parametrize("whole", [2, 3, 10**30 + 1])
+def test_the_ends_of_a_ball_lie_on_both_sides_of_an_irrational_number(whole):
+    lower, upper = ball_bounds(arb(whole).sqrt())
+    assert lower**2 < whole < upper**2
+    assert upper - lower < lower / 10**14
