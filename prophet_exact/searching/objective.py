@@ -1,7 +1,6 @@
 """The ratio in floats, for a whole population at once. It steers the search and is never shown.
 
-A *table* has an axis for each item, where index 0 leaves the item out and index o + 1 holds its
-outcome o, and a last axis for the population. A set that is not feasible holds a negative value.
+In a table of revenues, a set that is not feasible holds a negative value.
 """
 
 import math
@@ -13,9 +12,16 @@ import numpy as np
 from prophet_exact.analysis.setting import ONLINE, Setting
 from prophet_exact.policies.rules import margin
 from prophet_exact.policies.table import POLICIES, Branch
-from prophet_exact.problem.errors import TooLargeError
-from prophet_exact.problem.numbers import brief_text
-from prophet_exact.searching.space import Array, Population, Space, Traits
+from prophet_exact.searching.space import Population, Space, Traits
+from prophet_exact.searching.tables import (
+    Array,
+    along,
+    combined,
+    expected,
+    expected_best,
+    padded,
+    split,
+)
 
 #: The expected value of a table once one more item has arrived and been decided on.
 Step = Callable[[Array, int], Array]
@@ -27,20 +33,9 @@ _TOO_CLOSE = 1e-9
 # Stands for an infinite ratio.
 _HUGE = 1e12
 _CELLS_AT_ONCE = 2**17
-_MOST_CELLS, _MOST_ITEMS, _MOST_OUTCOMES = 1_500_000, 16, 32
 
 
-def require_within_reach(setting: Setting) -> None:
-    """Refuse a setting in which one evaluation would take more than some milliseconds."""
-    items, outcomes = setting.items, setting.outcomes
-    if items > _MOST_ITEMS or outcomes > _MOST_OUTCOMES or _cells(setting) > _MOST_CELLS:
-        raise TooLargeError(
-            f"a search over {brief_text(items)} items with {brief_text(outcomes)} outcomes each, "
-            f"in the order {setting.seller.order}, is out of reach; use fewer items or outcomes"
-        )
-
-
-def _cells(setting: Setting) -> int:
+def cells(setting: Setting) -> int:
     """Roughly how many table entries one evaluation visits."""
     items, outcomes, order = setting.items, setting.outcomes, setting.seller.order
     sets = arrivals = (outcomes + 1) ** items
@@ -65,32 +60,11 @@ def ratios(space: Space, traits: Traits) -> Array:
     return np.concatenate([_Tables(space, space.population(part)).ratios() for part in parts])
 
 
-def _along(values: Array, item: int, items: int) -> Array:
-    """Values with the axes (index, population), laid along one item's axis of a table."""
-    return values.reshape((1,) * item + (-1,) + (1,) * (items - item - 1) + values.shape[-1:])
-
-
-def _padded(values: Array, absent: float = 0) -> Array:
-    """Put a value for the absent item in front of each item's outcomes."""
-    return np.concatenate([np.full_like(values[:, :1], absent), values], axis=1)
-
-
-def _combined(values: Array, operation: Callable[[Array, Array], Array] = np.add) -> Array:
-    """The table that joins one value of each item, from the axes (item, index, population)."""
-    return reduce(operation, (_along(own, item, len(values)) for item, own in enumerate(values)))
-
-
-def _split(table: Array, item: int) -> tuple[Array, Array]:
-    """The part of the table without the item, and the part with it."""
-    before = (slice(None),) * item
-    return table[(*before, slice(1))], table[(*before, slice(1, None))]
-
-
 class _Tables:
     def __init__(self, space: Space, numbers: Population) -> None:
         self.setting, self.capacity, self.numbers = space.setting, space.capacity, numbers
         self.items = self.setting.items
-        self.room = self.capacity - _combined(_padded(numbers.size))
+        self.room = self.capacity - combined(padded(numbers.size))
         self.revenue = np.where(self.room >= 0, self._earned(numbers.revenue), _INFEASIBLE)
 
     def _earned(self, revenue: Array) -> Array:
@@ -101,22 +75,22 @@ class _Tables:
         attraction = demand["attraction"]
         weights = np.concatenate([demand["shadow"], attraction], axis=1)
         weights[0] += bool(self.setting.outside) or 1e-300
-        return _combined(_padded(attraction * revenue)) / _combined(weights)
+        return combined(padded(attraction * revenue)) / combined(weights)
 
     def _won_by(self, item: int, revenue: Array) -> Array:
         """What one item earns in each set, when the highest bid wins and ties go to the first."""
-        level, chance = (_padded(self.numbers.demand[key]) for key in ("level", "chance"))
+        level, chance = (padded(self.numbers.demand[key]) for key in ("level", "chance"))
         total = np.zeros(())
         for atom in range(level.shape[2]):
-            own = _along(level[item, :, atom], item, self.items)
+            own = along(level[item, :, atom], item, self.items)
             share = chance[item, :, atom].copy()
             share[1:] *= revenue
-            won = _along(share, item, self.items)
+            won = along(share, item, self.items)
             for rival in set(range(self.items)) - {item}:
                 beats = np.greater_equal if rival < item else np.greater
                 lost = sum(
-                    _along(chance[rival, :, other], rival, self.items)
-                    * beats(_along(level[rival, :, other], rival, self.items), own)
+                    along(chance[rival, :, other], rival, self.items)
+                    * beats(along(level[rival, :, other], rival, self.items), own)
                     for other in range(level.shape[2])
                 )
                 won = won * np.maximum(1 - lost, 0)
@@ -124,24 +98,19 @@ class _Tables:
         return total
 
     def _mean(self, table: Array, item: int) -> Array:
-        chance = _along(self.numbers.probability[item], item, self.items)
+        chance = along(self.numbers.probability[item], item, self.items)
         return (table * chance).sum(axis=item, keepdims=True)
 
-    def _expected(self, table: Array) -> Array:
-        return reduce(self._mean, range(self.items), table).ravel()
-
     def _prophet(self, table: Array) -> Array:
-        for item in range(self.items):
-            table = np.maximum(*_split(table, item))
-        return self._expected(table)
+        return expected_best(table, self.numbers.probability)
 
     def _gamma(self) -> Array:
         table, sales = self.revenue, self._earned(np.ones_like(self.numbers.revenue))
         for item in range(self.items):
-            (without, held), (sells_without, sells_held) = _split(table, item), _split(sales, item)
+            (without, held), (sells_without, sells_held) = split(table, item), split(sales, item)
             better = (held > without) | ((held == without) & (sells_held < sells_without))
             table, sales = np.maximum(without, held), np.where(better, sells_held, sells_without)
-        return self._expected(sales)
+        return expected(sales, self.numbers.probability)
 
     def ratios(self) -> Array:
         prophet = self._prophet(self.revenue)
@@ -154,12 +123,12 @@ class _Tables:
         )
 
     def _optimal_step(self, table: Array, item: int) -> Array:
-        return self._mean(np.maximum(*_split(table, item)), item)
+        return self._mean(np.maximum(*split(table, item)), item)
 
     def _threshold_step(self, passing: Array) -> Step:
         def step(table: Array, item: int) -> Array:
-            without, held = _split(table, item)
-            taken = _along(passing[item], item, self.items) & (held >= 0)
+            without, held = split(table, item)
+            taken = along(passing[item], item, self.items) & (held >= 0)
             return self._mean(np.where(taken, held, without), item)
 
         return step
@@ -183,7 +152,7 @@ class _Tables:
         beta = (numbers.size * usable).max(axis=(0, 1)) / self.capacity
         if branch.scope != "all":
             usable &= (2 * numbers.size <= self.capacity) == (branch.scope == "small")
-            within = _combined(_padded(usable, absent=True), np.logical_and)
+            within = combined(padded(usable, absent=True), np.logical_and)
             prophet = self._prophet(np.where(within, self.revenue, _INFEASIBLE))
         gamma = self._gamma() if branch.divisor(0, 0) != branch.divisor(1, 0) else 0
         threshold = prophet / np.asarray(branch.divisor(gamma, beta), dtype=float)
@@ -211,12 +180,12 @@ class _Tables:
         # Along each axis: the item realised and left out, for each outcome; then realised and held.
         spread = np.ix_(*[[0] * outcomes + list(range(1, outcomes + 1))] * self.items)
         left_out, held = np.where(passing, size, np.inf), np.where(passing, np.inf, -np.inf)
-        smallest = _combined(np.concatenate([left_out, held], axis=1), np.minimum)
+        smallest = combined(np.concatenate([left_out, held], axis=1), np.minimum)
         room = np.where(self.room >= 0, self.room, np.inf)
         table = np.where(room[spread] < smallest, self.revenue[spread], np.inf)
         for item in range(self.items):
             table = np.minimum(*np.split(table, 2, axis=item))
-        return self._expected(table)
+        return expected(table, self.numbers.probability)
 
     def _arrivals(self, steps: Sequence[tuple[float, Step]]) -> Array:
         """The value of a coin's branches under an order that has no foresight."""

@@ -10,7 +10,7 @@ from prophet_exact.searching.objective import ratios
 from prophet_exact.searching.space import Space, Traits
 
 #: The share of the ratio that simpler numbers may cost.
-_TOLERANCE = 1e-4
+TOLERANCE = 1e-4
 _DENOMINATORS = (1, 2, 4, 6, 12)
 _SIZE_PARTS = (1, 2, 3, 4, 6, 12, 24, 60, 120, 600)
 _MOST_DIGITS = 14
@@ -75,7 +75,7 @@ def simplified(
     # Moving a whole trait at once keeps the equalities that hard instances rest on. Each pass
     # may spend more of the tolerance, so that the first numbers do not use it all up.
     for share in (0.01, 0.3, 1):
-        least = unrounded * (1 - share * _TOLERANCE)
+        least = unrounded * (1 - share * TOLERANCE)
         for name, own in places.items():
             replace(name, own, least)
             for place in own:

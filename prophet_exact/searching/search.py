@@ -19,9 +19,9 @@ from prophet_exact.problem.limits import Limits, read_limits, read_positive
 from prophet_exact.problem.numbers import NumberLike
 from prophet_exact.reports.report import Report, report
 from prophet_exact.searching.checkpoint import Checkpoint, State
+from prophet_exact.searching.evolution import LEAST_EVALUATIONS
 from prophet_exact.searching.executors import MOST_WORKERS, Lost, open_executor
-from prophet_exact.searching.objective import require_within_reach
-from prophet_exact.searching.optimiser import LEAST_EVALUATIONS, Find, Start, run_start
+from prophet_exact.searching.starts import Find, Start, require_within_reach, run_start
 
 _USUAL_SECONDS = 60
 # The first starts are short, so that there is soon something to save.

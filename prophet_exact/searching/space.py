@@ -9,6 +9,7 @@ reward rarer and larger, or an attraction tinier, is a move along one axis.
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -17,9 +18,8 @@ from prophet_exact.analysis.setting import Setting
 from prophet_exact.families.family import ItemSketch, Sketch
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.models.rum import Piece
+from prophet_exact.searching.tables import Array
 
-#: A numpy array of floats, or of Fractions. The last axis runs over the population.
-Array: TypeAlias = Any
 #: Each trait has the axes (item, slot, population).
 Traits: TypeAlias = dict[str, Array]
 
@@ -160,9 +160,22 @@ class Space:
             if setting.identical:
                 fixed["count"] = setting.items
             items.append(ItemSketch(f"item{item + 1}", outcomes, fixed))
-        settings = {} if setting.model == "lcf" else {"outside": setting.outside or 0}
         capacity = self.capacity // unit if setting.beta else setting.cardinality
-        return Sketch(items, setting.model, settings, setting.constraint, capacity).instance()
+        return self.sketch(items, capacity).instance()
+
+    def sketch(self, items: list[ItemSketch], capacity: int | None) -> Sketch:
+        """These items under the setting's model and constraint."""
+        setting = self.setting
+        settings = {} if setting.model == "lcf" else {"outside": setting.outside or 0}
+        return Sketch(items, setting.model, settings, setting.constraint, capacity)
+
+    def adding_up(self, reward: Fraction, tiny: Fraction) -> dict[str, Any]:
+        """An outcome that adds this reward to any set, but for a share of about `tiny` an item."""
+        return {"revenue": reward / tiny, "attraction": tiny * (self.setting.outside or 1)}
+
+    def adding_up_item(self) -> dict[str, Any]:
+        """The keys of an item that has such outcomes."""
+        return {"shadow": 0} if self.setting.model == "gam" else {}
 
     def _demand(self, numbers: Population, item: int, outcome: int) -> dict[str, Any]:
         if "attraction" in numbers.demand:

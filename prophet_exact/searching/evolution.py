@@ -1,18 +1,12 @@
-"""One start of the search: differential evolution from random points, then from shaken ones."""
+"""One free start: differential evolution from random points, then from shaken ones."""
 
-import time
-from dataclasses import dataclass
+from collections.abc import Callable
 
 import numpy as np
 
-from prophet_exact.analysis.results import Ratio
-from prophet_exact.analysis.setting import Setting
-from prophet_exact.analysis.study import Study
-from prophet_exact.problem.instance import Instance
-from prophet_exact.problem.limits import Limits
 from prophet_exact.searching.objective import ratios
-from prophet_exact.searching.rounding import as_fractions, simplified
-from prophet_exact.searching.space import Array, Space, Traits
+from prophet_exact.searching.space import Space, Traits
+from prophet_exact.searching.tables import Array
 
 #: The least population that scipy takes.
 LEAST_EVALUATIONS = 5
@@ -21,48 +15,21 @@ _POPULATION = 80
 _ROUGH, _FINE = 1e-3, 1e-6
 _GENERATIONS = 300
 _SHAKEN_SHARE = 0.2
-_FLOAT_ERROR = 1e-6
-_SECONDS_TO_ROUND = 2
 
 
-@dataclass(frozen=True)
-class Start:
-    """What it finds depends on these fields alone, unless the seconds run out."""
+class Evolver:
+    """Spends a number of evaluations on the whole space, where every number moves by itself."""
 
-    setting: Setting
-    seed: int
-    number: int
-    evaluations: int
-    seconds: float
-    limits: Limits
-
-
-@dataclass(frozen=True)
-class Find:
-    """The best instance of one start, with its exact ratio."""
-
-    instance: Instance
-    ratio: Ratio
-    evaluations: int
-    #: Whether the seconds ran out.
-    cut_short: bool
-
-
-class _Hunt:
-    def __init__(self, start: Start) -> None:
-        self.space = Space(start.setting)
-        self.generator = np.random.default_rng([start.seed, start.number])
-        self.deadline = time.monotonic() + start.seconds
-        self.size = min(_POPULATION, start.evaluations)
-        self.left = start.evaluations
+    def __init__(
+        self, space: Space, random: np.random.Generator, evaluations: int, late: Callable[[], bool]
+    ) -> None:
+        self.space, self.generator, self.late = space, random, late
+        self.size = min(_POPULATION, evaluations)
+        self.left = evaluations
 
     def _cost(self, points: Array) -> Array:
         self.left -= points.shape[-1]
         return -ratios(self.space, self.space.decode(points))
-
-    def late(self, intermediate_result: object = None) -> bool:
-        """Whether the seconds have run out. scipy knows its callback by the argument's name."""
-        return time.monotonic() > self.deadline
 
     def _evolve(self, points: Array, tolerance: float, reserve: int) -> tuple[float, Array]:
         """The best ratio and point of one run, which leaves `reserve` evaluations unspent."""
@@ -77,7 +44,8 @@ class _Hunt:
             init=points,
             maxiter=min((self.left - reserve) // self.size - 1, _GENERATIONS),
             tol=tolerance,
-            callback=self.late,
+            # scipy knows this kind of callback by the name of its argument.
+            callback=lambda intermediate_result: self.late(),
             polish=False,
             vectorized=True,
             updating="deferred",
@@ -113,23 +81,3 @@ class _Hunt:
         while self.left >= self.size and not self.late():
             _, point = self._evolve(self._near(point), _FINE, 0)
         return self.space.decode(point[:, None])
-
-
-def run_start(start: Start) -> Find:
-    """Search in floats, round to small rationals, and evaluate exactly."""
-    hunt = _Hunt(start)
-    precise = as_fractions(hunt.best())
-    last_moment = hunt.deadline + _SECONDS_TO_ROUND
-    simple, expected = simplified(hunt.space, precise, lambda: time.monotonic() > last_moment)
-
-    def exactly(traits: Traits) -> Find:
-        instance = hunt.space.instance(traits)
-        ratio = start.setting.seller.evaluate(Study(instance, start.limits)).ratio
-        assert ratio is not None
-        return Find(instance, ratio, start.evaluations - hunt.left, hunt.late())
-
-    find = exactly(simple)
-    # Simple numbers can make an exact tie that floats judge wrongly.
-    if find.ratio < expected * (1 - _FLOAT_ERROR):
-        return max(find, exactly(precise), key=lambda one: one.ratio)
-    return find

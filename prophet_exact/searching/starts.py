@@ -1,0 +1,114 @@
+"""One start of the search: which kind it is, and the exact instance that it ends with."""
+
+import time
+from dataclasses import dataclass
+
+import numpy as np
+
+from prophet_exact.analysis.results import Ratio
+from prophet_exact.analysis.setting import ONLINE, Seller, Setting
+from prophet_exact.analysis.study import Study
+from prophet_exact.problem.errors import TooLargeError
+from prophet_exact.problem.instance import Instance
+from prophet_exact.problem.limits import Limits
+from prophet_exact.problem.numbers import brief_text
+from prophet_exact.searching.evolution import Evolver
+from prophet_exact.searching.objective import cells
+from prophet_exact.searching.priced.climbing import Climber
+from prophet_exact.searching.priced.rounding import rounded_instance
+from prophet_exact.searching.rounding import as_fractions, simplified
+from prophet_exact.searching.space import Space
+
+_MOST_CELLS, _MOST_ITEMS, _MOST_OUTCOMES = 1_500_000, 16, 32
+#: With two outcomes each, one more item would begin above the climber's limit on sets.
+_MOST_PRICED_ITEMS = 8
+#: A priced evaluation takes about as long as a free one of this many cells.
+_CELLS_OF_A_PRICED = 1000
+_FLOAT_ERROR = 1e-6
+_SECONDS_TO_ROUND = 2
+
+
+@dataclass(frozen=True)
+class Start:
+    """What it finds depends on these fields alone, unless the seconds run out."""
+
+    setting: Setting
+    seed: int
+    number: int
+    evaluations: int
+    seconds: float
+    limits: Limits
+
+
+@dataclass(frozen=True)
+class Find:
+    """The best instance of one start, with its exact ratio."""
+
+    instance: Instance
+    ratio: Ratio
+    evaluations: int
+    #: Whether the seconds ran out.
+    cut_short: bool
+
+
+def _free_starts_reach(setting: Setting) -> bool:
+    """Whether one evaluation takes at most some milliseconds."""
+    return setting.items <= _MOST_ITEMS and cells(setting) <= _MOST_CELLS
+
+
+def _priced_starts_reach(setting: Setting) -> bool:
+    return (
+        setting.seller == Seller(ONLINE, "given")
+        and setting.beta is not None
+        and bool(setting.outside)
+        and not setting.identical
+        and setting.items <= _MOST_PRICED_ITEMS
+    )
+
+
+def require_within_reach(setting: Setting) -> None:
+    """Refuse a setting that neither kind of start can handle."""
+    items, outcomes = setting.items, setting.outcomes
+    if outcomes > _MOST_OUTCOMES or not (
+        _priced_starts_reach(setting) or _free_starts_reach(setting)
+    ):
+        raise TooLargeError(
+            f"a search over {brief_text(items)} items with {brief_text(outcomes)} outcomes each, "
+            f"in the order {setting.seller.order}, is out of reach; use fewer items or outcomes"
+        )
+
+
+def is_priced(setting: Setting, number: int) -> bool:
+    """The kind of this start. Where both kinds apply, each gets about half of the time."""
+    if not _priced_starts_reach(setting):
+        return False
+    if not _free_starts_reach(setting):
+        return True
+    priced_in_a_row = max(cells(setting) // _CELLS_OF_A_PRICED, 1)
+    return number % (priced_in_a_row + 1) < priced_in_a_row
+
+
+def run_start(start: Start) -> Find:
+    """Search in floats, round to small rationals, and evaluate exactly."""
+    space, random = Space(start.setting), np.random.default_rng([start.seed, start.number])
+    deadline = time.monotonic() + start.seconds
+
+    def late(grace: float = 0) -> bool:
+        return time.monotonic() > deadline + grace
+
+    def exactly(instance: Instance, unspent: int) -> Find:
+        ratio = start.setting.seller.evaluate(Study(instance, start.limits)).ratio
+        assert ratio is not None
+        return Find(instance, ratio, start.evaluations - unspent, late())
+
+    if is_priced(start.setting, start.number):
+        climber = Climber(space, random, start.evaluations, late)
+        return exactly(rounded_instance(space, climber.best()), climber.left)
+    evolver = Evolver(space, random, start.evaluations, late)
+    precise = as_fractions(evolver.best())
+    simple, expected = simplified(space, precise, lambda: late(_SECONDS_TO_ROUND))
+    find = exactly(space.instance(simple), evolver.left)
+    # Simple numbers can make an exact tie that floats judge wrongly.
+    if find.ratio < expected * (1 - _FLOAT_ERROR):
+        return max(find, exactly(space.instance(precise), evolver.left), key=lambda one: one.ratio)
+    return find
