@@ -1,5 +1,6 @@
 """The command `search`."""
 
+import shutil
 import sys
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated
@@ -8,9 +9,10 @@ from typer import Option
 
 from prophet_exact.cli.certificate_option import CertificateOption
 from prophet_exact.cli.cluster_options import ClusterOptions
+from prophet_exact.cli.console import emit
 from prophet_exact.cli.options import LimitOptions, OutputOptions, check_destinations
 from prophet_exact.cli.progress import show_progress
-from prophet_exact.problem.errors import printable
+from prophet_exact.problem.errors import InputError, printable
 
 if TYPE_CHECKING:
     from prophet_exact.searching.search import SearchResult
@@ -50,7 +52,8 @@ class RunOptions:
     ] = None
     seed: Annotated[str, Option(metavar="S", help="For the random starts.")] = "0"
     output: Annotated[
-        str | None, Option(metavar="FILE", help="Keep the best instance here, with a certificate.")
+        str | None,
+        Option(metavar="FILE", help="Keep the best instance here with a certificate; - prints it."),
     ] = None
     resume: Annotated[bool, Option("--resume", help="Go on with the search of --output.")] = False
 
@@ -67,31 +70,48 @@ def command(
 
     --output hard.json also writes hard.certificate.json for `verify`, and hard.search.json for
     --resume. All three hold the best so far, so Ctrl-C loses only the starts that are running.
+    --output - prints the instance alone, as JSON for another command.
     """
+    from prophet_exact.reports.records import to_json
     from prophet_exact.reports.report import Bound
-    from prophet_exact.reports.terminal import cell_text
+    from prophet_exact.reports.terminal import cell_text, render_text
     from prophet_exact.searching.checkpoint import companions
+    from prophet_exact.searching.listing import listing
     from prophet_exact.searching.search import search
 
-    state = str(companions(run.output)[1]) if run.output else None
-    check_destinations("-", run.output, state, proof.certificate)
+    piped = run.output == "-"
+    if piped and shown != OutputOptions():
+        raise InputError("--output - prints the instance alone; leave out --json and --format")
+    output = None if piped else run.output
+    state = str(companions(output)[1]) if output else None
+    check_destinations("-", output, state, proof.certificate)
     latest: list[SearchResult] = []
+
+    def summary(best: "SearchResult") -> str:
+        ratio = cell_text(Bound(best.ratio, "down"))
+        return f"{best.evaluations:,} evaluations; best ratio {ratio}"
 
     def progress(best: "SearchResult") -> None:
         latest[:] = [best]
-        ratio = cell_text(Bound(best.ratio, "down"))
-        show_progress(f"{best.evaluations:,} evaluations; best ratio {ratio}")
+        show_progress(summary(best))
 
     def finish(best: "SearchResult") -> None:
         proof.write(best.exact)
-        shown.show(best)
-        note = "--output FILE keeps the instance, and --json shows it"
-        if run.output is not None:
-            note = f"the instance is in {printable(run.output)}, with its certificate beside it"
+        if piped:
+            emit(to_json(best.instance))
+            note = summary(best)
+        else:
+            shown.show(best)
+            note = "--output FILE keeps the instance, and --output - prints it as JSON"
+        if output is not None:
+            note = f"the instance is in {printable(output)}, with its certificate beside it"
+        if shown.kind == "text" and not piped:
+            width = shutil.get_terminal_size((100, 24)).columns
+            emit("\n" + render_text(listing(best.instance), width))
         if not shown.json:
             print(f"prophet-exact: note: {note}", file=sys.stderr)
 
-    arguments = {**vars(setting), **vars(run), **vars(cluster)}
+    arguments = {**vars(setting), **vars(run), **vars(cluster), "output": output}
     try:
         result = search(**arguments, limits=bounds.limits(for_each_case=True), progress=progress)
     except KeyboardInterrupt:

@@ -13,7 +13,7 @@ import pytest
 from prophet_exact import InputError, certify, load, loads, online, search, verify
 from prophet_exact.problem.market import Market
 from prophet_exact.searching import checkpoint
-from tests.support import ROOT, invoke
+from tests.support import MODELS, ROOT, invoke
 
 SMALL = {"constraint": "cardinality", "items": 2, "identical": True, "workers": 1}
 FLAGS = ["search", "--constraint", "none", "--items", "2", "--workers", "1"]
@@ -45,17 +45,17 @@ def test_cardinality_nears_two():
     assert found.instance.constraint.k == 2
 
 
-def test_five_items_under_a_knapsack_pass_2_3():
-    """A start succeeds about one time in three, so this stops at the first that does."""
+def test_five_items_under_a_knapsack_reach_the_ladder():
+    """A long start succeeds about one time in two, so this stops at the first that does."""
 
     def stop_when_reached(best):
-        if best.ratio > Fraction(23, 10):
+        if best.ratio > Fraction("2.428"):
             raise StopIteration(best)
 
-    knapsack = {"constraint": "knapsack", "items": 5}
+    knapsack = {"constraint": "knapsack", "items": 5, "outcomes": 7}
     with pytest.raises(StopIteration) as stopped:
-        search(**knapsack, evaluations=5e6, seed=1, workers=1, progress=stop_when_reached)
-    assert online(stopped.value.value.instance).ratio > Fraction(23, 10)
+        search(**knapsack, evaluations=3e6, seed=3, workers=1, progress=stop_when_reached)
+    assert online(stopped.value.value.instance).ratio > Fraction("2.428")
 
 
 def test_a_cap_on_beta_is_kept_and_the_guarantee_neared():
@@ -81,6 +81,20 @@ def test_the_command_writes_an_instance_and_its_certificate(tmp_path):
     ratio = Fraction(json.loads(shown.stdout)["ratio"])
     assert assert_whole(tmp_path) == ratio == certify(load(tmp_path / "hard.json")).online.ratio
     assert extra.read_bytes() == (tmp_path / "hard.certificate.json").read_bytes()
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_the_command_prints_the_instance_as_a_table_or_for_a_pipe(model):
+    flags = [*FLAGS, "--model", model, "--evaluations", 200]
+    found = json.loads(invoke(*flags, "--json").stdout)
+    piped = invoke(*flags, "--output", "-")
+    assert json.loads(piped.stdout) == found["instance"]
+    assert f"{found['evaluations']} evaluations; best ratio" in piped.stderr
+    words = invoke(*flags).stdout.split("The instance.")[1].split()
+    for item in found["instance"]["items"]:
+        assert words.count(item["name"]) == len(item["outcomes"])
+        for outcome in item["outcomes"]:
+            assert {outcome["probability"], outcome["revenue"]} <= set(words)
 
 
 def test_the_seed_decides_and_the_workers_do_not():
@@ -191,6 +205,8 @@ def test_resuming_refuses_another_search_and_loses_nothing(tmp_path):
         ("--evaluations 4", 2, "at least 5"),
         ("--seed -1", 2, "seed:"),
         ("--resume", 2, "needs the output"),
+        ("--output - --resume", 2, "needs the output"),
+        ("--output - --json", 2, "prints the instance alone"),
         ("--output no/such/folder.json", 2, "does not exist"),
         ("--output hard.json --certificate hard.search.json", 2, "would overwrite"),
         ("--scheduler tcp://127.0.0.1:1", 2, "cannot be used together"),
