@@ -1,13 +1,15 @@
 """The instance file and the flags that complete or override it."""
 
 import sys
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, make_dataclass
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
 from prophet_exact.cli.progress import clear_progress
+from prophet_exact.problem.constraints import Constraint, Flag, Unconstrained, constraint_flags
 from prophet_exact.problem.errors import located, printable, unknown
+from prophet_exact.problem.models import MODELS, ChoiceModel
 
 if TYPE_CHECKING:
     from prophet_exact.problem.instance import Instance
@@ -19,18 +21,28 @@ InstanceFile = Annotated[
 
 
 @dataclass(frozen=True)
-class SourceOptions:
+class _ModelOptions:
     model: Annotated[
         str | None,
-        Option("--model", metavar="MODEL", help="mnl, gam, lcf, rum, or your own FILE.py:CLASS."),
+        Option("--model", metavar="MODEL", help=f"{', '.join(MODELS)}, or your own FILE.py:CLASS."),
     ] = None
     outside: Annotated[
         str | None, Option(metavar="X", help="The outside option's attraction or utility.")
     ] = None
-    cardinality: Annotated[str | None, Option(metavar="K", help="Keep at most K items.")] = None
-    budget: Annotated[
-        str | None, Option(metavar="B", help="Keep items whose sizes sum to at most B.")
-    ] = None
+
+
+def _as_field(flag: Flag) -> tuple[str, Any, Any]:
+    option = Option(f"--{flag.name}", metavar=flag.metavar, help=flag.help)
+    return flag.name, Annotated[str | None, option], None
+
+
+_ConstraintOptions = make_dataclass(
+    "_ConstraintOptions", map(_as_field, constraint_flags()), bases=(_ModelOptions,), frozen=True
+)
+
+
+@dataclass(frozen=True)
+class SourceOptions(_ConstraintOptions):  # type: ignore[misc, valid-type]
     constraint: Annotated[
         str | None,
         Option(metavar="RULE", help="none lifts the file's constraint; or your own FILE.py:CLASS."),
@@ -47,8 +59,6 @@ class SourceOptions:
 
     def keywords(self) -> dict[str, Any]:
         """The flags as keywords of `load`. This runs any code that they name."""
-        from prophet_exact.problem.constraints import Constraint, Unconstrained
-        from prophet_exact.problem.models import ChoiceModel
         from prophet_exact.reading.user_code import construct, load_class, names_code
 
         keywords = asdict(self)
@@ -61,7 +71,8 @@ class SourceOptions:
             elif self.constraint is not None and names_code(self.constraint):
                 keywords["constraint"] = construct(load_class(self.constraint, Constraint))
             elif self.constraint is not None:
-                others = ["none", "FILE.py:CLASS (or use --cardinality K or --budget B)"]
+                flags = " or ".join(f"--{flag.name} {flag.metavar}" for flag in constraint_flags())
+                others = ["none", f"FILE.py:CLASS (or use {flags})"]
                 raise unknown("rule", self.constraint, others)
         return keywords
 

@@ -12,6 +12,13 @@ IIA = "iia"
 WEAK_IIA = "weak-iia"
 CONDITIONS = (SUBSTITUTABLE, INDEPENDENT_EVALUATION, NEGATIVE_CORRELATION, IIA, WEAK_IIA)
 
+#: The sets of conditions that the theorems ask for.
+BASIC = frozenset({SUBSTITUTABLE, INDEPENDENT_EVALUATION, NEGATIVE_CORRELATION})
+WEAK = BASIC | {WEAK_IIA}
+STRONG = WEAK | {IIA}
+#: A property of an instance: every non-empty set sells for certain.
+ALWAYS_SELLS = "always-sells"
+
 #: φ(i, S) by positions, where None stands for the outside option.
 Phi = Callable[[int | None, tuple[int, ...]], Number]
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from prophet_exact.problem.constraints import Constraint, Knapsack, Unconstrained
+from prophet_exact.problem.constraints import Constraint, Unconstrained, declared_constraint
 from prophet_exact.problem.display import Abridged
 from prophet_exact.problem.errors import InputError, located, quoted, unknown
 from prophet_exact.problem.models import ChoiceModel
@@ -105,7 +105,7 @@ class Instance:
             raise InputError("model: expected a choice model, such as MNL(outside=1)")
         if not isinstance(constraint, Constraint):
             raise InputError("constraint: expected a constraint, such as Cardinality(2)")
-        checked = _read_items(items, model, needs_sizes=isinstance(constraint, Knapsack))
+        checked = _read_items(items, model, declared_constraint(constraint).needs_sizes)
         vars(self).update(model=model, items=checked, constraint=constraint)
         seen: set[str] = set()
         for name in self.names:

@@ -10,10 +10,15 @@ from itertools import combinations, islice
 from itertools import product as cartesian
 from typing import TypeAlias
 
-from prophet_exact.problem.constraints import Knapsack, constraint_kind
+from prophet_exact.problem.constraints import (
+    Capacities,
+    capacities_of,
+    constraint_kind,
+    nominal_capacities_of,
+)
 from prophet_exact.problem.errors import InputError, quoted, unknown
 from prophet_exact.problem.instance import Instance
-from prophet_exact.problem.models import model_kind
+from prophet_exact.problem.models import declared_model, model_kind
 from prophet_exact.problem.numbers import STAY_EXACT, brief_text, read_number
 from prophet_exact.problem.product import Product, UnseenProduct
 
@@ -33,7 +38,10 @@ class Market:
         self.instance = instance
         self.model = instance.model
         self.constraint = instance.constraint
-        #: Both kinds are None for a user's class. Every shortcut and theorem goes by them.
+        #: Every shortcut and theorem goes by these. A user's class declares nothing.
+        self.declared_model = declared_model(self.model)
+        self.structure = self.declared_model.structure
+        self.capacities = capacities_of(self.constraint)
         self.model_kind = model_kind(self.model)
         self.constraint_kind = constraint_kind(self.constraint)
         copies = [(item, name) for item in instance.items for name in item.copy_names]
@@ -51,7 +59,7 @@ class Market:
             UnseenProduct(name=name, position=position, **item.parameters)
             for position, (item, name) in enumerate(copies)
         )
-        if self.constraint_kind is None:
+        if self.capacities is None:
             self._check_downward_closed()
         #: The products that may be kept at all. The others are never taken.
         self.usable = frozenset(product for product in self.products() if self.allows((product,)))
@@ -89,16 +97,26 @@ class Market:
         raise InputError(f"item {quoted(name)}: the outcome must be one of the indices {indices}")
 
     @property
+    def unconstrained(self) -> bool:
+        """Whether every set is known to be allowed."""
+        return self.capacities is not None and not self.capacities.limits
+
+    @cached_property
+    def nominal_capacities(self) -> Capacities | None:
+        """Like `capacities`, and also for a subclass. They need not say which sets are allowed."""
+        return nominal_capacities_of(self.constraint)
+
+    @property
     def beta(self) -> Fraction:
         """The largest share of the budget that a usable outcome takes, or 0 without one."""
-        if not isinstance(self.constraint, Knapsack):
+        capacities = self.nominal_capacities
+        if capacities is None or not capacities.sized:
             return Fraction(0)
-        largest = max((product.size for product in self.usable), default=0)
-        return Fraction(largest) / self.constraint.budget
+        return Fraction(max(map(capacities.share, self.usable), default=0))
 
     def allows(self, offered: Held) -> bool:
         """Whether the constraint lets these products be kept together."""
-        if self.constraint_kind is not None:
+        if self.capacities is not None:
             return self.constraint.allows(offered)
         with _users_code(self.constraint, "allows"):
             allowed: object = self.constraint.allows(offered)
@@ -110,15 +128,19 @@ class Market:
         """φ(i, offered) for each offered i. Only `reads_unoffered` models need the realisation."""
         unoffered = []
         # Listing the other items costs more than the formulas that never look at them.
-        if self.model_kind in (None, "gam"):
+        if not self.declared_model.ignores_unoffered:
             taken = {product.position for product in offered}
             unoffered = [one for one in realisation or self._unseen if one.position not in taken]
         formula = self.model.purchase_probability
-        if self.model_kind is not None:
+        if self.structure is not None:
             return [Fraction(formula(product, offered, unoffered)) for product in offered]
         with _users_code(self.model, "purchase_probability"):
             shares = [formula(product, offered, unoffered) for product in offered]
         return self._checked_shares(shares, offered)
+
+    def no_sale(self, offered: Held, realisation: Held | None = None) -> Fraction:
+        """φ₀(offered), the chance that nothing is bought."""
+        return Fraction(self.declared_model.no_sale(self.shares(offered, realisation)))
 
     def revenue_and_sales(
         self, offered: Held, realisation: Held | None = None
@@ -126,7 +148,7 @@ class Market:
         """f(offered), and the chance that something is bought."""
         shares = self.shares(offered, realisation)
         earned = (share * product.revenue for share, product in zip(shares, offered, strict=True))
-        return sum(earned, Fraction(0)), sum(shares, Fraction(0))
+        return sum(earned, Fraction(0)), 1 - Fraction(self.declared_model.no_sale(shares))
 
     def _checked_shares(self, shares: Sequence[object], offered: Held) -> list[Fraction]:
         exact = [read_number(share) for share in shares if isinstance(share, numbers.Rational)]
@@ -135,7 +157,7 @@ class Market:
             cause = f"returned a {type(inexact).__name__}; {STAY_EXACT}"
         elif min(exact, default=0) < 0:
             cause = f"returned the negative probability {brief_text(min(exact))}"
-        elif sum(exact) > 1:
+        elif self.declared_model.no_sale(exact) < 0:
             cause = f"returned probabilities that sum to {brief_text(sum(exact))}, above 1"
         else:
             return exact

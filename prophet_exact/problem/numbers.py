@@ -10,9 +10,12 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
-import gmpy2
+import lazy_loader  # type: ignore[import-untyped]
 
 from prophet_exact.problem.errors import InputError, quoted
+
+# The flags come from the registries, and `--help` should not wait for GMP.
+gmpy2 = lazy_loader.load("gmpy2")
 
 #: A number of any type with field arithmetic: a Fraction in the engines, a symbol in the proofs.
 Number: TypeAlias = Any

@@ -1,11 +1,21 @@
-"""The named quantities that a choice model reads, and their ranges."""
+"""The named quantities that a choice model or a constraint reads, and their ranges."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from prophet_exact.problem.errors import InputError, located, unknown
-from prophet_exact.problem.numbers import NumberLike, brief_text, exact_sum, exact_text, read_number
+from prophet_exact.problem.numbers import (
+    NumberLike,
+    brief_text,
+    exact_sum,
+    exact_text,
+    read_number,
+    read_whole_number,
+)
+
+# Many JSON readers hold every number in a float.
+_FIRST_INEXACT_IN_JSON = 2**53
 
 
 @dataclass(frozen=True)
@@ -36,6 +46,16 @@ class Parameter:
     def write(self, value: Any) -> Any:
         """The JSON form of a value that `read` returned."""
         return exact_text(value)
+
+
+class Count(Parameter):
+    """A whole number from 1 up."""
+
+    def read(self, value: Any) -> int:
+        return read_whole_number(value, least=1)
+
+    def write(self, value: Any) -> Any:
+        return value if value < _FIRST_INEXACT_IN_JSON else exact_text(value)
 
 
 PROBABILITY = Parameter("probability", high=1)

@@ -5,11 +5,10 @@ from typing import Any
 
 from prophet_exact.problem.constraints import (
     CONSTRAINTS,
-    Cardinality,
     Constraint,
-    Knapsack,
     Unconstrained,
     constraint_kind,
+    declared_constraint,
 )
 from prophet_exact.problem.errors import InputError, located, quoted, unknown
 from prophet_exact.problem.instance import Instance, Item, Outcome, check_size, item_place
@@ -22,8 +21,6 @@ from prophet_exact.reading.read_options import ReadOptions, model_name
 from prophet_exact.reading.user_code import construct, names_code
 
 FORMAT = 1
-
-_CONSTRAINT_KEYS = {"none": (), "cardinality": ("k",), "knapsack": ("budget",)}
 
 
 def instance_from_document(document: Any, options: ReadOptions | None = None) -> Instance:
@@ -158,7 +155,7 @@ def _read_constraint(section: Any) -> Constraint:
     with located("constraint"):
         kind, settings = _split_kind(section, CONSTRAINTS)
         _check_kind(kind, settings, CONSTRAINTS, "--constraint")
-        _check_keys(settings, _CONSTRAINT_KEYS[kind])
+        _check_keys(settings, _names(declared_constraint(CONSTRAINTS[kind]).keys))
     return CONSTRAINTS[kind](**settings)
 
 
@@ -219,15 +216,11 @@ def instance_to_document(instance: Instance) -> dict[str, Any]:
     model, constraint = instance.model, instance.constraint
     if model_kind(model) is None or constraint_kind(constraint) is None:
         raise InputError("a file can hold only the bundled choice models and constraints")
-    limits: dict[str, Any] = {"kind": constraint_kind(constraint)}
-    if isinstance(constraint, Cardinality):
-        limits["k"] = constraint.k if constraint.k < 2**53 else exact_text(constraint.k)
-    if isinstance(constraint, Knapsack):
-        limits["budget"] = exact_text(constraint.budget)
+    keys = declared_constraint(constraint).keys
     return {
         "format": FORMAT,
         "model": {"kind": model_kind(model), **_written(model.model_parameters, vars(model))},
-        "constraint": limits,
+        "constraint": {"kind": constraint_kind(constraint), **_written(keys, vars(constraint))},
         "items": [_write_item(item, model) for item in instance.items],
     }
 

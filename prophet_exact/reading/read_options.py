@@ -3,7 +3,7 @@
 import inspect
 from typing import Any, TypeAlias
 
-from prophet_exact.problem.constraints import Cardinality, Constraint, Knapsack
+from prophet_exact.problem.constraints import Constraint, constraint_flags
 from prophet_exact.problem.errors import InputError, located, quoted, unknown
 from prophet_exact.problem.models import MODELS, ChoiceModel
 from prophet_exact.problem.numbers import NumberLike, read_number
@@ -23,20 +23,20 @@ class ReadOptions:
         *,
         model: ModelLike | None = None,
         outside: NumberLike = None,
-        cardinality: NumberLike = None,
-        budget: NumberLike = None,
         constraint: Constraint | None = None,
         normalize: bool = False,
         encoding: str | None = None,
         decimal: str | None = None,
+        **flagged: Any,
     ) -> None:
+        """`flagged` holds the value, or None, of flags that choose a constraint."""
         with located("model"):
             self.model = None if model is None else _chosen_model(model)
         with located("outside"):
             self.outside = None if outside is None else read_number(outside)
             if outside is not None and isinstance(model, ChoiceModel):
                 raise InputError("a model object brings its own; pass its class instead")
-        self.constraint = _chosen_constraint(cardinality, budget, constraint)
+        self.constraint = _chosen_constraint(flagged, constraint)
         if not isinstance(normalize, bool):
             raise InputError("normalize: expected True or False")
         self.normalize = normalize
@@ -72,15 +72,17 @@ def _chosen_model(model: Any) -> type[ChoiceModel] | ChoiceModel:
     )
 
 
-def _chosen_constraint(cardinality: Any, budget: Any, constraint: Any) -> Constraint | None:
-    given = {"--cardinality": cardinality, "--budget": budget, "--constraint": constraint}
-    flags = [flag for flag, value in given.items() if value is not None]
-    if len(flags) > 1:
-        raise InputError(f"{' and '.join(flags)}: an instance has one constraint; give only one")
-    if cardinality is not None:
-        return Cardinality(cardinality)
-    if budget is not None:
-        return Knapsack(budget)
+def _chosen_constraint(flagged: dict[str, Any], constraint: Any) -> Constraint | None:
+    by_flag: dict[str, Any] = {flag.name: known for flag, known in constraint_flags().items()}
+    for name in flagged.keys() - by_flag.keys():
+        raise unknown("keyword", name, by_flag)
+    given = flagged | {"constraint": constraint}
+    names = [name for name, value in given.items() if value is not None]
+    if len(names) > 1:
+        flags = " and ".join(f"--{name}" for name in names)
+        raise InputError(f"{flags}: an instance has one constraint; give only one")
+    if names and constraint is None:
+        constraint = by_flag[names[0]](flagged[names[0]])
     if constraint is None or isinstance(constraint, Constraint):
         return constraint
     raise InputError("constraint: expected a Constraint object, such as Unconstrained()")

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 from fractions import Fraction
 from typing import Any
 
-from prophet_exact.problem.constraints import Knapsack
+from prophet_exact.problem.constraints import constraint_flags, declared_constraint
 from prophet_exact.problem.errors import InputError, located, quoted, unknown
 from prophet_exact.problem.instance import check_size, item_place
 from prophet_exact.problem.models import MODELS, ChoiceModel
@@ -19,7 +19,7 @@ from prophet_exact.reading.read_options import ReadOptions, model_name
 from prophet_exact.reading.syntax import check_value_count, parse_json
 
 _ENDS = (Parameter("low", low=None), Parameter("high", low=None))
-_SETTINGS = ("model", "outside", "cardinality", "budget")
+_SETTINGS = ("model", "outside", *(flag.name for flag in constraint_flags()))
 #: Headings too far from the right one for a spelling suggestion to find it.
 _OTHER_WORDS = {
     "item": ("name", "product", "sku", "id", "item_name"),
@@ -78,7 +78,7 @@ def _read_header(
             raise InputError(f"duplicate column {quoted(name)}; give each column once")
     own = [*model.outcome_parameters, *model.item_parameters]
     needed = ["item", "probability", "revenue", *(one.name for one in own if one.default is None)]
-    if isinstance(options.constraint, Knapsack):
+    if declared_constraint(options.constraint).needs_sizes:
         needed.append("size")
     if _has_ends(columns, places):
         if "utility" in places:
@@ -163,7 +163,7 @@ class _Items:
         self.rows, self.columns, self.options = rows, _columns(model), options
         self.fixed = {"count", *(parameter.name for parameter in model.item_parameters)}
         self.optional = {name for name, one in self.columns.items() if one.default is not None}
-        if not isinstance(options.constraint, Knapsack):
+        if not declared_constraint(options.constraint).needs_sizes:
             self.optional.add("size")
         if not options.normalize:
             self.columns["probability"] = PROBABILITY

@@ -5,9 +5,14 @@ import re
 from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.arrival.totals import Ledger
 from prophet_exact.engines.basics.arithmetic import fraction
+from prophet_exact.engines.sets.feasible import is_packed
 from prophet_exact.problem.errors import InputError, quoted
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.market import Market
+from prophet_exact.problem.models import model_kind
+from prophet_exact.problem.models.structures import (
+    AttractionRatio,
+)
 from prophet_exact.problem.numbers import Number, brief_text
 
 PROPERTY = 'Rmax=? [ F "done" ]'
@@ -50,10 +55,10 @@ def to_prism(instance: Instance) -> str:
     It is for cross-checking with a model checker such as Storm, so no choice is pruned.
     """
     market = Market(instance)
-    if market.model_kind not in ("mnl", "gam"):
-        name = market.model_kind or type(market.model).__name__
+    if not isinstance(market.structure, AttractionRatio):
+        name = model_kind(market.model) or type(market.model).__name__
         raise InputError(f"model: the PRISM export takes mnl or gam, not {quoted(name)}")
-    if market.constraint_kind is None:
+    if not is_packed(market):
         name = type(market.constraint).__name__
         raise InputError(f"constraint: the PRISM export takes a built-in one, not {quoted(name)}")
     ledger = ArrivalTask(market, "given").ledger

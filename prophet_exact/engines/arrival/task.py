@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 
 from prophet_exact.engines.arrival.totals import Ledger, make_ledger
 from prophet_exact.engines.copies.kinds import Copies, interchangeable
-from prophet_exact.engines.sets.feasible import by_item, packing
+from prophet_exact.engines.sets.feasible import by_item, is_packed, packing
 from prophet_exact.policies.rules import Rule
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.product import Product
@@ -40,8 +40,10 @@ class ArrivalTask:
     @cached_property
     def binds(self) -> bool:
         """Whether the constraint might turn a product away. If not, no order moves a policy."""
-        if self.market.constraint_kind in (None, "none"):
-            return self.market.constraint_kind is None
+        if self.market.unconstrained:
+            return False
+        if not is_packed(self.market):
+            return True
         wanted = [rule.passing for rule in self.rules] or [self.candidates]
         return any(_can_overflow(self.market, products) for products in wanted)
 

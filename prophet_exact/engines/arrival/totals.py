@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from prophet_exact.engines.basics.arithmetic import Rational, whole_multiples
 from prophet_exact.engines.revenue.attraction import attractions
-from prophet_exact.engines.sets.feasible import packing
+from prophet_exact.engines.sets.feasible import is_packed, packing
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.product import Product
 
@@ -45,7 +45,7 @@ class Ledger:
 def make_ledger(market: Market, products: Collection[Product], binds: bool) -> Ledger | None:
     """The ledger for these products. None for a user's class, or for absurdly long integers."""
     view = attractions(market)
-    if view is None or market.constraint_kind is None:
+    if view is None or not is_packed(market):
         return None
     capacity, sizes = packing(market) if binds else (0, dict.fromkeys(products, 0))
     if not isinstance(capacity, int):

@@ -9,8 +9,8 @@ from itertools import product as cartesian
 
 from prophet_exact.engines.basics.methods import Method, run_cheapest
 from prophet_exact.engines.sets.feasible import capped_product, count_realisations, evaluation_steps
-from prophet_exact.policies.table import ALWAYS_SELLS
 from prophet_exact.problem.conditions import (
+    ALWAYS_SELLS,
     CONDITIONS,
     INDEPENDENT_EVALUATION,
     Requirement,
@@ -79,7 +79,7 @@ def _run(market: Market, meter: Meter) -> Findings:
     def chances(offered: Held, realisation: Held | None) -> dict[int | None, Fraction]:
         shares = market.shares(offered, realisation)
         by_position = {one.position: share for one, share in zip(offered, shares, strict=True)}
-        return {None: 1 - sum(shares, Fraction(0)), **by_position}  # type: ignore[dict-item]
+        return {None: Fraction(market.declared_model.no_sale(shares)), **by_position}  # type: ignore[dict-item]
 
     def phi(
         offered: Held, realisation: Held | None, item: int | None, subset: tuple[int, ...]

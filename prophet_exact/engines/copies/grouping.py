@@ -17,6 +17,7 @@ from prophet_exact.engines.sets.feasible import (
     count_feasible_sets,
     count_multisets,
     count_within,
+    is_packed,
     most_fitting,
     packing,
     surely_fitting,
@@ -116,7 +117,7 @@ def group_products(market: Market, products: frozenset[Product]) -> Grouping:
 
     items = [item for copies in groups for item in copies]
     most = most_fitting(market, items)
-    uniform = market.constraint_kind is not None and most == surely_fitting(market, items)
+    uniform = is_packed(market) and most == surely_fitting(market, items)
     return Grouping(kinds, options, capacity, len(items), most, uniform)
 
 
@@ -130,7 +131,7 @@ def selections(
     """
     view = attractions(market)
     improving = improving and view is not None
-    custom = market.constraint_kind is None
+    custom = not is_packed(market)
     rows = [
         (index, one.kind, grouping.kinds[one.kind].copies, one.size, *one.terms[:2])
         for index, one in enumerate(grouping.options)

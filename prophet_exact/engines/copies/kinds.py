@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any, TypeAlias
 
 from prophet_exact.engines.basics.memo import per_market
-from prophet_exact.engines.sets.feasible import by_item
+from prophet_exact.engines.sets.feasible import by_item, is_packed, packs_sizes
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.product import Product
 
@@ -17,8 +17,8 @@ Copies: TypeAlias = list[list[Product]]
 def interchangeable(market: Market, products: Iterable[Product]) -> list[Copies]:
     """The items of these products, grouped so that swapping two of a group changes no revenue."""
     items = by_item(products)
-    # A user's class may read names and positions.
-    if market.model_kind is None or market.constraint_kind is None:
+    # Unless it declares otherwise, a class may read names and positions.
+    if market.declared_model.tie_levels is None or not is_packed(market):
         return [[item] for item in items]
     looks = _looks(market)
     groups: defaultdict[Hashable, Copies] = defaultdict(list)
@@ -36,7 +36,7 @@ def _looks(market: Market) -> dict[Product, tuple[int, int]]:
     """Two numbers for each product: one for how it behaves, and one for its probability."""
     model = market.model
     names = ["revenue", *(one.name for one in (*model.item_parameters, *model.outcome_parameters))]
-    if market.constraint_kind == "knapsack":
+    if packs_sizes(market):
         names.append("size")
     numbers: dict[Hashable, int] = {}
 
@@ -58,12 +58,13 @@ def _looks(market: Market) -> dict[Product, tuple[int, int]]:
 
 def _order_matters(market: Market, kinds: list[Copies]) -> bool:
     """Whether two unlike products can tie, with either of them listed first."""
-    looks = _looks(market)
+    looks, tie_levels = _looks(market), market.declared_model.tie_levels
+    assert tie_levels is not None
     # For each level, each kind and look that can land on it, with its first and last position.
     tied: defaultdict[Any, set[tuple[int, int, int]]] = defaultdict(set)
     for copies in kinds:
         for product in copies[0]:
-            for level in _tie_levels(market, product):
+            for level in tie_levels(product):
                 tied[level].add((product.position, copies[-1][0].position, looks[product][0]))
     return any(
         first < last
@@ -71,11 +72,3 @@ def _order_matters(market: Market, kinds: list[Copies]) -> bool:
         if len({look for _, _, look in spans}) > 1
         for (_, last, _), (first, _, _) in pairwise(sorted(spans))
     )
-
-
-def _tie_levels(market: Market, product: Product) -> list[Any]:
-    if market.model_kind == "lcf":
-        return [product.fare]
-    if market.model_kind == "rum":
-        return [piece.low for piece in product.utility if piece.low == piece.high]
-    return []

@@ -14,9 +14,17 @@ from prophet_exact.engines.enclosure.interval import Enclosure, ball_bounds, int
 from prophet_exact.engines.sets.feasible import by_item
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
+from prophet_exact.problem.models.structures import (
+    AttractionRatio,
+)
 from prophet_exact.problem.product import Product
 
 _STEPS_PER_PRODUCT = 4
+
+
+def encloses_earnings(market: Market) -> bool:
+    """Whether `enclose_earnings` applies."""
+    return isinstance(market.structure, AttractionRatio)
 
 
 def policy_steps(market: Market, tolerance: Fraction) -> int:
@@ -34,21 +42,25 @@ def enclose_earnings(
     def ball(number: Fraction) -> Any:
         return arb(fmpq(number.numerator, number.denominator))
 
-    def shadow(product: Product) -> Fraction:
-        return Fraction(product.shadow if market.model_kind == "gam" else 0)
+    ratio = market.structure
+    assert isinstance(ratio, AttractionRatio)
+    attraction = ratio.attraction
 
-    earners = [product for product, reward in rewards.items() if reward and product.attraction]
+    def shadow(product: Product) -> Fraction:
+        return Fraction(ratio.shadow(product) if ratio.shadow else 0)
+
+    earners = [product for product, reward in rewards.items() if reward and attraction(product)]
     if not earners:
         return Enclosure(Fraction(0), Fraction(0))
-    base = vars(market.model)["outside"] + sum(shadow(first) for first, *_ in market.outcomes)
+    base = ratio.outside(market.model) + sum(shadow(first) for first, *_ in market.outcomes)
     items = [
         (
             ball(1 - sum((product.probability for product in kept), Fraction(0))),
             [
                 (
                     ball(product.probability),
-                    ball(rewards[product] * product.attraction),
-                    ball(shadow(product) - product.attraction),
+                    ball(rewards[product] * attraction(product)),
+                    ball(shadow(product) - attraction(product)),
                 )
                 for product in kept
             ],
@@ -56,9 +68,9 @@ def enclose_earnings(
         for kept in by_item(rewards)
     ]
     # Wherever W > 0, D is at least `least`, so past s the integral is at most g(s)/least.
-    least = base + min(product.attraction - shadow(product) for product in earners)
-    most = base + sum(max(one.attraction for one in kept) for kept in by_item(rewards))
-    floor = sum(one.probability * rewards[one] * one.attraction for one in earners) / most
+    least = base + min(attraction(product) - shadow(product) for product in earners)
+    most = base + sum(max(map(attraction, kept)) for kept in by_item(rewards))
+    floor = sum(one.probability * rewards[one] * attraction(one) for one in earners) / most
     negligible = ball(floor * tolerance * least / 2**40)
 
     @cache

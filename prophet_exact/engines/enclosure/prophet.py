@@ -9,10 +9,24 @@ from fractions import Fraction
 
 from prophet_exact.engines.enclosure.interval import Enclosure, integrate, shortened
 from prophet_exact.engines.enclosure.policy import enclose_earnings
+from prophet_exact.engines.revenue.attraction import is_plain_logit
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
+from prophet_exact.problem.models.structures import (
+    AttractionRatio,
+)
 
 _CELLS_PER_STEP = 600
+
+
+def encloses_prophet(market: Market) -> bool:
+    """Whether `enclose_prophet` applies."""
+    return is_plain_logit(market)
+
+
+def _ratio(market: Market) -> AttractionRatio:
+    assert isinstance(market.structure, AttractionRatio)
+    return market.structure
 
 
 def _cells(market: Market, tolerance: Fraction) -> int:
@@ -33,7 +47,8 @@ def enclose_prophet(
     market: Market, tolerance: Fraction, meter: Meter
 ) -> tuple[Enclosure, Enclosure]:
     """OPT to this relative width, and γ as closely as the spread of R allows."""
-    earners = [product for product in market.products() if product.revenue and product.attraction]
+    attraction = _ratio(market).attraction
+    earners = [product for product in market.products() if product.revenue and attraction(product)]
     if not earners:
         return Enclosure(Fraction(0), Fraction(0)), Enclosure(Fraction(0), Fraction(0))
     top = max(product.revenue for product in earners)
@@ -62,14 +77,15 @@ def _chance_above(
     """The chance that the terms, rounded to v₀t/cells, sum to more than v₀t."""
     import numpy
 
-    unit = vars(market.model)["outside"] * level / cells
+    ratio = _ratio(market)
+    unit = ratio.outside(market.model) * level / cells
     above = numpy.zeros(cells + 1)  # above[x] is the chance that the sum so far exceeds x units.
     roundings = 0
     for outcomes in market.outcomes:
         meter.spend(len(outcomes) * (12 + cells // _CELLS_PER_STEP))
         shifts: dict[int, Fraction] = {}
         for product in outcomes:
-            term = product.attraction * max(product.revenue - level, 0)
+            term = ratio.attraction(product) * max(product.revenue - level, 0)
             shift = cells + 1 if term > unit * cells else 0
             if term and not shift:
                 shift = math.ceil(term / unit) if upward else math.floor(term / unit)

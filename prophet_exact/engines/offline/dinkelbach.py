@@ -14,7 +14,7 @@ from prophet_exact.engines.basics.methods import Method
 from prophet_exact.engines.offline.every_set import OfflineTask, Optimum
 from prophet_exact.engines.offline.knapsack import best_packing, front_size
 from prophet_exact.engines.revenue.attraction import Attractions, attractions
-from prophet_exact.engines.sets.feasible import count_feasible_sets, packing
+from prophet_exact.engines.sets.feasible import count_feasible_sets, is_packed, packing, packs_sizes
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held
 from prophet_exact.problem.product import Product
@@ -62,10 +62,10 @@ def poorest_of_size(view: Attractions, products: Held, size: int, meter: Meter) 
 def _estimate(task: OfflineTask) -> int | None:
     market, count = task.market, len(task.candidates)
     view = attractions(market)
-    if view is None or market.constraint_kind is None:
+    if view is None or not is_packed(market):
         return None
     states = 1
-    if market.constraint_kind == "knapsack":
+    if packs_sizes(market):
         front = front_size(count, packing(market)[0])
         # The bound drops all but a few packings, unless profits follow sizes closely.
         states += min(front, count_feasible_sets(market, task.candidates), 10 * count) // 20
@@ -79,12 +79,12 @@ def _run(task: OfflineTask, meter: Meter) -> Optimum:
 
     def pick(scores: dict[Product, int]) -> list[Product]:
         positive = [product for product, score in scores.items() if score > 0]
-        if market.constraint_kind == "cardinality":
-            return nlargest(capacity, positive, key=scores.__getitem__)
-        if market.constraint_kind == "knapsack":
+        if market.unconstrained:
+            return positive
+        if packs_sizes(market):
             goods = [(sizes[product], scores[product], product) for product in positive]
             return best_packing(goods, capacity, view.slowdown, meter)
-        return positive
+        return nlargest(capacity, positive, key=scores.__getitem__)
 
     gains = {product: view.tilted_gain(view.terms[product]) for product in task.candidates}
     offered = _highest_ratio(view, gains, pick, (), meter)

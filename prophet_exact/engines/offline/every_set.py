@@ -7,7 +7,12 @@ from functools import cached_property
 from prophet_exact.engines.basics.arithmetic import Rational, fraction, rational
 from prophet_exact.engines.basics.methods import Method
 from prophet_exact.engines.revenue.evaluation import evaluator, evaluator_steps
-from prophet_exact.engines.sets.feasible import count_feasible_sets, feasible_sets, most_fitting
+from prophet_exact.engines.sets.feasible import (
+    count_feasible_sets,
+    feasible_sets,
+    most_fitting,
+    packs_sizes,
+)
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, Market
 from prophet_exact.problem.product import Product
@@ -44,7 +49,7 @@ def _estimate(task: OfflineTask) -> int:
 
 
 def _set_steps(task: OfflineTask) -> int:
-    checking = 2 * task.most**2 if task.market.constraint_kind == "knapsack" else 0
+    checking = 2 * task.most**2 if packs_sizes(task.market) else 0
     return 3 + checking + evaluator_steps(task.market, task.most)
 
 

@@ -12,8 +12,11 @@ from prophet_exact.engines.basics.methods import Method
 from prophet_exact.engines.offline.every_set import OfflineTask, Optimum
 from prophet_exact.engines.offline.knapsack import Packing, front_size, unchain, undominated
 from prophet_exact.engines.revenue.evaluation import fare_order, fare_slowdown
-from prophet_exact.engines.sets.feasible import count_feasible_sets, packing
+from prophet_exact.engines.sets.feasible import count_feasible_sets, is_packed, packing, packs_sizes
 from prophet_exact.problem.limits import Meter
+from prophet_exact.problem.models.structures import (
+    FareQueue,
+)
 
 _NOTHING: Packing = (0, (rational(0), rational(1)), None)
 
@@ -24,10 +27,10 @@ def _state_steps(task: OfflineTask) -> int:
 
 def _estimate(task: OfflineTask) -> int | None:
     market, count = task.market, len(task.candidates)
-    if market.model_kind != "lcf" or market.constraint_kind is None:
+    if not isinstance(market.structure, FareQueue) or not is_packed(market):
         return None
     states = front_size(count, packing(market)[0])
-    if market.constraint_kind == "knapsack":
+    if packs_sizes(market):
         states = min(states, count_feasible_sets(market, task.candidates))
     return 10 + count * states * _state_steps(task)
 

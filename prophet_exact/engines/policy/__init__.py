@@ -18,6 +18,7 @@ from prophet_exact.engines.policy.unconstrained import (
     POLYNOMIALS,
     RISING_FARES,
 )
+from prophet_exact.engines.revenue.attraction import is_plain_logit
 from prophet_exact.problem.limits import Meter
 
 METHODS = (
@@ -39,7 +40,7 @@ def solve_policy(task: ArrivalTask, meter: Meter) -> tuple[Earnings, str]:
     advice = "use fewer items or outcomes"
     if not task.binds:
         # Every product that passes is kept, whenever it comes.
-        if task.market.model_kind == "mnl" and task.market.constraint_kind == "none":
+        if is_plain_logit(task.market):
             advice += ", --tolerance for an enclosure"
         earnings, method = run_cheapest(METHODS, replace(task, order="given"), meter, title, advice)
         return earnings_as_given(task, earnings.value), method

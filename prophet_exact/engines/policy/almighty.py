@@ -33,7 +33,9 @@ from prophet_exact.engines.sets.feasible import (
     evaluation_steps,
     feasible_sets,
     has_room,
+    is_packed,
     most_held,
+    packs_sizes,
     realisations,
 )
 from prophet_exact.problem.limits import Meter
@@ -49,7 +51,7 @@ def poorest_set(
     if market.allows(present):
         return market.revenue_and_sales(present, realisation)[0], present
     view = attractions(market)
-    if view is not None and market.constraint_kind == "cardinality":
+    if view is not None and is_packed(market) and not packs_sizes(market):
         held = poorest_of_size(view, present, most_held(market), meter)
         return fraction(view.revenue_and_sales(held)[0]), held
     forced = []
@@ -84,7 +86,7 @@ def _run_each(task: ArrivalTask, meter: Meter) -> Earnings:
 
 
 def _set_steps(market: Market, grouping: Grouping) -> int:
-    trials = 5 * len(grouping.options) if market.constraint_kind is None else 0
+    trials = 5 * len(grouping.options) if not is_packed(market) else 0
     return 4 + trials + grouping.most // 2 + evaluator_steps(market, grouping.most)
 
 
@@ -112,7 +114,7 @@ def _forcing(market: Market, grouping: Grouping) -> Callable[[Selection, Rationa
     def event(selection: Selection, room: Rational) -> Event | None:
         kinds = [grouping.options[index].kind for index in selection]
         barred, entering = fitting(room)
-        if market.constraint_kind is None:
+        if not is_packed(market):
             held = grouping.held(selection)
             barred = [
                 index

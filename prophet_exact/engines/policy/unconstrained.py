@@ -19,7 +19,7 @@ from prophet_exact.engines.copies.grouping import Grouping, Kind, group_products
 from prophet_exact.engines.hindsight.ranking import first_chances, sweep_steps
 from prophet_exact.engines.policy.branches import rule_by_rule
 from prophet_exact.engines.revenue.attraction import attractions
-from prophet_exact.engines.revenue.evaluation import fare_order
+from prophet_exact.engines.revenue.evaluation import fare_order, levels_of
 from prophet_exact.engines.revenue.random_utility import (
     Levels,
     Matrices,
@@ -30,6 +30,10 @@ from prophet_exact.engines.revenue.random_utility import (
 from prophet_exact.engines.sets.feasible import count_multisets
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
+from prophet_exact.problem.models.structures import (
+    FareQueue,
+    HighestUtility,
+)
 from prophet_exact.problem.product import Product
 
 #: Two polynomials in the total weight: its probabilities, and the partial expectations of the gain.
@@ -156,9 +160,10 @@ def _run_polynomials(market: Market, passing: frozenset[Product], meter: Meter) 
 
 def _estimate_fares(market: Market, passing: frozenset[Product]) -> int | None:
     grouping = group_products(market, passing)
-    if market.model_kind != "lcf" or not grouping.all_fit:
+    if not isinstance(market.structure, FareQueue) or not grouping.all_fit:
         return None
-    extra = sum(one.most * length(one.products[0].consideration) for one in grouping.options) // 2
+    order = fare_order(market)
+    extra = sum(one.most * length(order[one.products[0]][1]) for one in grouping.options) // 2
     return sweep_steps(grouping, grouping.bits + extra)
 
 
@@ -176,7 +181,7 @@ def _run_fares(market: Market, passing: frozenset[Product], meter: Meter) -> Rat
 @per_market
 def _levels(market: Market, passing: frozenset[Product]) -> Levels:
     products = (option.products[0] for option in group_products(market, passing).options)
-    return Levels(vars(market.model)["outside"], products)
+    return levels_of(market, products)
 
 
 def _node_steps(grouping: Grouping, levels: Levels) -> int:
@@ -191,7 +196,7 @@ def _node_steps(grouping: Grouping, levels: Levels) -> int:
 
 def _estimate_utilities(market: Market, passing: frozenset[Product]) -> int | None:
     grouping = group_products(market, passing)
-    if market.model_kind != "rum" or not grouping.all_fit or not passing:
+    if not isinstance(market.structure, HighestUtility) or not grouping.all_fit or not passing:
         return None
     levels = _levels(market, passing)
     pieces = sum(map(len, levels.utilities.values()))

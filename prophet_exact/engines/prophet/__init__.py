@@ -10,6 +10,7 @@ from prophet_exact.engines.prophet.enumeration import (
     Prophecy,
 )
 from prophet_exact.engines.prophet.levels import DENSE_LEVELS, SPARSE_LEVELS
+from prophet_exact.engines.revenue.attraction import is_plain_logit
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 
@@ -29,6 +30,6 @@ METHODS = (
 def solve_prophet(market: Market, meter: Meter) -> tuple[Prophecy, str]:
     """OPT and γ over the market's usable products, and the method used."""
     advice = "use fewer items or outcomes, prophet --samples for an estimate"
-    if market.model_kind == "mnl" and market.constraint_kind == "none":
+    if is_plain_logit(market):
         advice += ", --tolerance for an enclosure"
     return run_cheapest(METHODS, market, meter, f"the prophet of {len(market)} items", advice)

@@ -23,7 +23,9 @@ from prophet_exact.engines.basics.arithmetic import (
 )
 from prophet_exact.engines.basics.memo import per_market
 from prophet_exact.problem.market import Held, Market
-from prophet_exact.problem.models import GAM, MNL
+from prophet_exact.problem.models.structures import (
+    AttractionRatio,
+)
 from prophet_exact.problem.product import Product
 
 
@@ -81,15 +83,16 @@ class Attractions:
 @per_market
 def attractions(market: Market) -> Attractions | None:
     """None for another model, and where the common denominator would be far too long."""
-    model = market.model
-    if type(model) is not MNL and type(model) is not GAM:
+    ratio = market.structure
+    if not isinstance(ratio, AttractionRatio):
         return None
-    shadowed = type(model) is GAM
-    shadows = [rational(outcomes[0].shadow if shadowed else 0) for outcomes in market.outcomes]
+    shadows = [
+        rational(ratio.shadow(first) if ratio.shadow else 0) for first, *_ in market.outcomes
+    ]
     products = [product for product in market.products() if product in market.usable]
-    pulls = [rational(product.attraction) for product in products]
+    pulls = [rational(ratio.attraction(product)) for product in products]
     earnings = [rational(one.revenue) * pull for one, pull in zip(products, pulls, strict=True)]
-    demand = [rational(model.outside), *shadows, *pulls]
+    demand = [rational(ratio.outside(market.model)), *shadows, *pulls]
     if not (can_scale(demand) and can_scale(earnings)):
         return None
     whole_demand, demand_unit = _in_lowest_terms(demand)
@@ -100,6 +103,12 @@ def attractions(market: Market) -> Attractions | None:
         for product, gain, attraction in zip(products, gains, scaled, strict=True)
     }
     return Attractions(sum(fixed), gain_unit / demand_unit, terms)
+
+
+def is_plain_logit(market: Market) -> bool:
+    """Whether φ is a ratio of attractions without shadows, and every set is allowed."""
+    ratio = market.structure
+    return isinstance(ratio, AttractionRatio) and ratio.shadow is None and market.unconstrained
 
 
 def _in_lowest_terms(numbers: list[Rational]) -> tuple[list[int], Rational]:

@@ -1,6 +1,6 @@
 """The revenue of many sets of one market, by the quickest route that its model allows."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from typing import TypeAlias
 
@@ -11,7 +11,10 @@ from prophet_exact.engines.revenue.random_utility import Levels, UtilityTables
 from prophet_exact.engines.sets.feasible import evaluation_steps
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, Market
-from prophet_exact.problem.models import RUM
+from prophet_exact.problem.models.structures import (
+    FareQueue,
+    HighestUtility,
+)
 from prophet_exact.problem.product import Product
 
 #: From usable products, sorted by position, to their revenue and the chance of a sale.
@@ -28,7 +31,7 @@ def evaluator(
     view = attractions(market)
     if view is not None:
         return view.revenue_and_sales
-    if market.model_kind == "lcf":
+    if isinstance(market.structure, FareQueue):
         return partial(_by_fare, fare_order(market))
     if _tabulates(market, size):
         return UtilityTables(utility_levels(market), meter.spend).revenue_and_sales
@@ -47,7 +50,7 @@ def evaluator_steps(market: Market, size: int) -> int:
     view = attractions(market)
     if view is not None:
         return (1 + size // 4) * view.slowdown
-    if market.model_kind == "lcf":
+    if isinstance(market.structure, FareQueue):
         return (1 + size) * fare_slowdown(market, size)
     if _tabulates(market, size):
         return _table_steps(market, size)
@@ -57,13 +60,21 @@ def evaluator_steps(market: Market, size: int) -> int:
 @per_market
 def utility_levels(market: Market) -> Levels:
     """The levels of a RUM market's usable products."""
-    assert isinstance(market.model, RUM)
-    return Levels(market.model.outside, market.usable)
+    return levels_of(market, market.usable)
+
+
+def levels_of(market: Market, products: Iterable[Product]) -> Levels:
+    """The levels of these products of a RUM market."""
+    structure = market.structure
+    assert isinstance(structure, HighestUtility)
+    return Levels(
+        structure.outside(market.model), {one: structure.utility(one) for one in products}
+    )
 
 
 def _tabulates(market: Market, size: int) -> bool:
     # A product's table repays its cost only by serving several sets.
-    if market.model_kind != "rum" or size < 2:
+    if not isinstance(market.structure, HighestUtility) or size < 2:
         return False
     return _table_steps(market, size) < evaluation_steps(market, size)
 
@@ -80,9 +91,13 @@ FareOrder: TypeAlias = dict[Product, tuple[int, Rational, Rational]]
 @per_market
 def fare_order(market: Market) -> FareOrder:
     """The usable products of an LCF market, cheapest first."""
-    queue = sorted(market.usable, key=lambda one: (rational(one.fare), one.position, one.outcome))
+    structure = market.structure
+    assert isinstance(structure, FareQueue)
+    queue = sorted(
+        market.usable, key=lambda one: (rational(structure.fare(one)), one.position, one.outcome)
+    )
     return {
-        product: (place, rational(product.consideration), rational(product.revenue))
+        product: (place, rational(structure.consideration(product)), rational(product.revenue))
         for place, product in enumerate(queue)
     }
 

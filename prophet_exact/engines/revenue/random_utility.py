@@ -6,7 +6,7 @@ product is the matrix [[P(u < x), r · density], [0, P(u ≤ x)]], and a set is 
 matrices in the instance's order, which also settles ties. The upper right entry is the revenue.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
 from itertools import pairwise
 from math import factorial, lcm, prod
@@ -49,11 +49,13 @@ _Node: TypeAlias = tuple[Rational, Rational, bool]
 class Levels:
     """The utility levels, from the outside option's up, at which some products change."""
 
-    def __init__(self, outside: Rational, products: Iterable[Product]) -> None:
+    def __init__(
+        self, outside: Rational, utilities: Mapping[Product, Iterable[Sequence[Rational]]]
+    ) -> None:
         self.outside = rational(outside)
         self.utilities = {
-            product: tuple(Piece(*map(rational, piece)) for piece in product.utility)
-            for product in products
+            product: tuple(Piece(*map(rational, piece)) for piece in utility)
+            for product, utility in utilities.items()
         }
         pieces = [piece for utility in self.utilities.values() for piece in utility]
         ends = {end for piece in pieces for end in piece[1:] if end > self.outside}

@@ -11,8 +11,10 @@ import gmpy2
 from prophet_exact.engines.basics.arithmetic import Rational, can_scale, rational, whole_multiples
 from prophet_exact.engines.basics.memo import per_market
 from prophet_exact.engines.basics.methods import BEYOND_REACH
-from prophet_exact.problem.constraints import Cardinality, Knapsack
 from prophet_exact.problem.market import Held, Market, with_product
+from prophet_exact.problem.models.structures import (
+    HighestUtility,
+)
 from prophet_exact.problem.product import Product
 
 _SIZE_BUCKETS = 200
@@ -59,9 +61,10 @@ def has_room(market: Market, held: Held, product: Product) -> bool:
 
 def most_held(market: Market) -> int:
     """An upper bound on the size of a feasible set."""
-    if type(market.constraint) is Cardinality:
-        return min(market.constraint.k, len(market))
-    return len(market)
+    capacities = market.capacities
+    if capacities is None or capacities.sized or not capacities.limits:
+        return len(market)
+    return int(min(sum(capacities.limits.values()), len(market)))
 
 
 def most_fitting(market: Market, groups: Sequence[Sequence[Product]]) -> int:
@@ -117,17 +120,27 @@ def count_realisations(market: Market) -> int:
 def count_feasible_sets(market: Market, products: Collection[Product]) -> int:
     """An upper bound on the length of `feasible_sets`, exact in the common cases."""
     groups = by_item(products)
-    if market.constraint_kind is None:
+    if not is_packed(market):
         listed = sum(1 for _ in islice(feasible_sets(market, products), _SETS_COUNTED_ONE_BY_ONE))
         if listed < _SETS_COUNTED_ONE_BY_ONE:
             return listed
     capacity, sizes = packing(market)
     count = count_within(([sizes.get(one, 0) for one in group] for group in groups), capacity)
-    if market.constraint_kind == "knapsack":
+    if packs_sizes(market):
         # The grid can let through far more products than fit.
         ones = ([1] * len(group) for group in groups)
         return min(count, count_within(ones, most_fitting(market, groups)))
     return count
+
+
+def is_packed(market: Market) -> bool:
+    """Whether `packing` says exactly which sets are allowed."""
+    return market.capacities is not None and len(market.capacities.limits) <= 1
+
+
+def packs_sizes(market: Market) -> bool:
+    """Whether the constraint is known to limit sizes, and not the number of items."""
+    return market.capacities is not None and market.capacities.sized
 
 
 @per_market
@@ -136,12 +149,12 @@ def packing(market: Market) -> tuple[Rational, dict[Product, Rational]]:
 
     All are whole numbers, unless their common denominator would be far too long.
     """
-    constraint = market.constraint
-    if type(constraint) is Cardinality:
-        return constraint.k, dict.fromkeys(market.usable, 1)
-    if type(constraint) is not Knapsack:
+    if market.capacities is None or len(market.capacities.limits) != 1:
         return 0, dict.fromkeys(market.usable, 0)
-    capacity, sizes = rational(constraint.budget), [rational(one.size) for one in market.usable]
+    [limit] = market.capacities.limits.values()
+    if not market.capacities.sized:
+        return limit, dict.fromkeys(market.usable, 1)
+    capacity, sizes = rational(limit), [rational(one.size) for one in market.usable]
     if can_scale(sizes):
         whole, scale = whole_multiples(sizes)
         common = gcd(*whole) or 1
@@ -171,7 +184,7 @@ def count_within(groups: Iterable[Sequence[Rational]], capacity: Rational) -> in
 def evaluation_steps(market: Market, size: int | None = None) -> int:
     """The cost of evaluating f by its definition, on a typical feasible set of up to this size."""
     size = most_held(market) if size is None else size
-    if market.model_kind == "rum":
+    if isinstance(market.structure, HighestUtility):
         return 20 + 12 * size**3
-    unoffered = len(market) if market.model_kind in (None, "gam") else 0
+    unoffered = 0 if market.declared_model.ignores_unoffered else len(market)
     return 10 + unoffered + 4 * size + size**2

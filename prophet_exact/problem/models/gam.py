@@ -1,13 +1,26 @@
 """The generalised attraction model."""
 
 from collections.abc import Sequence
+from operator import attrgetter
 
+from prophet_exact.problem.conditions import WEAK
 from prophet_exact.problem.models.base import ChoiceModel
+from prophet_exact.problem.models.declaration import ModelDeclaration, declares, never_ties
+from prophet_exact.problem.models.structures import AttractionRatio
 from prophet_exact.problem.numbers import Number
 from prophet_exact.problem.parameters import Parameter
 from prophet_exact.problem.product import Product
 
 
+@declares(
+    ModelDeclaration(
+        proved_conditions=WEAK,
+        structure=AttractionRatio(
+            attrgetter("outside"), attrgetter("attraction"), attrgetter("shadow")
+        ),
+        tie_levels=never_ties,
+    )
+)
 class GAM(ChoiceModel):
     """MNL in which each item that is not offered adds its fixed shadow to the outside option."""
 

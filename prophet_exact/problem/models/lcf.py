@@ -1,13 +1,25 @@
 """The lowest-considered-fare model."""
 
 from collections.abc import Sequence
+from operator import attrgetter
 
+from prophet_exact.problem.conditions import WEAK
 from prophet_exact.problem.models.base import ChoiceModel
+from prophet_exact.problem.models.declaration import ModelDeclaration, declares
+from prophet_exact.problem.models.structures import FareQueue
 from prophet_exact.problem.numbers import Number
 from prophet_exact.problem.parameters import Parameter
 from prophet_exact.problem.product import Product
 
 
+@declares(
+    ModelDeclaration(
+        proved_conditions=WEAK,
+        structure=FareQueue(attrgetter("fare"), attrgetter("consideration")),
+        ignores_unoffered=True,
+        tie_levels=lambda product: [product.fare],
+    )
+)
 class LCF(ChoiceModel):
     """Each product is considered by chance, and the cheapest considered one sells.
 

@@ -2,10 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
+from operator import attrgetter
 from typing import Any, NamedTuple
 
+from prophet_exact.problem.conditions import WEAK
 from prophet_exact.problem.errors import InputError, located
 from prophet_exact.problem.models.base import ChoiceModel
+from prophet_exact.problem.models.declaration import ModelDeclaration, declares
+from prophet_exact.problem.models.structures import HighestUtility
 from prophet_exact.problem.numbers import Number, brief_text, exact_text
 from prophet_exact.problem.parameters import PROBABILITY, Parameter, check_total, read_parameters
 from prophet_exact.problem.product import Product
@@ -50,6 +54,18 @@ def _read_piece(entry: Any) -> Piece:
     return piece
 
 
+def _point_masses(product: Product) -> list[Number]:
+    return [piece.low for piece in product.utility if piece.low == piece.high]
+
+
+@declares(
+    ModelDeclaration(
+        proved_conditions=WEAK,
+        structure=HighestUtility(attrgetter("outside"), attrgetter("utility")),
+        ignores_unoffered=True,
+        tie_levels=_point_masses,
+    )
+)
 class RUM(ChoiceModel):
     """The highest utility wins. Ties go to the item listed first, and the outside loses them."""
 

@@ -1,0 +1,36 @@
+"""A limit on the number of items."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from prophet_exact.problem.constraints.base import Constraint, ConstraintDeclaration, Flag, declares
+from prophet_exact.problem.constraints.capacities import SHARED, Capacities
+from prophet_exact.problem.display import Abridged
+from prophet_exact.problem.errors import located
+from prophet_exact.problem.numbers import NumberLike, brief_text
+from prophet_exact.problem.parameters import Count
+from prophet_exact.problem.product import Product
+
+_K = Count("k")
+
+
+@declares(
+    ConstraintDeclaration(
+        keys=(_K,),
+        flag=Flag("cardinality", "K", "Keep at most K items."),
+        summary=lambda constraint: f"at most {brief_text(constraint.k)} kept",
+        capacities=lambda constraint: Capacities({SHARED: constraint.k}),
+    )
+)
+@dataclass(frozen=True, init=False, repr=False)
+class Cardinality(Constraint, Abridged):
+    """At most `k` items may be kept."""
+
+    k: int
+
+    def __init__(self, k: NumberLike) -> None:
+        with located("constraint, k"):
+            object.__setattr__(self, "k", _K.read(k))
+
+    def allows(self, offered: Sequence[Product]) -> bool:
+        return len(offered) <= self.k
