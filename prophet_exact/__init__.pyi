@@ -35,6 +35,7 @@ from .families.constructions import construction as construction
 from .families.convergence import plot_delta as plot_delta
 from .families.convergence import plot_gamma as plot_gamma
 from .problem.constraints import Cardinality as Cardinality
+from .problem.constraints import Categories as Categories
 from .problem.constraints import Constraint as Constraint
 from .problem.constraints import Knapsack as Knapsack
 from .problem.constraints import Unconstrained as Unconstrained
@@ -48,6 +49,7 @@ from .problem.models import GAM as GAM
 from .problem.models import LCF as LCF
 from .problem.models import MNL as MNL
 from .problem.models import RUM as RUM
+from .problem.models import Additive as Additive
 from .problem.models import ChoiceModel as ChoiceModel
 from .problem.parameters import Parameter as Parameter
 from .problem.product import Product as Product

@@ -8,7 +8,7 @@ from typer import Argument, Option
 
 from prophet_exact.cli.progress import clear_progress
 from prophet_exact.problem.constraints import Constraint, Flag, Unconstrained, constraint_flags
-from prophet_exact.problem.errors import located, printable, unknown
+from prophet_exact.problem.errors import InputError, located, printable, quoted, unknown
 from prophet_exact.problem.models import MODELS, ChoiceModel
 
 if TYPE_CHECKING:
@@ -33,7 +33,21 @@ class _ModelOptions:
 
 def _as_field(flag: Flag) -> tuple[str, Any, Any]:
     option = Option(f"--{flag.name}", metavar=flag.metavar, help=flag.help)
-    return flag.name, Annotated[str | None, option], None
+    value = list[str] if flag.pairs else str
+    return flag.name, Annotated[value | None, option], None
+
+
+def _read_pairs(flag: Flag, given: list[str] | None) -> dict[str, str] | None:
+    pairs: dict[str, str] = {}
+    for pair in given or ():
+        # A name may hold an equals sign, and a number cannot.
+        name, _, value = (part.strip() for part in pair.rpartition("="))
+        if not name:
+            raise InputError(f"--{flag.name} {quoted(pair)}: expected {flag.metavar}")
+        if name in pairs:
+            raise InputError(f"--{flag.name}: {quoted(name)} is given twice")
+        pairs[name] = value
+    return pairs or None
 
 
 _ConstraintOptions = make_dataclass(
@@ -62,6 +76,9 @@ class SourceOptions(_ConstraintOptions):  # type: ignore[misc, valid-type]
         from prophet_exact.reading.user_code import construct, load_class, names_code
 
         keywords = asdict(self)
+        for flag in constraint_flags():
+            if flag.pairs:
+                keywords[flag.name] = _read_pairs(flag, keywords[flag.name])
         if self.model is not None and names_code(self.model):
             with located("--model"):
                 keywords["model"] = load_class(self.model, ChoiceModel)

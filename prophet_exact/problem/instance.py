@@ -1,17 +1,27 @@
 """Instances: a choice model, independent items and a constraint, checked on construction."""
 
-import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from prophet_exact.problem.constraints import Constraint, Unconstrained, declared_constraint
+from prophet_exact.problem.constraints import (
+    Constraint,
+    Unconstrained,
+    constraint_item_keys,
+    declared_constraint,
+)
 from prophet_exact.problem.display import Abridged
 from prophet_exact.problem.errors import InputError, located, quoted, unknown
 from prophet_exact.problem.models import ChoiceModel
 from prophet_exact.problem.numbers import NumberLike, read_whole_number, spend_on_copies
-from prophet_exact.problem.parameters import PROBABILITY, Parameter, check_total, read_parameters
+from prophet_exact.problem.parameters import (
+    PROBABILITY,
+    Parameter,
+    check_total,
+    read_name,
+    read_parameters,
+)
 from prophet_exact.problem.product import Product
 
 #: These limits count every copy of an item.
@@ -21,7 +31,6 @@ MAX_NAME_CHARACTERS = 20_000_000
 
 _REVENUE = Parameter("revenue")
 _SIZE = Parameter("size")
-_SURROGATE = re.compile(r"[\ud800-\udfff]")
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -49,7 +58,7 @@ class Outcome(Abridged):
 
 @dataclass(frozen=True, init=False, repr=False)
 class Item(Abridged):
-    """`count` independent copies of one item. Fixed parameters, such as `shadow`, go by keyword."""
+    """`count` independent copies of one item. A `shadow` or a `category` goes by keyword."""
 
     name: str
     outcomes: tuple[Outcome, ...]
@@ -105,7 +114,8 @@ class Instance:
             raise InputError("model: expected a choice model, such as MNL(outside=1)")
         if not isinstance(constraint, Constraint):
             raise InputError("constraint: expected a constraint, such as Cardinality(2)")
-        checked = _read_items(items, model, declared_constraint(constraint).needs_sizes)
+        _check_key_names(model, constraint)
+        checked = _read_items(items, model, constraint)
         vars(self).update(model=model, items=checked, constraint=constraint)
         seen: set[str] = set()
         for name in self.names:
@@ -136,16 +146,34 @@ def check_size(items: int, outcomes: int) -> None:
         )
 
 
-def _read_items(items: Iterable[Item], model: ChoiceModel, needs_sizes: bool) -> tuple[Item, ...]:
+def optional_item_keys(model: ChoiceModel | type[ChoiceModel]) -> list[Parameter]:
+    """The constraints' keys of an item, but for those whose name the model has taken."""
+    taken = {one.name for one in (*model.item_parameters, *model.outcome_parameters)}
+    return [key for key in constraint_item_keys() if key.name not in taken]
+
+
+def _check_key_names(model: ChoiceModel, constraint: Constraint) -> None:
+    varying = {parameter.name for parameter in model.outcome_parameters}
+    for key in declared_constraint(constraint).item_keys:
+        if key.name in varying:
+            raise InputError(
+                f"constraint: {type(constraint).__name__} needs one {key.name} for each item, and "
+                f"{type(model).__name__} has one for each outcome; rename the model's parameter"
+            )
+
+
+def _read_items(
+    items: Iterable[Item], model: ChoiceModel, constraint: Constraint
+) -> tuple[Item, ...]:
     if not isinstance(items, Iterable):
         raise InputError("items: expected a list of Item objects")
-    checked = []
+    checked, optional = [], optional_item_keys(model)
     copies = outcomes = characters = 0
     for number, item in enumerate(items, start=1):
         if not isinstance(item, Item):
             raise InputError(f"item {number}: expected an Item")
         with located(item_place(item.name, number)):
-            checked.append(_read_item(item, number, model, needs_sizes))
+            checked.append(_read_item(item, number, model, constraint, optional))
             copies += checked[-1].count
             outcomes += checked[-1].count * len(item.outcomes)
             characters += checked[-1].count * len(checked[-1].name)
@@ -170,33 +198,51 @@ def _numbers(item: Item) -> Iterator[Any]:
         yield from outcome.parameters.values()
 
 
-def _read_item(item: Item, number: int, model: ChoiceModel, needs_sizes: bool) -> Item:
-    name = f"item{number}" if item.name is None else item.name
-    if not isinstance(name, str) or not name:
-        raise InputError("name: expected some text")
-    if _SURROGATE.search(name):
-        raise InputError("name: it holds half of a surrogate pair, which is not a character")
+def _read_item(
+    item: Item, number: int, model: ChoiceModel, constraint: Constraint, optional: list[Parameter]
+) -> Item:
+    with located("name"):
+        name = read_name(f"item{number}" if item.name is None else item.name)
     with located("count"):
         count = read_whole_number(item.count, least=1)
-    known = ["name", "count", "outcomes", *(fixed.name for fixed in model.item_parameters)]
-    for key in item.parameters:
-        if key not in known:
-            raise unknown("key", key, known)
-    fixed = read_parameters(model.item_parameters, item.parameters)
+    declared = declared_constraint(constraint)
+    fixed = _read_fixed(item.parameters, model, optional)
+    for key in declared.item_keys:
+        if key.name not in fixed:
+            raise InputError(f"{key.name} is missing; under this constraint every item needs one")
     if not item.outcomes:
         raise InputError("outcomes: there are none")
     outcomes = []
     for index, outcome in enumerate(item.outcomes):
         with located(f"outcome {index + 1}"):
-            outcomes.append(_read_outcome(outcome, model, needs_sizes))
+            outcomes.append(_read_outcome(outcome, model, declared.needs_sizes))
     check_total(outcome.probability for outcome in outcomes)
     checked = Item(name, outcomes, count=count, **fixed)
+    if declared.check_item is not None:
+        declared.check_item(constraint, checked.product(0, name, number - 1))
     for index, outcome in enumerate(outcomes):
         cause = outcome.probability and model.violation(checked.product(index, name, number - 1))
         if cause:
             cause = cause if isinstance(cause, str) else f"{type(model).__name__}.violation objects"
             raise InputError(f"outcome {index + 1}: {cause}")
     return checked
+
+
+def _read_fixed(
+    given: Mapping[str, Any], model: ChoiceModel, optional: list[Parameter]
+) -> dict[str, Any]:
+    known = [
+        "name",
+        "count",
+        "outcomes",
+        *(one.name for one in (*model.item_parameters, *optional)),
+    ]
+    for key in given:
+        if key not in known:
+            raise unknown("key", key, known)
+    absent = {key.name for key in optional if given.get(key.name) is None}
+    declared = [*model.item_parameters, *(key for key in optional if key.name not in absent)]
+    return read_parameters(declared, {key: given[key] for key in given if key not in absent})
 
 
 def _read_outcome(outcome: Outcome, model: ChoiceModel, needs_sizes: bool) -> Outcome:

@@ -1,5 +1,7 @@
 """The named quantities that a choice model or a constraint reads, and their ranges."""
 
+import numbers
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -16,6 +18,7 @@ from prophet_exact.problem.numbers import (
 
 # Many JSON readers hold every number in a float.
 _FIRST_INEXACT_IN_JSON = 2**53
+_SURROGATE = re.compile(r"[\ud800-\udfff]")
 
 
 @dataclass(frozen=True)
@@ -56,6 +59,26 @@ class Count(Parameter):
 
     def write(self, value: Any) -> Any:
         return value if value < _FIRST_INEXACT_IN_JSON else exact_text(value)
+
+
+class Label(Parameter):
+    """A name. An exact number, such as a product code, stands for its digits."""
+
+    def read(self, value: Any) -> str:
+        is_number = isinstance(value, numbers.Rational) and not isinstance(value, bool)
+        return read_name(exact_text(read_number(value)) if is_number else value)
+
+    def write(self, value: Any) -> Any:
+        return value
+
+
+def read_name(value: Any) -> str:
+    """Text that can name something, and that any file can hold."""
+    if not isinstance(value, str) or not value:
+        raise InputError("expected some text")
+    if _SURROGATE.search(value):
+        raise InputError("it holds half of a surrogate pair, which is not a character")
+    return value
 
 
 PROBABILITY = Parameter("probability", high=1)

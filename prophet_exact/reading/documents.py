@@ -7,11 +7,19 @@ from prophet_exact.problem.constraints import (
     CONSTRAINTS,
     Constraint,
     Unconstrained,
+    constraint_item_keys,
     constraint_kind,
     declared_constraint,
 )
 from prophet_exact.problem.errors import InputError, located, quoted, unknown
-from prophet_exact.problem.instance import Instance, Item, Outcome, check_size, item_place
+from prophet_exact.problem.instance import (
+    Instance,
+    Item,
+    Outcome,
+    check_size,
+    item_place,
+    optional_item_keys,
+)
 from prophet_exact.problem.models import MODELS, ChoiceModel, model_kind
 from prophet_exact.problem.models.rum import UtilityParameter
 from prophet_exact.problem.numbers import exact_text, read_whole_number
@@ -78,6 +86,8 @@ def _unexpected_key(key: Any, known: Collection[str]) -> InputError:
         for home, declared in homes.items():
             if key in _names(declared):
                 return InputError(f"unknown key {quoted(key)}; it belongs in {home}, under {kind}")
+    if key in _names(constraint_item_keys()):
+        return InputError(f"unknown key {quoted(key)}; it belongs in an item, beside its outcomes")
     return unknown("key", key, known)
 
 
@@ -164,7 +174,11 @@ class _ItemReader:
 
     def __init__(self, model: ChoiceModel, unread: set[str], normalizer: Normalizer | None) -> None:
         self.model, self.unread, self.normalizer = model, unread, normalizer
-        self.item_keys = ("name", "count", *_names(model.item_parameters))
+        self.item_keys = (
+            "name",
+            "count",
+            *_names([*model.item_parameters, *optional_item_keys(model)]),
+        )
         self.outcome_keys = (*_names(model.outcome_parameters), "size")
         self.dropped: set[str] = set()
         self.outcomes = 0
@@ -230,10 +244,11 @@ def _written(declared: Collection[Parameter], values: Mapping[str, Any]) -> dict
 
 
 def _write_item(item: Item, model: ChoiceModel) -> dict[str, Any]:
+    optional = [key for key in optional_item_keys(model) if key.name in item.parameters]
     return {
         "name": item.name,
         **({} if item.count == 1 else {"count": item.count}),
-        **_written(model.item_parameters, item.parameters),
+        **_written([*model.item_parameters, *optional], item.parameters),
         "outcomes": [
             {
                 "probability": exact_text(outcome.probability),

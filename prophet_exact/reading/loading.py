@@ -38,6 +38,7 @@ def load(
     outside: NumberLike = None,
     cardinality: NumberLike = None,
     budget: NumberLike = None,
+    category: Mapping[str, NumberLike] | None = None,
     constraint: Constraint | None = None,
     normalize: bool = False,
     encoding: str | None = None,
@@ -46,15 +47,16 @@ def load(
     """Read a JSON, TOML, CSV or TSV file, or standard input for "-".
 
     `model` (a kind such as "mnl", a ChoiceModel subclass or an object of one), `outside`, and one
-    of `cardinality`, `budget` and `constraint` complete or override the file. `normalize` rescales
-    probabilities that do not sum to 1, with a warning. `encoding` names a code page, and
-    `decimal` ("point" or "comma") settles a number such as 1,234 in a table.
+    of `cardinality`, `budget`, `category` (a limit for each) and `constraint` complete or override
+    the file. `normalize` rescales probabilities that do not sum to 1, with a warning. `encoding`
+    names a code page, and `decimal` ("point" or "comma") settles a number such as 1,234 in a table.
     """
     options = ReadOptions(
         model=model,
         outside=outside,
         cardinality=cardinality,
         budget=budget,
+        category=category,
         constraint=constraint,
         normalize=normalize,
         encoding=encoding,
@@ -70,6 +72,7 @@ def loads(
     outside: NumberLike = None,
     cardinality: NumberLike = None,
     budget: NumberLike = None,
+    category: Mapping[str, NumberLike] | None = None,
     constraint: Constraint | None = None,
     normalize: bool = False,
     encoding: str | None = None,
@@ -81,6 +84,7 @@ def loads(
         outside=outside,
         cardinality=cardinality,
         budget=budget,
+        category=category,
         constraint=constraint,
         normalize=normalize,
         encoding=encoding,

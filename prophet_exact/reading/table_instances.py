@@ -8,11 +8,11 @@ from typing import Any
 
 from prophet_exact.problem.constraints import constraint_flags, declared_constraint
 from prophet_exact.problem.errors import InputError, located, quoted, unknown
-from prophet_exact.problem.instance import check_size, item_place
+from prophet_exact.problem.instance import check_size, item_place, optional_item_keys
 from prophet_exact.problem.models import MODELS, ChoiceModel
 from prophet_exact.problem.models.rum import UtilityParameter
 from prophet_exact.problem.numbers import brief_text, exact_sum, read_number, read_whole_number
-from prophet_exact.problem.parameters import PROBABILITY, Parameter, check_total
+from prophet_exact.problem.parameters import PROBABILITY, Label, Parameter, check_total
 from prophet_exact.reading.cell_numbers import CellNumbers
 from prophet_exact.reading.delimited import Row, Sheet, folded, read_sheet
 from prophet_exact.reading.read_options import ReadOptions, model_name
@@ -48,6 +48,12 @@ def document_from_table(text: str, options: ReadOptions) -> dict[str, Any]:
     return {"items": _Items(options.model, rows, sheet.delimiter, options).read()}
 
 
+def _optional_keys(model: type[ChoiceModel] | ChoiceModel) -> list[Parameter]:
+    """A heading that could be the model's own is the model's."""
+    taken = {folded(one.name) for one in (*model.item_parameters, *model.outcome_parameters)}
+    return [key for key in optional_item_keys(model) if key.name not in taken]
+
+
 def _columns(model: type[ChoiceModel] | ChoiceModel) -> dict[str, Parameter]:
     declared = [
         *map(Parameter, ("item", "probability", "revenue")),
@@ -55,7 +61,7 @@ def _columns(model: type[ChoiceModel] | ChoiceModel) -> dict[str, Parameter]:
         *model.item_parameters,
         *map(Parameter, ("size", "count")),
     ]
-    columns = {parameter.name: parameter for parameter in declared}
+    columns = {parameter.name: parameter for parameter in (*declared, *_optional_keys(model))}
     if isinstance(columns.get("utility"), UtilityParameter):
         columns |= {end.name: end for end in _ENDS}
     return columns
@@ -78,7 +84,9 @@ def _read_header(
             raise InputError(f"duplicate column {quoted(name)}; give each column once")
     own = [*model.outcome_parameters, *model.item_parameters]
     needed = ["item", "probability", "revenue", *(one.name for one in own if one.default is None)]
-    if declared_constraint(options.constraint).needs_sizes:
+    declared = declared_constraint(options.constraint)
+    needed += [key.name for key in declared.item_keys]
+    if declared.needs_sizes:
         needed.append("size")
     if _has_ends(columns, places):
         if "utility" in places:
@@ -161,7 +169,8 @@ class _Items:
         options: ReadOptions,
     ) -> None:
         self.rows, self.columns, self.options = rows, _columns(model), options
-        self.fixed = {"count", *(parameter.name for parameter in model.item_parameters)}
+        fixed = (*model.item_parameters, *_optional_keys(model))
+        self.fixed = {"count", *(parameter.name for parameter in fixed)}
         self.optional = {name for name, one in self.columns.items() if one.default is not None}
         if not declared_constraint(options.constraint).needs_sizes:
             self.optional.add("size")
@@ -221,7 +230,7 @@ class _Items:
         for _, cells in self.rows:
             for name, cell in cells.items():
                 if not isinstance(self.columns[name], UtilityParameter):
-                    if name != "item":
+                    if name != "item" and not isinstance(self.columns[name], Label):
                         yield cell
                     continue
                 pieces += sum(map(cell.count, "|{"))
@@ -256,7 +265,7 @@ class _Items:
         if type(parameter) is Parameter:
             return parameter.read(self.numbers.plain(cell))
         if not isinstance(parameter, UtilityParameter):
-            return cell  # A user's own kind of parameter reads its own text.
+            return cell  # A label, or a user's own kind of parameter, reads its own text.
         if cell.startswith("["):
             return parse_json(cell)
         return [

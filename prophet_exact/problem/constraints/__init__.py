@@ -10,19 +10,23 @@ from prophet_exact.problem.constraints.base import (
 )
 from prophet_exact.problem.constraints.capacities import Capacities
 from prophet_exact.problem.constraints.cardinality import Cardinality
+from prophet_exact.problem.constraints.categories import Categories
 from prophet_exact.problem.constraints.knapsack import Knapsack
 from prophet_exact.problem.constraints.unconstrained import Unconstrained
+from prophet_exact.problem.parameters import Parameter
 
 __all__ = [
     "CONSTRAINTS",
     "Capacities",
     "Cardinality",
+    "Categories",
     "Constraint",
     "Flag",
     "Knapsack",
     "Unconstrained",
     "capacities_of",
     "constraint_flags",
+    "constraint_item_keys",
     "constraint_kind",
     "constraint_summary",
     "declared_constraint",
@@ -34,12 +38,18 @@ CONSTRAINTS: dict[str, type[Constraint]] = {
     "none": Unconstrained,
     "cardinality": Cardinality,
     "knapsack": Knapsack,
+    "categories": Categories,
 }
 
 
 def constraint_kind(constraint: Constraint) -> str | None:
     """The name for a file or a message, or None for a user's class, even a subclass of ours."""
     return next((kind for kind, known in CONSTRAINTS.items() if type(constraint) is known), None)
+
+
+def constraint_item_keys() -> list[Parameter]:
+    """What some constraint reads of an item. Like a size, it may stand under any constraint."""
+    return [key for known in CONSTRAINTS.values() for key in declared_constraint(known).item_keys]
 
 
 def constraint_flags() -> dict[Flag, type[Constraint]]:

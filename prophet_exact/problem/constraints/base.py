@@ -41,6 +41,10 @@ class ConstraintDeclaration:
     summary: Callable[[Any], str] | None = None
     #: Whether every outcome must have a size.
     needs_sizes: bool = False
+    #: The keys that every item must have. Each becomes an attribute of its products.
+    item_keys: Sequence[Parameter] = ()
+    #: Raises InputError if the item of this product cannot stand under the constraint.
+    check_item: Callable[[Any, Product], None] | None = None
     capacities: Callable[[Any], Capacities] | None = None
     #: Whether the capacities allow exactly the sets that `allows` does.
     capacities_decide: bool = True

@@ -1,5 +1,6 @@
 """The bundled models, a file each, and their registry."""
 
+from prophet_exact.problem.models.additive import Additive
 from prophet_exact.problem.models.base import ChoiceModel
 from prophet_exact.problem.models.declaration import declared_model, model_summary
 from prophet_exact.problem.models.gam import GAM
@@ -13,6 +14,7 @@ __all__ = [
     "MNL",
     "MODELS",
     "RUM",
+    "Additive",
     "ChoiceModel",
     "declared_model",
     "model_kind",
@@ -25,6 +27,7 @@ MODELS: dict[str, type[ChoiceModel]] = {
     "gam": GAM,
     "lcf": LCF,
     "rum": RUM,
+    "additive": Additive,
 }
 
 
