@@ -4,6 +4,16 @@ This file needs only the standard library and shares no code with the engines. A
 on integers and fractions. Exit codes: 0 valid, 1 a false claim, 2 malformed, 3 too large.
 """
 
+# The file has four parts, and then the command line.
+#
+#   1. Reading          JSON in, exact numbers and an instance out.
+#   2. The definitions  The models, the constraints, the prophet, the orders and the policies.
+#   3. The claims       What a certificate says, beside what the definitions give.
+#   4. The limits       When to give up. They can stop a check, and never change a value, so a
+#                       reader may pass over every call of `tick` and of a `book` function.
+
+from __future__ import annotations
+
 import argparse
 import json
 import math
@@ -11,44 +21,19 @@ import re
 import signal
 import sys
 import time
+from abc import ABC, abstractmethod
 from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache, lru_cache, partial
+from functools import cache, lru_cache
 from itertools import pairwise, permutations
 from operator import mul
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, NoReturn
 
-ZERO, ONE, TWO = Fraction(0), Fraction(1), Fraction(2)
-MAX_WORK, TIME_LIMIT, MOST_BYTES, MOST_ITEMS, REMEMBERED = 3e8, 600.0, 2**25, 200, 500_000
-NUMBER = "(-?)([0-9]+)(?:/([1-9][0-9]*))?"
-ORDERS = ("given", "worst", "best", "random", "adaptive", "almighty")
-DEMAND = {"mnl": "attraction", "gam": "attraction", "lcf": "fare consideration", "rum": "utility"}
-BOUND = {"none": "", "cardinality": "k", "knapsack": "budget"}
-POLICIES = {
-    "none": ("gamma", "half", "median"),
-    "cardinality": ("cardinality", "cardinality-weak", "cardinality-weak-gamma"),
-    "knapsack": ("knapsack", "knapsack-weak", "split", "split-weak", "split-weak-7"),
-}
-SPLITS = {  # the chance of the small branch, tau/G(small), tau/G(large), the guarantee
-    "split": (Fraction(3, 5), Fraction(2, 3), Fraction(1, 2), Fraction(5)),
-    "split-weak": (Fraction(5, 8), Fraction(2, 5), Fraction(1, 3), Fraction(8)),
-    "split-weak-7": (Fraction(5, 7), Fraction(2, 5), Fraction(1, 2), Fraction(7)),
-}
-KEYS = {  # of each command's claims; the first key tells them apart
-    "certify": "policies prophet online notes",
-    "policy": "name order thresholds threshold_source value prophet ratio guarantee holds "
-    "arrival method notes",
-    "online": "order value prophet ratio arrival method",
-    "prophet": "gamma value method",
-}
-Held = tuple[int, ...]  # an assortment: rising indexes into Problem.outcomes, so in file order
-Line = tuple[int, ...]  # items in their order of arrival
-Group = frozenset[int]  # indexes into Problem.outcomes
-Picked = Sequence[Fraction] | None  # a user's thresholds, one for each branch
-Branches = list[tuple[Fraction, Group]]  # each side of a coin: its chance, the outcomes it takes
+ZERO = Fraction(0)
+ONE = Fraction(1)
 
 
 class MalformedError(Exception):
@@ -59,464 +44,1255 @@ class TooLargeError(Exception):
     """The check would pass a limit, so nothing is decided."""
 
 
+# ==================================================================================================
+# 1. Reading
+# ==================================================================================================
+
+NUMBER = re.compile("(?P<minus>-?)(?P<numerator>[0-9]+)(/(?P<denominator>[1-9][0-9]*))?")
+
+
+def load(path: str) -> Any:
+    """Parse a file, or standard input for a dash."""
+    from_input = path == "-"
+    try:
+        with open(0 if from_input else path, "rb", closefd=not from_input) as file:
+            data = file.read(MOST_BYTES + 1)
+        if len(data) > MOST_BYTES:
+            raise TooLargeError(f"the certificate has more than {MOST_BYTES} bytes")
+        return json.loads(data, object_pairs_hook=without_repeats, parse_int=integer_if_short)
+    except (OSError, ValueError, RecursionError) as error:
+        raise MalformedError(f"cannot read {show(path)} as JSON: {show(str(error))}") from None
+
+
+def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """A JSON object. With a repeated key, a person and a program could read different claims."""
+    for key, count in Counter(key for key, _ in pairs).items():
+        if count > 1:
+            raise MalformedError(f"the certificate: repeats the key {show(key)}")
+    return dict(pairs)
+
+
+def integer_if_short(digits: str) -> int | str:
+    """A long JSON integer stays text until `Node` has booked the work of reading it."""
+    return int(digits) if len(digits) < 100 else digits
+
+
 def integer(digits: str) -> int:
-    """int(digits) by halves, because int refuses more than 4,300 digits."""
-    if (half := len(digits) // 2) < 300:
+    """int(digits), by halves, because int may refuse as few as 641 digits."""
+    if len(digits) < 600:
         return int(digits)
-    return integer(digits[:-half]) * int(10**half) + integer(digits[-half:])
+    half = len(digits) // 2
+    high, low = integer(digits[:-half]), integer(digits[-half:])
+    return high * int(10**half) + low
 
 
-def show(value: Any) -> str:
-    """Short, printable ASCII for a message."""
-    if type(value) is Fraction:
-        text = f"{show(value.numerator)}/{show(value.denominator)}".removesuffix("/1")
-    elif type(value) is int and value.bit_length() > 200:
-        first = abs(value) // 10 ** (value.bit_length() * 30103 // 100_000 - 20)
-        text = f"{'-' * (value < 0)}{first}...{abs(value) % 10**20:020}"
-    elif isinstance(value, list) and list not in map(type, value):
-        text = f"[{', '.join(map(show, value))}]"
-    else:
-        text = json.dumps(value) if isinstance(value, str | int | float | None) else "nested data"
-    return text if len(text) <= 200 else f"{text[:40]}...{text[-40:]} ({len(text)} characters)"
+class Node:
+    """A piece of parsed JSON that knows its place, so that every refusal can name it."""
+
+    def __init__(self, value: Any, place: str, budget: Budget):
+        self.value = value
+        self.place = place
+        self.budget = budget
+
+    def refuse(self, cause: str) -> NoReturn:
+        raise MalformedError(f"{self.place}: {cause}")
+
+    def require(self, condition: bool, cause: str) -> None:
+        if not condition:
+            self.refuse(cause)
+
+    def require_keys(self, required: Collection[str], optional: Collection[str] = ()) -> None:
+        """This must be an object with all the required keys, and none that is not listed."""
+        self.require(isinstance(self.value, dict), "must be an object")
+        for key in required:
+            self.require(key in self.value, f'lacks the key "{key}"')
+        for key in self.value:
+            if key not in required and key not in optional:
+                self.refuse(f"has the unknown key {show(key)}")
+
+    def __getitem__(self, key: str) -> Node:
+        self.require(isinstance(self.value, dict), "must be an object")
+        self.require(key in self.value, f'lacks the key "{key}"')
+        return Node(self.value[key], f"{self.place}.{key}", self.budget)
+
+    def get(self, key: str, default: Any) -> Node:
+        return Node(self.value.get(key, default), f"{self.place}.{key}", self.budget)
+
+    def called(self, place: str) -> Node:
+        return Node(self.value, place, self.budget)
+
+    def entries(self) -> list[Node]:
+        self.require(isinstance(self.value, list), "must be a list")
+        return [
+            Node(entry, f"{self.place}[{position}]", self.budget)
+            for position, entry in enumerate(self.value)
+        ]
+
+    def text(self) -> str:
+        if not isinstance(self.value, str):
+            self.refuse(f"must be text, not {show(self.value)}")
+        return self.value
+
+    def texts(self) -> list[str]:
+        return [entry.text() for entry in self.entries()]
+
+    def truth(self) -> bool:
+        if not isinstance(self.value, bool):
+            self.refuse(f"must be true or false, not {show(self.value)}")
+        return self.value
+
+    def one_of(self, options: Collection[str]) -> str:
+        if not isinstance(self.value, str) or self.value not in options:
+            self.refuse(f"must be one of {', '.join(options)}, not {show(self.value)}")
+        return self.value
+
+    def signed_number(self) -> Fraction:
+        """A JSON integer, or text such as "-3" or "1/3". Never a float, and never true or false."""
+        if type(self.value) is int:
+            number = Fraction(self.value)
+        elif isinstance(self.value, str) and (parts := NUMBER.fullmatch(self.value)):
+            self.budget.book_digits(len(self.value), self.place)
+            number = Fraction(integer(parts["numerator"]), integer(parts["denominator"] or "1"))
+            if parts["minus"]:
+                number = -number
+        else:
+            self.refuse(f'must be an integer or "p/q", not {show(self.value)}')
+        self.budget.count_bits(number)
+        return number
+
+    def number(self) -> Fraction:
+        number = self.signed_number()
+        self.require(number >= 0, "must not be negative")
+        return number
+
+    def positive_number(self) -> Fraction:
+        number = self.number()
+        self.require(number > 0, "must be positive")
+        return number
+
+    def positive_integer(self) -> int:
+        number = self.positive_number()
+        self.require(number.denominator == 1, "must be whole")
+        return number.numerator
+
+    def require_distribution(self, probabilities: Iterable[Fraction]) -> None:
+        self.require(self.budget.total(probabilities) == 1, "probabilities must sum to 1")
 
 
-def require(condition: object, place: str, cause: str) -> None:
-    if not condition:
-        raise MalformedError(f"{place}: {cause}")
+class Outcome(NamedTuple):
+    probability: Fraction
+    revenue: Fraction
+    demand: Any  # what the model's `read_demand` gave
+    size: Fraction  # how much of the constraint's capacity it takes
 
 
-def record(value: Any, place: str, keys: str, optional: str = "") -> None:
-    """Require an object with all of these keys and no others."""
-    require(isinstance(value, dict), place, "must be an object")
-    for key in keys.split():
-        require(key in value, place, f'lacks the key "{key}"')
-    for key in value:
-        require(key in f"{keys} {optional}".split(), place, f"has the unknown key {show(key)}")
+class Item(NamedTuple):
+    name: str
+    outcomes: list[Outcome]  # those of positive probability
 
 
-def entries(value: Any, place: str) -> list[tuple[str, Any]]:
-    require(isinstance(value, list), place, "must be a list")
-    return [(f"{place}[{index}]", entry) for index, entry in enumerate(value)]
+def read_items(listed: Node, model: type[Model], constraint: Constraint) -> list[Item]:
+    """The items in the order of the file, with each copy as an item of its own."""
+    items: list[Item] = []
+    for entry in listed.entries():
+        entry.require_keys(["outcomes"], ["name", "count", *model.item_keys])
+        name = entry.get("name", entry.place).text()
+        item = entry.called(f"item {show(name)}")
+        count = item.get("count", 1).positive_integer()
+        if len(items) + count > MOST_ITEMS:
+            raise TooLargeError(f"the instance has more than {MOST_ITEMS} items")
+        nodes = item["outcomes"].entries()
+        item.budget.book(STEPS_TO_READ_AN_OUTCOME * count * len(nodes), f"reading {item.place}")
+        outcomes = [read_outcome(item, node, model, constraint) for node in nodes]
+        item.require_distribution(outcome.probability for outcome in outcomes)
+        possible = [outcome for outcome in outcomes if outcome.probability > 0]
+        if count == 1:
+            items.append(Item(name, possible))
+        else:
+            items += [Item(f"{name}#{copy}", possible) for copy in range(1, count + 1)]
+    listed.require(len(items) > 0, "must not be empty")
+    return items
 
 
-def one_of(value: Any, place: str, options: Collection[str]) -> str:
-    known = isinstance(value, str) and value in options
-    require(known, place, f"must be one of {', '.join(options)}, not {show(value)}")
-    return str(value)
+def read_outcome(item: Node, outcome: Node, model: type[Model], constraint: Constraint) -> Outcome:
+    outcome.require_keys(["probability", "revenue", *model.outcome_keys], ["size"])
+    outcome.get("size", 0).number()  # only a budget uses it, yet it must always be a number
+    return Outcome(
+        probability=outcome["probability"].number(),
+        revenue=outcome["revenue"].number(),
+        demand=model.read_demand(item, outcome),
+        size=constraint.read_size(outcome),
+    )
+
+
+# ==================================================================================================
+# 2. The definitions
+# ==================================================================================================
+
+# All outcomes of all items stand in one list, in the order of the file. An *index* points into it.
+Held = tuple[int, ...]  # an assortment S, as rising indexes
+Group = frozenset[int]  # the indexes of the outcomes that a seller would take
+Line = tuple[int, ...]  # the positions of items in the file, in their order of arrival
 
 
 def total(terms: Iterable[Fraction]) -> Fraction:
     return sum(terms, ZERO)
 
 
-class Outcome(NamedTuple):
+# --------------------------------------------------------------------------------------------------
+# 2a. The models: what an assortment earns
+# --------------------------------------------------------------------------------------------------
+
+
+class Sales(NamedTuple):
+    revenue: Fraction  # f(S)
+    sold: Fraction  # 1 - phi(0, S), the chance that the customer buys
+
+
+class Model(ABC):
+    """Each model here is substitutable and meets Conditions 1, 2 and the weak Condition 3."""
+
+    strong: bool  # does it meet the strong Condition 3 as well?
+    keys: tuple[str, ...] = ()  # required beside "kind"
+    item_keys: tuple[str, ...] = ()  # optional
+    outcome_keys: tuple[str, ...] = ()  # required
+
+    def __init__(self, settings: Node, items: list[range], outcomes: list[Outcome]):
+        self.outcomes = outcomes
+
+    @staticmethod
+    @abstractmethod
+    def read_demand(item: Node, outcome: Node) -> Any:
+        """The model's own parameters of one outcome."""
+
+    @abstractmethod
+    def sales(self, held: Held) -> Sales:
+        """What happens when this assortment is offered."""
+
+    def extra_steps(self) -> int:
+        """For the limits: how much more work `sales` takes than a short formula."""
+        return 0
+
+
+class MultinomialLogit(Model):
+    """phi(i, S) = v_i / (v_0 + v(S)). Where the denominator is 0, nothing sells."""
+
+    strong = True
+    keys = ("outside",)
+    outcome_keys = ("attraction",)
+
+    def __init__(self, settings: Node, items: list[range], outcomes: list[Outcome]):
+        super().__init__(settings, items, outcomes)
+        self.outside = settings["outside"].number()
+
+    @staticmethod
+    def read_demand(item: Node, outcome: Node) -> Fraction:
+        return outcome["attraction"].number()
+
+    def sales(self, held: Held) -> Sales:
+        offered = [self.outcomes[index] for index in held]
+        attraction = total(outcome.demand for outcome in offered)
+        earned = total(outcome.demand * outcome.revenue for outcome in offered)
+        denominator = self.outside + attraction
+        if denominator == 0:
+            return Sales(ZERO, ZERO)
+        return Sales(earned / denominator, attraction / denominator)
+
+
+class Attraction(NamedTuple):
+    offered: Fraction  # v_i
+    shadow: Fraction  # w_i, the same for every outcome of an item
+
+
+class GeneralAttraction(Model):
+    """phi(i, S) = v_i / (v_0 + v(S) + w(N - S)). Where the denominator is 0, nothing sells."""
+
+    strong = False
+    keys = ("outside",)
+    item_keys = ("shadow",)
+    outcome_keys = ("attraction",)
+
+    def __init__(self, settings: Node, items: list[range], outcomes: list[Outcome]):
+        super().__init__(settings, items, outcomes)
+        self.outside = settings["outside"].number()
+        self.all_shadows = settings.budget.total(outcomes[item[0]].demand.shadow for item in items)
+
+    @staticmethod
+    def read_demand(item: Node, outcome: Node) -> Attraction:
+        attraction = outcome["attraction"].number()
+        shadow = item.get("shadow", 0).number()
+        if outcome["probability"].number() > 0:
+            outcome.require(attraction >= shadow, "attraction must be at least the shadow")
+        return Attraction(attraction, shadow)
+
+    def sales(self, held: Held) -> Sales:
+        offered = [self.outcomes[index] for index in held]
+        attraction = total(outcome.demand.offered for outcome in offered)
+        earned = total(outcome.demand.offered * outcome.revenue for outcome in offered)
+        shadows = self.all_shadows - total(outcome.demand.shadow for outcome in offered)
+        denominator = self.outside + attraction + shadows
+        if denominator == 0:
+            return Sales(ZERO, ZERO)
+        return Sales(earned / denominator, attraction / denominator)
+
+
+class Fare(NamedTuple):
+    fare: Fraction
+    consideration: Fraction  # q_i
+
+
+class LowestConsideredFare(Model):
+    """phi(i, S) = q_i times the product of 1 - q_j over the j in S with a lower fare.
+
+    Of equal fares, the item listed first counts as the lower.
+    """
+
+    strong = False
+    outcome_keys = ("fare", "consideration")
+
+    @staticmethod
+    def read_demand(item: Node, outcome: Node) -> Fare:
+        consideration = outcome["consideration"].number()
+        outcome.require(consideration <= 1, "consideration must be at most 1")
+        return Fare(outcome["fare"].signed_number(), consideration)
+
+    def sales(self, held: Held) -> Sales:
+        offered = [self.outcomes[index] for index in held]
+        offered.sort(key=lambda outcome: outcome.demand.fare)  # ties keep their order
+        revenue, unsold = ZERO, ONE
+        for outcome in offered:
+            chance = unsold * outcome.demand.consideration
+            revenue += chance * outcome.revenue
+            unsold -= chance
+        return Sales(revenue, 1 - unsold)
+
+
+class Piece(NamedTuple):
+    """With this probability a utility is uniform on [low, high], which may be a single point."""
+
     probability: Fraction
-    revenue: Fraction
-    size: Fraction  # 0 without a constraint, 1 under a cardinality limit
-    shadow: Fraction  # its item's; 0 outside GAM
-    demand: dict[str, Any]  # the model's own keys; a utility is a list of (chance, low, high)
+    low: Fraction
+    high: Fraction
+
+
+class Point(NamedTuple):
+    """A utility x at which the integrand is taken, and the weights that it has in the sum."""
+
+    x: Fraction
+    mass_weight: Fraction
+    density_weight: Fraction
+
+
+class Profile(NamedTuple):
+    """How the utilities of an assortment stand to each point x."""
+
+    below: list[Fraction]  # P(all are below x)
+    not_above: list[Fraction]  # P(none is above x)
+    won: list[Fraction]  # the revenue from a winner at x, times the point's weight
+
+
+class RandomUtility(Model):
+    """The highest utility wins. A tie goes to the item listed first, and the outside loses ties.
+
+    f(S) is an integral over the winning utility x, from the outside one up. Between adjacent ends
+    of pieces the integrand is a polynomial of degree below n, so a rule with n points is exact.
+    Each end is one more point, for the point masses.
+    """
+
+    strong = False
+    keys = ("outside",)
+    outcome_keys = ("utility",)
+
+    def __init__(self, settings: Node, items: list[range], outcomes: list[Outcome]):
+        super().__init__(settings, items, outcomes)
+        self.budget = settings.budget
+        self.outside = settings["outside"].signed_number()
+        pieces = [piece for outcome in outcomes for piece in outcome.demand]
+        all_ends = {end for piece in pieces for end in (piece.low, piece.high)}
+        ends = [self.outside, *sorted(end for end in all_ends if end > self.outside)]
+        self.budget.book_quadrature(len(items), len(ends), len(pieces))
+        self.points = [Point(end, ONE, ZERO) for end in ends]
+        for node, weight in quadrature_rule(len(items)):
+            for left, right in pairwise(ends):
+                width = right - left
+                self.points.append(Point(left + node * width, ZERO, weight * width))
+        self.middle = items[len(items) // 2].start
+        self.profile = lru_cache(REMEMBERED_PROFILES)(self._profile)
+        self.early_vector = lru_cache(REMEMBERED_PROFILES)(self._early_vector)
+        self.late_vector = lru_cache(REMEMBERED_PROFILES)(self._late_vector)
+
+    @staticmethod
+    def read_demand(item: Node, outcome: Node) -> list[Piece]:
+        pieces = []
+        for piece in outcome["utility"].entries():
+            piece.require_keys(["probability", "low", "high"])
+            low, high = piece["low"].signed_number(), piece["high"].signed_number()
+            piece.require(low <= high, "low must be at most high")
+            pieces.append(Piece(piece["probability"].number(), low, high))
+        outcome["utility"].require_distribution(piece.probability for piece in pieces)
+        return pieces
+
+    def _profile(self, held: Held) -> Profile:
+        if len(held) == 0:
+            certain = [ONE] * len(self.points)
+            return Profile(below=certain, not_above=certain, won=[ZERO] * len(self.points))
+        if len(held) == 1:
+            return self.single_profile(self.outcomes[held[0]])
+        # An early item wins when no late one is above it, and a late one when all early are below.
+        early, late = self.profile(held[:-1]), self.profile(held[-1:])
+        won_early = map(mul, early.won, late.not_above)
+        won_late = map(mul, early.below, late.won)
+        return Profile(
+            below=list(map(mul, early.below, late.below)),
+            not_above=list(map(mul, early.not_above, late.not_above)),
+            won=[first + second for first, second in zip(won_early, won_late, strict=True)],
+        )
+
+    def single_profile(self, outcome: Outcome) -> Profile:
+        profile = Profile([], [], [])
+        for x, mass_weight, density_weight in self.points:
+            self.budget.tick()
+            below = mass = density = ZERO
+            for probability, low, high in outcome.demand:
+                if low == x == high:
+                    mass += probability
+                elif high <= x:
+                    below += probability
+                elif low < x:
+                    below += probability * (x - low) / (high - low)
+                    density += probability / (high - low)
+            profile.below.append(below)
+            profile.not_above.append(below + mass)
+            profile.won.append((mass_weight * mass + density_weight * density) * outcome.revenue)
+        return profile
+
+    def sales(self, held: Held) -> Sales:
+        """The sum of `profile(held).won`, taken as one product of two vectors of integers.
+
+        It joins two halves by the rule of `_profile`. Many assortments share each half.
+        """
+        early = tuple(index for index in held if index < self.middle)
+        late = tuple(index for index in held if index >= self.middle)
+        early_numerators, early_denominator = self.early_vector(early)
+        late_numerators, late_denominator = self.late_vector(late)
+        numerator = sum(map(mul, early_numerators, late_numerators))
+        revenue = Fraction(numerator, early_denominator * late_denominator)
+        # The first point is the outside utility.
+        unsold = self.profile(early).below[0] * self.profile(late).below[0]
+        return Sales(revenue, 1 - unsold)
+
+    def _early_vector(self, held: Held) -> tuple[list[int], int]:
+        profile = self.profile(held)
+        return over_one_denominator(profile.won + profile.below)
+
+    def _late_vector(self, held: Held) -> tuple[list[int], int]:
+        profile = self.profile(held)
+        return over_one_denominator(profile.not_above + profile.won)
+
+    def extra_steps(self) -> int:
+        return len(self.points) // POINTS_IN_A_STEP
+
+
+def quadrature_rule(n: int) -> Iterator[tuple[Fraction, Fraction]]:
+    """Nodes inside (0, 1) and weights that integrate every polynomial of degree below n exactly."""
+    nodes = [Fraction(2 * k + 1, 2 * n) for k in range(n)]
+    for node in nodes:
+        # The weight is the integral of the polynomial that is 1 here and 0 at the other nodes.
+        coefficients = [ONE]  # from the constant term up
+        for other in nodes:
+            if other != node:  # multiply by (x - other) / (node - other)
+                neighbours = pairwise([ZERO, *coefficients, ZERO])
+                coefficients = [(lower - other * own) / (node - other) for lower, own in neighbours]
+        yield node, total(term / (power + 1) for power, term in enumerate(coefficients))
+
+
+def over_one_denominator(values: list[Fraction]) -> tuple[list[int], int]:
+    denominator = math.lcm(*(value.denominator for value in values))
+    return [value.numerator * (denominator // value.denominator) for value in values], denominator
+
+
+MODELS: dict[str, type[Model]] = {
+    "mnl": MultinomialLogit,
+    "gam": GeneralAttraction,
+    "lcf": LowestConsideredFare,
+    "rum": RandomUtility,
+}
+
+
+# --------------------------------------------------------------------------------------------------
+# 2b. The constraints: which assortments are feasible
+# --------------------------------------------------------------------------------------------------
+
+
+class Constraint(ABC):
+    """An assortment is feasible when its sizes sum to at most the capacity."""
+
+    capacity: Fraction
+
+    @abstractmethod
+    def __init__(self, settings: Node):
+        """Read the constraint's own keys."""
+
+    @abstractmethod
+    def read_size(self, outcome: Node) -> Fraction:
+        """How much of the capacity this outcome takes."""
+
+
+class Unconstrained(Constraint):
+    """Every assortment is feasible, since nothing takes any room."""
+
+    def __init__(self, settings: Node):
+        settings.require_keys(["kind"])
+        self.capacity = ONE
+
+    def read_size(self, outcome: Node) -> Fraction:
+        return ZERO
+
+
+class Cardinality(Constraint):
+    """At most k items."""
+
+    def __init__(self, settings: Node):
+        settings.require_keys(["kind", "k"])
+        self.capacity = Fraction(settings["k"].positive_integer())
+
+    def read_size(self, outcome: Node) -> Fraction:
+        return ONE
+
+
+class Knapsack(Constraint):
+    """Sizes b that sum to at most the budget B."""
+
+    def __init__(self, settings: Node):
+        settings.require_keys(["kind", "budget"])
+        self.capacity = settings["budget"].positive_number()
+
+    def read_size(self, outcome: Node) -> Fraction:
+        return outcome["size"].number()
+
+
+CONSTRAINTS: dict[str, type[Constraint]] = {
+    "none": Unconstrained,
+    "cardinality": Cardinality,
+    "knapsack": Knapsack,
+}
+
+
+# --------------------------------------------------------------------------------------------------
+# 2c. An instance, and the questions that it answers
+# --------------------------------------------------------------------------------------------------
+
+Thresholds = Sequence[Fraction]  # one for each side of a policy's coin
 
 
 class Problem:
     """An instance, with its prophet, its threshold policies and its optimal online policy."""
 
-    def __init__(self, document: Any, max_work: float = math.inf, time_limit: float = math.inf):
-        self.max_work, self.deadline = max_work, time.monotonic() + time_limit
-        self.work = self.bits = 0  # the steps booked so far, and the length of the numbers read
-        record(document, "instance", "model items", "format constraint")
-        require(show(document.get("format", 1)) == "1", "instance.format", "must be 1")
-        model, constraint = document["model"], document.get("constraint", {"kind": "none"})
-        record(model, "model", "kind", "outside")
-        self.model = one_of(model["kind"], "model.kind", DEMAND)
-        record(model, "model", "kind" if self.model == "lcf" else "kind outside")
-        self.outside = self.number(model.get("outside", 0), "model.outside", self.model == "rum")
-        record(constraint, "constraint", "kind", "k budget")
-        self.constraint = one_of(constraint["kind"], "constraint.kind", BOUND)
-        record(constraint, "constraint", f"kind {(bound := BOUND[self.constraint])}")
-        self.capacity = self.number(constraint.get(bound, 1), f"constraint.{bound}")
-        require(self.capacity > 0, f"constraint.{bound}", "must be positive")
-        require(bound != "k" or self.capacity.denominator == 1, "constraint.k", "must be whole")
+    def __init__(self, document: Any, budget: Budget | None = None):
+        self.budget = budget or Budget()
+        instance = Node(document, "instance", self.budget)
+        instance.require_keys(["model", "items"], ["format", "constraint"])
+        version = instance.get("format", 1)
+        version.require(type(version.value) is int and version.value == 1, "must be 1")
+
+        model = instance["model"].called("model")
+        model_class = MODELS[model["kind"].one_of(MODELS)]
+        model.require_keys(["kind", *model_class.keys])
+        constraint = instance.get("constraint", {"kind": "none"}).called("constraint")
+        constraint_class = CONSTRAINTS[constraint["kind"].one_of(CONSTRAINTS)]
+        self.constraint = constraint_class(constraint)
+        self.policies = [name for name in POLICIES if POLICIES[name].constraint is constraint_class]
+
         self.names: list[str] = []
         self.items: list[range] = []  # the indexes of each item's outcomes
         self.outcomes: list[Outcome] = []
-        for place, item in entries(document["items"], "items"):
-            self.read_item(item, place)
-        require(self.items, "items", "must not be empty")
-        self.slowdown = 1 + (self.bits // len(self.outcomes) // 1000) ** 2  # long numbers cost more
-        self.shadows = self.mean((ONE, self.outcomes[item[0]].shadow) for item in self.items)
-        self.room = lru_cache(REMEMBERED)(self._room)
-        self.sales, self.hindsight = lru_cache(REMEMBERED)(self._sales), cache(self._hindsight)
-        self.fitting = frozenset(i for i in range(len(self.outcomes)) if self.fits(i, ()))
-        self.large = frozenset(i for i in self.fitting if 2 * self.outcomes[i].size > self.capacity)
-        self.utilities = Utilities(self) if self.model == "rum" else None
-        self.cost = 50 + (
-            len(self.utilities.points) // 4 if self.utilities else 0
-        )  # to value a set
-
-    def number(self, value: Any, place: str, signed: bool = False) -> Fraction:
-        if type(value) is not int:
-            if not (parts := isinstance(value, str) and re.fullmatch(NUMBER, value)):
-                raise MalformedError(f'{place}: must be an integer or "p/q", not {show(value)}')
-            self.plan(20 + len(value) ** 2 // 10_000, f"reading {place}")
-            value = Fraction(int(f"{parts[1]}1") * integer(parts[2]), integer(parts[3] or "1"))
-        require(signed or value >= 0, place, "must not be negative")
-        self.bits += value.numerator.bit_length() + value.denominator.bit_length()
-        return Fraction(value)
-
-    def read_item(self, item: Any, place: str) -> None:
-        record(item, place, "outcomes", "name count" + " shadow" * (self.model == "gam"))
-        require(isinstance(name := item.get("name", place), str), place, "its name must be text")
-        place = f"item {show(name)}"
-        count = self.number(item.get("count", 1), f"{place}.count")
-        require(count >= 1 and count.denominator == 1, f"{place}.count", "must be 1, 2, 3, ...")
-        if len(self.items) + count > MOST_ITEMS:
-            raise TooLargeError(f"the instance has more than {MOST_ITEMS} items")
-        shadow = self.number(item.get("shadow", 0), f"{place}.shadow")
-        listed = entries(item["outcomes"], f"{place}.outcomes")
-        self.plan(200 * int(count) * len(listed), f"reading {place}")
-        outcomes = [self.read_outcome(outcome, where, shadow) for where, outcome in listed]
-        self.require_whole((outcome.probability for outcome in outcomes), place)
-        for copy in range(1, int(count) + 1):
+        for item in read_items(instance["items"].called("items"), model_class, self.constraint):
             start = len(self.outcomes)
-            self.outcomes += [outcome for outcome in outcomes if outcome.probability]
-            self.items.append(range(start, len(self.outcomes)))
-            self.names.append(name if count == 1 else f"{name}#{copy}")
+            self.names.append(item.name)
+            self.items.append(range(start, start + len(item.outcomes)))
+            self.outcomes += item.outcomes
+        self.model = model_class(model, self.items, self.outcomes)
+        self.budget.weigh_numbers(len(self.outcomes))
 
-    def read_outcome(self, outcome: Any, place: str, shadow: Fraction) -> Outcome:
-        size = " size" * (self.constraint == "knapsack")
-        record(outcome, place, f"probability revenue {DEMAND[self.model]}{size}", "size")
-        read = dict(outcome)
-        for key in (key for key in outcome if key != "utility"):
-            read[key] = self.number(outcome[key], f"{place}.{key}", signed=key == "fare")
-        require(read.get("consideration", 0) <= 1, place, "consideration must be at most 1")
-        enough = read.get("attraction", 0) >= shadow or not read["probability"]
-        require(enough, place, "attraction must be at least the shadow")
-        read["utility"] = pieces = []
-        for where, piece in entries(outcome.get("utility", []), f"{place}.utility"):
-            record(piece, where, "probability low high")
-            low, high = (self.number(piece[key], f"{where}.{key}", True) for key in ("low", "high"))
-            require(low <= high, where, "low must be at most high")
-            pieces.append((self.number(piece["probability"], f"{where}.probability"), low, high))
-        if self.model == "rum":
-            self.require_whole((chance for chance, _, _ in pieces), f"{place}.utility")
-        load = read["size"] if size else Fraction(self.constraint == "cardinality")
-        return Outcome(read["probability"], read["revenue"], load, shadow, read)
+        self.sales = lru_cache(REMEMBERED_SETS)(self._sales)
+        self.room = lru_cache(REMEMBERED_SETS)(self._room)
+        self.hindsight = cache(self._hindsight)
+        self.fitting = frozenset(i for i in range(len(self.outcomes)) if self.fits(i, ()))
 
-    def require_whole(self, chances: Iterable[Fraction], place: str) -> None:
-        require(self.mean((p, ONE) for p in chances) == 1, place, "probabilities must sum to 1")
-
-    def plan(self, steps: int, task: str) -> None:
-        """Book estimated work before doing it. The limits decide only whether to go on."""
-        self.tick()
-        self.work += steps
-        if self.work > self.max_work:
-            raise TooLargeError(f"{task} needs {show(self.work)} steps or more; raise --max-work")
-
-    def tick(self) -> None:
-        if time.monotonic() > self.deadline:
-            raise TooLargeError("out of time; raise --time-limit")
-
-    def mean(self, terms: Iterable[tuple[Fraction, Fraction]]) -> Fraction:
-        result = ZERO
-        for chance, value in terms:
-            self.tick()
-            result += chance * value
-        return result
-
-    def plan_visits(self, group: Group, omissions: Sequence[int], cost: int, task: str) -> None:
-        """Book a visit to each assortment of a group, once for each way to omit the other items."""
-        ways = {self.capacity: 1}  # by the room that is left
-        for item, omitted in zip(self.items, omissions, strict=True):
-            self.plan(100 * self.slowdown * len(ways) * len(item), task)
-            grown = Counter({room: omitted * ways[room] for room in ways})
-            for size in (self.outcomes[index].size for index in group.intersection(item)):
-                grown.update({room - size: ways[room] for room in ways if size <= room})
-            ways = grown
-        self.plan(self.slowdown * cost * sum(ways.values()), task)
+    def _sales(self, held: Held) -> Sales:
+        self.budget.tick()
+        return self.model.sales(held)
 
     def _room(self, held: Held) -> Fraction:
-        return self.capacity - total(self.outcomes[index].size for index in held)
+        return self.constraint.capacity - total(self.outcomes[index].size for index in held)
 
     def fits(self, index: int, held: Held) -> bool:
+        """May this outcome join the assortment?"""
         return self.outcomes[index].size <= self.room(held)
 
-    def _sales(self, held: Held) -> tuple[Fraction, Fraction]:
-        """The revenue f(S) and the purchase probability 1 - phi(0, S)."""
-        self.tick()
-        if self.utilities:
-            return self.utilities.sales(held)
-        offered = [self.outcomes[index] for index in held]
-        if self.model == "lcf":
-            revenue, unsold = ZERO, ONE
-            for outcome in sorted(offered, key=lambda o: o.demand["fare"]):  # ties keep file order
-                share = unsold * outcome.demand["consideration"]
-                revenue, unsold = revenue + share * outcome.revenue, unsold - share
-            return revenue, 1 - unsold
-        attraction = total(o.demand["attraction"] for o in offered)
-        weight = self.outside + attraction + self.shadows - total(o.shadow for o in offered)
-        earned = total(o.demand["attraction"] * o.revenue for o in offered)
-        return (earned / weight, attraction / weight) if weight else (ZERO, ZERO)
+    def _hindsight(self, group: Group, choose: Chooser) -> Sales:
+        return expected_sales(self, group, choose)
 
-    def _hindsight(self, group: Group, adversary: bool) -> tuple[Fraction, Fraction]:
-        """The expected sales of a set that is chosen from a group once every outcome is known."""
-        omissions = [min(len(item), len(group.intersection(item)) + 1) for item in self.items]
-        self.plan_visits(group, omissions, 3, "visiting every realisation")
-        self.plan_visits(group, [1] * len(self.items), self.cost, "valuing every assortment")
-        chosen: dict[Held, Fraction] = defaultdict(Fraction)
-
-        def visit(item: int, chance: Fraction, present: Held, sets: list[Held]) -> None:
-            self.tick()
-            if item < len(self.items):
-                rest = ONE  # the chance of an outcome outside the group
-                for index in group.intersection(self.items[item]):
-                    rest -= (probability := self.outcomes[index].probability)
-                    grown = sets + [(*held, index) for held in sets if self.fits(index, held)]
-                    visit(item + 1, chance * probability, (*present, index), grown)
-                if rest:
-                    visit(item + 1, chance * rest, present, sets)
-            elif adversary:  # every run ends in a maximal set, and sending one first forces it
-                full = (s for s in sets if not any(self.fits(i, s) for i in present if i not in s))
-                chosen[min(full, key=self.sales)] += chance
-            else:  # the prophet: of the best sets, the one that sells least
-                best = max(self.sales(held)[0] for held in sets)
-                chosen[min((s for s in sets if self.sales(s)[0] == best), key=self.sales)] += chance
-
-        visit(0, ONE, (), [()])
-        value = self.mean((chance, self.sales(held)[0]) for held, chance in chosen.items())
-        return value, self.mean((chance, self.sales(held)[1]) for held, chance in chosen.items())
-
-    def prophet(self) -> tuple[Fraction, Fraction]:
+    def prophet(self) -> Sales:
         """OPT and gamma."""
-        return self.hindsight(self.fitting, False)
+        return self.hindsight(self.fitting, prophets_choice)
 
-    def at_least_median(self, level: Fraction) -> bool:
-        """Is P(max r <= level) >= 1/2?"""
-        items = ([self.outcomes[index] for index in item] for item in self.items)
-        below = (self.mean((o.probability, ONE) for o in i if o.revenue <= level) for i in items)
-        return 2 * math.prod(below, start=ONE) >= 1
-
-    def paper(self, name: str) -> tuple[list[Fraction], Fraction | None]:
-        """A policy's own thresholds, and its guarantee here if it has one."""
-        one_of(name, "the policy", POLICIES[self.constraint])
-        applies = self.model == "mnl" or name not in ("cardinality", "knapsack", "split")
-        if name == "median":
-            levels = sorted({outcome.revenue for outcome in self.outcomes})
-            median = levels[bisect_left(levels, True, key=self.at_least_median)]
-            # In all four models, every non-empty set always sells if every single item does.
-            return [median], TWO if all(self.sales((i,))[1] == 1 for i in self.fitting) else None
-        if name in SPLITS:
-            _, small, large, guarantee = SPLITS[name]
-            small *= self.hindsight(self.fitting - self.large, False)[0]
-            large *= self.hindsight(self.large, False)[0]
-            return [small, large], guarantee if applies else None
-        optimum, gamma = self.prophet()
-        sizes = [self.outcomes[i].size for i in self.fitting if self.constraint == "knapsack"]
-        beta = max(sizes, default=ZERO) / self.capacity
-        divisors = {"gamma": 1 + gamma, "half": TWO, "cardinality-weak-gamma": 2 + gamma}
-        divisors["cardinality"] = divisors["knapsack"] = 2 - beta
-        divisors["cardinality-weak"] = divisors["knapsack-weak"] = 3 - beta
-        proved = applies and beta < 1
-        return [optimum / divisors[name]], divisors[name] / (1 - beta) if proved else None
+    def policy(self, name: str) -> Policy:
+        return POLICIES[Node(name, "the policy", self.budget).one_of(self.policies)]
 
     def thresholds(self, name: str) -> list[Fraction]:
-        return self.paper(name)[0]
+        """A policy's own thresholds."""
+        return self.policy(name).thresholds(self)
 
-    def guarantee(self, name: str, thresholds: Picked = None) -> Fraction | None:
-        """Thresholds lowered by a factor keep that factor times the guarantee, but for `median`."""
-        own, guarantee = self.paper(name)
-        moved = [(tau, x) for tau, x in zip(own, thresholds or own, strict=True) if x != tau]
-        if guarantee is None or any(name == "median" or not 0 < x < tau for tau, x in moved):
+    def guarantee(self, name: str, thresholds: Thresholds | None = None) -> Fraction | None:
+        """The factor that a theorem gives here, at the policy's own thresholds or at picked ones.
+
+        A threshold lowered to tau/alpha keeps alpha times the factor. Any other change voids it.
+        """
+        policy = self.policy(name)
+        own, factor = policy.thresholds(self), policy.factor(self)
+        if factor is None or (policy.needs_strong and not self.model.strong):
             return None
-        return guarantee * max((tau / x for tau, x in moved), default=ONE)
+        alpha = ONE
+        for tau, picked in zip(own, thresholds or own, strict=True):
+            if picked == tau:
+                continue
+            if not (policy.may_be_lowered and 0 < picked < tau):
+                return None
+            alpha = max(alpha, tau / picked)
+        return alpha * factor
 
-    def passes(self, index: int, tau: Fraction, large: bool = False) -> bool:
-        """Is phi(i, {i}) (r - tau) >= s phi(0, {i}) tau?"""
-        outcome, sold = self.outcomes[index], self.sales((index,))[1]
-        s = ONE if large else outcome.size / self.capacity
-        return sold * (outcome.revenue - tau) >= s * (1 - sold) * tau
+    def policy_seller(self, name: str, thresholds: Thresholds | None = None) -> Seller:
+        branches = self.policy(name).branches(self, thresholds or self.thresholds(name))
+        return Seller(branches, optimal=False)
 
-    def branches(self, name: str, thresholds: Picked) -> Branches:
-        tau = (taus := thresholds or self.thresholds(name))[0]
-        if name in SPLITS:
-            small = frozenset(i for i in self.fitting - self.large if self.passes(i, tau))
-            large = frozenset(i for i in self.large if self.passes(i, taus[1], large=True))
-            return [(SPLITS[name][0], small), (1 - SPLITS[name][0], large)]
-        if self.constraint != "none":
-            return [(ONE, frozenset(i for i in self.fitting if self.passes(i, tau)))]
-        excess = ((o.probability, o.revenue - tau) for o in self.outcomes if o.revenue > tau)
-        strict = name == "median" and self.mean(excess) >= tau
-        revenues = enumerate(outcome.revenue for outcome in self.outcomes)
-        return [(ONE, frozenset(i for i, r in revenues if (r > tau if strict else r >= tau)))]
+    def online_seller(self) -> Seller:
+        return Seller([Branch(ONE, self.fitting)], optimal=True)
 
-    def player(self, group: Group, optimal: bool, order: str) -> Callable[[Line, Held], Fraction]:
-        """Backward induction: the value with some items yet to come and some outcomes held."""
-        n, task = len(self.items), f"the {order} order"
-        self.plan(300 * self.slowdown * math.factorial(n) * (order in ("worst", "best")), task)
-        self.plan_visits(group, [1 if order == "given" else 2] * n, 50 + self.cost // 2, task)
-
-        def meet(index: int, rest: Line, held: Held) -> tuple[Fraction, Fraction]:
-            chance = self.outcomes[index].probability
-            if index not in group or not self.fits(index, held):
-                return chance, value(rest, held)
-            taken = value(rest, tuple(sorted((*held, index))))
-            return chance, max(taken, value(rest, held)) if optimal else taken
-
-        @lru_cache(REMEMBERED)
-        def value(coming: Line, held: Held) -> Fraction:
-            if not coming:
-                return self.sales(held)[0]
-            values = []
-            for item in coming if order in ("random", "adaptive") else coming[:1]:
-                rest = tuple(other for other in coming if other != item)
-                values.append(self.mean([meet(index, rest, held) for index in self.items[item]]))
-            return total(values) / len(values) if order == "random" else min(values)
-
-        return value
-
-    def run(self, branches: Branches, optimal: bool, order: str, line: Line = ()) -> Fraction:
-        """The expected revenue under an order; `given` is the file's unless a line is named."""
-        if order == "almighty":
-            return total(chance * self.hindsight(group, True)[0] for chance, group in branches)
-        players = [(chance, self.player(group, optimal, order)) for chance, group in branches]
-        lines: Iterable[Line] = [line or tuple(range(len(self.items)))]
-        if order in ("worst", "best"):  # reversed, so that neighbours share their later items
-            lines = (each[::-1] for each in permutations(range(len(self.items))))
-        values = (self.mean((p, value(each, ())) for p, value in players) for each in lines)
-        return max(values) if order == "best" else min(values)
-
-    def policy_value(self, name: str, order: str, thresholds: Picked = None) -> Fraction:
-        return self.run(self.branches(name, thresholds), False, one_of(order, "order", ORDERS))
+    def policy_value(self, name: str, order: str, thresholds: Thresholds | None = None) -> Fraction:
+        return expected_revenue(self, self.policy_seller(name, thresholds), order)
 
     def online_value(self, order: str) -> Fraction:
-        return self.run([(ONE, self.fitting)], True, one_of(order, "order", ORDERS[:-1]))
+        return expected_revenue(self, self.online_seller(), order)
 
 
-class Utilities:
-    """The random-utility model: integrate over the winning utility x, from the outside one up.
+# --------------------------------------------------------------------------------------------------
+# 2d. Hindsight: the prophet and the almighty adversary, who see every outcome in advance
+# --------------------------------------------------------------------------------------------------
 
-    Between adjacent ends of pieces the integrand is a polynomial of degree below n, so a rule with
-    n points is exact. Each end is one more point, for the point masses.
+# Given the outcomes that came about and their feasible subsets, it picks one of the subsets.
+Chooser = Callable[[Problem, Held, list[Held]], Held]
+
+
+def prophets_choice(problem: Problem, present: Held, feasible: list[Held]) -> Held:
+    """Of the sets that earn the most, one that sells least often."""
+    most = max(problem.sales(held).revenue for held in feasible)
+    best = (held for held in feasible if problem.sales(held).revenue == most)
+    return min(best, key=lambda held: problem.sales(held).sold)
+
+
+def adversarys_choice(problem: Problem, present: Held, feasible: list[Held]) -> Held:
+    """The least that a seller can be left with, who keeps each of these outcomes if it fits.
+
+    Every order ends in a maximal feasible set, and sending such a set first forces it.
     """
 
-    def __init__(self, problem: Problem):
-        self.problem, n = problem, len(problem.items)
-        pieces = [piece for outcome in problem.outcomes for piece in outcome.demand["utility"]]
-        ends = sorted({problem.outside, *(x for p in pieces for x in p[1:] if x > problem.outside)})
-        problem.plan(20 * n**3 + 20 * n * len(ends) * len(pieces), "integrating the utilities")
-        self.points = [(x, ONE, ZERO) for x in ends]  # x, and the weights of its mass and density
-        nodes = [Fraction(2 * k + 1, 2 * n) for k in range(n)]
-        for t in nodes:  # its weight is the integral over [0, 1] of its Lagrange polynomial
-            terms = [ONE]
-            for other in set(nodes) - {t}:
-                terms = [(a - other * b) / (t - other) for a, b in pairwise([ZERO, *terms, ZERO])]
-            weight = total(term / (power + 1) for power, term in enumerate(terms))
-            self.points += [(a + t * (b - a), ZERO, weight * (b - a)) for a, b in pairwise(ends)]
-        self.profile, self.vector = lru_cache(1024)(self._profile), lru_cache(1024)(self._vector)
+    def is_maximal(held: Held) -> bool:
+        return not any(problem.fits(index, held) for index in present if index not in held)
 
-    def _profile(self, held: Held) -> list[tuple[Fraction, Fraction, Fraction]]:
-        """At each point x: P(all are below x), P(none is above x), and the revenue won at x."""
-        if not held:
-            return [(ONE, ONE, ZERO)] * len(self.points)
-        if len(held) > 1:  # the earlier items win ties with the last
-            both = zip(self.profile(held[:-1]), self.profile(held[-1:]), strict=True)
-            return [(a[0] * b[0], a[1] * b[1], a[2] * b[1] + a[0] * b[2]) for a, b in both]
-        outcome, rows = self.problem.outcomes[held[0]], []
-        for x, mass_weight, density_weight in self.points:
-            self.problem.tick()
-            below = mass = density = ZERO
-            for chance, low, high in outcome.demand["utility"]:
-                if low == x == high:
-                    mass += chance
-                elif high <= x:
-                    below += chance
-                elif low < x:
-                    below += chance * (x - low) / (high - low)
-                    density += chance / (high - low)
-            won = mass_weight * mass + density_weight * density
-            rows.append((below, below + mass, won * outcome.revenue))
-        return rows
-
-    def _vector(self, held: Held, columns: tuple[int, int]) -> tuple[list[int], int]:
-        """Two columns of the profile end to end, as integers over one denominator."""
-        values = [row[column] for column in columns for row in self.profile(held)]
-        scale = math.lcm(*(value.denominator for value in values))
-        return [value.numerator * (scale // value.denominator) for value in values], scale
-
-    def sales(self, held: Held) -> tuple[Fraction, Fraction]:
-        """Join two halves as _profile would, and sum. Many assortments share each half."""
-        middle = self.problem.items[len(self.problem.items) // 2].start
-        early, late = tuple(i for i in held if i < middle), tuple(i for i in held if i >= middle)
-        (a, a_scale), (b, b_scale) = self.vector(early, (2, 0)), self.vector(late, (1, 2))
-        unsold = self.profile(early)[0][0] * self.profile(late)[0][0]  # point 0 is `outside`
-        return Fraction(sum(map(mul, a, b)), a_scale * b_scale), 1 - unsold
+    return min(filter(is_maximal, feasible), key=lambda held: problem.sales(held).revenue)
 
 
-def read_claims(problem: Problem, claims: Any, place: str, kind: str) -> dict[str, Any]:
-    """One command's claims with their numbers read. Any other key or type is malformed."""
-    record(claims, place, KEYS[kind])
-    read, orders = dict(claims), ORDERS if kind == "policy" else ORDERS[:-1]
-    for key in KEYS[kind].split():
-        value, where = claims[key], f"{place}.{key}"
-        match key, value:
-            case "name", _:
-                one_of(value, where, POLICIES[problem.constraint])
-            case "order" | "threshold_source", _:
-                one_of(value, where, orders if key == "order" else ("paper", "user"))
-            case "thresholds", list() if len(value) == 1 + (claims["name"] in SPLITS):
-                read[key] = [problem.number(x, at, signed=True) for at, x in entries(value, where)]
-            case "policies", list():
-                listed = entries(value, where)
-                read[key] = [read_claims(problem, policy, at, "policy") for at, policy in listed]
-            case ("prophet", _) | ("online", dict()) if kind == "certify":
-                read[key] = read_claims(problem, value, where, key)
-            case "notes" | "arrival", list():
-                require(all(isinstance(text, str) for text in value), where, "must hold only text")
-            case ("method", str()) | ("holds", bool()) | ("ratio", "inf"):
-                pass
-            case "value" | "gamma" | "prophet" | "ratio" | "guarantee", str():
-                read[key] = problem.number(value, where, signed=True)
-            case _:
-                optional = key in ("online", "prophet", "ratio", "guarantee", "holds", "arrival")
-                require(optional and value is None, where, f"cannot be {show(value)}")
-    return read
+def expected_sales(problem: Problem, group: Group, choose: Chooser) -> Sales:
+    """Go through every realisation, and let `choose` pick among the outcomes of the group."""
+    book_hindsight(problem, group)
+    chance_of: dict[Held, Fraction] = defaultdict(Fraction)
+
+    def visit(item: int, chance: Fraction, present: Held, feasible: list[Held]) -> None:
+        problem.budget.tick()
+        if item == len(problem.items):
+            chance_of[choose(problem, present, feasible)] += chance
+            return
+        outside_group = ONE  # outcomes outside the group are all alike, and are visited as one
+        for index in group.intersection(problem.items[item]):
+            probability = problem.outcomes[index].probability
+            outside_group -= probability
+            joined = [(*held, index) for held in feasible if problem.fits(index, held)]
+            visit(item + 1, chance * probability, (*present, index), feasible + joined)
+        if outside_group > 0:
+            visit(item + 1, chance * outside_group, present, feasible)
+
+    visit(0, ONE, (), [()])
+    chosen = [(chance, problem.sales(held)) for held, chance in chance_of.items()]
+    return Sales(
+        revenue=problem.budget.total(chance * sales.revenue for chance, sales in chosen),
+        sold=problem.budget.total(chance * sales.sold for chance, sales in chosen),
+    )
 
 
-def truths(problem: Problem, claims: Any, place: str, kind: str) -> Iterator[tuple[str, Any, Any]]:
-    """For each claim: its place, what it says and what the definitions give."""
-    true: dict[str, Any] = {}
-    if kind == "prophet":
-        true["value"], true["gamma"] = problem.prophet()
-    elif kind == "certify":
-        yield from truths(problem, claims["prophet"], f"{place}.prophet", "prophet")
-        proved = [name for name in POLICIES[problem.constraint] if problem.guarantee(name)]
-        yield f"{place}.policies", [policy["name"] for policy in claims["policies"]], proved
-        for where, policy in entries(claims["policies"], f"{place}.policies")[: len(proved)]:
-            yield f"{where}.order", policy["order"], "almighty"
-            yield f"{where}.threshold_source", policy["threshold_source"], "paper"
-            yield from truths(problem, policy, where, "policy")
-        if claims["online"] is not None:
-            yield f"{place}.online.order", claims["online"]["order"], "given"
-            yield from truths(problem, claims["online"], f"{place}.online", "online")
-    else:
-        name, order, arrival = claims.get("name"), claims["order"], claims["arrival"]
-        picked = claims["thresholds"] if claims.get("threshold_source") == "user" else None
-        if name and not picked:
-            true["thresholds"] = problem.thresholds(name)
-        branches = problem.branches(name, picked) if name else [(ONE, problem.fitting)]
-        value = true["value"] = problem.run(branches, not name, order)
-        true |= {key: None for key in ("ratio", "guarantee", "holds", "arrival") if key in claims}
-        if claims["prophet"] is not None or place != "claims":  # certify never leaves it out
-            optimum = true["prophet"] = problem.prophet()[0]
-            true["ratio"] = optimum / value if value else "inf" if optimum else ONE
-            if name and (guarantee := problem.guarantee(name, picked)):
-                true["guarantee"], true["holds"] = guarantee, optimum <= guarantee * value
-        if order in ("worst", "best"):  # the witness, which must attain the value just found
-            true["arrival"] = f"an order of all the items that earns {show(value)}"
-            if sorted(arrival or []) == sorted(problem.names):
-                line = tuple(map(problem.names.index, arrival))
-                if problem.run(branches, not name, "given", line) == value:
-                    true["arrival"] = arrival
-    yield from ((f"{place}.{key}", claims[key], true[key]) for key in true)
+# --------------------------------------------------------------------------------------------------
+# 2e. The orders: what a seller earns who sees the items one by one
+# --------------------------------------------------------------------------------------------------
+
+ONLINE_ORDERS = ("given", "worst", "best", "random", "adaptive")
+ORDERS = (*ONLINE_ORDERS, "almighty")
+
+
+class Branch(NamedTuple):
+    """One side of a coin that the seller tosses before the first item."""
+
+    chance: Fraction
+    group: Group
+
+
+class Seller(NamedTuple):
+    branches: list[Branch]
+    optimal: bool  # it keeps an outcome only if that pays; otherwise it keeps all that fit
+
+
+def expected_revenue(problem: Problem, seller: Seller, order: str) -> Fraction:
+    as_listed = tuple(range(len(problem.items)))
+    match order:
+        case "given":
+            return revenue_in_line(problem, seller, as_listed)
+        case "worst":
+            return min(revenues_in_every_line(problem, seller, order))
+        case "best":
+            return max(revenues_in_every_line(problem, seller, order))
+        case "random":
+            return induction(problem, seller, order, any_item, average)(as_listed)
+        case "adaptive":  # the adversary has seen the coin, and all that has arrived
+            return induction(problem, seller, order, any_item, min)(as_listed)
+        case "almighty" if not seller.optimal:
+            return total(
+                chance * problem.hindsight(group, adversarys_choice).revenue
+                for chance, group in seller.branches
+            )
+    raise MalformedError(f"order: {show(order)} is not defined for this seller")
+
+
+def revenue_in_line(problem: Problem, seller: Seller, line: Line) -> Fraction:
+    return induction(problem, seller, "given", first_item, average)(line)
+
+
+def revenues_in_every_line(problem: Problem, seller: Seller, order: str) -> Iterator[Fraction]:
+    """The line is fixed before the coin is tossed."""
+    book_every_line(problem, seller, order)
+    revenue = induction(problem, seller, order, first_item, average)
+    for line in permutations(range(len(problem.items))):
+        yield revenue(line[::-1])  # reversed, so that neighbours share their remembered ends
+
+
+def first_item(coming: Line) -> Line:
+    return coming[:1]
+
+
+def any_item(coming: Line) -> Line:
+    return coming
+
+
+def average(values: list[Fraction]) -> Fraction:
+    return values[0] if len(values) == 1 else total(values) / len(values)
+
+
+def induction(
+    problem: Problem,
+    seller: Seller,
+    order: str,
+    may_come_next: Callable[[Line], Line],
+    combine: Callable[[list[Fraction]], Fraction],
+) -> Callable[[Line], Fraction]:
+    """Backward induction: the seller's expected revenue as a function of the items to come.
+
+    `combine` makes one value of the values that follow from each item that may come next.
+    """
+    book_induction(problem, seller, order)
+
+    @lru_cache(REMEMBERED_SETS)
+    def value(group: Group, coming: Line, held: Held) -> Fraction:
+        if not coming:
+            return problem.sales(held).revenue
+        values = []
+        for item in may_come_next(coming):
+            later = tuple(other for other in coming if other != item)
+            terms = [
+                problem.outcomes[index].probability * value_on_seeing(index, group, later, held)
+                for index in problem.items[item]
+            ]
+            values.append(problem.budget.total(terms))
+        return combine(values)
+
+    def value_on_seeing(index: int, group: Group, later: Line, held: Held) -> Fraction:
+        if index not in group or not problem.fits(index, held):
+            return value(group, later, held)
+        if_kept = value(group, later, tuple(sorted((*held, index))))
+        return max(if_kept, value(group, later, held)) if seller.optimal else if_kept
+
+    def before_the_coin(coming: Line) -> Fraction:
+        terms = (chance * value(group, coming, ()) for chance, group in seller.branches)
+        return problem.budget.total(terms)
+
+    return before_the_coin
+
+
+# --------------------------------------------------------------------------------------------------
+# 2f. The threshold policies
+# --------------------------------------------------------------------------------------------------
+
+
+class Policy(ABC):
+    """A policy settles in advance which outcomes it wants, and keeps those of them that fit."""
+
+    constraint: type[Constraint]  # the one that it is made for
+    needs_strong: bool  # does its theorem need the strong Condition 3?
+    threshold_count = 1
+    may_be_lowered = True  # does a lower threshold keep a guarantee?
+
+    @abstractmethod
+    def thresholds(self, problem: Problem) -> list[Fraction]:
+        """Its own thresholds."""
+
+    @abstractmethod
+    def branches(self, problem: Problem, thresholds: Thresholds) -> list[Branch]:
+        """The outcomes that it wants at these thresholds."""
+
+    @abstractmethod
+    def factor(self, problem: Problem) -> Fraction | None:
+        """Its guarantee, given the conditions that it needs of the model."""
+
+
+def margin(problem: Problem, index: int, tau: Fraction, share: Fraction) -> Fraction:
+    """phi(i, {i}) (r - tau) - s phi(0, {i}) tau, for the share s. An outcome passes at 0 and up."""
+    alone = problem.sales((index,))
+    return alone.revenue - alone.sold * tau - share * (1 - alone.sold) * tau
+
+
+def share_of_capacity(problem: Problem, index: int) -> Fraction:
+    """1/k, or b/B."""
+    return problem.outcomes[index].size / problem.constraint.capacity
+
+
+def passing(problem: Problem, group: Group, tau: Fraction) -> Group:
+    """The outcomes of a group that pass with their share of the capacity."""
+    return frozenset(
+        i for i in group if margin(problem, i, tau, share_of_capacity(problem, i)) >= 0
+    )
+
+
+def small_and_large(problem: Problem) -> tuple[Group, Group]:
+    """The outcomes with b <= B/2, and those with B/2 < b <= B."""
+    small = frozenset(i for i in problem.fitting if 2 * share_of_capacity(problem, i) <= 1)
+    return small, problem.fitting - small
+
+
+def with_revenue(problem: Problem, wanted: Callable[[Fraction], bool]) -> Group:
+    return frozenset(i for i in problem.fitting if wanted(problem.outcomes[i].revenue))
+
+
+@dataclass
+class RevenuePolicy(Policy):
+    """No constraint: keep r >= tau, where tau = OPT/divisor. The divisor is the guarantee."""
+
+    divisor: Callable[[Fraction], Fraction]  # a function of gamma
+    constraint = Unconstrained
+    needs_strong = False
+
+    def thresholds(self, problem: Problem) -> list[Fraction]:
+        return [problem.prophet().revenue / self.factor(problem)]
+
+    def branches(self, problem: Problem, thresholds: Thresholds) -> list[Branch]:
+        (tau,) = thresholds
+        return [Branch(ONE, with_revenue(problem, lambda revenue: revenue >= tau))]
+
+    def factor(self, problem: Problem) -> Fraction:
+        return self.divisor(problem.prophet().sold)
+
+
+class MedianPolicy(Policy):
+    """No constraint: Samuel-Cahn's rule, at the least tau with P(max r <= tau) >= 1/2."""
+
+    constraint = Unconstrained
+    needs_strong = False
+    may_be_lowered = False
+
+    def thresholds(self, problem: Problem) -> list[Fraction]:
+        def reaches_half(level: Fraction) -> bool:
+            none_above = ONE
+            for item in problem.items:
+                outcomes = (problem.outcomes[index] for index in item)
+                chances = (outcome.probability for outcome in outcomes if outcome.revenue <= level)
+                none_above *= problem.budget.total(chances)
+            return 2 * none_above >= 1
+
+        levels = sorted({outcome.revenue for outcome in problem.outcomes})
+        return [levels[bisect_left(levels, True, key=reaches_half)]]
+
+    def branches(self, problem: Problem, thresholds: Thresholds) -> list[Branch]:
+        (tau,) = thresholds
+        excess = problem.budget.total(
+            outcome.probability * max(outcome.revenue - tau, ZERO) for outcome in problem.outcomes
+        )
+        if excess >= tau:
+            return [Branch(ONE, with_revenue(problem, lambda revenue: revenue > tau))]
+        return [Branch(ONE, with_revenue(problem, lambda revenue: revenue >= tau))]
+
+    def factor(self, problem: Problem) -> Fraction | None:
+        # Every non-empty set must sell. By substitutability it does if every single outcome does.
+        always_sells = all(problem.sales((index,)).sold == 1 for index in problem.fitting)
+        return Fraction(2) if always_sells else None
+
+
+@dataclass
+class CardinalityPolicy(Policy):
+    """k items: s = 1/k and tau = OPT/divisor. The divisor is the guarantee."""
+
+    needs_strong: bool
+    divisor: Callable[[Fraction], Fraction]  # a function of gamma
+    constraint = Cardinality
+
+    def thresholds(self, problem: Problem) -> list[Fraction]:
+        return [problem.prophet().revenue / self.factor(problem)]
+
+    def branches(self, problem: Problem, thresholds: Thresholds) -> list[Branch]:
+        (tau,) = thresholds
+        return [Branch(ONE, passing(problem, problem.fitting, tau))]
+
+    def factor(self, problem: Problem) -> Fraction:
+        return self.divisor(problem.prophet().sold)
+
+
+@dataclass
+class KnapsackPolicy(Policy):
+    """A budget: s = b/B and tau = OPT/divisor. The guarantee is divisor/(1 - beta)."""
+
+    needs_strong: bool
+    divisor: Callable[[Fraction], Fraction]  # a function of beta
+    constraint = Knapsack
+
+    @staticmethod
+    def beta(problem: Problem) -> Fraction:
+        """The largest b/B among the outcomes that fit."""
+        return max((share_of_capacity(problem, index) for index in problem.fitting), default=ZERO)
+
+    def thresholds(self, problem: Problem) -> list[Fraction]:
+        return [problem.prophet().revenue / self.divisor(self.beta(problem))]
+
+    def branches(self, problem: Problem, thresholds: Thresholds) -> list[Branch]:
+        (tau,) = thresholds
+        return [Branch(ONE, passing(problem, problem.fitting, tau))]
+
+    def factor(self, problem: Problem) -> Fraction | None:
+        beta = self.beta(problem)
+        return self.divisor(beta) / (1 - beta) if beta < 1 else None
+
+
+@dataclass
+class SplitPolicy(Policy):
+    """A budget: a coin picks the small outcomes, with s = b/B, or the large ones, with s = 1.
+
+    Each side's threshold is a part of G, which is OPT over that side's outcomes alone.
+    """
+
+    needs_strong: bool
+    chance_of_small: Fraction
+    part_for_small: Fraction
+    part_for_large: Fraction
+    guarantee: int
+    constraint = Knapsack
+    threshold_count = 2
+
+    def thresholds(self, problem: Problem) -> list[Fraction]:
+        small, large = small_and_large(problem)
+        return [
+            self.part_for_small * problem.hindsight(small, prophets_choice).revenue,
+            self.part_for_large * problem.hindsight(large, prophets_choice).revenue,
+        ]
+
+    def branches(self, problem: Problem, thresholds: Thresholds) -> list[Branch]:
+        small, large = small_and_large(problem)
+        tau_small, tau_large = thresholds
+        passing_large = frozenset(i for i in large if margin(problem, i, tau_large, ONE) >= 0)
+        return [
+            Branch(self.chance_of_small, passing(problem, small, tau_small)),
+            Branch(1 - self.chance_of_small, passing_large),
+        ]
+
+    def factor(self, problem: Problem) -> Fraction:
+        return Fraction(self.guarantee)
+
+
+POLICIES: dict[str, Policy] = {
+    "gamma": RevenuePolicy(divisor=lambda gamma: 1 + gamma),
+    "half": RevenuePolicy(divisor=lambda gamma: Fraction(2)),
+    "median": MedianPolicy(),
+    "cardinality": CardinalityPolicy(needs_strong=True, divisor=lambda gamma: Fraction(2)),
+    "cardinality-weak": CardinalityPolicy(needs_strong=False, divisor=lambda gamma: Fraction(3)),
+    "cardinality-weak-gamma": CardinalityPolicy(
+        needs_strong=False, divisor=lambda gamma: 2 + gamma
+    ),
+    "knapsack": KnapsackPolicy(needs_strong=True, divisor=lambda beta: 2 - beta),
+    "knapsack-weak": KnapsackPolicy(needs_strong=False, divisor=lambda beta: 3 - beta),
+    "split": SplitPolicy(
+        needs_strong=True,
+        chance_of_small=Fraction(3, 5),
+        part_for_small=Fraction(2, 3),
+        part_for_large=Fraction(1, 2),
+        guarantee=5,
+    ),
+    "split-weak": SplitPolicy(
+        needs_strong=False,
+        chance_of_small=Fraction(5, 8),
+        part_for_small=Fraction(2, 5),
+        part_for_large=Fraction(1, 3),
+        guarantee=8,
+    ),
+    "split-weak-7": SplitPolicy(
+        needs_strong=False,
+        chance_of_small=Fraction(5, 7),
+        part_for_small=Fraction(2, 5),
+        part_for_large=Fraction(1, 2),
+        guarantee=7,
+    ),
+}
+
+
+# ==================================================================================================
+# 3. The claims
+# ==================================================================================================
+
+# --------------------------------------------------------------------------------------------------
+# 3a. What each command claims. Any other key or type is malformed, so no claim is passed over.
+# --------------------------------------------------------------------------------------------------
+
+Claims = dict[str, Any]
+
+
+def read_record(record: Node, readers: dict[str, Callable[[Node], Any]]) -> Claims:
+    record.require_keys(readers)
+    return {key: read(record[key]) for key, read in readers.items()}
+
+
+def or_null(read: Callable[[Node], Any]) -> Callable[[Node], Any]:
+    return lambda node: None if node.value is None else read(node)
+
+
+def read_quantity(node: Node) -> Fraction:
+    node.text()  # a claim is always text, which no JSON reader rounds
+    return node.signed_number()
+
+
+def read_ratio(node: Node) -> Fraction | str:
+    return "inf" if node.value == "inf" else read_quantity(node)
+
+
+def read_thresholds(node: Node, policy: Policy) -> list[Fraction]:
+    entries = node.entries()
+    node.require(len(entries) == policy.threshold_count, f"must list {policy.threshold_count}")
+    return [entry.signed_number() for entry in entries]
+
+
+def read_prophet_claims(claims: Node) -> Claims:
+    return read_record(
+        claims, {"value": read_quantity, "gamma": read_quantity, "method": Node.text}
+    )
+
+
+def read_online_claims(claims: Node) -> Claims:
+    return read_record(
+        claims,
+        {
+            "order": lambda node: node.one_of(ONLINE_ORDERS),
+            "value": read_quantity,
+            "prophet": or_null(read_quantity),
+            "ratio": or_null(read_ratio),
+            "arrival": or_null(Node.texts),
+            "method": Node.text,
+        },
+    )
+
+
+def read_policy_claims(claims: Node, problem: Problem) -> Claims:
+    name = claims["name"].one_of(problem.policies)
+    return read_record(
+        claims,
+        {
+            "name": Node.text,
+            "order": lambda node: node.one_of(ORDERS),
+            "thresholds": lambda node: read_thresholds(node, POLICIES[name]),
+            "threshold_source": lambda node: node.one_of(["paper", "user"]),
+            "value": read_quantity,
+            "prophet": or_null(read_quantity),
+            "ratio": or_null(read_ratio),
+            "guarantee": or_null(read_quantity),
+            "holds": or_null(Node.truth),
+            "arrival": or_null(Node.texts),
+            "method": Node.text,
+            "notes": Node.texts,
+        },
+    )
+
+
+def read_certify_claims(claims: Node, problem: Problem) -> Claims:
+    return read_record(
+        claims,
+        {
+            "prophet": read_prophet_claims,
+            "policies": lambda node: [read_policy_claims(one, problem) for one in node.entries()],
+            "online": or_null(read_online_claims),
+            "notes": Node.texts,
+        },
+    )
+
+
+# --------------------------------------------------------------------------------------------------
+# 3b. The questions, each with what the definitions say of its claims
+# --------------------------------------------------------------------------------------------------
+
+
+class Finding(NamedTuple):
+    place: str
+    claimed: Any
+    true: Any
+
+
+def compare(claims: Claims, place: str, truths: Claims) -> Iterator[Finding]:
+    for key, true in truths.items():
+        yield Finding(f"{place}.{key}", claims[key], true)
+
+
+def true_ratio(optimum: Fraction | None, value: Fraction) -> Fraction | str | None:
+    if optimum is None:
+        return None
+    if value == 0:
+        return ONE if optimum == 0 else "inf"
+    return optimum / value
+
+
+def true_arrival(
+    problem: Problem, seller: Seller, order: str, value: Fraction, witness: list[str] | None
+) -> list[str] | str | None:
+    """The witness of a worst or best order if it earns that order's value, or what it should be."""
+    if order not in ("worst", "best"):
+        return None
+    if witness is not None and sorted(witness) == sorted(problem.names):
+        line = tuple(problem.names.index(name) for name in witness)
+        if revenue_in_line(problem, seller, line) == value:
+            return witness
+    return f"an order of all the items that earns {show(value)}"
+
+
+class Question(ABC):
+    """What was asked of an instance. The claims are the answer."""
+
+    @abstractmethod
+    def findings(self, problem: Problem, claims: Claims, place: str) -> Iterator[Finding]:
+        """Each claim beside its true value."""
+
+
+class ProphetQuestion(Question):
+    def findings(self, problem: Problem, claims: Claims, place: str) -> Iterator[Finding]:
+        optimum, gamma = problem.prophet()
+        return compare(claims, place, {"value": optimum, "gamma": gamma})
+
+
+@dataclass
+class OnlineQuestion(Question):
+    order: str
+    with_prophet: bool
+
+    def findings(self, problem: Problem, claims: Claims, place: str) -> Iterator[Finding]:
+        seller = problem.online_seller()
+        value = expected_revenue(problem, seller, self.order)
+        optimum = problem.prophet().revenue if self.with_prophet else None
+        truths: Claims = {
+            "value": value,
+            "ratio": true_ratio(optimum, value),
+            "arrival": true_arrival(problem, seller, self.order, value, claims["arrival"]),
+        }
+        if self.with_prophet:
+            truths["prophet"] = optimum
+        return compare(claims, place, truths)
+
+
+@dataclass
+class PolicyQuestion(Question):
+    name: str
+    order: str
+    picked: list[Fraction] | None  # None for the policy's own thresholds
+    with_prophet: bool
+
+    def findings(self, problem: Problem, claims: Claims, place: str) -> Iterator[Finding]:
+        truths: Claims = {}
+        if self.picked is None:
+            truths["thresholds"] = problem.thresholds(self.name)
+        seller = problem.policy_seller(self.name, self.picked)
+        value = expected_revenue(problem, seller, self.order)
+        optimum = guarantee = holds = None
+        if self.with_prophet:
+            optimum = problem.prophet().revenue
+            guarantee = problem.guarantee(self.name, self.picked)
+            if guarantee is not None:
+                holds = optimum <= guarantee * value
+        truths["value"] = value
+        truths["ratio"] = true_ratio(optimum, value)
+        truths["guarantee"] = guarantee
+        truths["holds"] = holds
+        truths["arrival"] = true_arrival(problem, seller, self.order, value, claims["arrival"])
+        if self.with_prophet:
+            truths["prophet"] = optimum
+        return compare(claims, place, truths)
+
+
+def stated_policy_question(claims: Claims, with_prophet: bool) -> PolicyQuestion:
+    """The question that a policy's claims say they answer."""
+    picked = claims["thresholds"] if claims["threshold_source"] == "user" else None
+    return PolicyQuestion(claims["name"], claims["order"], picked, with_prophet)
+
+
+@dataclass
+class CertifyQuestion(Question):
+    """The prophet, each of the covered policies that has a guarantee, and the online optimum."""
+
+    covered: list[str]
+
+    def findings(self, problem: Problem, claims: Claims, place: str) -> Iterator[Finding]:
+        yield from ProphetQuestion().findings(problem, claims["prophet"], f"{place}.prophet")
+
+        guaranteed = [name for name in self.covered if problem.guarantee(name) is not None]
+        listed = [policy["name"] for policy in claims["policies"]]
+        yield Finding(f"{place}.policies", listed, guaranteed)
+        # A longer list is false already, and its tail could only make the check run on.
+        for position, policy in enumerate(claims["policies"][: len(guaranteed)]):
+            where = f"{place}.policies[{position}]"
+            yield from compare(policy, where, {"order": "almighty", "threshold_source": "paper"})
+            question = stated_policy_question(policy, with_prophet=True)
+            yield from question.findings(problem, policy, where)
+
+        online, where = claims["online"], f"{place}.online"
+        if online is not None:
+            yield from compare(online, where, {"order": "given"})
+            optimum = OnlineQuestion(online["order"], with_prophet=True)
+            yield from optimum.findings(problem, online, where)
+
+
+# --------------------------------------------------------------------------------------------------
+# 3c. The format, and the verdict
+# --------------------------------------------------------------------------------------------------
+
+
+def read_format_1(certificate: Node, problem: Problem) -> tuple[Question, Claims]:
+    """The keys of the claims tell which command wrote them, and they state its question too."""
+    node = certificate["claims"].called("claims")
+    node.require(isinstance(node.value, dict), "must be an object")
+    if "policies" in node.value:
+        return CertifyQuestion(problem.policies), read_certify_claims(node, problem)
+    if "name" in node.value:
+        claims = read_policy_claims(node, problem)
+        return stated_policy_question(claims, with_prophet=claims["prophet"] is not None), claims
+    if "order" in node.value:
+        claims = read_online_claims(node)
+        return OnlineQuestion(claims["order"], with_prophet=claims["prophet"] is not None), claims
+    return ProphetQuestion(), read_prophet_claims(node)
 
 
 @dataclass(frozen=True)
@@ -532,47 +1308,193 @@ class Verification:
         return self.valid
 
     def __str__(self) -> str:
-        parts = {"checked": self.checked, "not checked": self.unchecked, "FALSE": self.wrong}
-        lines = [f"{label}: {line}" for label in parts for line in parts[label]]
-        return "\n".join([*lines, "valid" if self.valid else "NOT VALID"])
+        lines = [f"checked: {line}" for line in self.checked]
+        lines += [f"not checked: {line}" for line in self.unchecked]
+        lines += [f"FALSE: {line}" for line in self.wrong]
+        lines.append("valid" if self.valid else "NOT VALID")
+        return "\n".join(lines)
 
 
-def check(document: Any, build: Callable[[Any], Problem]) -> Verification:
+def check(document: Any, budget: Budget) -> Verification:
     """Recheck every claim of a certificate, or raise MalformedError or TooLargeError."""
-    record(document, "the certificate", "format instance claims")
-    require(show(document["format"]) == "1", "format", "this checker reads format 1 only")
-    require(isinstance(claims := document["claims"], dict), "claims", "must be an object")
-    problem = build(document["instance"])
-    require(len(set(problem.names)) == len(problem.names), "items", "two have the same name")
-    kind = next((kind for kind in KEYS if KEYS[kind].split()[0] in claims), "prophet")
-    found = list(truths(problem, read_claims(problem, claims, "claims", kind), "claims", kind))
-    checked = tuple(f"{at} = {show(a)}" for at, a, b in found if a == b)
-    wrong = tuple(f"{at} is {show(a)}, but must be {show(b)}" for at, a, b in found if a != b)
-    left = [f"{key}, which is null" for key in ("prophet", "online") if claims.get(key, 0) is None]
-    left += ["thresholds, which the user picked"] * (claims.get("threshold_source") == "user")
-    return Verification(not wrong, checked, wrong, ("method and notes, which are labels", *left))
+    certificate = Node(document, "the certificate", budget)
+    certificate.require_keys(["format", "instance", "claims"])
+    version = certificate["format"].called("format")
+    known = type(version.value) is int and version.value == 1
+    version.require(known, "this checker reads format 1 only")
+    problem = Problem(document["instance"], budget)
+    if len(set(problem.names)) < len(problem.names):
+        raise MalformedError("items: two have the same name")
+    question, claims = read_format_1(certificate, problem)
+
+    checked, wrong = [], []
+    for place, claimed, true in question.findings(problem, claims, "claims"):
+        if claimed == true:
+            checked.append(f"{place} = {show(claimed)}")
+        else:
+            wrong.append(f"{place} is {show(claimed)}, but must be {show(true)}")
+    return Verification(not wrong, tuple(checked), tuple(wrong), tuple(left_unchecked(claims)))
 
 
-def short(text: str) -> int | str:
-    return int(text) if len(text) < 100 else text  # Problem.number reads the long ones
+def left_unchecked(claims: Claims) -> Iterator[str]:
+    yield "method and notes, which are labels"
+    for key in ("prophet", "online"):
+        if key in claims and claims[key] is None:
+            yield f"{key}, which is null"
+    if claims.get("threshold_source") == "user":
+        yield "thresholds, which the user picked"
 
 
-def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    for key, count in Counter(key for key, _ in pairs).items():
-        require(count == 1, "the certificate", f"repeats the key {show(key)}")
-    return dict(pairs)
+def show(value: Any) -> str:
+    """Short, printable ASCII for a message, so that no certificate can drive a terminal."""
+    if type(value) is Fraction:
+        text = show_integer(value.numerator)
+        if value.denominator != 1:
+            text += f"/{show_integer(value.denominator)}"
+    elif type(value) is int:
+        text = show_integer(value)
+    elif isinstance(value, list) and not any(isinstance(entry, list) for entry in value):
+        text = f"[{', '.join(map(show, value))}]"
+    elif isinstance(value, str | bool | float | None):
+        text = json.dumps(value)
+    else:
+        text = "nested data"
+    return text if len(text) <= 200 else f"{text[:40]}...{text[-40:]} ({len(text)} characters)"
 
 
-def load(path: str) -> Any:
-    """Parse a file, or standard input for a dash."""
-    try:
-        with open(0 if path == "-" else path, "rb", closefd=path != "-") as file:
-            data = file.read(MOST_BYTES + 1)
-        if len(data) > MOST_BYTES:
-            raise TooLargeError(f"the certificate has more than {MOST_BYTES} bytes")
-        return json.loads(data, object_pairs_hook=unique, parse_int=short)
-    except (OSError, ValueError, RecursionError) as error:
-        raise MalformedError(f"cannot read {show(path)} as JSON: {show(str(error))}") from None
+def show_integer(value: int) -> str:
+    """In full up to about 60 digits, and otherwise some twenty from each end."""
+    if value.bit_length() <= 200:
+        return str(value)
+    if value < 0:
+        return f"-{show_integer(-value)}"
+    digits = value.bit_length() * 30103 // 100_000  # a bit is 0.30103 of a digit
+    return f"{value // 10 ** (digits - 20)}...{value % 10**20:020}"
+
+
+# ==================================================================================================
+# 4. The limits
+# ==================================================================================================
+
+MAX_WORK = 3e8  # steps
+TIME_LIMIT = 600.0  # seconds
+MOST_BYTES = 2**25
+MOST_ITEMS = 200
+REMEMBERED_SETS = 500_000  # the size of each cache
+REMEMBERED_PROFILES = 1024
+
+# Rough costs, in steps, for the estimates that are made before each computation.
+STEPS_TO_READ_A_NUMBER = 20
+SQUARED_DIGITS_IN_A_STEP = 10_000  # reading a number takes time quadratic in its length
+STEPS_TO_READ_AN_OUTCOME = 200
+STEPS_FOR_A_TERM_OF_QUADRATURE = 20
+POINTS_IN_A_STEP = 4  # of the quadrature, each time an assortment is valued
+STEPS_TO_COUNT_A_ROOM = 100
+STEPS_TO_COMPARE_A_SET = 3
+STEPS_TO_VALUE_A_SET = 50
+STEPS_FOR_A_STATE = 50  # of the backward induction
+STEPS_FOR_A_LINE = 300
+BITS_THAT_SLOW_AN_OUTCOME = 1000
+
+
+class Budget:
+    """The work and the time that a check may take."""
+
+    def __init__(self, max_work: float = math.inf, time_limit: float = math.inf):
+        self.max_work = max_work
+        self.deadline = time.monotonic() + time_limit
+        self.work = 0  # the steps booked so far
+        self.bits = 0  # the length of all the numbers read so far
+        self.slowdown = 1  # how many times over each step counts, once the instance is read
+
+    def tick(self) -> None:
+        if time.monotonic() > self.deadline:
+            raise TooLargeError("out of time; raise --time-limit")
+
+    def total(self, terms: Iterable[Fraction]) -> Fraction:
+        """A sum that watches the clock, because denominators can grow with every term."""
+        result = ZERO
+        for term in terms:
+            self.tick()
+            result += term
+        return result
+
+    def count_bits(self, number: Fraction) -> None:
+        self.bits += number.numerator.bit_length() + number.denominator.bit_length()
+
+    def weigh_numbers(self, outcomes: int) -> None:
+        """Arithmetic takes time quadratic in the length of the instance's numbers."""
+        self.slowdown = 1 + (self.bits // outcomes // BITS_THAT_SLOW_AN_OUTCOME) ** 2
+
+    def book(self, steps: int, task: str) -> None:
+        """Refuse work that would pass the limit, before it is begun."""
+        self.tick()
+        self.work += steps
+        if self.work > self.max_work:
+            raise TooLargeError(f"{task} needs {show(self.work)} steps or more; raise --max-work")
+
+    def book_arithmetic(self, steps: int, task: str) -> None:
+        self.book(self.slowdown * steps, task)
+
+    def book_digits(self, digits: int, place: str) -> None:
+        steps = STEPS_TO_READ_A_NUMBER + digits**2 // SQUARED_DIGITS_IN_A_STEP
+        self.book(steps, f"reading {place}")
+
+    def book_quadrature(self, nodes: int, ends: int, pieces: int) -> None:
+        terms = nodes**3 + nodes * ends * pieces
+        self.book(STEPS_FOR_A_TERM_OF_QUADRATURE * terms, "integrating the utilities")
+
+
+def count_visits(problem: Problem, group: Group, ways_to_omit: list[int], task: str) -> int:
+    """The feasible assortments of a group, each counted once for each way to omit the rest."""
+    ways_by_room = Counter({problem.constraint.capacity: 1})
+    for item, omissions in zip(problem.items, ways_to_omit, strict=True):
+        problem.budget.book_arithmetic(STEPS_TO_COUNT_A_ROOM * len(ways_by_room) * len(item), task)
+        sizes = [problem.outcomes[index].size for index in group.intersection(item)]
+        after: Counter[Fraction] = Counter()
+        for room, ways in ways_by_room.items():
+            after[room] += omissions * ways
+            for size in sizes:
+                if size <= room:
+                    after[room - size] += ways
+        ways_by_room = after
+    return ways_by_room.total()
+
+
+def steps_to_value_a_set(problem: Problem) -> int:
+    return STEPS_TO_VALUE_A_SET + problem.model.extra_steps()
+
+
+def book_hindsight(problem: Problem, group: Group) -> None:
+    # An omitted item has any outcome of the group, or one outside it.
+    realised = [min(len(item), len(group.intersection(item)) + 1) for item in problem.items]
+    task = "visiting every realisation"
+    visits = count_visits(problem, group, realised, task)
+    problem.budget.book_arithmetic(STEPS_TO_COMPARE_A_SET * visits, task)
+
+    task = "valuing every assortment"
+    sets = count_visits(problem, group, [1] * len(problem.items), task)
+    problem.budget.book_arithmetic(steps_to_value_a_set(problem) * sets, task)
+
+
+def book_induction(problem: Problem, seller: Seller, order: str) -> None:
+    # Unless the line is given, an omitted item may have gone by or be yet to come.
+    ways_to_omit = [1 if order == "given" else 2] * len(problem.items)
+    steps = STEPS_FOR_A_STATE + steps_to_value_a_set(problem) // 2
+    task = f"the {order} order"
+    for branch in seller.branches:
+        states = count_visits(problem, branch.group, ways_to_omit, task)
+        problem.budget.book_arithmetic(steps * states, task)
+
+
+def book_every_line(problem: Problem, seller: Seller, order: str) -> None:
+    lines = math.factorial(len(problem.items)) * len(seller.branches)
+    problem.budget.book_arithmetic(STEPS_FOR_A_LINE * lines, f"the {order} order")
+
+
+# ==================================================================================================
+# The command line
+# ==================================================================================================
 
 
 def main() -> int:
@@ -581,16 +1503,25 @@ def main() -> int:
     parser.add_argument("--max-work", type=float, default=MAX_WORK, metavar="STEPS")
     parser.add_argument("--time-limit", type=float, default=TIME_LIMIT, metavar="SECONDS")
     options = parser.parse_args()
-    build = partial(Problem, max_work=options.max_work, time_limit=options.time_limit)
     try:
-        print(verdict := check(load(options.certificate), build))
-    except (MalformedError, TooLargeError, MemoryError) as error:
-        print(f"not checked: {str(error) or 'out of memory'}", file=sys.stderr)
-        return 2 if isinstance(error, MalformedError) else 3
+        document = load(options.certificate)
+        verdict = check(document, Budget(options.max_work, options.time_limit))
+    except MalformedError as error:
+        print(f"not checked: {error}", file=sys.stderr)
+        return 2
+    except TooLargeError as error:
+        print(f"not checked: {error}", file=sys.stderr)
+        return 3
+    except MemoryError:
+        print("not checked: out of memory", file=sys.stderr)
+        return 3
+    print(verdict)
     return 0 if verdict.valid else 1
 
 
 if __name__ == "__main__":
-    for stop in (signal.SIGINT, getattr(signal, "SIGPIPE", signal.SIGINT)):
-        signal.signal(stop, signal.SIG_DFL)  # a traceback would exit 1, which means a false claim
+    # A traceback would exit 1, which means a false claim.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    if hasattr(signal, "SIGPIPE"):
+        signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     sys.exit(main())

@@ -2,7 +2,6 @@
 
 import os
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
 from prophet_exact import checker
@@ -14,14 +13,14 @@ _STEPS_BETWEEN_TICKS = 10
 _UNLIMITED = 10**100
 
 
-class _MeteredProblem(checker.Problem):
+class _MeteredBudget(checker.Budget):
     """Adds the memory limit and progress reports. Every value is still the checker's own."""
 
-    def __init__(self, document: Any, limits: Limits) -> None:
+    def __init__(self, limits: Limits) -> None:
         # The checker's estimate applies the work limit, so that both ways to run it agree.
         self.meter = Meter(replace(limits, work=_UNLIMITED))
         self.meter.begin("checking the certificate", 0)
-        super().__init__(document, limits.work, limits.seconds or checker.TIME_LIMIT)
+        super().__init__(limits.work, limits.seconds or checker.TIME_LIMIT)
 
     def tick(self) -> None:
         super().tick()
@@ -39,7 +38,7 @@ def verify(
     try:
         if isinstance(certificate, str | os.PathLike):
             certificate = checker.load(os.fspath(certificate))
-        return checker.check(certificate, partial(_MeteredProblem, limits=read_limits(limits)))
+        return checker.check(certificate, _MeteredBudget(read_limits(limits)))
     except checker.MalformedError as error:
         raise InputError(f"not checked: {error}") from None
     except checker.TooLargeError as error:

@@ -181,7 +181,7 @@ def test_the_verdict_is_computed(excess, holds, monkeypatch):
     # No true guarantee fails, so pretend that the theorem promises about the ratio itself.
     document = fixture("policy")
     promised = Fraction(document["claims"]["ratio"]) - excess
-    monkeypatch.setitem(checker.SPLITS, "split", (*checker.SPLITS["split"][:3], promised))
+    monkeypatch.setattr(checker.POLICIES["split"], "guarantee", promised)
     document["claims"]["guarantee"] = str(promised)
     assert faults(document) == ([] if holds else ["claims.holds"])
 
