@@ -128,6 +128,14 @@ class Node:
             for position, entry in enumerate(self.value)
         ]
 
+    def members(self) -> dict[str, Node]:
+        """An object whose keys are a user's own text."""
+        self.require(isinstance(self.value, dict), "must be an object")
+        return {
+            key: Node(member, f"{self.place}[{show(key)}]", self.budget)
+            for key, member in self.value.items()
+        }
+
     def text(self) -> str:
         if not isinstance(self.value, str):
             self.refuse(f"must be text, not {show(self.value)}")
@@ -179,11 +187,18 @@ class Node:
         self.require(self.budget.total(probabilities) == 1, "probabilities must sum to 1")
 
 
+class Load(NamedTuple):
+    """What an outcome takes up when it is kept."""
+
+    pool: int  # which of the constraint's capacities it draws on
+    size: Fraction
+
+
 class Outcome(NamedTuple):
     probability: Fraction
     revenue: Fraction
     demand: Any  # what the model's `read_demand` gave
-    size: Fraction  # how much of the constraint's capacity it takes
+    load: Load
 
 
 class Item(NamedTuple):
@@ -191,13 +206,25 @@ class Item(NamedTuple):
     outcomes: list[Outcome]  # those of positive probability
 
 
-def read_items(listed: Node, model: type[Model], constraint: Constraint) -> list[Item]:
+class Vocabulary(NamedTuple):
+    """The names that a format of certificates may use."""
+
+    models: Collection[str]
+    constraints: Collection[str]
+    policies: Collection[str]
+    item_keys: Collection[str]  # optional under every model and constraint
+
+
+def read_items(
+    listed: Node, model: type[Model], constraint: Constraint, vocabulary: Vocabulary
+) -> list[Item]:
     """The items in the order of the file, with each copy as an item of its own."""
     items: list[Item] = []
     for entry in listed.entries():
-        entry.require_keys(["outcomes"], ["name", "count", *model.item_keys])
+        entry.require_keys(["outcomes"], [*vocabulary.item_keys, *model.item_keys])
         name = entry.get("name", entry.place).text()
         item = entry.called(f"item {show(name)}")
+        item.get("category", "").text()  # only category limits use it, yet it must always be text
         count = item.get("count", 1).positive_integer()
         if len(items) + count > MOST_ITEMS:
             raise TooLargeError(f"the instance has more than {MOST_ITEMS} items")
@@ -221,7 +248,7 @@ def read_outcome(item: Node, outcome: Node, model: type[Model], constraint: Cons
         probability=outcome["probability"].number(),
         revenue=outcome["revenue"].number(),
         demand=model.read_demand(item, outcome),
-        size=constraint.read_size(outcome),
+        load=constraint.read_load(item, outcome),
     )
 
 
@@ -253,6 +280,7 @@ class Model(ABC):
     """Each model here is substitutable and meets Conditions 1, 2 and the weak Condition 3."""
 
     strong: bool  # does it meet the strong Condition 3 as well?
+    dilutes = True  # can one kept item take sales from another?
     keys: tuple[str, ...] = ()  # required beside "kind"
     item_keys: tuple[str, ...] = ()  # optional
     outcome_keys: tuple[str, ...] = ()  # required
@@ -511,11 +539,30 @@ def over_one_denominator(values: list[Fraction]) -> tuple[list[int], int]:
     return [value.numerator * (denominator // value.denominator) for value in values], denominator
 
 
+class Additive(Model):
+    """f(S) is the sum of the revenues.
+
+    This is the multinomial logit in the limit of tiny attractions, where phi(i, {i}) r is the
+    reward and the chance of a sale is 0.
+    """
+
+    strong = True
+    dilutes = False
+
+    @staticmethod
+    def read_demand(item: Node, outcome: Node) -> None:
+        return None
+
+    def sales(self, held: Held) -> Sales:
+        return Sales(total(self.outcomes[index].revenue for index in held), ZERO)
+
+
 MODELS: dict[str, type[Model]] = {
     "mnl": MultinomialLogit,
     "gam": GeneralAttraction,
     "lcf": LowestConsideredFare,
     "rum": RandomUtility,
+    "additive": Additive,
 }
 
 
@@ -525,17 +572,17 @@ MODELS: dict[str, type[Model]] = {
 
 
 class Constraint(ABC):
-    """An assortment is feasible when its sizes sum to at most the capacity."""
+    """An assortment is feasible when, in each pool, its sizes sum to at most the capacity."""
 
-    capacity: Fraction
+    capacities: list[Fraction]  # one for each pool
 
     @abstractmethod
     def __init__(self, settings: Node):
         """Read the constraint's own keys."""
 
     @abstractmethod
-    def read_size(self, outcome: Node) -> Fraction:
-        """How much of the capacity this outcome takes."""
+    def read_load(self, item: Node, outcome: Node) -> Load:
+        """What this outcome takes up."""
 
 
 class Unconstrained(Constraint):
@@ -543,10 +590,10 @@ class Unconstrained(Constraint):
 
     def __init__(self, settings: Node):
         settings.require_keys(["kind"])
-        self.capacity = ONE
+        self.capacities = [ONE]
 
-    def read_size(self, outcome: Node) -> Fraction:
-        return ZERO
+    def read_load(self, item: Node, outcome: Node) -> Load:
+        return Load(pool=0, size=ZERO)
 
 
 class Cardinality(Constraint):
@@ -554,10 +601,10 @@ class Cardinality(Constraint):
 
     def __init__(self, settings: Node):
         settings.require_keys(["kind", "k"])
-        self.capacity = Fraction(settings["k"].positive_integer())
+        self.capacities = [Fraction(settings["k"].positive_integer())]
 
-    def read_size(self, outcome: Node) -> Fraction:
-        return ONE
+    def read_load(self, item: Node, outcome: Node) -> Load:
+        return Load(pool=0, size=ONE)
 
 
 class Knapsack(Constraint):
@@ -565,16 +612,32 @@ class Knapsack(Constraint):
 
     def __init__(self, settings: Node):
         settings.require_keys(["kind", "budget"])
-        self.capacity = settings["budget"].positive_number()
+        self.capacities = [settings["budget"].positive_number()]
 
-    def read_size(self, outcome: Node) -> Fraction:
-        return outcome["size"].number()
+    def read_load(self, item: Node, outcome: Node) -> Load:
+        return Load(pool=0, size=outcome["size"].number())
+
+
+class Categories(Constraint):
+    """At most k_c items of each category c."""
+
+    def __init__(self, settings: Node):
+        settings.require_keys(["kind", "limits"])
+        limits = settings["limits"].members()
+        self.capacities = [Fraction(limit.positive_integer()) for limit in limits.values()]
+        self.pools = {category: pool for pool, category in enumerate(limits)}
+
+    def read_load(self, item: Node, outcome: Node) -> Load:
+        category = item["category"].text()
+        item.require(category in self.pools, f"its category {show(category)} has no limit")
+        return Load(pool=self.pools[category], size=ONE)
 
 
 CONSTRAINTS: dict[str, type[Constraint]] = {
     "none": Unconstrained,
     "cardinality": Cardinality,
     "knapsack": Knapsack,
+    "categories": Categories,
 }
 
 
@@ -588,7 +651,10 @@ Thresholds = Sequence[Fraction]  # one for each side of a policy's coin
 class Problem:
     """An instance, with its prophet, its threshold policies and its optimal online policy."""
 
-    def __init__(self, document: Any, budget: Budget | None = None):
+    def __init__(
+        self, document: Any, budget: Budget | None = None, vocabulary: Vocabulary | None = None
+    ):
+        vocabulary = vocabulary or EVERYTHING
         self.budget = budget or Budget()
         instance = Node(document, "instance", self.budget)
         instance.require_keys(["model", "items"], ["format", "constraint"])
@@ -596,17 +662,20 @@ class Problem:
         version.require(type(version.value) is int and version.value == 1, "must be 1")
 
         model = instance["model"].called("model")
-        model_class = MODELS[model["kind"].one_of(MODELS)]
+        model_class = MODELS[model["kind"].one_of(vocabulary.models)]
         model.require_keys(["kind", *model_class.keys])
         constraint = instance.get("constraint", {"kind": "none"}).called("constraint")
-        constraint_class = CONSTRAINTS[constraint["kind"].one_of(CONSTRAINTS)]
+        constraint_class = CONSTRAINTS[constraint["kind"].one_of(vocabulary.constraints)]
         self.constraint = constraint_class(constraint)
-        self.policies = [name for name in POLICIES if POLICIES[name].constraint is constraint_class]
+        self.policies = [
+            name for name in vocabulary.policies if POLICIES[name].constraint is constraint_class
+        ]
 
         self.names: list[str] = []
         self.items: list[range] = []  # the indexes of each item's outcomes
         self.outcomes: list[Outcome] = []
-        for item in read_items(instance["items"].called("items"), model_class, self.constraint):
+        listed = instance["items"].called("items")
+        for item in read_items(listed, model_class, self.constraint, vocabulary):
             start = len(self.outcomes)
             self.names.append(item.name)
             self.items.append(range(start, start + len(item.outcomes)))
@@ -623,12 +692,18 @@ class Problem:
         self.budget.tick()
         return self.model.sales(held)
 
-    def _room(self, held: Held) -> Fraction:
-        return self.constraint.capacity - total(self.outcomes[index].size for index in held)
+    def _room(self, held: Held) -> dict[int, Fraction]:
+        """What is left of each capacity that the assortment draws on."""
+        room: dict[int, Fraction] = {}
+        for index in held:
+            pool, size = self.outcomes[index].load
+            room[pool] = room.get(pool, self.constraint.capacities[pool]) - size
+        return room
 
     def fits(self, index: int, held: Held) -> bool:
         """May this outcome join the assortment?"""
-        return self.outcomes[index].size <= self.room(held)
+        pool, size = self.outcomes[index].load
+        return size <= self.room(held).get(pool, self.constraint.capacities[pool])
 
     def _hindsight(self, group: Group, choose: Chooser) -> Sales:
         return expected_sales(self, group, choose)
@@ -644,7 +719,9 @@ class Problem:
         """A policy's own thresholds."""
         return self.policy(name).thresholds(self)
 
-    def guarantee(self, name: str, thresholds: Thresholds | None = None) -> Fraction | None:
+    def guarantee(
+        self, name: str, thresholds: Thresholds | None = None, order: str = "almighty"
+    ) -> Fraction | None:
         """The factor that a theorem gives here, at the policy's own thresholds or at picked ones.
 
         A threshold lowered to tau/alpha keeps alpha times the factor. Any other change voids it.
@@ -652,6 +729,8 @@ class Problem:
         policy = self.policy(name)
         own, factor = policy.thresholds(self), policy.factor(self)
         if factor is None or (policy.needs_strong and not self.model.strong):
+            return None
+        if Node(order, "order", self.budget).one_of(ORDERS) not in policy.orders(self):
             return None
         alpha = ONE
         for tau, picked in zip(own, thresholds or own, strict=True):
@@ -860,6 +939,10 @@ class Policy(ABC):
     def factor(self, problem: Problem) -> Fraction | None:
         """Its guarantee, given the conditions that it needs of the model."""
 
+    def orders(self, problem: Problem) -> Collection[str]:
+        """Those that its theorem covers."""
+        return ORDERS
+
 
 def margin(problem: Problem, index: int, tau: Fraction, share: Fraction) -> Fraction:
     """phi(i, {i}) (r - tau) - s phi(0, {i}) tau, for the share s. An outcome passes at 0 and up."""
@@ -869,7 +952,8 @@ def margin(problem: Problem, index: int, tau: Fraction, share: Fraction) -> Frac
 
 def share_of_capacity(problem: Problem, index: int) -> Fraction:
     """1/k, or b/B."""
-    return problem.outcomes[index].size / problem.constraint.capacity
+    pool, size = problem.outcomes[index].load
+    return size / problem.constraint.capacities[pool]
 
 
 def passing(problem: Problem, group: Group, tau: Fraction) -> Group:
@@ -885,7 +969,17 @@ def small_and_large(problem: Problem) -> tuple[Group, Group]:
     return small, problem.fitting - small
 
 
+def by_pool(problem: Problem, group: Group) -> dict[int, list[int]]:
+    members = defaultdict(list)
+    for index in group:
+        members[problem.outcomes[index].load.pool].append(index)
+    return members
+
+
 def with_revenue(problem: Problem, wanted: Callable[[Fraction], bool]) -> Group:
+    """What a policy keeps without a constraint. If no item dilutes another, it keeps them all."""
+    if not problem.model.dilutes:
+        return problem.fitting
     return frozenset(i for i in problem.fitting if wanted(problem.outcomes[i].revenue))
 
 
@@ -1021,6 +1115,95 @@ class SplitPolicy(Policy):
         return Fraction(self.guarantee)
 
 
+@dataclass
+class OneClassPolicy(Policy):
+    """A budget: s = b/B and tau = OPT/divisor, for the small outcomes alone or the large alone.
+
+    It takes the class whose positive margins have the greater expected sum, and the small one in a
+    tie. The guarantee is twice the divisor.
+    """
+
+    needs_strong: bool
+    divisor: int
+    constraint = Knapsack
+
+    def thresholds(self, problem: Problem) -> list[Fraction]:
+        return [problem.prophet().revenue / self.divisor]
+
+    def branches(self, problem: Problem, thresholds: Thresholds) -> list[Branch]:
+        (tau,) = thresholds
+
+        def margins(group: Group) -> Fraction:
+            return problem.budget.total(
+                problem.outcomes[index].probability
+                * margin(problem, index, tau, share_of_capacity(problem, index))
+                for index in group
+            )
+
+        small, large = (passing(problem, group, tau) for group in small_and_large(problem))
+        return [Branch(ONE, small if margins(small) >= margins(large) else large)]
+
+    def factor(self, problem: Problem) -> Fraction:
+        return Fraction(2 * self.divisor)
+
+
+class CategoriesPolicy(Policy):
+    """Category limits: tau = OPT/2 and s = p_c/(k_c P), where the prices p_c sum to P.
+
+    If P is 0, so is s. The guarantee is 2.
+    """
+
+    constraint = Categories
+    needs_strong = True
+
+    def thresholds(self, problem: Problem) -> list[Fraction]:
+        return [problem.prophet().revenue / 2]
+
+    @staticmethod
+    def price(problem: Problem, category: list[int], tau: Fraction) -> Fraction:
+        """The p that solves p = sum of E(gain - cost p)+ over the outcomes of a category.
+
+        Here gain = phi(i, {i}) (r - tau) and cost = phi(0, {i})/k_c.
+        """
+        terms = []
+        for index in category:
+            probability, alone = problem.outcomes[index].probability, problem.sales((index,))
+            gain = alone.revenue - alone.sold * tau
+            cost = (1 - alone.sold) * share_of_capacity(problem, index)
+            terms.append((probability * gain, probability * cost))
+        # Solve the linear equation of the terms that are positive at p. That raises p, so terms
+        # only drop out. When p stays as it is, it solves the equation itself.
+        price = ZERO
+        while True:
+            positive = [(gain, cost) for gain, cost in terms if gain - cost * price > 0]
+            gains = problem.budget.total(gain for gain, _ in positive)
+            costs = problem.budget.total(cost for _, cost in positive)
+            solution = gains / (1 + costs)
+            if solution == price:
+                return price
+            price = solution
+
+    def branches(self, problem: Problem, thresholds: Thresholds) -> list[Branch]:
+        (tau,) = thresholds
+        categories = by_pool(problem, problem.fitting).values()
+        prices = [self.price(problem, category, tau) for category in categories]
+        all_prices = problem.budget.total(prices)
+        wanted = set()
+        for category, price in zip(categories, prices, strict=True):
+            part = price / all_prices if all_prices > 0 else ZERO
+            for index in category:
+                if margin(problem, index, tau, part * share_of_capacity(problem, index)) >= 0:
+                    wanted.add(index)
+        return [Branch(ONE, frozenset(wanted))]
+
+    def factor(self, problem: Problem) -> Fraction:
+        return Fraction(2)
+
+    def orders(self, problem: Problem) -> Collection[str]:
+        # An adversary who reacts can dilute one category just when another has done well.
+        return ("given", "worst", "best", "random") if problem.model.dilutes else ORDERS
+
+
 POLICIES: dict[str, Policy] = {
     "gamma": RevenuePolicy(divisor=lambda gamma: 1 + gamma),
     "half": RevenuePolicy(divisor=lambda gamma: Fraction(2)),
@@ -1053,6 +1236,9 @@ POLICIES: dict[str, Policy] = {
         part_for_large=Fraction(1, 2),
         guarantee=7,
     ),
+    "one-class": OneClassPolicy(needs_strong=True, divisor=2),
+    "one-class-weak": OneClassPolicy(needs_strong=False, divisor=3),
+    "categories": CategoriesPolicy(),
 }
 
 
@@ -1230,7 +1416,7 @@ class PolicyQuestion(Question):
         optimum = guarantee = holds = None
         if self.with_prophet:
             optimum = problem.prophet().revenue
-            guarantee = problem.guarantee(self.name, self.picked)
+            guarantee = problem.guarantee(self.name, self.picked, self.order)
             if guarantee is not None:
                 holds = optimum <= guarantee * value
         truths["value"] = value
@@ -1255,16 +1441,25 @@ class CertifyQuestion(Question):
 
     covered: list[str]
 
+    @staticmethod
+    def judging_order(problem: Problem, name: str) -> str:
+        return "almighty" if "almighty" in problem.policy(name).orders(problem) else "given"
+
     def findings(self, problem: Problem, claims: Claims, place: str) -> Iterator[Finding]:
         yield from ProphetQuestion().findings(problem, claims["prophet"], f"{place}.prophet")
 
-        guaranteed = [name for name in self.covered if problem.guarantee(name) is not None]
+        guaranteed = [
+            name
+            for name in self.covered
+            if problem.guarantee(name, order=self.judging_order(problem, name)) is not None
+        ]
         listed = [policy["name"] for policy in claims["policies"]]
         yield Finding(f"{place}.policies", listed, guaranteed)
         # A longer list is false already, and its tail could only make the check run on.
         for position, policy in enumerate(claims["policies"][: len(guaranteed)]):
             where = f"{place}.policies[{position}]"
-            yield from compare(policy, where, {"order": "almighty", "threshold_source": "paper"})
+            order = self.judging_order(problem, policy["name"])
+            yield from compare(policy, where, {"order": order, "threshold_source": "paper"})
             question = stated_policy_question(policy, with_prophet=True)
             yield from question.findings(problem, policy, where)
 
@@ -1278,6 +1473,29 @@ class CertifyQuestion(Question):
 # --------------------------------------------------------------------------------------------------
 # 3c. The format, and the verdict
 # --------------------------------------------------------------------------------------------------
+
+
+EVERYTHING = Vocabulary(MODELS, CONSTRAINTS, POLICIES, item_keys=["name", "count", "category"])
+
+# Format 1 is closed. Its `certify` covers these policies, whatever has been added since.
+FORMAT_1 = Vocabulary(
+    models=["mnl", "gam", "lcf", "rum"],
+    constraints=["none", "cardinality", "knapsack"],
+    policies=[
+        "gamma",
+        "half",
+        "median",
+        "cardinality",
+        "cardinality-weak",
+        "cardinality-weak-gamma",
+        "knapsack",
+        "knapsack-weak",
+        "split",
+        "split-weak",
+        "split-weak-7",
+    ],
+    item_keys=["name", "count"],
+)
 
 
 def read_format_1(certificate: Node, problem: Problem) -> tuple[Question, Claims]:
@@ -1322,7 +1540,7 @@ def check(document: Any, budget: Budget) -> Verification:
     version = certificate["format"].called("format")
     known = type(version.value) is int and version.value == 1
     version.require(known, "this checker reads format 1 only")
-    problem = Problem(document["instance"], budget)
+    problem = Problem(document["instance"], budget, FORMAT_1)
     if len(set(problem.names)) < len(problem.names):
         raise MalformedError("items: two have the same name")
     question, claims = read_format_1(certificate, problem)
@@ -1447,18 +1665,21 @@ class Budget:
 
 def count_visits(problem: Problem, group: Group, ways_to_omit: list[int], task: str) -> int:
     """The feasible assortments of a group, each counted once for each way to omit the rest."""
-    ways_by_room = Counter({problem.constraint.capacity: 1})
+    # An item draws on one pool only, so the pools are counted apart and their counts multiply.
+    ways_in_pool: dict[int, Counter[Fraction]] = {}  # each by the room that is left
     for item, omissions in zip(problem.items, ways_to_omit, strict=True):
-        problem.budget.book_arithmetic(STEPS_TO_COUNT_A_ROOM * len(ways_by_room) * len(item), task)
-        sizes = [problem.outcomes[index].size for index in group.intersection(item)]
+        pool = problem.outcomes[item[0]].load.pool
+        before = ways_in_pool.get(pool, Counter({problem.constraint.capacities[pool]: 1}))
+        problem.budget.book_arithmetic(STEPS_TO_COUNT_A_ROOM * len(before) * len(item), task)
+        sizes = [problem.outcomes[index].load.size for index in group.intersection(item)]
         after: Counter[Fraction] = Counter()
-        for room, ways in ways_by_room.items():
+        for room, ways in before.items():
             after[room] += omissions * ways
             for size in sizes:
                 if size <= room:
                     after[room - size] += ways
-        ways_by_room = after
-    return ways_by_room.total()
+        ways_in_pool[pool] = after
+    return math.prod(ways.total() for ways in ways_in_pool.values())
 
 
 def steps_to_value_a_set(problem: Problem) -> int:

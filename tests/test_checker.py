@@ -40,7 +40,8 @@ def test_every_published_value(case):
         assert problem.online_value(order) == Fraction(value)
     for name, facts in expected["policies"].items():
         assert list(map(str, problem.thresholds(name))) == facts["thresholds"]
-        assert problem.guarantee(name) == (facts["guarantee"] and Fraction(facts["guarantee"]))
+        guarantee = facts["guarantee"] and Fraction(facts["guarantee"])
+        assert problem.guarantee(name, order="given") == guarantee
         for order, value in facts["value"].items():
             assert problem.policy_value(name, order) == Fraction(value)
 
