@@ -37,7 +37,11 @@ ONE = Fraction(1)
 
 
 class MalformedError(Exception):
-    """The input breaks the format, or claims something that the checker does not know."""
+    """The input breaks the format, so nothing is decided."""
+
+
+class UnknownError(MalformedError):
+    """A key or a name that the checker does not know."""
 
 
 class TooLargeError(Exception):
@@ -108,7 +112,7 @@ class Node:
             self.require(key in self.value, f'lacks the key "{key}"')
         for key in self.value:
             if key not in required and key not in optional:
-                self.refuse(f"has the unknown key {show(key)}")
+                raise UnknownError(f"{self.place}: has the unknown key {show(key)}")
 
     def __getitem__(self, key: str) -> Node:
         self.require(isinstance(self.value, dict), "must be an object")
@@ -151,7 +155,14 @@ class Node:
 
     def one_of(self, options: Collection[str]) -> str:
         if not isinstance(self.value, str) or self.value not in options:
-            self.refuse(f"must be one of {', '.join(options)}, not {show(self.value)}")
+            cause = f"must be one of {', '.join(options)}, not {show(self.value)}"
+            raise UnknownError(f"{self.place}: {cause}")
+        return self.value
+
+    def format_number(self, known: Collection[int]) -> int:
+        if type(self.value) is not int or self.value not in known:
+            listed = " or ".join(map(str, known))
+            self.refuse(f"must be {listed} for this checker, not {show(self.value)}")
         return self.value
 
     def signed_number(self) -> Fraction:
@@ -654,12 +665,11 @@ class Problem:
     def __init__(
         self, document: Any, budget: Budget | None = None, vocabulary: Vocabulary | None = None
     ):
-        vocabulary = vocabulary or EVERYTHING
+        vocabulary = vocabulary or FORMAT_2
         self.budget = budget or Budget()
         instance = Node(document, "instance", self.budget)
         instance.require_keys(["model", "items"], ["format", "constraint"])
-        version = instance.get("format", 1)
-        version.require(type(version.value) is int and version.value == 1, "must be 1")
+        instance.get("format", 1).format_number([1])
 
         model = instance["model"].called("model")
         model_class = MODELS[model["kind"].one_of(vocabulary.models)]
@@ -1247,7 +1257,7 @@ POLICIES: dict[str, Policy] = {
 # ==================================================================================================
 
 # --------------------------------------------------------------------------------------------------
-# 3a. What each command claims. Any other key or type is malformed, so no claim is passed over.
+# 3a. Reading a claim, and holding it against the truth
 # --------------------------------------------------------------------------------------------------
 
 Claims = dict[str, Any]
@@ -1271,68 +1281,10 @@ def read_ratio(node: Node) -> Fraction | str:
     return "inf" if node.value == "inf" else read_quantity(node)
 
 
-def read_thresholds(node: Node, policy: Policy) -> list[Fraction]:
-    entries = node.entries()
-    node.require(len(entries) == policy.threshold_count, f"must list {policy.threshold_count}")
+def read_thresholds(node: Node, name: str) -> list[Fraction]:
+    entries, count = node.entries(), POLICIES[name].threshold_count
+    node.require(len(entries) == count, f"the policy {name} takes {count}, not {len(entries)}")
     return [entry.signed_number() for entry in entries]
-
-
-def read_prophet_claims(claims: Node) -> Claims:
-    return read_record(
-        claims, {"value": read_quantity, "gamma": read_quantity, "method": Node.text}
-    )
-
-
-def read_online_claims(claims: Node) -> Claims:
-    return read_record(
-        claims,
-        {
-            "order": lambda node: node.one_of(ONLINE_ORDERS),
-            "value": read_quantity,
-            "prophet": or_null(read_quantity),
-            "ratio": or_null(read_ratio),
-            "arrival": or_null(Node.texts),
-            "method": Node.text,
-        },
-    )
-
-
-def read_policy_claims(claims: Node, problem: Problem) -> Claims:
-    name = claims["name"].one_of(problem.policies)
-    return read_record(
-        claims,
-        {
-            "name": Node.text,
-            "order": lambda node: node.one_of(ORDERS),
-            "thresholds": lambda node: read_thresholds(node, POLICIES[name]),
-            "threshold_source": lambda node: node.one_of(["paper", "user"]),
-            "value": read_quantity,
-            "prophet": or_null(read_quantity),
-            "ratio": or_null(read_ratio),
-            "guarantee": or_null(read_quantity),
-            "holds": or_null(Node.truth),
-            "arrival": or_null(Node.texts),
-            "method": Node.text,
-            "notes": Node.texts,
-        },
-    )
-
-
-def read_certify_claims(claims: Node, problem: Problem) -> Claims:
-    return read_record(
-        claims,
-        {
-            "prophet": read_prophet_claims,
-            "policies": lambda node: [read_policy_claims(one, problem) for one in node.entries()],
-            "online": or_null(read_online_claims),
-            "notes": Node.texts,
-        },
-    )
-
-
-# --------------------------------------------------------------------------------------------------
-# 3b. The questions, each with what the definitions say of its claims
-# --------------------------------------------------------------------------------------------------
 
 
 class Finding(NamedTuple):
@@ -1367,15 +1319,66 @@ def true_arrival(
     return f"an order of all the items that earns {show(value)}"
 
 
+# --------------------------------------------------------------------------------------------------
+# 3b. The questions, one for each command
+# --------------------------------------------------------------------------------------------------
+
+
 class Question(ABC):
     """What was asked of an instance. The claims are the answer."""
+
+    @staticmethod
+    @abstractmethod
+    def read(question: Node, problem: Problem) -> Question:
+        """The question as format 2 states it."""
+
+    @staticmethod
+    @abstractmethod
+    def read_claims(claims: Node, problem: Problem) -> Claims:
+        """The answer. Any other key or type is malformed, so no claim is passed over."""
+
+    @abstractmethod
+    def describe(self) -> str:
+        """The question in words, for the verdict."""
 
     @abstractmethod
     def findings(self, problem: Problem, claims: Claims, place: str) -> Iterator[Finding]:
         """Each claim beside its true value."""
 
+    def repeated_in_claims(self) -> Claims:
+        """The claims that only say which question they answer."""
+        return {}
+
+    def left_out(self, problem: Problem) -> list[str]:
+        """The policies that a reader might expect the answer to cover, and that it does not."""
+        return []
+
+
+def is_against_prophet(question: Node) -> bool:
+    """The prophet is the only benchmark so far. Null compares the seller with nothing."""
+    benchmark = question["benchmark"]
+    return benchmark.value is not None and benchmark.one_of(["prophet"]) == "prophet"
+
+
+def describe_contest(order: str, with_prophet: bool) -> str:
+    return f"under the {order} order, {'against' if with_prophet else 'without'} the prophet"
+
 
 class ProphetQuestion(Question):
+    @staticmethod
+    def read(question: Node, problem: Problem) -> ProphetQuestion:
+        question.require_keys(["command"])
+        return ProphetQuestion()
+
+    @staticmethod
+    def read_claims(claims: Node, problem: Problem) -> Claims:
+        return read_record(
+            claims, {"value": read_quantity, "gamma": read_quantity, "method": Node.text}
+        )
+
+    def describe(self) -> str:
+        return "the prophet's revenue and chance of a sale"
+
     def findings(self, problem: Problem, claims: Claims, place: str) -> Iterator[Finding]:
         optimum, gamma = problem.prophet()
         return compare(claims, place, {"value": optimum, "gamma": gamma})
@@ -1385,6 +1388,34 @@ class ProphetQuestion(Question):
 class OnlineQuestion(Question):
     order: str
     with_prophet: bool
+
+    @staticmethod
+    def read(question: Node, problem: Problem) -> OnlineQuestion:
+        question.require_keys(["command", "order", "benchmark"])
+        return OnlineQuestion(question["order"].one_of(ONLINE_ORDERS), is_against_prophet(question))
+
+    @staticmethod
+    def read_claims(claims: Node, problem: Problem) -> Claims:
+        return read_record(
+            claims,
+            {
+                "order": lambda node: node.one_of(ONLINE_ORDERS),
+                "value": read_quantity,
+                "prophet": or_null(read_quantity),
+                "ratio": or_null(read_ratio),
+                "arrival": or_null(Node.texts),
+                "method": Node.text,
+            },
+        )
+
+    def describe(self) -> str:
+        return f"the optimal online policy {describe_contest(self.order, self.with_prophet)}"
+
+    def repeated_in_claims(self) -> Claims:
+        repeated: Claims = {"order": self.order}
+        if not self.with_prophet:
+            repeated["prophet"] = None
+        return repeated
 
     def findings(self, problem: Problem, claims: Claims, place: str) -> Iterator[Finding]:
         seller = problem.online_seller()
@@ -1406,6 +1437,56 @@ class PolicyQuestion(Question):
     order: str
     picked: list[Fraction] | None  # None for the policy's own thresholds
     with_prophet: bool
+
+    @staticmethod
+    def read(question: Node, problem: Problem) -> PolicyQuestion:
+        question.require_keys(["command", "policy", "order", "thresholds", "benchmark"])
+        name = question["policy"].one_of(problem.policies)
+        order = question["order"].one_of(ORDERS)
+        thresholds = question["thresholds"]
+        picked = None if thresholds.value is None else read_thresholds(thresholds, name)
+        return PolicyQuestion(name, order, picked, is_against_prophet(question))
+
+    @staticmethod
+    def stated_by(claims: Claims, with_prophet: bool) -> PolicyQuestion:
+        """The question that a policy's claims say they answer."""
+        picked = claims["thresholds"] if claims["threshold_source"] == "user" else None
+        return PolicyQuestion(claims["name"], claims["order"], picked, with_prophet)
+
+    @staticmethod
+    def read_claims(claims: Node, problem: Problem) -> Claims:
+        name = claims["name"].one_of(problem.policies)
+        return read_record(
+            claims,
+            {
+                "name": Node.text,
+                "order": lambda node: node.one_of(ORDERS),
+                "thresholds": lambda node: read_thresholds(node, name),
+                "threshold_source": lambda node: node.one_of(["paper", "user"]),
+                "value": read_quantity,
+                "prophet": or_null(read_quantity),
+                "ratio": or_null(read_ratio),
+                "guarantee": or_null(read_quantity),
+                "holds": or_null(Node.truth),
+                "arrival": or_null(Node.texts),
+                "method": Node.text,
+                "notes": Node.texts,
+            },
+        )
+
+    def describe(self) -> str:
+        source = "its own" if self.picked is None else "picked"
+        contest = describe_contest(self.order, self.with_prophet)
+        return f"the policy {self.name} at {source} thresholds {contest}"
+
+    def repeated_in_claims(self) -> Claims:
+        repeated: Claims = {"name": self.name, "order": self.order, "threshold_source": "paper"}
+        if self.picked is not None:
+            repeated["threshold_source"] = "user"
+            repeated["thresholds"] = self.picked
+        if not self.with_prophet:
+            repeated["prophet"] = None
+        return repeated
 
     def findings(self, problem: Problem, claims: Claims, place: str) -> Iterator[Finding]:
         truths: Claims = {}
@@ -1429,17 +1510,42 @@ class PolicyQuestion(Question):
         return compare(claims, place, truths)
 
 
-def stated_policy_question(claims: Claims, with_prophet: bool) -> PolicyQuestion:
-    """The question that a policy's claims say they answer."""
-    picked = claims["thresholds"] if claims["threshold_source"] == "user" else None
-    return PolicyQuestion(claims["name"], claims["order"], picked, with_prophet)
-
-
 @dataclass
 class CertifyQuestion(Question):
     """The prophet, each of the covered policies that has a guarantee, and the online optimum."""
 
     covered: list[str]
+
+    @staticmethod
+    def read(question: Node, problem: Problem) -> CertifyQuestion:
+        question.require_keys(["command", "policies"])
+        covered = [entry.one_of(problem.policies) for entry in question["policies"].entries()]
+        question["policies"].require(len(set(covered)) == len(covered), "lists a policy twice")
+        return CertifyQuestion(covered)
+
+    @staticmethod
+    def read_claims(claims: Node, problem: Problem) -> Claims:
+        def read_policies(listed: Node) -> list[Claims]:
+            return [PolicyQuestion.read_claims(entry, problem) for entry in listed.entries()]
+
+        return read_record(
+            claims,
+            {
+                "prophet": lambda node: ProphetQuestion.read_claims(node, problem),
+                "policies": read_policies,
+                "online": or_null(lambda node: OnlineQuestion.read_claims(node, problem)),
+                "notes": Node.texts,
+            },
+        )
+
+    def describe(self) -> str:
+        if not self.covered:
+            return "the prophet and the online optimum, and no policy"
+        among = ", ".join(self.covered)
+        return f"the prophet, the online optimum, and each policy with a guarantee among {among}"
+
+    def left_out(self, problem: Problem) -> list[str]:
+        return [name for name in problem.policies if name not in self.covered]
 
     @staticmethod
     def judging_order(problem: Problem, name: str) -> str:
@@ -1460,7 +1566,7 @@ class CertifyQuestion(Question):
             where = f"{place}.policies[{position}]"
             order = self.judging_order(problem, policy["name"])
             yield from compare(policy, where, {"order": order, "threshold_source": "paper"})
-            question = stated_policy_question(policy, with_prophet=True)
+            question = PolicyQuestion.stated_by(policy, with_prophet=True)
             yield from question.findings(problem, policy, where)
 
         online, where = claims["online"], f"{place}.online"
@@ -1470,12 +1576,17 @@ class CertifyQuestion(Question):
             yield from optimum.findings(problem, online, where)
 
 
-# --------------------------------------------------------------------------------------------------
-# 3c. The format, and the verdict
-# --------------------------------------------------------------------------------------------------
+QUESTIONS: dict[str, type[Question]] = {
+    "prophet": ProphetQuestion,
+    "online": OnlineQuestion,
+    "policy": PolicyQuestion,
+    "certify": CertifyQuestion,
+}
 
 
-EVERYTHING = Vocabulary(MODELS, CONSTRAINTS, POLICIES, item_keys=["name", "count", "category"])
+# --------------------------------------------------------------------------------------------------
+# 3c. The two formats, and the verdict
+# --------------------------------------------------------------------------------------------------
 
 # Format 1 is closed. Its `certify` covers these policies, whatever has been added since.
 FORMAT_1 = Vocabulary(
@@ -1497,20 +1608,87 @@ FORMAT_1 = Vocabulary(
     item_keys=["name", "count"],
 )
 
+# Format 2 is open. Later releases add names and optional keys, and change the meaning of none.
+FORMAT_2 = Vocabulary(MODELS, CONSTRAINTS, POLICIES, item_keys=["name", "count", "category"])
 
-def read_format_1(certificate: Node, problem: Problem) -> tuple[Question, Claims]:
-    """The keys of the claims tell which command wrote them, and they state its question too."""
+
+def check(document: Any, budget: Budget) -> Verification:
+    """Recheck every claim of a certificate, or raise MalformedError or TooLargeError."""
+    certificate = Node(document, "the certificate", budget)
+    if certificate["format"].called("format").format_number([1, 2]) == 1:
+        return check_format_1(certificate)
+    try:
+        return check_format_2(certificate)
+    except UnknownError as error:
+        raise MalformedError(f"{error}; if a later release wrote this, use its checker") from None
+
+
+def check_format_1(certificate: Node) -> Verification:
+    """The keys of the claims tell which command wrote them, and the claims state its question."""
+    certificate.require_keys(["format", "instance", "claims"])
+    problem = read_problem(certificate, FORMAT_1)
     node = certificate["claims"].called("claims")
     node.require(isinstance(node.value, dict), "must be an object")
+    question: Question
     if "policies" in node.value:
-        return CertifyQuestion(problem.policies), read_certify_claims(node, problem)
-    if "name" in node.value:
-        claims = read_policy_claims(node, problem)
-        return stated_policy_question(claims, with_prophet=claims["prophet"] is not None), claims
-    if "order" in node.value:
-        claims = read_online_claims(node)
-        return OnlineQuestion(claims["order"], with_prophet=claims["prophet"] is not None), claims
-    return ProphetQuestion(), read_prophet_claims(node)
+        claims = CertifyQuestion.read_claims(node, problem)
+        question = CertifyQuestion(covered=problem.policies)
+    elif "name" in node.value:
+        claims = PolicyQuestion.read_claims(node, problem)
+        question = PolicyQuestion.stated_by(claims, with_prophet=claims["prophet"] is not None)
+    elif "order" in node.value:
+        claims = OnlineQuestion.read_claims(node, problem)
+        question = OnlineQuestion(claims["order"], with_prophet=claims["prophet"] is not None)
+    else:
+        claims = ProphetQuestion.read_claims(node, problem)
+        question = ProphetQuestion()
+    return verdict(question.findings(problem, claims, "claims"), left_unchecked(claims))
+
+
+def check_format_2(certificate: Node) -> Verification:
+    """The certificate states its question, and the claims must answer just that."""
+    certificate.require_keys(["format", "question", "instance", "claims"])
+    problem = read_problem(certificate, FORMAT_2)
+    node = certificate["question"].called("question")
+    question = QUESTIONS[node["command"].one_of(QUESTIONS)].read(node, problem)
+    claims = question.read_claims(certificate["claims"].called("claims"), problem)
+    findings = [
+        *compare(claims, "claims", question.repeated_in_claims()),
+        *question.findings(problem, claims, "claims"),
+    ]
+    unchecked = left_unchecked(claims)
+    if left_out := question.left_out(problem):
+        unchecked.append(f"{', '.join(left_out)}, which the question does not cover")
+    return verdict(findings, unchecked, question.describe())
+
+
+def read_problem(certificate: Node, vocabulary: Vocabulary) -> Problem:
+    problem = Problem(certificate["instance"].value, certificate.budget, vocabulary)
+    if len(set(problem.names)) < len(problem.names):  # a witness names the items
+        raise MalformedError("items: two have the same name")
+    return problem
+
+
+def left_unchecked(claims: Claims) -> list[str]:
+    unchecked = ["method and notes, which are labels"]
+    for key in ("prophet", "online"):
+        if key in claims and claims[key] is None:
+            unchecked.append(f"{key}, which is null")
+    if claims.get("threshold_source") == "user":
+        unchecked.append("thresholds, which the user picked")
+    return unchecked
+
+
+def verdict(
+    findings: Iterable[Finding], unchecked: list[str], question: str | None = None
+) -> Verification:
+    checked, wrong = [], []
+    for place, claimed, true in findings:
+        if claimed == true:
+            checked.append(f"{place} = {show(claimed)}")
+        else:
+            wrong.append(f"{place} is {show(claimed)}, but must be {show(true)}")
+    return Verification(not wrong, tuple(checked), tuple(wrong), tuple(unchecked), question)
 
 
 @dataclass(frozen=True)
@@ -1521,46 +1699,18 @@ class Verification:
     checked: tuple[str, ...]
     wrong: tuple[str, ...]
     unchecked: tuple[str, ...]
+    question: str | None = None  # in words; format 1 does not state one
 
     def __bool__(self) -> bool:
         return self.valid
 
     def __str__(self) -> str:
-        lines = [f"checked: {line}" for line in self.checked]
+        lines = [] if self.question is None else [f"question: {self.question}"]
+        lines += [f"checked: {line}" for line in self.checked]
         lines += [f"not checked: {line}" for line in self.unchecked]
         lines += [f"FALSE: {line}" for line in self.wrong]
         lines.append("valid" if self.valid else "NOT VALID")
         return "\n".join(lines)
-
-
-def check(document: Any, budget: Budget) -> Verification:
-    """Recheck every claim of a certificate, or raise MalformedError or TooLargeError."""
-    certificate = Node(document, "the certificate", budget)
-    certificate.require_keys(["format", "instance", "claims"])
-    version = certificate["format"].called("format")
-    known = type(version.value) is int and version.value == 1
-    version.require(known, "this checker reads format 1 only")
-    problem = Problem(document["instance"], budget, FORMAT_1)
-    if len(set(problem.names)) < len(problem.names):
-        raise MalformedError("items: two have the same name")
-    question, claims = read_format_1(certificate, problem)
-
-    checked, wrong = [], []
-    for place, claimed, true in question.findings(problem, claims, "claims"):
-        if claimed == true:
-            checked.append(f"{place} = {show(claimed)}")
-        else:
-            wrong.append(f"{place} is {show(claimed)}, but must be {show(true)}")
-    return Verification(not wrong, tuple(checked), tuple(wrong), tuple(left_unchecked(claims)))
-
-
-def left_unchecked(claims: Claims) -> Iterator[str]:
-    yield "method and notes, which are labels"
-    for key in ("prophet", "online"):
-        if key in claims and claims[key] is None:
-            yield f"{key}, which is null"
-    if claims.get("threshold_source") == "user":
-        yield "thresholds, which the user picked"
 
 
 def show(value: Any) -> str:
@@ -1726,7 +1876,7 @@ def main() -> int:
     options = parser.parse_args()
     try:
         document = load(options.certificate)
-        verdict = check(document, Budget(options.max_work, options.time_limit))
+        verification = check(document, Budget(options.max_work, options.time_limit))
     except MalformedError as error:
         print(f"not checked: {error}", file=sys.stderr)
         return 2
@@ -1736,8 +1886,8 @@ def main() -> int:
     except MemoryError:
         print("not checked: out of memory", file=sys.stderr)
         return 3
-    print(verdict)
-    return 0 if verdict.valid else 1
+    print(verification)
+    return 0 if verification.valid else 1
 
 
 if __name__ == "__main__":

@@ -48,6 +48,7 @@ def verify(
 @report.register
 def _report(verdict: checker.Verification) -> Report:
     parts = {"checked": verdict.checked, "not checked": verdict.unchecked, "FALSE": verdict.wrong}
-    rows = [[status, line] for status, lines in parts.items() for line in lines]
+    rows = [] if verdict.question is None else [["question", verdict.question]]
+    rows += [[status, line] for status, lines in parts.items() for line in lines]
     title = f"The certificate is {'valid' if verdict.valid else 'NOT VALID'}"
     return Report(title, Table(["status", "claim"], rows))

@@ -2,22 +2,25 @@
 
 import os
 from fractions import Fraction
-from typing import TypeAlias
+from typing import Any, TypeAlias, assert_never
 
 from prophet_exact.analysis.results import Certification, OnlineResult, PolicyResult, ProphetResult
+from prophet_exact.policies.rules import fits
+from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.constraints import constraint_kind
 from prophet_exact.problem.errors import InputError
+from prophet_exact.problem.market import Market
 from prophet_exact.problem.models import model_kind
 from prophet_exact.reports.files import write_atomically
 from prophet_exact.reports.records import to_json
 
-FORMAT = 1
+FORMAT = 2
 
 Certifiable: TypeAlias = Certification | ProphetResult | PolicyResult | OnlineResult
 
 
 def write_certificate(result: Certifiable, path: str | os.PathLike[str]) -> None:
-    """Write the instance and the claims of an exact result, for `verify` to recheck.
+    """Write the question, the instance and the claims of an exact result, for `verify` to recheck.
 
     Equal results give equal bytes, and an interrupted call leaves an earlier file whole.
     """
@@ -34,7 +37,39 @@ def write_certificate(result: Certifiable, path: str | os.PathLike[str]) -> None
             "certificate: the checker knows only the bundled choice models and constraints, "
             "so a result for one of your own cannot be certified"
         )
-    write_atomically(path, to_json({"format": FORMAT, "instance": instance, "claims": result}))
+    certificate = {
+        "format": FORMAT,
+        "question": _question(result),
+        "instance": instance,
+        "claims": result,
+    }
+    write_atomically(path, to_json(certificate))
+
+
+def _question(result: Certifiable) -> dict[str, Any]:
+    """What was asked, with nothing left to a default that a later release might change."""
+    match result:
+        case ProphetResult():
+            return {"command": "prophet"}
+        case OnlineResult():
+            return {"command": "online", "order": result.order, "benchmark": _benchmark(result)}
+        case PolicyResult():
+            return {
+                "command": "policy",
+                "policy": result.name,
+                "order": result.order,
+                "thresholds": result.thresholds if result.threshold_source == "user" else None,
+                "benchmark": _benchmark(result),
+            }
+        case Certification():
+            market = Market(result.instance)
+            considered = [name for name, policy in POLICIES.items() if fits(policy, market)]
+            return {"command": "certify", "policies": considered}
+    assert_never(result)
+
+
+def _benchmark(result: PolicyResult | OnlineResult) -> str | None:
+    return None if result.prophet is None else "prophet"
 
 
 def _is_exact(result: object) -> bool:

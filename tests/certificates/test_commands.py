@@ -62,7 +62,7 @@ REFUSALS = {
     "deep nesting": ("[" * 100_000, 2, "cannot read"),
     "nested claim": (edited('"split"', "[" * 400 + "]" * 400), 2, "claims.name"),
     "an instance": ((FIXTURES / "instance.json").read_text(), 2, 'lacks the key "instance"'),
-    "later format": (edited('"format": 1', '"format": 2'), 2, "format 1 only"),
+    "later format": (edited('"format": 1', '"format": 3'), 2, "must be 1 or 2"),
     "repeated key": (edited('"holds"', '"holds": false, "holds"'), 2, 'repeats the key "holds"'),
     "unknown claim": (edited('"holds"', '"regret": "0", "holds"'), 2, 'unknown key "regret"'),
     "unknown policy": (edited('"split"', '"greedy"'), 2, '"greedy"'),

@@ -51,7 +51,7 @@ def test_the_format_1_instance_still_gives_its_certificate():
 def test_the_claims_are_what_json_prints(command, path):
     printed = invoke(*command.split(), INSTANCE, "--json", "--certificate", path)
     written = json.loads(path.read_text())
-    assert list(written) == ["format", "instance", "claims"]
+    assert list(written) == ["format", "question", "instance", "claims"]
     assert written["claims"] == json.loads(printed.stdout)
     verified = invoke("verify", path, "--json")
     assert (verified.exit_code, json.loads(verified.stdout)["valid"]) == (0, True)
