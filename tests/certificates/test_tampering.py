@@ -1,11 +1,9 @@
 """No altered claim or witness passes, and no malformed certificate gives a traceback."""
 
 import json
-from copy import deepcopy
 from fractions import Fraction
-from functools import partial, reduce
+from functools import partial
 from itertools import permutations
-from operator import getitem
 from pathlib import Path
 
 import pytest
@@ -13,46 +11,23 @@ import pytest
 import prophet_exact as px
 from prophet_exact import checker
 from prophet_exact.reports.records import to_record
+from tests.certificates.editing import (
+    JUNK,
+    LABELS,
+    NUMBERS,
+    changed,
+    exit_code,
+    faults,
+    place,
+    walk,
+)
 
 FIXTURES = Path(__file__).parent / "format-1"
 COMMANDS = ("certify", "prophet", "policy", "online")
-NUMBERS = {"value", "gamma", "prophet", "ratio", "guarantee", "thresholds"}
-LABELS = {"method", "notes"}
-JUNK = (None, True, 0.5, -1, 10**5000, "", "1e3", "1/0", "inf", "٣", "1\n", [], [[]], [1], {})
 
 
 def fixture(command):
     return json.loads((FIXTURES / f"{command}.json").read_text())
-
-
-def walk(node, path):
-    yield path, node
-    if isinstance(node, dict | list):
-        for key in node if isinstance(node, dict) else range(len(node)):
-            yield from walk(node[key], (*path, key))
-
-
-def changed(document, path, value):
-    document = deepcopy(document)
-    reduce(getitem, path[:-1], document)[path[-1]] = value
-    return document
-
-
-def place(path):
-    return "".join(f".{key}" if isinstance(key, str) else f"[{key}]" for key in path)[1:]
-
-
-def exit_code(document):
-    try:
-        return 0 if px.verify(document) else 1
-    except px.InputError:
-        return 2
-    except px.TooLargeError:
-        return 3
-
-
-def faults(document):
-    return [message.split(" is ")[0] for message in px.verify(document).wrong]
 
 
 @pytest.mark.parametrize("command", COMMANDS)

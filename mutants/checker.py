@@ -1,0 +1,59 @@
+"""Mistakes in the checker's tie rules, its guarantees and its reading of a question."""
+
+from mutants.mutant import Mutant, tests
+
+CHECKER = "prophet_exact/checker.py"
+DEFINITIONS = tests("tests/certificates/test_checker_settings.py", "tests/test_checker.py")
+FORMAT_2 = tests("tests/certificates/test_format_2.py")
+
+MUTANTS = [
+    Mutant(
+        "checker-large-class-wins-a-tie",
+        CHECKER,
+        "margins(small) >= margins(large)",
+        "margins(small) > margins(large)",
+        DEFINITIONS,
+    ),
+    Mutant(
+        "checker-half-the-budget-is-large",
+        CHECKER,
+        "2 * share_of_capacity(problem, i) <= 1",
+        "2 * share_of_capacity(problem, i) < 1",
+        DEFINITIONS,
+    ),
+    Mutant(
+        "checker-price-after-one-round",
+        CHECKER,
+        "            price = solution",
+        "            return solution",
+        DEFINITIONS,
+    ),
+    Mutant(
+        "checker-categories-against-any-adversary",
+        CHECKER,
+        "if problem.model.dilutes else ORDERS",
+        "if problem.model is None else ORDERS",
+        DEFINITIONS,
+    ),
+    Mutant(
+        "checker-additive-rewards-face-a-threshold",
+        CHECKER,
+        "    if not problem.model.dilutes:",
+        "    if problem.model is None:",
+        DEFINITIONS,
+    ),
+    Mutant(
+        "checker-claims-need-not-repeat-the-question",
+        CHECKER,
+        '*compare(claims, "claims", question.repeated_in_claims()),',
+        '*compare(claims, "claims", {}),',
+        FORMAT_2,
+    ),
+    Mutant(
+        "checker-certify-covers-every-known-policy",
+        CHECKER,
+        "return CertifyQuestion(covered)",
+        "return CertifyQuestion(problem.policies)",
+        FORMAT_2,
+    ),
+]

@@ -1,0 +1,187 @@
+"""Format 2: the question binds the claims, nothing is passed over, and earlier files stay valid."""
+
+import json
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+import prophet_exact as px
+from prophet_exact import checker
+from tests.certificates.editing import (
+    JUNK,
+    LABELS,
+    NUMBERS,
+    changed,
+    exit_code,
+    faults,
+    place,
+    walk,
+)
+from tests.support import invoke
+
+FOLDER = Path(__file__).parent
+NAMES = sorted(path.stem for path in (FOLDER / "format-2").glob("*.json"))
+every_fixture = pytest.mark.parametrize("name", NAMES)
+
+
+def fixture(name, folder="format-2"):
+    return json.loads((FOLDER / folder / f"{name}.json").read_text())
+
+
+def leaves(document, key):
+    """Each single claim: a list of thresholds or of names counts as one."""
+    for path, value in walk(document[key], (key,)):
+        nested = isinstance(value, dict) or path == ("claims", "policies")
+        if not nested and isinstance(path[-1], str) and path[-1] not in LABELS:
+            yield path, value
+
+
+@every_fixture
+def test_it_still_verifies_with_every_claim_checked(name):
+    document = fixture(name)
+    verdict = px.verify(document)
+    assert verdict.valid
+    checked = {line.split(" = ")[0] for line in verdict.checked}
+    for path, _ in leaves(document, "claims"):
+        # The names in certify's list are checked together.
+        claim = path[:2] if path[1] == "policies" and path[-1] == "name" else path
+        assert place(claim) in checked
+
+
+@every_fixture
+def test_each_number_and_verdict_is_named_when_it_is_off(name):
+    document, tiny = fixture(name), Fraction(1, 10**60)
+    for path, value in leaves(document, "claims"):
+        if path[-1] == "holds":
+            others = [other for other in (True, False, None) if other is not value]
+        elif path[-1] == "thresholds":
+            others = [[*value[:-1], str(Fraction(value[-1]) - tiny)]]
+        elif path[-1] in NUMBERS and value is None:
+            others = ["2"]
+        elif path[-1] in NUMBERS:
+            others = [str(Fraction(value) + tiny)]
+            others += [None] if path[-1] in ("prophet", "ratio", "guarantee") else []
+        else:
+            continue
+        for other in others:
+            assert faults(changed(document, path, other)) == [place(path)]
+
+
+@every_fixture
+def test_an_unknown_key_anywhere_is_refused_and_so_is_a_missing_one(name):
+    wrapped = {"top": fixture(name)}
+    for path, node in walk(wrapped["top"], ("top",)):
+        if isinstance(node, dict) and path[-1] != "limits":
+            with pytest.raises(px.InputError, match=r'unknown key "regret".*later release'):
+                px.verify(changed(wrapped, path, {**node, "regret": "1"})["top"])
+        if isinstance(node, dict) and "instance" not in path:
+            for gone in node:
+                rest = {key: node[key] for key in node if key != gone}
+                assert exit_code(changed(wrapped, path, rest)["top"]) == 2
+
+
+@every_fixture
+def test_junk_in_the_question_never_passes(name):
+    document = fixture(name)
+    for path, value in walk(document["question"], ("question",)):
+        for junk in JUNK:
+            covers_no_claim = path == ("question", "policies") and junk == []
+            if junk != value and not (covers_no_claim and not document["claims"]["policies"]):
+                assert exit_code(changed(document, path, junk)) in (1, 2), (path, type(junk))
+
+
+@pytest.mark.parametrize(
+    ("name", "path", "value"),
+    [
+        ("policy-picked", ("question", "command"), "derive"),
+        ("policy-picked", ("question", "policy"), "three-classes"),
+        ("policy-picked", ("question", "order"), "sorted"),
+        ("policy-picked", ("question", "benchmark"), "regret"),
+        ("policy-picked", ("instance", "model", "kind"), "nested-logit"),
+        ("policy-picked", ("instance", "constraint", "kind"), "matroid"),
+        ("online-alone", ("question", "benchmark"), "regret"),
+        ("certify-before-one-class", ("question", "policies", 4), "three-classes"),
+        ("certify-before-one-class", ("claims", "policies", 4, "name"), "three-classes"),
+    ],
+)
+def test_a_name_from_a_later_release_is_refused(name, path, value):
+    with pytest.raises(px.InputError, match=f'not "{value}".*later release'):
+        px.verify(changed(fixture(name), path, value))
+
+
+@pytest.mark.parametrize(
+    ("name", "key", "value", "fault"),
+    [
+        ("policy-picked", "policy", "split-weak", "name"),
+        ("policy-picked", "order", "worst", "order"),
+        ("policy-picked", "thresholds", None, "threshold_source"),
+        ("policy-picked", "thresholds", ["2", "1/3"], "thresholds"),
+        ("policy-picked", "benchmark", None, "prophet"),
+        ("online-alone", "order", "best", "order"),
+        ("online-alone", "benchmark", "prophet", "prophet"),
+    ],
+)
+def test_a_true_answer_to_another_question_is_false(name, key, value, fault):
+    assert f"claims.{fault}" in faults(changed(fixture(name), ("question", key), value))
+
+
+def test_claims_of_another_command_are_malformed():
+    document = {**fixture("online-alone"), "claims": fixture("policy-picked")["claims"]}
+    assert exit_code(document) == 2
+
+
+def test_a_certificate_from_before_a_policy_stays_valid_and_says_what_it_lacks():
+    verdict = px.verify(fixture("certify-before-one-class"))
+    assert verdict.valid
+    assert verdict.question.endswith("knapsack, knapsack-weak, split, split-weak, split-weak-7")
+    assert verdict.unchecked[-1].startswith("one-class, one-class-weak")
+
+
+def test_certify_answers_for_exactly_the_policies_that_it_covers():
+    document = fixture("certify-before-one-class")
+    covered, policies = document["question"]["policies"], document["claims"]["policies"]
+    for other in ([], covered[1:], covered[::-1], [*covered, "one-class"]):
+        assert "claims.policies" in faults(changed(document, ("question", "policies"), other))
+    fewer = changed(document, ("claims", "policies"), policies[1:])
+    assert faults(fewer) == ["claims.policies"]
+    verdict = px.verify(changed(fewer, ("question", "policies"), covered[1:]))
+    assert verdict.valid
+    assert verdict.unchecked[-1].startswith("knapsack, one-class")
+    for other in ([*covered, "split"], [*covered, "half"]):
+        assert exit_code(changed(document, ("question", "policies"), other)) == 2
+
+
+def test_the_verdict_states_the_question_in_every_form():
+    path = FOLDER / "format-2" / "policy-picked.json"
+    words = "the policy split at picked thresholds under the best order, against the prophet"
+    assert invoke("verify", path).stdout.startswith(f"question: {words}\n")
+    assert json.loads(invoke("verify", path, "--json").stdout)["question"] == words
+    assert words in px.to_markdown(px.verify(path))
+
+
+def test_a_format_cannot_pose_as_the_other():
+    assert exit_code({**fixture("policy-picked"), "format": 1}) == 2
+    assert exit_code({**fixture("policy", "format-1"), "format": 2}) == 2
+
+
+@pytest.mark.parametrize(
+    ("path", "value"),
+    [
+        (("instance", "model"), {"kind": "additive"}),
+        (("instance", "constraint"), {"kind": "categories", "limits": {"wine": 1}}),
+        (("instance", "items", 0, "category"), "wine"),
+        (("claims", "name"), "one-class"),
+    ],
+)
+def test_format_1_learns_no_new_name(path, value):
+    with pytest.raises(px.InputError, match=r"must be one of|unknown key") as refusal:
+        px.verify(changed(fixture("policy", "format-1"), path, value))
+    assert "later release" not in str(refusal.value)
+
+
+def test_format_1_keeps_its_eleven_policies():
+    assert len(checker.FORMAT_1.policies) == 11
+    verdict = px.verify(fixture("certify", "format-1"))
+    assert (verdict.valid, verdict.question) == (True, None)
+    assert "one-class" not in str(verdict)
