@@ -12,8 +12,6 @@ on integers and fractions. Exit codes: 0 valid, 1 a false claim, 2 malformed, 3 
 #   4. The limits       When to give up. They can stop a check, and never change a value, so a
 #                       reader may pass over every call of `tick` and of a `book` function.
 
-from __future__ import annotations
-
 import argparse
 import json
 import math
@@ -93,7 +91,7 @@ def integer(digits: str) -> int:
 class Node:
     """A piece of parsed JSON that knows its place, so that every refusal can name it."""
 
-    def __init__(self, value: Any, place: str, budget: Budget):
+    def __init__(self, value: Any, place: str, budget: "Budget"):
         self.value = value
         self.place = place
         self.budget = budget
@@ -114,25 +112,25 @@ class Node:
             if key not in required and key not in optional:
                 raise UnknownError(f"{self.place}: has the unknown key {show(key)}")
 
-    def __getitem__(self, key: str) -> Node:
+    def __getitem__(self, key: str) -> "Node":
         self.require(isinstance(self.value, dict), "must be an object")
         self.require(key in self.value, f'lacks the key "{key}"')
         return Node(self.value[key], f"{self.place}.{key}", self.budget)
 
-    def get(self, key: str, default: Any) -> Node:
+    def get(self, key: str, default: Any) -> "Node":
         return Node(self.value.get(key, default), f"{self.place}.{key}", self.budget)
 
-    def called(self, place: str) -> Node:
+    def called(self, place: str) -> "Node":
         return Node(self.value, place, self.budget)
 
-    def entries(self) -> list[Node]:
+    def entries(self) -> list["Node"]:
         self.require(isinstance(self.value, list), "must be a list")
         return [
             Node(entry, f"{self.place}[{position}]", self.budget)
             for position, entry in enumerate(self.value)
         ]
 
-    def members(self) -> dict[str, Node]:
+    def members(self) -> dict[str, "Node"]:
         """An object whose keys are a user's own text."""
         self.require(isinstance(self.value, dict), "must be an object")
         return {
@@ -227,7 +225,7 @@ class Vocabulary(NamedTuple):
 
 
 def read_items(
-    listed: Node, model: type[Model], constraint: Constraint, vocabulary: Vocabulary
+    listed: Node, model: type["Model"], constraint: "Constraint", vocabulary: Vocabulary
 ) -> list[Item]:
     """The items in the order of the file, with each copy as an item of its own."""
     items: list[Item] = []
@@ -252,7 +250,9 @@ def read_items(
     return items
 
 
-def read_outcome(item: Node, outcome: Node, model: type[Model], constraint: Constraint) -> Outcome:
+def read_outcome(
+    item: Node, outcome: Node, model: type["Model"], constraint: "Constraint"
+) -> Outcome:
     outcome.require_keys(["probability", "revenue", *model.outcome_keys], ["size"])
     outcome.get("size", 0).number()  # only a budget uses it, yet it must always be a number
     return Outcome(
@@ -663,7 +663,7 @@ class Problem:
     """An instance, with its prophet, its threshold policies and its optimal online policy."""
 
     def __init__(
-        self, document: Any, budget: Budget | None = None, vocabulary: Vocabulary | None = None
+        self, document: Any, budget: "Budget | None" = None, vocabulary: Vocabulary | None = None
     ):
         vocabulary = vocabulary or FORMAT_2
         self.budget = budget or Budget()
@@ -715,14 +715,14 @@ class Problem:
         pool, size = self.outcomes[index].load
         return size <= self.room(held).get(pool, self.constraint.capacities[pool])
 
-    def _hindsight(self, group: Group, choose: Chooser) -> Sales:
+    def _hindsight(self, group: Group, choose: "Chooser") -> Sales:
         return expected_sales(self, group, choose)
 
     def prophet(self) -> Sales:
         """OPT and gamma."""
         return self.hindsight(self.fitting, prophets_choice)
 
-    def policy(self, name: str) -> Policy:
+    def policy(self, name: str) -> "Policy":
         return POLICIES[Node(name, "the policy", self.budget).one_of(self.policies)]
 
     def thresholds(self, name: str) -> list[Fraction]:
@@ -751,11 +751,11 @@ class Problem:
             alpha = max(alpha, tau / picked)
         return alpha * factor
 
-    def policy_seller(self, name: str, thresholds: Thresholds | None = None) -> Seller:
+    def policy_seller(self, name: str, thresholds: Thresholds | None = None) -> "Seller":
         branches = self.policy(name).branches(self, thresholds or self.thresholds(name))
         return Seller(branches, optimal=False)
 
-    def online_seller(self) -> Seller:
+    def online_seller(self) -> "Seller":
         return Seller([Branch(ONE, self.fitting)], optimal=True)
 
     def policy_value(self, name: str, order: str, thresholds: Thresholds | None = None) -> Fraction:
@@ -1329,7 +1329,7 @@ class Question(ABC):
 
     @staticmethod
     @abstractmethod
-    def read(question: Node, problem: Problem) -> Question:
+    def read(question: Node, problem: Problem) -> "Question":
         """The question as format 2 states it."""
 
     @staticmethod
@@ -1366,7 +1366,7 @@ def describe_contest(order: str, with_prophet: bool) -> str:
 
 class ProphetQuestion(Question):
     @staticmethod
-    def read(question: Node, problem: Problem) -> ProphetQuestion:
+    def read(question: Node, problem: Problem) -> "ProphetQuestion":
         question.require_keys(["command"])
         return ProphetQuestion()
 
@@ -1390,7 +1390,7 @@ class OnlineQuestion(Question):
     with_prophet: bool
 
     @staticmethod
-    def read(question: Node, problem: Problem) -> OnlineQuestion:
+    def read(question: Node, problem: Problem) -> "OnlineQuestion":
         question.require_keys(["command", "order", "benchmark"])
         return OnlineQuestion(question["order"].one_of(ONLINE_ORDERS), is_against_prophet(question))
 
@@ -1439,7 +1439,7 @@ class PolicyQuestion(Question):
     with_prophet: bool
 
     @staticmethod
-    def read(question: Node, problem: Problem) -> PolicyQuestion:
+    def read(question: Node, problem: Problem) -> "PolicyQuestion":
         question.require_keys(["command", "policy", "order", "thresholds", "benchmark"])
         name = question["policy"].one_of(problem.policies)
         order = question["order"].one_of(ORDERS)
@@ -1448,7 +1448,7 @@ class PolicyQuestion(Question):
         return PolicyQuestion(name, order, picked, is_against_prophet(question))
 
     @staticmethod
-    def stated_by(claims: Claims, with_prophet: bool) -> PolicyQuestion:
+    def stated_by(claims: Claims, with_prophet: bool) -> "PolicyQuestion":
         """The question that a policy's claims say they answer."""
         picked = claims["thresholds"] if claims["threshold_source"] == "user" else None
         return PolicyQuestion(claims["name"], claims["order"], picked, with_prophet)
@@ -1517,7 +1517,7 @@ class CertifyQuestion(Question):
     covered: list[str]
 
     @staticmethod
-    def read(question: Node, problem: Problem) -> CertifyQuestion:
+    def read(question: Node, problem: Problem) -> "CertifyQuestion":
         question.require_keys(["command", "policies"])
         covered = [entry.one_of(problem.policies) for entry in question["policies"].entries()]
         question["policies"].require(len(set(covered)) == len(covered), "lists a policy twice")
@@ -1612,7 +1612,29 @@ FORMAT_1 = Vocabulary(
 FORMAT_2 = Vocabulary(MODELS, CONSTRAINTS, POLICIES, item_keys=["name", "count", "category"])
 
 
-def check(document: Any, budget: Budget) -> Verification:
+@dataclass(frozen=True)
+class Verification:
+    """The verdict, the claims found true, those found false, and what was no claim to check."""
+
+    valid: bool
+    checked: tuple[str, ...]
+    wrong: tuple[str, ...]
+    unchecked: tuple[str, ...]
+    question: str | None = None  # in words; format 1 does not state one
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+    def __str__(self) -> str:
+        lines = [] if self.question is None else [f"question: {self.question}"]
+        lines += [f"checked: {line}" for line in self.checked]
+        lines += [f"not checked: {line}" for line in self.unchecked]
+        lines += [f"FALSE: {line}" for line in self.wrong]
+        lines.append("valid" if self.valid else "NOT VALID")
+        return "\n".join(lines)
+
+
+def check(document: Any, budget: "Budget") -> Verification:
     """Recheck every claim of a certificate, or raise MalformedError or TooLargeError."""
     certificate = Node(document, "the certificate", budget)
     if certificate["format"].called("format").format_number([1, 2]) == 1:
@@ -1689,28 +1711,6 @@ def verdict(
         else:
             wrong.append(f"{place} is {show(claimed)}, but must be {show(true)}")
     return Verification(not wrong, tuple(checked), tuple(wrong), tuple(unchecked), question)
-
-
-@dataclass(frozen=True)
-class Verification:
-    """The verdict, the claims found true, those found false, and what was no claim to check."""
-
-    valid: bool
-    checked: tuple[str, ...]
-    wrong: tuple[str, ...]
-    unchecked: tuple[str, ...]
-    question: str | None = None  # in words; format 1 does not state one
-
-    def __bool__(self) -> bool:
-        return self.valid
-
-    def __str__(self) -> str:
-        lines = [] if self.question is None else [f"question: {self.question}"]
-        lines += [f"checked: {line}" for line in self.checked]
-        lines += [f"not checked: {line}" for line in self.unchecked]
-        lines += [f"FALSE: {line}" for line in self.wrong]
-        lines.append("valid" if self.valid else "NOT VALID")
-        return "\n".join(lines)
 
 
 def show(value: Any) -> str:

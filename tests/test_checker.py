@@ -1,6 +1,7 @@
 """The checker as an oracle: against published values, and its shortcuts against literal ones."""
 
 import ast
+import importlib.util
 import math
 import sys
 from fractions import Fraction
@@ -172,3 +173,12 @@ def test_the_file_stands_alone():
     modules = [node.module for node in nodes if isinstance(node, ast.ImportFrom)]
     modules += [name.name for node in nodes if isinstance(node, ast.Import) for name in node.names]
     assert {module.split(".")[0] for module in modules} <= sys.stdlib_module_names
+
+
+def test_a_script_can_load_the_file_by_its_path():
+    # Dataclasses with postponed annotations would need the module to be in sys.modules.
+    specification = importlib.util.spec_from_file_location("alone", checker.__file__)
+    alone = importlib.util.module_from_spec(specification)
+    specification.loader.exec_module(alone)
+    items = [{"outcomes": [{"probability": 1, "revenue": 3}]}]
+    assert alone.Problem({"model": {"kind": "additive"}, "items": items}).prophet() == (3, 0)
