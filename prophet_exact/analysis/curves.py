@@ -1,18 +1,26 @@
 """A policy's exact value as a step function of its threshold, and the best fixed threshold."""
 
+import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
+from itertools import count, pairwise
 from itertools import product as cartesian
+from typing import NamedTuple
 
 from prophet_exact.analysis.arguments import read_order, read_policy
 from prophet_exact.analysis.results import PolicyResult, Result
 from prophet_exact.analysis.study import Study
 from prophet_exact.engines.arrival.task import EXTREME_ORDERS, POLICY_ORDERS
-from prophet_exact.policies.rules import passing_limit, scoped
-from prophet_exact.policies.table import Branch, Policy
+from prophet_exact.policies.crossings import Crossing, separated
+from prophet_exact.policies.screens import Screen
+from prophet_exact.policies.screens.base import MARGIN_STEPS
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.instance import Instance
-from prophet_exact.problem.limits import Limits
+from prophet_exact.problem.limits import Limits, Meter
+
+# A step without a greatest threshold is cut short by at most this part of its end.
+_CUT = Fraction(1, 10**9)
 
 
 @dataclass(frozen=True, repr=False)
@@ -25,9 +33,19 @@ class ThresholdCurve(Result):
 
     instance: Instance = field(repr=False, compare=False)
     steps: tuple[tuple[tuple[Fraction | None, Fraction], ...], ...]
-    #: The policy at the paper's thresholds, and at the lowest step ends that earn the most.
+    #: The policy at its own thresholds, and at the lowest step ends that earn the most.
     paper: PolicyResult
     best: PolicyResult
+    #: Where a step has no greatest rational threshold, its end is a little too low. Strictly
+    #: inside each of these (end, past), the value is that of the step before or the step after.
+    unsettled: tuple[tuple[Fraction, Fraction], ...] = ()
+
+
+class StepEnd(NamedTuple):
+    """The last threshold listed for a step. The true end lies between it and `past`."""
+
+    threshold: Fraction
+    past: Fraction
 
 
 def threshold_curve(
@@ -43,7 +61,8 @@ def threshold_curve(
     def value(thresholds: tuple[Fraction, ...]) -> Fraction:
         return study.earnings(study.task(policy, order, thresholds))[0].value
 
-    candidates = [_candidates(study, policy, branch) for branch in policy.branches]
+    ends = [step_ends(screen, study.meter) for screen in study.screens(policy)]
+    candidates = [[end.threshold for end in branch] for branch in ends]
     curves = [
         {one: value((*own[:index], one, *own[index + 1 :])) for one in thresholds}
         for index, thresholds in enumerate(candidates)
@@ -57,13 +76,44 @@ def threshold_curve(
         tuple((None if end == max(curve) else end, earned) for end, earned in curve.items())
         for curve in curves
     )
+    unsettled = tuple((end, past) for branch in ends for end, past in branch if end != past)
     paper, tuned = study.policy(policy, order), study.policy(policy, order, best)
-    return ThresholdCurve(instance, steps, paper, tuned)
+    return ThresholdCurve(instance, steps, paper, tuned, unsettled)
 
 
-def _candidates(study: Study, policy: Policy, branch: Branch) -> list[Fraction]:
-    """Each threshold past which some product stops passing, and one beyond them all."""
-    market = scoped(study.market, branch.scope)
-    limits = {passing_limit(market, policy, branch, product) for product in market.usable}
-    ends = sorted(limit for limit in limits if limit is not None)
-    return [*ends, 1 + max(ends, default=Fraction(0))]
+def step_ends(screen: Screen, meter: Meter) -> list[StepEnd]:
+    """Each threshold past which other products pass, and one beyond them all."""
+    meter.begin("finding the steps of the threshold", 0)
+    ends: list[StepEnd] = []
+    previous = None
+    for end in _stretches(screen, meter):
+        meter.spend(MARGIN_STEPS * len(screen.shelf.usable))
+        passing = screen.passing(end.threshold)
+        if passing == previous:
+            ends.pop()
+        ends.append(end)
+        previous = passing
+    return ends
+
+
+def _stretches(screen: Screen, meter: Meter) -> Iterator[StepEnd]:
+    """Each rational turning point, and the end of each stretch between two turning points."""
+    points = separated([Crossing(Fraction(0)), *screen.turning_points(meter)], _CUT / 2)
+    yield StepEnd(Fraction(0), Fraction(0))
+    for (_, start), (lower, upper) in pairwise(points):
+        yield StepEnd(_short_decimal_below(lower, start), upper)
+        if lower == upper:
+            yield StepEnd(lower, upper)
+    beyond = 1 + points[-1][1]
+    yield StepEnd(beyond, beyond)
+
+
+def _short_decimal_below(end: Fraction, start: Fraction) -> Fraction:
+    """A decimal of few digits that lies strictly between the two, and close to the end."""
+    least = max(start, end * (1 - _CUT / 2))
+    # Starting just under the number of leading zeros saves many rounds on a tiny end.
+    zeros = (end.denominator.bit_length() - end.numerator.bit_length()) * 3 // 10
+    decimals = (
+        Fraction(math.ceil(end * 10**digits) - 1, 10**digits) for digits in count(max(zeros, 0))
+    )
+    return next(decimal for decimal in decimals if decimal > least)

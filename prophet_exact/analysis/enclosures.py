@@ -13,8 +13,8 @@ from prophet_exact.engines import prophet as prophet_engine
 from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.basics.methods import Method, cheapest, run_cheapest
 from prophet_exact.engines.enclosure.interval import Enclosure
-from prophet_exact.engines.enclosure.policy import enclose_earnings, policy_steps
-from prophet_exact.engines.enclosure.prophet import enclose_prophet, prophet_steps
+from prophet_exact.engines.enclosure.policy import enclose_earnings, encloses_earnings, policy_steps
+from prophet_exact.engines.enclosure.prophet import enclose_prophet, encloses_prophet, prophet_steps
 from prophet_exact.policies.table import POLICIES, Policy
 from prophet_exact.problem.errors import InputError, located
 from prophet_exact.problem.instance import Instance
@@ -95,7 +95,7 @@ class EnclosedStudy:
         """OPT and γ."""
         market, tolerance = self._market, self._tolerance
         steps = prophet_steps(market, tolerance)
-        covered = (market.model_kind, market.constraint_kind) == ("mnl", "none")
+        covered = encloses_prophet(market)
         if not (covered and self._encloses(steps, prophet_engine.METHODS, market)):
             exact = self._study.prophet()
             value, gamma = _point(exact.value), _point(exact.gamma)
@@ -111,7 +111,7 @@ class EnclosedStudy:
     def _earnings(self, task: ArrivalTask) -> tuple[Enclosure, str]:
         market, tolerance = self._market, self._tolerance
         steps = policy_steps(market, tolerance)
-        covered = market.model_kind in ("mnl", "gam")
+        covered = encloses_earnings(market)
         if not (covered and self._encloses(steps, policy_engine.METHODS, task)):
             earnings, method = self._study.earnings(task)
             return _point(earnings.value), method
@@ -193,7 +193,7 @@ class EnclosedStudy:
         return EnclosedCertification(self._market.instance, self.prophet, (half,), None, notes)
 
     def _require_unconstrained(self) -> None:
-        if self._market.constraint_kind != "none":
+        if not self._market.unconstrained:
             raise InputError(
                 "tolerance: a policy's value is enclosed only without a constraint; "
                 "leave the tolerance out, or use --samples for an estimated threshold"

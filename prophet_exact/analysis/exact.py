@@ -132,20 +132,24 @@ def certify(
 def certify(
     instance: Instance, *, tolerance: Tolerance | None = None, limits: Limits | None = None
 ) -> Certification | EnclosedCertification:
-    """The prophet, each guaranteed policy under the almighty adversary, and the online optimum."""
+    """The prophet, each guaranteed policy under the almighty adversary, and the online optimum.
+
+    A policy whose theorem needs an order that is set in advance is judged under the given one.
+    """
     study = Study(instance, limits)
     if tolerance is not None:
         return EnclosedStudy(study, tolerance).certification()
     benchmark = study.prophet()
-    policies, left_out = [], dict[str, list[str]]()
-    for candidate in POLICIES.values():
-        if fits(candidate, study.market):
-            cause = study.obstacle(candidate)
-            if cause is None:
-                policies.append(study.policy(candidate, "almighty"))
-            else:
-                left_out.setdefault(cause, []).append(candidate.name)
-    notes = [f"No guarantee for {', '.join(names)}: {cause}." for cause, names in left_out.items()]
+    policies, notes, left_out = [], [], dict[str, list[str]]()
+    for candidate in (one for one in POLICIES.values() if fits(one, study.market)):
+        order = study.judged_order(candidate)
+        if cause := study.obstacle(candidate, order):
+            left_out.setdefault(cause, []).append(candidate.name)
+            continue
+        policies.append(study.policy(candidate, order))
+        if cause := study.obstacle(candidate, "almighty"):
+            notes.append(f"Policy {candidate.name} is judged under the {order} order: {cause}.")
+    notes += [f"No guarantee for {', '.join(names)}: {cause}." for cause, names in left_out.items()]
     try:
         optimum = study.online("given")
     except TooLargeError as error:

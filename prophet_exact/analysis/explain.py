@@ -4,26 +4,31 @@ On each branch the revenue splits into a surplus and a base. With ζ an item's m
 passes the test, and λ the chance that nothing sells while there is still room:
 
     surplus ≥ λ·ΣEζ,    ΣEζ ≥ OPT − charge·τ,    base ≥ fill·(1 − λ)·τ.
+
+Under category limits, each category has a surplus and a λ of its own.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import NamedTuple
 
-from prophet_exact.analysis.arguments import read_policy, read_thresholds
+from prophet_exact.analysis.arguments import read_order, read_policy, read_thresholds
+from prophet_exact.analysis.expectations import Means, branch_means
 from prophet_exact.analysis.results import Result
 from prophet_exact.analysis.study import Study
-from prophet_exact.engines.arrival.task import ArrivalTask
-from prophet_exact.engines.basics.arithmetic import fraction
-from prophet_exact.engines.basics.methods import Method, run_cheapest
-from prophet_exact.engines.policy.almighty import EACH_REALISATION, poorest_set
-from prophet_exact.engines.sets.feasible import evaluation_steps, realisations
-from prophet_exact.policies.rules import alone_share, capacity_share, margin
-from prophet_exact.policies.table import Branch, Policy
-from prophet_exact.problem.conditions import IIA
-from prophet_exact.problem.constraints import Knapsack, Unconstrained
+from prophet_exact.engines.arrival.task import POLICY_ORDERS
+from prophet_exact.engines.policy.almighty import EACH_REALISATION
+from prophet_exact.policies.guarantees import ORDERS_IN_ADVANCE
+from prophet_exact.policies.lemma import charge, fill, portion
+from prophet_exact.policies.screens import Screen
+from prophet_exact.policies.screens.one_class import OneClassScreen
+from prophet_exact.policies.screens.prices import PriceScreen
+from prophet_exact.policies.table import Policy
+from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.instance import Instance
-from prophet_exact.problem.limits import Limits, Meter
-from prophet_exact.problem.numbers import Number, NumberLike
+from prophet_exact.problem.limits import Limits
+from prophet_exact.problem.numbers import NumberLike
 
 
 @dataclass(frozen=True, repr=False)
@@ -46,9 +51,10 @@ class BranchExplanation(Result):
     scope: str
     chance: Fraction
     threshold: Fraction
-    #: OPT over the outcomes of this scope.
+    #: OPT over the outcomes from which the threshold comes.
     prophet: Fraction
-    #: λ, the chance that nothing sells while there is still room.
+    #: λ, the chance that nothing sells while there is still room. For category limits it is
+    #: the mean over the categories, weighted by their prices.
     idle: Fraction
     value: Fraction
     #: What the lemmas promise of `value`.
@@ -58,7 +64,7 @@ class BranchExplanation(Result):
 
 @dataclass(frozen=True, repr=False)
 class Explanation(Result):
-    """The proof of one policy's guarantee on one instance, under the almighty adversary."""
+    """The proof of one policy's guarantee on one instance."""
 
     instance: Instance = field(repr=False, compare=False)
     name: str
@@ -73,40 +79,55 @@ class Explanation(Result):
     steps: tuple[Step, ...]
     method: str
     notes: tuple[str, ...]
-
-
-def charge(policy: Policy, branch: Branch, gamma: Number) -> Number:
-    """How many thresholds the prophet's lemma subtracts from OPT."""
-    if policy.constraint is Unconstrained:
-        return gamma
-    # The large branch keeps one item at most, and a single item meets the strong Condition 3.
-    return 1 if IIA in policy.needs[0] or branch.scope == "large" else 1 + gamma
-
-
-def fill(policy: Policy, branch: Branch, beta: Number) -> Number:
-    """The share of the capacity from which on the proof counts a set as having no room."""
-    if policy.constraint is not Knapsack or branch.scope == "large":
-        return 1
-    return Fraction(1, 2) if branch.scope == "small" else 1 - beta
+    order: str = "almighty"
 
 
 def explain(
-    instance: Instance, name: str, *, threshold: NumberLike = None, limits: Limits | None = None
+    instance: Instance,
+    name: str,
+    *,
+    threshold: NumberLike = None,
+    order: str | None = None,
+    limits: Limits | None = None,
 ) -> Explanation:
-    """λ, both sides of each lemma and the slack, for one policy under the almighty adversary."""
+    """λ, both sides of each lemma and the slack, under the order that `certify` judges by.
+
+    Only a policy whose guarantee depends on the order takes another `order`.
+    """
     study = Study(instance, limits)
     policy = read_policy(name, study.market)
     picked = None if threshold is None else read_thresholds(threshold, policy)
+    return explain_policy(study, policy, _proof_order(study, policy, order), picked)
+
+
+def explained_order(instance: Instance, name: str, order: str | None, limits: Limits) -> str:
+    """The order that `explain` takes for these arguments."""
+    study = Study(instance, limits)
+    return _proof_order(study, read_policy(name, study.market), order)
+
+
+def _proof_order(study: Study, policy: Policy, order: str | None) -> str:
+    if order is None:
+        return study.judged_order(policy)
+    offered = [*ORDERS_IN_ADVANCE, "almighty"] if policy.adversary_needs else ["almighty"]
+    if read_order(order, POLICY_ORDERS) not in offered:
+        raise InputError(f"--explain follows the proof, whose order is {' or '.join(offered)}")
+    return order
+
+
+def explain_policy(
+    study: Study, policy: Policy, order: str, picked: Sequence[Fraction] | None
+) -> Explanation:
+    """`explain`, once its arguments are checked."""
     thresholds = picked or study.thresholds(policy)
-    task = study.task(policy, "almighty", thresholds)
     branches = tuple(
-        _explain_branch(study, policy, branch, level, ArrivalTask(task.market, task.order, (rule,)))
-        for branch, level, rule in zip(policy.branches, thresholds, task.rules, strict=True)
+        _explain_branch(study, policy, screen, level, order)
+        for screen, level in zip(study.screens(policy), thresholds, strict=True)
     )
     prophet = study.prophet().value
     value = sum((branch.chance * branch.value for branch in branches), Fraction(0))
     bound = sum((branch.chance * branch.bound for branch in branches), Fraction(0))
-    guarantee, notes = study.guarantee(policy, thresholds)
+    guarantee, notes = study.guarantee(policy, thresholds, order)
     steps = [_step("lemmas", "revenue >= bound", value, bound)]
     if branches[1:]:
         both = branches[0].prophet + branches[1].prophet
@@ -114,10 +135,18 @@ def explain(
     if guarantee is not None:
         steps.append(_step("closing", "bound >= OPT / guarantee", bound, prophet / guarantee))
     every = [*steps, *(step for branch in branches for step in branch.steps)]
-    holds = None if guarantee is None else all(step.holds for step in every)
-    method = EACH_REALISATION.name
     return Explanation(
-        instance, name, value, prophet, guarantee, holds, branches, tuple(steps), method, notes
+        instance=study.instance,
+        name=policy.name,
+        value=value,
+        prophet=prophet,
+        guarantee=guarantee,
+        holds=None if guarantee is None else all(step.holds for step in every),
+        branches=branches,
+        steps=tuple(steps),
+        method=EACH_REALISATION.name,
+        notes=(*study.remarks(policy, thresholds), *notes),
+        order=order,
     )
 
 
@@ -126,74 +155,85 @@ def _step(name: str, statement: str, left: Fraction, right: Fraction, equal: boo
     return Step(name, statement, left, "=" if equal else ">=", right, left - right, holds)
 
 
-@dataclass
-class _Means:
-    value: Fraction = Fraction(0)
-    surplus: Fraction = Fraction(0)
-    base: Fraction = Fraction(0)
-    margins: Fraction = Fraction(0)
-    idle: Fraction = Fraction(0)
+class _Lemmas(NamedTuple):
+    idle: Fraction
+    bound: Fraction
+    steps: list[Step]
 
 
 def _explain_branch(
-    study: Study, policy: Policy, branch: Branch, threshold: Fraction, task: ArrivalTask
+    study: Study, policy: Policy, screen: Screen, threshold: Fraction, order: str
 ) -> BranchExplanation:
-    method: Method[ArrivalTask, _Means] = Method(
-        EACH_REALISATION.name,
-        EACH_REALISATION.estimate,
-        lambda task, meter: _means(policy, branch, threshold, task, meter),
-    )
-    title = f"the lemmas on {len(task.market)} items"
-    means, _ = run_cheapest([method], task, study.meter, title, "use fewer items or outcomes")
-    prophet = study.prophet(branch.scope)
-    remainder = prophet.value - charge(policy, branch, prophet.gamma) * threshold
-    floor = fill(policy, branch, task.market.beta) * (1 - means.idle) * threshold
-    split, margins = means.surplus + means.base, means.idle * means.margins
-    steps = (
-        _step("decomposition", "revenue = surplus + base", means.value, split, equal=True),
-        _step("independence", "surplus >= lambda * margins", means.surplus, margins),
-        _step("prophet", "margins >= OPT - charge * tau", means.margins, remainder),
-        _step(
-            "first lemma",
-            "surplus >= lambda * (OPT - charge * tau)",
-            means.surplus,
-            means.idle * remainder,
-        ),
-        _step("second lemma", "base >= fill * (1 - lambda) * tau", means.base, floor),
-    )
-    # The median's proof weighs the margins against τ itself, before OPT comes in.
-    bound = floor + (margins if policy.is_median else means.idle * remainder)
+    means = branch_means(study, policy, screen, threshold, order)
+    if isinstance(screen, PriceScreen):
+        lemmas = _category_lemmas(study, screen, threshold, means)
+    else:
+        lemmas = _capacity_lemmas(study, policy, screen, threshold, means)
+    parts = means.base + sum(capacity.surplus for capacity in means.capacities.values())
+    split = _step("decomposition", "revenue = surplus + base", means.value, parts, equal=True)
     return BranchExplanation(
-        branch.scope, branch.chance, threshold, prophet.value, means.idle, means.value, bound, steps
+        scope=screen.scope(threshold),
+        chance=screen.branch.chance,
+        threshold=threshold,
+        prophet=study.prophet(screen.branch.scope).value,
+        idle=lemmas.idle,
+        value=means.value,
+        bound=lemmas.bound,
+        steps=(split, *lemmas.steps),
     )
 
 
-def _means(
-    policy: Policy, branch: Branch, threshold: Fraction, task: ArrivalTask, meter: Meter
-) -> _Means:
-    market, passing, means = task.market, task.rules[0].passing, _Means()
-    constrained = policy.constraint is not Unconstrained
-    sizes = {one: capacity_share(market, branch.scope, one) * constrained for one in passing}
-    full = fill(policy, branch, market.beta)
-    for weight, realisation in realisations(market):
-        meter.spend(len(market) * evaluation_steps(market))
-        chance = fraction(weight)
-        revenue, kept = poorest_set(market, passing, realisation, meter)
-        shares = dict(zip(kept, market.shares(kept, realisation), strict=True))
-        means.value += chance * revenue
-        if sum(sizes[product] for product in kept) < full:
-            means.idle += chance * (1 - sum(shares.values()))
-        for product in passing.intersection(realisation):
-            if constrained:
-                alone = alone_share(market, product)
-            else:
-                alone = market.shares((product,), realisation)[0]
-            excess = margin(alone, product.revenue, sizes[product], threshold)
-            means.margins += chance * excess
-            share = shares.get(product, 0)
-            # The rent is what the test charges for capacity, on each sale of the product.
-            rent = sizes[product] * (1 - alone) / alone * threshold if alone else 0
-            each = excess / alone if alone else product.revenue - threshold
-            means.surplus += chance * share * each
-            means.base += chance * share * (threshold + rent)
-    return means
+def _capacity_lemmas(
+    study: Study, policy: Policy, screen: Screen, threshold: Fraction, means: Means
+) -> _Lemmas:
+    (capacity,) = means.capacities.values()
+    surplus, margins, idle = capacity.surplus, capacity.margins, capacity.idle
+    prophet = study.prophet(screen.branch.scope)
+    remainder = prophet.value - charge(policy, screen.branch, prophet.gamma) * threshold
+    steps = [_step("independence", "surplus >= lambda * margins", surplus, idle * margins)]
+    first_lemma = "surplus >= lambda * (OPT - charge * tau)"
+    if isinstance(screen, OneClassScreen):
+        both, part = sum(screen.margins(threshold), Fraction(0)), portion(policy)
+        steps.append(_step("class", f"margins >= {part} * all margins", margins, part * both))
+        steps.append(_step("prophet", "all margins >= OPT - charge * tau", both, remainder))
+        remainder, first_lemma = part * remainder, f"{first_lemma} * {part}"
+    else:
+        steps.append(_step("prophet", "margins >= OPT - charge * tau", margins, remainder))
+    floor = fill(policy, screen.branch, study.market.beta) * (1 - idle) * threshold
+    steps.append(_step("first lemma", first_lemma, surplus, idle * remainder))
+    steps.append(_step("second lemma", "base >= fill * (1 - lambda) * tau", means.base, floor))
+    # The median's proof weighs the margins against τ itself, before OPT comes in.
+    return _Lemmas(idle, floor + idle * (margins if policy.is_median else remainder), steps)
+
+
+def _category_lemmas(
+    study: Study, screen: PriceScreen, threshold: Fraction, means: Means
+) -> _Lemmas:
+    prices, prophet = screen.prices(threshold), study.prophet()
+    total = sum(prices.values(), Fraction(0))
+    covered = prophet.gamma * threshold + (2 - prophet.gamma) * total
+    steps = [
+        _step("prophet", "gamma * tau + (2 - gamma) * prices >= OPT", covered, prophet.value),
+        _step("prices", "prices >= tau", total, threshold),
+    ]
+    idle = promised = Fraction(0)
+    for name, own in means.capacities.items():
+        weight = prices[name] / total if total else 0
+        idle, promised = idle + weight * own.idle, promised + own.idle * own.margins
+        steps += [
+            _step(
+                f"{name}: independence",
+                "surplus >= lambda * margins",
+                own.surplus,
+                own.idle * own.margins,
+            ),
+            _step(
+                f"{name}: margins",
+                "margins >= tau * price / prices",
+                own.margins,
+                weight * threshold,
+            ),
+        ]
+    floor = (1 - idle) * threshold
+    steps.append(_step("second lemma", "base >= (1 - lambda) * tau", means.base, floor))
+    return _Lemmas(idle, floor + promised, steps)

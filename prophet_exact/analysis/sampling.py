@@ -16,7 +16,8 @@ from prophet_exact.engines import offline
 from prophet_exact.engines.arrival.task import POLICY_ORDERS
 from prophet_exact.engines.basics.methods import Method, cheapest, run_cheapest
 from prophet_exact.engines.enclosure.interval import Enclosure, ball_bounds, shortened
-from prophet_exact.policies.rules import scoped
+from prophet_exact.engines.sets.feasible import by_item, most_fitting
+from prophet_exact.policies.rules import adds_up, scoped
 from prophet_exact.problem.errors import InputError, TooLargeError, located
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits, Meter
@@ -77,6 +78,14 @@ def _rounded(number: Fraction, share: Fraction) -> Enclosure:
     return shortened(Enclosure(number, number), number * share)
 
 
+def _highest_revenue(market: Market) -> Fraction:
+    """No feasible set earns more. Hoeffding's inequality needs this range."""
+    groups = by_item(market.usable)
+    tops = sorted((max(product.revenue for product in group) for group in groups), reverse=True)
+    earning = most_fitting(market, groups) if adds_up(market.model) else 1
+    return sum(tops[:earning], Fraction(0))
+
+
 class _Sampler:
     def __init__(
         self,
@@ -116,7 +125,7 @@ class _Sampler:
         self, market: Market, margin: Fraction, meter: Meter
     ) -> tuple[Fraction, Enclosure, Enclosure]:
         """The mean revenue, the mean chance of a sale, and the confidence interval of OPT."""
-        top = Fraction(max((product.revenue for product in market.usable), default=0))
+        top = _highest_revenue(market)
         if top == 0:
             return top, Enclosure(top, top), Enclosure(top, top)
 
@@ -207,9 +216,11 @@ def estimate_policy(
     policy, order = read_policy(name, study.market), read_order(order, POLICY_ORDERS)
     beta, notes = study.market.beta, sampler.notes
     # An approximate solver's sales say nothing about γ, so its bound of 1 stands in.
-    samples_gamma = solver is None and policy.guarantee(0, 0) != policy.guarantee(1, 0)
+    gamma = Fraction(0 if adds_up(study.market.model) else 1)
+    reads_gamma = policy.guarantee(0, 0) != policy.guarantee(1, 0)
+    samples_gamma = solver is None and reads_gamma and gamma > 0
     margin = sampler.margin(len(policy.branches) + samples_gamma)
-    thresholds, intervals, gamma = [], [], Fraction(1)
+    thresholds, intervals = [], []
     for branch in policy.branches:
         if branch.divisor is None:
             raise InputError("samples: the median policy does not use the prophet's value")
@@ -220,8 +231,8 @@ def estimate_policy(
             )
         thresholds.append(interval.lower / branch.divisor(gamma, beta))
         intervals.append((interval.lower, interval.upper))
-    guarantee, (applies, basis) = None, study.applies(policy)
-    notes += basis
+    guarantee, (applies, basis) = None, study.applies(policy, order)
+    notes += [*study.remarks(policy, thresholds), *basis]
     if applies and any(upper and not lower for lower, upper in intervals):
         notes.append("No guarantee: the samples are too few to bound the prophet away from 0.")
     elif applies:

@@ -13,7 +13,9 @@ from prophet_exact.engines.online import solve_online
 from prophet_exact.engines.policy import solve_policy
 from prophet_exact.engines.prophet import Prophecy, solve_prophet
 from prophet_exact.policies.guarantees import obstacle, proved_properties, weakening
-from prophet_exact.policies.rules import Rule, make_rule, median_threshold, scoped
+from prophet_exact.policies.rules import Rule, scoped
+from prophet_exact.policies.screens import Screen, Shelf, make_screen, shelf_of
+from prophet_exact.policies.screens.revenue import median_threshold
 from prophet_exact.policies.table import Policy, Scope
 from prophet_exact.problem.errors import TooLargeError
 from prophet_exact.problem.instance import Instance
@@ -30,6 +32,7 @@ class Study:
         self.meter = Meter(limits)
         self.instance, self.market = instance, Market(instance)
         self._prophecies: dict[frozenset[Product], tuple[Prophecy, str]] = {}
+        self._screens: dict[Policy, list[Screen]] = {}
         self._earnings: dict[tuple[str, tuple[Rule, ...]], tuple[Earnings, str]] = {}
 
     def prophet(self, scope: Scope = "all") -> ProphetResult:
@@ -52,33 +55,52 @@ class Study:
         return tuple(found)
 
     @cached_property
+    def _shelf(self) -> Shelf:
+        return shelf_of(self.market)
+
+    def screens(self, policy: Policy) -> list[Screen]:
+        """The policy's test on each branch."""
+        if policy not in self._screens:
+            screens = [make_screen(self._shelf, policy, branch) for branch in policy.branches]
+            self._screens[policy] = screens
+        return self._screens[policy]
+
+    @property
+    def _needs_checking(self) -> bool:
+        return self.market.declared_model.proved_conditions is None
+
+    @cached_property
     def _properties(self) -> frozenset[str] | TooLargeError:
-        if self.market.model_kind is not None or self.market.constraint_kind is None:
+        if not self._needs_checking or self.market.capacities is None:
             return proved_properties(self.market)
         try:
             return check_conditions(self.market, self.meter).properties
         except TooLargeError as error:
             return error
 
-    def obstacle(self, policy: Policy) -> str | None:
-        """Why the policy has no guarantee here, or None if it has one."""
+    def obstacle(self, policy: Policy, order: str = "almighty") -> str | None:
+        """Why the policy has no guarantee here under this order, or None if it has one."""
         if isinstance(self._properties, TooLargeError):
             return str(self._properties)
-        return obstacle(policy, self.market, self._properties)
+        return obstacle(policy, self.market, self._properties, order)
 
-    def applies(self, policy: Policy) -> tuple[bool, tuple[str, ...]]:
+    def judged_order(self, policy: Policy) -> str:
+        """The almighty order, unless the theorem holds here only for orders set in advance."""
+        return "given" if policy.adversary_needs and self.obstacle(policy) else "almighty"
+
+    def applies(self, policy: Policy, order: str = "almighty") -> tuple[bool, tuple[str, ...]]:
         """Whether the policy's theorem applies here, and what the user must be told of that."""
-        cause = self.obstacle(policy)
+        cause = self.obstacle(policy, order)
         if cause is not None:
             return False, (f"No guarantee: {cause}.",)
         checked = ("The model's conditions were checked exactly, on this instance only.",)
-        return True, checked if self.market.model_kind is None else ()
+        return True, checked if self._needs_checking else ()
 
     def guarantee(
-        self, policy: Policy, thresholds: Sequence[Fraction]
+        self, policy: Policy, thresholds: Sequence[Fraction], order: str = "almighty"
     ) -> tuple[Fraction | None, tuple[str, ...]]:
         """The guarantee at these thresholds, and what the user should know about it."""
-        applies, notes = self.applies(policy)
+        applies, notes = self.applies(policy, order)
         if not applies:
             return None, notes
         alpha = weakening(policy, self.thresholds(policy), thresholds)
@@ -95,10 +117,16 @@ class Study:
     def task(self, policy: Policy, order: str, thresholds: Sequence[Fraction]) -> ArrivalTask:
         """What the engines are asked about the policy at these thresholds."""
         rules = (
-            make_rule(self.market, policy, branch, threshold)
-            for branch, threshold in zip(policy.branches, thresholds, strict=True)
+            Rule(screen.branch.chance, screen.passing(threshold))
+            for screen, threshold in zip(self.screens(policy), thresholds, strict=True)
         )
         return ArrivalTask(self.market, order, tuple(rules))
+
+    def remarks(self, policy: Policy, thresholds: Sequence[Fraction]) -> tuple[str, ...]:
+        """What the policy has worked out beside these thresholds."""
+        pairs = zip(self.screens(policy), thresholds, strict=True)
+        remarks = (screen.remark(threshold) for screen, threshold in pairs)
+        return tuple(f"Policy {policy.name} {remark}." for remark in remarks if remark)
 
     def earnings(self, task: ArrivalTask) -> tuple[Earnings, str]:
         """A policy's value. Thresholds that let the same products pass share one computation."""
@@ -119,7 +147,7 @@ class Study:
         earnings, method = self.earnings(task)
         prophet = self.prophet().value if with_prophet else None
         ratio = None if prophet is None else ratio_of(prophet, earnings.value)
-        guarantee, notes = self.guarantee(policy, thresholds) if with_prophet else (None, ())
+        guarantee, notes = self.guarantee(policy, thresholds, order) if with_prophet else (None, ())
         return PolicyResult(
             instance=self.instance,
             name=policy.name,
@@ -133,7 +161,7 @@ class Study:
             holds=None if guarantee is None or ratio is None else ratio <= guarantee,
             arrival=self._named(earnings.arrival),
             method=method,
-            notes=notes,
+            notes=(*self.remarks(policy, thresholds), *notes),
             strategy=ThresholdStrategy(task, self.meter.limits),
         )
 

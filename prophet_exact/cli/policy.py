@@ -15,7 +15,6 @@ from prophet_exact.cli.options import (
     verdict_code,
 )
 from prophet_exact.cli.source import InstanceFile, SourceOptions
-from prophet_exact.problem.errors import InputError
 
 if TYPE_CHECKING:
     from prophet_exact.problem.limits import Limits
@@ -26,8 +25,9 @@ def command(
     *,
     name: Annotated[str, Option(metavar="POLICY", help="The policy, such as half or split.")],
     order: Annotated[
-        str, Option(help="given, worst, best, random, adaptive or almighty.")
-    ] = "almighty",
+        str | None,
+        Option(help="given, worst, best, random, adaptive or almighty. [default: almighty]"),
+    ] = None,
     threshold: Annotated[
         list[str] | None,
         Option(
@@ -51,6 +51,7 @@ def command(
     """One threshold policy under one arrival order."""
     from prophet_exact.analysis.curves import threshold_curve
     from prophet_exact.analysis.exact import policy
+    from prophet_exact.analysis.explain import explained_order
     from prophet_exact.analysis.sampling import estimate_policy
 
     settings = sampling.settings()
@@ -60,9 +61,11 @@ def command(
     refuse_together(no_prophet=no_prophet, explain=explain)
     for flag in ({"threshold": threshold}, {"no_prophet": no_prophet}, {"tolerance": tolerance}):
         refuse_together(**flag, samples=settings, best_threshold=best_threshold)
-    if explain and order != "almighty":
-        raise InputError("--explain follows the proof, whose order is almighty")
     instance, limits = source.load(file), bounds.limits()
+    if explain:
+        order = explained_order(instance, name, order, limits)
+    elif order is None:
+        order = "almighty"
     if settings:
         output.show(estimate_policy(instance, name, **settings, order=order, limits=limits))
         return 0
@@ -91,7 +94,9 @@ def _show_explained(result: Any, output: OutputOptions, limits: "Limits") -> int
     from prophet_exact.reports.records import to_record
 
     picked = result.thresholds if result.threshold_source == "user" else None
-    explanation = explain(result.instance, result.name, threshold=picked, limits=limits)
+    explanation = explain(
+        result.instance, result.name, threshold=picked, order=result.order, limits=limits
+    )
     # Scripts keep the policy's own keys, and find the proof under one more.
     record = {**to_record(result), "explanation": explanation}
     output.show(record if output.kind == "json" else explanation)

@@ -5,6 +5,7 @@ policy's divisor.
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
@@ -22,6 +23,7 @@ from prophet_exact.problem.numbers import Number
 
 _HALF = Fraction(1, 2)
 _SOURCE = "this project; the paper proves the guarantee only"
+_OURS = "this project"
 
 
 def _blocked_cardinality(prophet: Number, kappa: Number, epsilon: Number) -> Sketch:
@@ -80,12 +82,14 @@ def _knapsack_family(policy: str, base: int) -> Family:
     )
 
 
-def _split_family(policy: str, prophet: Fraction, chance: Fraction, factor: int) -> Family:
-    """Every item is small, so the large branch of the coin earns nothing."""
+def _split_family(
+    policy: str, prophet: Fraction, chance: Fraction, factor: int, source: str = _SOURCE
+) -> Family:
+    """Every item is small, and the policy looks at the small ones by this chance."""
     return Family(
         f"{policy}-tight",
         f"The factor {factor} of the policy {policy} is tight under MNL.",
-        _SOURCE,
+        source,
         (_SMALL_EPSILON,),
         lambda epsilon: _blocked_knapsack(prophet, _HALF, epsilon),
         lambda epsilon: Forms(prophet, chance * _fillers_earn(_HALF, epsilon)),
@@ -138,6 +142,58 @@ def _refused_family(model: str, build: Callable[[int, Number], tuple[Sketch, Num
     )
 
 
+def _blocked_category(epsilon: Number) -> Sketch:
+    """One category of limit 1 is the case k = 1."""
+    sketch = _blocked_cardinality(2, _HALF, epsilon)
+    items = [item.having(category="only") for item in sketch.items]
+    return replace(sketch, items=items, constraint="categories", capacity={"only": 1})
+
+
+_CATEGORIES_TIGHT = Family(
+    "categories-tight",
+    "The policy categories loses exactly its factor 2 under MNL, in the given order.",
+    _OURS,
+    (Range("epsilon", Fraction(1, 100)),),
+    _blocked_category,
+    lambda epsilon: Forms(2, value=1),
+    "epsilon",
+    lambda: 2,
+    against="categories",
+    stated_order="given",
+)
+
+
+def _drowned_jackpot(kappa: Number, epsilon: Number) -> tuple[Sketch, Number]:
+    """The adversary sends the jackpot first. It answers a win with the lure, a loss with the dud.
+
+    The lure earns little more than the threshold, and draws nearly all sales from the jackpot.
+    """
+    lure_alone = (1 + kappa) / (1 + epsilon)
+    jackpot = 2 * (2 - (1 - epsilon) * lure_alone) / epsilon
+    items = [
+        sure("lure", revenue=1 + kappa, attraction=1 / epsilon).having(category="sure"),
+        sure("dud", revenue=4, attraction=kappa).having(category="sure"),
+        rare("jackpot", epsilon, revenue=jackpot, attraction=1).having(category="risky"),
+    ]
+    drowned = (epsilon * jackpot + 1 + kappa) / (1 + 2 * epsilon)
+    value = epsilon * drowned + (1 - epsilon) * 4 * kappa / (1 + kappa)
+    return Sketch(items, "mnl", {"outside": 1}, "categories", {"sure": 1, "risky": 1}), value
+
+
+_CATEGORIES_ADAPTIVE = Family(
+    "categories-adaptive",
+    "Under MNL and the adaptive order, the policy categories loses the factor "
+    "(1 + kappa)/(2 kappa), which has no bound.",
+    _OURS,
+    (Range("kappa", Fraction(1, 10), high=Fraction(1, 5)), _SMALL_EPSILON),
+    lambda kappa, epsilon: _drowned_jackpot(kappa, epsilon)[0],
+    lambda kappa, epsilon: Forms(2, value=_drowned_jackpot(kappa, epsilon)[1]),
+    "epsilon",
+    lambda kappa: (1 + kappa) / (2 * kappa),
+    against="categories",
+    stated_order="adaptive",
+)
+
 POLICY_FAMILIES = (
     _cardinality_family("cardinality", "2", lambda gamma: 2),
     _cardinality_family("cardinality-weak", "3", lambda gamma: 3),
@@ -150,4 +206,8 @@ POLICY_FAMILIES = (
     _refused_family("gam", _refused_gam),
     _refused_family("lcf", partial(_refused_in_turn, "lcf")),
     _refused_family("rum", partial(_refused_in_turn, "rum")),
+    _split_family("one-class", Fraction(2), Fraction(1), factor=4, source=_OURS),
+    _split_family("one-class-weak", Fraction(3), Fraction(1), factor=6, source=_OURS),
+    _CATEGORIES_TIGHT,
+    _CATEGORIES_ADAPTIVE,
 )

@@ -1,1 +1,1 @@
-"""Acceptance rules, and the one table of thresholds and guarantees."""
+"""The one table of thresholds and guarantees, and the tests by which products pass."""

@@ -3,35 +3,49 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from prophet_exact.policies.table import ALWAYS_SELLS, STRONG, WEAK, Policy
+from prophet_exact.policies.table import ADDS_UP, Policy
+from prophet_exact.problem.conditions import ALWAYS_SELLS, SUBSTITUTABLE
 from prophet_exact.problem.market import Market
+from prophet_exact.problem.models.structures import SumOfRevenues
 
-#: What the paper proves of each model, for any number of items.
-PROVED_CONDITIONS = {"mnl": STRONG, "gam": WEAK, "lcf": WEAK, "rum": WEAK}
+#: The orders that are settled before any outcome is seen.
+ORDERS_IN_ADVANCE = ("given", "worst", "best", "random")
 
 
 def proved_properties(market: Market) -> frozenset[str]:
-    """The properties of a bundled model on this instance. A user's model has none by right."""
-    if market.model_kind is None:
+    """The properties that a model declares, and what follows on this instance."""
+    declared = market.declared_model.proved_conditions
+    if declared is None:
         return frozenset()
-    # These models are substitutable, so every set sells once every single product does.
-    sells = all(market.shares((product,))[0] == 1 for product in market.products())
-    return PROVED_CONDITIONS[market.model_kind] | ({ALWAYS_SELLS} if sells else set())
+    properties = set(declared)
+    if isinstance(market.structure, SumOfRevenues):
+        properties.add(ADDS_UP)
+    # Under substitutability, every set sells once every single product does.
+    sells = all(market.no_sale((product,)) == 0 for product in market.products())
+    if sells and SUBSTITUTABLE in declared:
+        properties.add(ALWAYS_SELLS)
+    return frozenset(properties)
 
 
-def obstacle(policy: Policy, market: Market, properties: frozenset[str]) -> str | None:
-    """Why the policy's theorem does not apply here, or None if it does."""
-    if market.constraint_kind is None:
+def obstacle(policy: Policy, market: Market, properties: frozenset[str], order: str) -> str | None:
+    """Why the policy's theorem does not apply here under this order, or None if it does."""
+    if market.capacities is None:
         return "the theorems do not cover a constraint of your own"
     if not any(needed <= properties for needed in policy.needs):
         missing = policy.needs[0] - properties
         if missing == {ALWAYS_SELLS}:
             return "it is not established that every non-empty set always sells"
         return f"not established for this model: {', '.join(sorted(missing))}"
-    if market.model.reads_unoffered and market.constraint_kind != "none":
+    if market.model.reads_unoffered and not market.unconstrained:
         return "the model reads the outcomes of items that are not offered"
     if policy.needs_slack and market.beta == 1:
         return "an outcome fills the whole budget (beta = 1)"
+    if order not in ORDERS_IN_ADVANCE and not policy.adversary_needs <= properties:
+        return (
+            f"the {order} adversary can answer a good outcome in one category with an item that "
+            "draws its sales away in another; the theorem needs an order that is fixed or drawn "
+            "in advance, or additive rewards"
+        )
     return None
 
 

@@ -1,13 +1,17 @@
-"""Which products pass a policy's test at a given threshold."""
+"""What the policies' tests are made of.
 
-from collections import defaultdict
+The formulas take any number type: the engines run them on fractions, and the proofs on symbols.
+"""
+
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
-from prophet_exact.policies.table import POLICIES, Branch, Policy, Scope
-from prophet_exact.problem.constraints import Cardinality, Knapsack, Unconstrained
+from prophet_exact.policies.table import POLICIES, Policy, Scope
+from prophet_exact.problem.constraints import constraint_kind
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.market import Market
+from prophet_exact.problem.models import ChoiceModel, declared_model
 from prophet_exact.problem.numbers import Number
 from prophet_exact.problem.product import Product
 
@@ -20,21 +24,28 @@ class Rule:
     passing: frozenset[Product]
 
 
-def fits(policy: Policy, market: Market) -> bool:
-    """Whether the policy can run under the market's constraint."""
-    # A bare revenue threshold can run under any constraint of a user's.
-    generic = market.constraint_kind is None and policy.constraint is Unconstrained
-    return generic or isinstance(market.constraint, policy.constraint)
+class Single(NamedTuple):
+    """What a product earns when it is offered alone, and its chance of a sale."""
+
+    worth: Number
+    sales: Number
+
+    def margin_after(self, threshold: Number, rent: Number) -> Number:
+        """What is left when a sale costs the threshold, and no sale costs the rent."""
+        return self.worth - self.sales * threshold - (1 - self.sales) * rent
+
+    def margin(self, share: Number, threshold: Number) -> Number:
+        """The margin of a product that is charged for this share of the capacity."""
+        return self.margin_after(threshold, share * threshold)
+
+    def passes(self, share: Number, threshold: Number) -> bool:
+        """The test of every policy under a constraint."""
+        return bool(self.margin(share, threshold) >= 0)
 
 
-def require_fit(policy: Policy, market: Market) -> None:
-    """Refuse a policy that was made for another constraint."""
-    if not fits(policy, market):
-        kind = market.constraint_kind or type(market.constraint).__name__
-        fitting = ", ".join(name for name, other in POLICIES.items() if fits(other, market))
-        raise InputError(
-            f"policy '{policy.name}' does not fit the constraint '{kind}'; use one of: {fitting}"
-        )
+def margin(alone: Number, revenue: Number, share: Number, threshold: Number) -> Number:
+    """A product's margin under a choice model. `alone` is φ(i,{i})."""
+    return Single(alone * revenue, alone).margin(share, threshold)
 
 
 def in_scope(scope: Scope, size: Number, budget: Number) -> bool:
@@ -42,92 +53,37 @@ def in_scope(scope: Scope, size: Number, budget: Number) -> bool:
     return scope == "all" or bool(2 * size <= budget) == (scope == "small")
 
 
-def scoped(market: Market, scope: Scope) -> Market:
-    """The market in which only the outcomes of this scope may be taken."""
-    constraint = market.constraint
-    if scope == "all" or not isinstance(constraint, Knapsack):
-        return market
-    return market.restricted(lambda product: in_scope(scope, product.size, constraint.budget))
-
-
 def charged_share(scope: Scope, load: Number, capacity: Number) -> Number:
-    """The share s of the capacity that the test charges for a load. A large one takes it all."""
+    """The share s that a branch charges for a load. A large branch charges the whole capacity."""
     return 1 if scope == "large" else load / capacity
 
 
-def margin(alone: Number, revenue: Number, share: Number, threshold: Number) -> Number:
-    """A constrained policy accepts where this is at least 0. `alone` is φ(i,{i})."""
-    return alone * (revenue - threshold) - share * (1 - alone) * threshold
+def scoped(market: Market, scope: Scope) -> Market:
+    """The market in which only the outcomes of this scope may be taken."""
+    if scope == "all":
+        return market
+    capacities = market.nominal_capacities
+    if capacities is None or not capacities.sized:
+        raise InputError(f"only under a budget is an outcome {scope}")
+    return market.restricted(lambda one: in_scope(scope, one.size, capacities.limit(one)))
 
 
-def capacity_share(market: Market, scope: Scope, product: Product) -> Fraction:
-    """`charged_share` for a product of the market, and 1 under any other constraint."""
-    if isinstance(market.constraint, Cardinality):
-        return Fraction(charged_share(scope, Fraction(1), market.constraint.k))
-    if isinstance(market.constraint, Knapsack):
-        return Fraction(charged_share(scope, product.size, market.constraint.budget))
-    return Fraction(1)
+def adds_up(model: ChoiceModel) -> bool:
+    """Whether every kept product earns at once, so that a sure sale uses up no customer."""
+    return bool(declared_model(model).no_sale([1]) == 1)
 
 
-def make_rule(market: Market, policy: Policy, branch: Branch, threshold: Fraction) -> Rule:
-    """The branch's rule at this threshold."""
-    strict = policy.is_median and _expected_excess(market, threshold) >= threshold
-
-    def passes(product: Product) -> bool:
-        if policy.constraint is Unconstrained:
-            return bool(product.revenue > threshold if strict else product.revenue >= threshold)
-        share = capacity_share(market, branch.scope, product)
-        return bool(margin(alone_share(market, product), product.revenue, share, threshold) >= 0)
-
-    return Rule(branch.chance, frozenset(filter(passes, scoped(market, branch.scope).usable)))
+def fits(policy: Policy, market: Market) -> bool:
+    """Whether the policy can run under the market's constraint."""
+    # A bare revenue threshold can run under any constraint of a user's.
+    generic = market.capacities is None and policy.test == "revenue"
+    return generic or isinstance(market.constraint, policy.constraint)
 
 
-def passing_limit(
-    market: Market, policy: Policy, branch: Branch, product: Product
-) -> Fraction | None:
-    """The highest threshold at which the product passes, or None if it passes at every one."""
-    if policy.constraint is Unconstrained:
-        return Fraction(product.revenue)
-    terms = (
-        alone_share(market, product),
-        product.revenue,
-        capacity_share(market, branch.scope, product),
-    )
-    # The margin is linear in the threshold.
-    fall = margin(*terms, 0) - margin(*terms, 1)
-    return Fraction(margin(*terms, 0) / fall) if fall else None
-
-
-def alone_share(market: Market, product: Product) -> Fraction:
-    """φ(i,{i}), which a constrained policy must know on seeing item i."""
-    if market.model.reads_unoffered:
-        raise InputError(
-            f"{type(market.model).__name__} reads the outcomes of items that are not offered, so "
-            "an item's own purchase probability is unknown when it arrives; only the policies "
-            "gamma, half and median are defined for it"
-        )
-    return market.shares((product,))[0]
-
-
-def median_threshold(market: Market) -> Fraction:
-    """The least t with P(max r ≤ t) ≥ 1/2."""
-    by_revenue: defaultdict[Fraction, list[Product]] = defaultdict(list)
-    for product in market.products():
-        by_revenue[product.revenue].append(product)
-    # Lower t one revenue at a time, until P(max r < t) falls under 1/2.
-    at_most = [Fraction(1)] * len(market)
-    chance = Fraction(1)
-    for level in sorted(by_revenue, reverse=True):
-        for product in by_revenue[level]:
-            chance *= 1 - product.probability / at_most[product.position]
-            at_most[product.position] -= product.probability
-        if 2 * chance < 1:
-            break
-    return level
-
-
-def _expected_excess(market: Market, threshold: Fraction) -> Fraction:
-    excesses = (
-        product.probability * max(product.revenue - threshold, 0) for product in market.products()
-    )
-    return sum(excesses, Fraction(0))
+def require_fit(policy: Policy, market: Market) -> None:
+    """Refuse a policy that was made for another constraint."""
+    if not fits(policy, market):
+        kind = constraint_kind(market.constraint) or type(market.constraint).__name__
+        fitting = ", ".join(name for name, other in POLICIES.items() if fits(other, market))
+        advice = f"use one of: {fitting}" if fitting else "no policy does"
+        raise InputError(f"policy '{policy.name}' does not fit the constraint '{kind}'; {advice}")

@@ -1,12 +1,18 @@
-"""The eleven policies. The formulas take any number type, so the proofs check these very ones."""
+"""The bundled policies. The formulas take any number type, so the proofs check these very ones."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal, TypeAlias
 
-from prophet_exact.problem import conditions
-from prophet_exact.problem.constraints import Cardinality, Constraint, Knapsack, Unconstrained
+from prophet_exact.problem.conditions import ALWAYS_SELLS, BASIC, STRONG, WEAK
+from prophet_exact.problem.constraints import (
+    Cardinality,
+    Categories,
+    Constraint,
+    Knapsack,
+    Unconstrained,
+)
 from prophet_exact.problem.errors import unknown
 from prophet_exact.problem.numbers import Number
 
@@ -14,13 +20,11 @@ from prophet_exact.problem.numbers import Number
 Formula: TypeAlias = Callable[[Number, Number], Number]
 #: The outcomes that a branch looks at. Small means a size of at most half the budget.
 Scope: TypeAlias = Literal["all", "small", "large"]
+#: How products pass. Each has a module in `screens`.
+Test: TypeAlias = Literal["revenue", "capacity", "one-class", "prices"]
 
-ALWAYS_SELLS = "always-sells"
-BASIC = frozenset(
-    {conditions.SUBSTITUTABLE, conditions.INDEPENDENT_EVALUATION, conditions.NEGATIVE_CORRELATION}
-)
-WEAK = BASIC | {conditions.WEAK_IIA}
-STRONG = WEAK | {conditions.IIA}
+#: The property of additive rewards: what a product earns does not depend on the others.
+ADDS_UP = "adds-up"
 _SELLS = frozenset({ALWAYS_SELLS})
 
 
@@ -46,6 +50,10 @@ class Policy:
     guarantee: Formula
     #: Whether the guarantee divides by 1 - β.
     needs_slack: bool = False
+    test: Test = "capacity"
+    #: What the guarantee needs besides, against an adversary who reacts to the outcomes.
+    adversary_needs: frozenset[str] = frozenset()
+    in_paper: bool = True
 
     @property
     def is_median(self) -> bool:
@@ -56,10 +64,13 @@ def _constant(value: int | Fraction) -> Formula:
     return lambda gamma, beta: Fraction(value)
 
 
-def _plain(
-    name: str, constraint: type[Constraint], factor: Formula, *needs: frozenset[str]
-) -> Policy:
-    return Policy(name, constraint, needs, (Branch(factor),), factor)
+def _unconstrained(name: str, divisor: Formula | None, *needs: frozenset[str]) -> Policy:
+    guarantee = divisor or _constant(2)
+    return Policy(name, Unconstrained, needs, (Branch(divisor),), guarantee, test="revenue")
+
+
+def _cardinality(name: str, factor: Formula, *needs: frozenset[str]) -> Policy:
+    return Policy(name, Cardinality, needs, (Branch(factor),), factor)
 
 
 def _knapsack(name: str, needs: frozenset[str], base: int) -> Policy:
@@ -83,20 +94,39 @@ def _split(
     return Policy(name, Knapsack, (needs,), branches, _constant(factor))
 
 
+def _one_class(name: str, needs: frozenset[str], divisor: int, factor: int) -> Policy:
+    branches, guarantee = (Branch(_constant(divisor)),), _constant(factor)
+    return Policy(name, Knapsack, (needs,), branches, guarantee, test="one-class", in_paper=False)
+
+
+_CATEGORIES = Policy(
+    "categories",
+    Categories,
+    needs=(STRONG,),
+    branches=(Branch(divisor=_constant(2)),),
+    guarantee=_constant(2),
+    test="prices",
+    adversary_needs=frozenset({ADDS_UP}),
+    in_paper=False,
+)
+
 POLICIES = {
     policy.name: policy
     for policy in (
-        _plain("gamma", Unconstrained, lambda gamma, beta: 1 + gamma, BASIC, _SELLS),
-        _plain("half", Unconstrained, _constant(2), BASIC, _SELLS),
-        Policy("median", Unconstrained, (_SELLS,), (Branch(None),), _constant(2)),
-        _plain("cardinality", Cardinality, _constant(2), STRONG),
-        _plain("cardinality-weak", Cardinality, _constant(3), WEAK),
-        _plain("cardinality-weak-gamma", Cardinality, lambda gamma, beta: 2 + gamma, WEAK),
+        _unconstrained("gamma", lambda gamma, beta: 1 + gamma, BASIC, _SELLS),
+        _unconstrained("half", _constant(2), BASIC, _SELLS),
+        _unconstrained("median", None, _SELLS),
+        _cardinality("cardinality", _constant(2), STRONG),
+        _cardinality("cardinality-weak", _constant(3), WEAK),
+        _cardinality("cardinality-weak-gamma", lambda gamma, beta: 2 + gamma, WEAK),
         _knapsack("knapsack", STRONG, base=2),
         _knapsack("knapsack-weak", WEAK, base=3),
         _split("split", STRONG, Fraction(3, 5), small=Fraction(3, 2), large=2, factor=5),
         _split("split-weak", WEAK, Fraction(5, 8), small=Fraction(5, 2), large=3, factor=8),
         _split("split-weak-7", WEAK, Fraction(5, 7), small=Fraction(5, 2), large=2, factor=7),
+        _one_class("one-class", STRONG, divisor=2, factor=4),
+        _one_class("one-class-weak", WEAK, divisor=3, factor=6),
+        _CATEGORIES,
     )
 }
 

@@ -5,8 +5,9 @@ from fractions import Fraction
 
 from prophet_exact.analysis.enclosures import EnclosedCertification, EnclosedPolicy, EnclosedProphet
 from prophet_exact.analysis.sampling import EstimatedPolicy, EstimatedProphet
+from prophet_exact.policies.rules import adds_up
 from prophet_exact.reports.report import Bound, Cell, Report, report, table_of
-from prophet_exact.reports.result_reports import methods_note, setting, threshold_cells
+from prophet_exact.reports.result_reports import methods_note, sales_cell, setting, threshold_cells
 
 _VERDICTS = {True: "holds", False: "FAILS", None: "undecided"}
 
@@ -19,8 +20,8 @@ def _ends(name: str, ends: Sequence[Fraction | float] | None) -> dict[str, Cell]
 
 def _enclosed_row(result: EnclosedProphet | EnclosedPolicy) -> dict[str, Cell]:
     if isinstance(result, EnclosedProphet):
-        revenue, sales = _ends("revenue", result.value), _ends("chance of a sale", result.gamma)
-        return {"seller": "prophet", **revenue, **sales}
+        sales = _ends("chance of a sale", None if adds_up(result.instance.model) else result.gamma)
+        return {"seller": "prophet", **_ends("revenue", result.value), **sales}
     row: dict[str, Cell] = {"seller": f"policy {result.name}"}
     row |= threshold_cells([threshold.lower for threshold in result.thresholds])
     row |= _ends("revenue", result.value) | _ends("ratio", result.ratio)
@@ -52,7 +53,8 @@ def _estimated(result: EstimatedProphet | EstimatedPolicy) -> Report:
     row: dict[str, Cell]
     if isinstance(result, EstimatedProphet):
         row = {"seller": "prophet (estimate)", "sample mean": result.value}
-        row |= {"sampled chance of a sale": result.gamma, **_ends("likely", result.interval)}
+        row["sampled chance of a sale"] = sales_cell(result.instance, result.gamma)
+        row |= _ends("likely", result.interval)
     else:
         row = {"seller": f"policy {result.name} (estimate)", "order": result.order}
         row |= threshold_cells(result.thresholds)

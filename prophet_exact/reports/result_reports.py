@@ -13,10 +13,13 @@ from prophet_exact.analysis.results import (
     ProphetResult,
 )
 from prophet_exact.analysis.strategies import Decision
-from prophet_exact.problem.constraints import Cardinality, Knapsack, Unconstrained
+from prophet_exact.policies.rules import adds_up
+from prophet_exact.problem.constraints import constraint_summary
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.instance import Instance
+from prophet_exact.problem.models import model_summary
 from prophet_exact.problem.numbers import brief_text
+from prophet_exact.reports.decimals import decimal_text
 from prophet_exact.reports.report import Bound, Cell, Report, Table, report, table_of
 
 _ORDERS = {
@@ -32,19 +35,20 @@ _RATIO = "The ratio is the prophet's expected revenue over the seller's: lower i
 
 def setting(instance: Instance) -> str:
     """The instance in a few words."""
-    constraint, size = instance.constraint, len(instance.names)
-    limit = "no constraint" if type(constraint) is Unconstrained else type(constraint).__name__
-    if type(constraint) is Cardinality:
-        limit = f"at most {brief_text(constraint.k)} kept"
-    if type(constraint) is Knapsack:
-        limit = f"budget {brief_text(constraint.budget)}"
-    return f"{size} item{'s' * (size != 1)}, {type(instance.model).__name__} choice, {limit}"
+    size = len(instance.names)
+    model, constraint = model_summary(instance.model), constraint_summary(instance.constraint)
+    return f"{size} item{'s' * (size != 1)}, {model}, {constraint}"
 
 
 def threshold_cells(thresholds: Sequence[Fraction]) -> dict[str, Cell]:
     """Thresholds round down: one that is a little too high keeps no guarantee."""
     names = ["small threshold", "large threshold"] if thresholds[1:] else ["threshold"]
     return {name: Bound(one, "down") for name, one in zip(names, thresholds, strict=True)}
+
+
+def sales_cell(instance: Instance, sales: Fraction) -> Cell:
+    """The chance of a sale, which says nothing where every kept item pays."""
+    return None if adds_up(instance.model) else sales
 
 
 def methods_note(methods: Iterable[str]) -> str:
@@ -55,7 +59,8 @@ def methods_note(methods: Iterable[str]) -> str:
 
 def _row(result: ProphetResult | PolicyResult | OnlineResult) -> dict[str, Cell]:
     if isinstance(result, ProphetResult):
-        return {"seller": "prophet", "revenue": result.value, "chance of a sale": result.gamma}
+        sales = sales_cell(result.instance, result.gamma)
+        return {"seller": "prophet", "revenue": result.value, "chance of a sale": sales}
     row: dict[str, Cell] = {"seller": "optimal online", "order": result.order}
     row["revenue"] = result.value
     # A ratio on one instance is a lower bound on the worst case.
@@ -146,18 +151,18 @@ def _curve(curve: ThresholdCurve) -> Report:
     ]
     best = " and ".join(map(brief_text, curve.best.thresholds))
     title = f"Policy {curve.paper.name}, {curve.paper.order} order: {setting(curve.instance)}"
-    return Report(title, Table(["varying", "up to", "revenue"], rows), [f"Best: {best}."])
+    notes = [f"Best: {best}."]
+    if curve.unsettled:
+        cut = ", ".join(decimal_text(end, "down")[0] for end, _ in curve.unsettled)
+        notes.append(f"The steps at {cut} run on a little, by at most a billionth of their end.")
+    return Report(title, Table(["varying", "up to", "revenue"], rows), notes)
 
 
 @report.register
 def _assortment(result: AssortmentResult) -> Report:
-    row: list[Cell] = [
-        "prophet",
-        ", ".join(result.offered) or "nothing",
-        result.value,
-        result.sales,
-    ]
-    table = Table(["seller", "offers", "revenue", "chance of a sale"], [row])
+    row: dict[str, Cell] = {"seller": "prophet", "offers": ", ".join(result.offered) or "nothing"}
+    row |= {"revenue": result.value, "chance of a sale": sales_cell(result.instance, result.sales)}
+    table = table_of([row])
     return Report(setting(result.instance), table, [methods_note([result.method])])
 
 

@@ -25,7 +25,8 @@ def test_certify_gathers_the_other_commands():
     assert certified["prophet"].items() >= expected["prophet"].items()
     assert certified["online"] == answer("online")
     assert certified["online"]["value"] == expected["online"]["given"]
-    assert [one["name"] for one in certified["policies"]] == ["split", "split-weak", "split-weak-7"]
+    names = [one["name"] for one in certified["policies"]]
+    assert names == ["split", "split-weak", "split-weak-7", "one-class", "one-class-weak"]
     for policy in certified["policies"]:
         facts = expected["policies"][policy["name"]]
         assert policy == answer("policy", "--name", policy["name"])

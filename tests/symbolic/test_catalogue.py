@@ -9,9 +9,11 @@ import sympy
 from prophet_exact import InputError, prove
 from prophet_exact.families.bundled import FAMILIES
 from prophet_exact.families.family import Range
-from prophet_exact.policies import guarantees as granted
-from prophet_exact.policies.table import POLICIES, STRONG, WEAK
-from prophet_exact.symbolic.catalogue import guarantees
+from prophet_exact.policies.table import POLICIES
+from prophet_exact.problem.conditions import BASIC, STRONG, WEAK
+from prophet_exact.problem.models import MODELS
+from prophet_exact.symbolic.catalogue import guarantees, models
+from prophet_exact.symbolic.catalogue.entries import Evaluation
 from prophet_exact.symbolic.catalogue.export import write_proofs
 from prophet_exact.symbolic.catalogue.families import family_entry
 from prophet_exact.symbolic.catalogue.proving import catalogue, check
@@ -31,6 +33,12 @@ def result_of(name, gate):
     return check(catalogue()[name], [gate])[0]
 
 
+def failures(name, gate):
+    result = result_of(name, gate)
+    assert result.status == "refuted"
+    return [detail for detail in result.details if detail.startswith("FAILS")]
+
+
 def exported(folder):
     paths = [folder / "README.md", *folder.glob("*/*.smt2")]
     return {path.relative_to(folder).as_posix(): path.read_text("utf-8") for path in paths}
@@ -44,7 +52,10 @@ def test_everything_is_proved_and_the_exported_files_are_current(tmp_path):
     } == {}
     assert run.exit_code == 0
     assert results.keys() >= {*FAMILIES, *(f"policy-{name}" for name in POLICIES)}
-    assert all(results[f"policy-{name}"]["trusted"] for name in POLICIES)
+    for result in (results[f"policy-{name}"] for name in POLICIES):
+        assert "pointwise steps and closing algebra" in result["scope"]
+        assert "removes the adversary" in result["trusted"][0]
+        assert "joining of the lemmas" in result["trusted"][1]
     fresh, kept = exported(tmp_path), exported(PROOFS)
     stale = sorted(name for name in fresh | kept if fresh.get(name) != kept.get(name))
     assert not stale, "run: prophet-exact prove --export proofs/smt"
@@ -99,7 +110,7 @@ def test_cross_check_lists_lone_verdicts_and_never_trusts_a_disagreement(gate):
     assert (lone.status, lone.decided_by_one["closing"]) == ("proved", "z3")
     split, _ = check(entry, [gate, Contrary()])
     assert split.status == "unknown"
-    assert "disagree" in split.details[0]
+    assert "closing is unknown: the solvers disagree." in split.details
 
 
 @pytest.mark.parametrize("name", POLICIES)
@@ -107,7 +118,8 @@ def test_a_slightly_better_guarantee_is_refuted(name, gate, monkeypatch):
     true = POLICIES[name].guarantee
     better = replace(POLICIES[name], guarantee=lambda *given: true(*given) - Fraction(1, 1000))
     monkeypatch.setitem(POLICIES, name, better)
-    assert "closing is refuted" in result_of(f"policy-{name}", gate).details[0]
+    monkeypatch.setattr(guarantees, "policy_agreement", lambda *_: Evaluation("left out"))
+    assert "closing is refuted" in failures(f"policy-{name}", gate)[0]
 
 
 def test_4_in_place_of_5_exits_1_and_exports_nothing(monkeypatch, tmp_path):
@@ -120,12 +132,23 @@ def test_4_in_place_of_5_exits_1_and_exports_nothing(monkeypatch, tmp_path):
 
 
 def test_slips_in_the_engines_tables_break_the_proofs(gate, monkeypatch):
-    monkeypatch.setitem(POLICIES, "knapsack", replace(POLICIES["knapsack"], needs=(WEAK,)))
-    assert result_of("policy-knapsack", gate).status == "refuted"
-    monkeypatch.setitem(granted.PROVED_CONDITIONS, "gam", STRONG)
-    assert result_of("gam", gate).status == "refuted"
-    monkeypatch.setattr(guarantees, "margin", lambda a, r, s, tau: a * (r - tau) - s * tau)
-    assert result_of("policy-cardinality", gate).status == "refuted"
+    """`make mutants` makes many more, in the source itself."""
+    for name, more, step in (("knapsack", WEAK, "closing"), ("median", BASIC, "sure-sale-2")):
+        wider = replace(POLICIES[name], needs=(*POLICIES[name].needs, more))
+        monkeypatch.setitem(POLICIES, name, wider)
+        first, *_, last = failures(f"policy-{name}", gate)
+        assert f"{step} is refuted" in first
+        assert "On boundary instance" in last
+    monkeypatch.setattr(models, "_declared", lambda kind: STRONG)
+    monkeypatch.setattr(models, "model_agreement", lambda *_: Evaluation("left out"))
+    assert "iia is refuted" in failures("gam", gate)[0]
+
+
+def test_a_model_without_boundary_instances_is_unknown(gate, monkeypatch):
+    monkeypatch.setitem(MODELS, "another", MODELS["mnl"])
+    result = result_of("policy-median", gate)
+    assert result.status == "unknown"
+    assert "no boundary instances are listed for another" in result.details[-1]
 
 
 def test_the_two_item_family_in_closed_form(gate):
@@ -175,6 +198,8 @@ def test_the_counterexamples_in_numbers(gate):
     )
     assert "w >= 1 collects 1 against 103/4" in details("median-atoms")
     assert "w > 1 collects 0 against 1" in details("median-atoms")
+    assert "worst order the ratio is at least 1.899" in details("categories-adversary")
+    assert "adaptive order the ratio is at least 6.126" in details("categories-adversary")
     assert "9/10 collects 1 against 103/4" in details("median-lowered")
 
 

@@ -1,6 +1,6 @@
 ; Written by `prophet-exact prove --export`. Do not edit.
 ; The lemmas give the guarantee of the policy median. idle is the chance that nothing passes: at
-; least 1/2 under the strict test, which is used when margins >= tau, and at most 1/2 otherwise.
+; most 1/2 where the engines let a revenue at the median pass, and at least 1/2 where they do not.
 
 ; The hypotheses can hold. Expected: sat.
 (set-logic QF_NRA)
@@ -14,11 +14,9 @@
 (assert (and (<= 0 gamma) (<= gamma 1)))
 (assert (>= tau 0))
 (assert (>= margins 0))
+(assert (and (<= 0 idle) (<= idle 1)))
 (assert (>= margins (- opt (* gamma tau))))
 (assert (>= value (- (+ (* idle margins) tau) (* idle tau))))
-(assert (or
-  (and (>= margins tau) (and (<= (/ 1 2) idle) (<= idle 1)))
-  (and (> tau margins) (and (<= 0 idle) (<= idle (/ 1 2))))))
 (check-sat)
 (reset)
 
@@ -34,10 +32,10 @@
 (assert (and (<= 0 gamma) (<= gamma 1)))
 (assert (>= tau 0))
 (assert (>= margins 0))
+(assert (and (<= 0 idle) (<= idle 1)))
 (assert (>= margins (- opt (* gamma tau))))
 (assert (>= value (- (+ (* idle margins) tau) (* idle tau))))
-(assert (or
-  (and (>= margins tau) (and (<= (/ 1 2) idle) (<= idle 1)))
-  (and (> tau margins) (and (<= 0 idle) (<= idle (/ 1 2))))))
-(assert (not (>= (* 2 value) opt)))
+(assert (not (or
+  (and (>= margins tau) (=> (>= idle (/ 1 2)) (>= (* 2 value) opt)))
+  (and (< margins tau) (=> (>= (/ 1 2) idle) (>= (* 2 value) opt))))))
 (check-sat)

@@ -1,12 +1,13 @@
 ; Written by `prophet-exact prove --export`. Do not edit.
-; A kept item's rent is at least size * tau times the chance of no sale. For an item i of a set S,
-; share is phi(i,S), alone is phi(i,{i}), leaves is phi(0,S) and leaves_without is phi(0,S-i). size
-; is the part of the capacity that the test charges the item for. weight is share/alone, and
-; anything where alone is 0.
+; A kept item's rent is at least size * tau times the chance of no sale. An item i earns `earns` in
+; a set S and sells by the chance `share`; alone it earns `worth` and sells by the chance `alone`.
+; `weight` is phi(i,S)/phi(i,{i}), and anything where that is 0/0. `leaves` is phi(0,S),
+; `leaves_without` is phi(0,S-i), and `size` is the share s.
 
 ; The hypotheses can hold. Expected: sat.
 (set-logic QF_NRA)
 (declare-const alone Real)
+(declare-const earns Real)
 (declare-const leaves Real)
 (declare-const leaves_without Real)
 (declare-const revenue Real)
@@ -14,20 +15,23 @@
 (declare-const size Real)
 (declare-const tau Real)
 (declare-const weight Real)
+(declare-const worth Real)
+(assert (>= revenue 0))
+(assert (>= tau 0))
+(assert (>= weight 0))
 (assert (and (<= 0 share) (<= share 1)))
 (assert (and (<= 0 alone) (<= alone 1)))
 (assert (and (<= 0 leaves) (<= leaves 1)))
 (assert (and (<= 0 leaves_without) (<= leaves_without 1)))
-(assert (>= revenue 0))
-(assert (>= tau 0))
+(assert (and (<= 0 size) (<= size 1)))
+(assert (= earns (* revenue share)))
+(assert (= worth (* alone revenue)))
 (assert (>= leaves_without leaves))
 (assert (>= share (* alone leaves_without)))
 (assert (>= (* share (- 1 alone)) (* alone leaves)))
 (assert (>= (- 1 alone) leaves))
 (assert (>= alone share))
-(assert (and (<= 0 size) (<= size 1)))
-(assert (>= (- (+ (* alone size tau) (* alone revenue)) (* alone tau) (* size tau)) 0))
-(assert (>= weight 0))
+(assert (>= (- (+ (* alone size tau) worth) (* alone tau) (* size tau)) 0))
 (assert (= (* alone weight) share))
 (check-sat)
 (reset)
@@ -35,6 +39,7 @@
 ; Can claim 1 of 1 fail? Expected: unsat.
 (set-logic QF_NRA)
 (declare-const alone Real)
+(declare-const earns Real)
 (declare-const leaves Real)
 (declare-const leaves_without Real)
 (declare-const revenue Real)
@@ -42,20 +47,23 @@
 (declare-const size Real)
 (declare-const tau Real)
 (declare-const weight Real)
+(declare-const worth Real)
+(assert (>= revenue 0))
+(assert (>= tau 0))
+(assert (>= weight 0))
 (assert (and (<= 0 share) (<= share 1)))
 (assert (and (<= 0 alone) (<= alone 1)))
 (assert (and (<= 0 leaves) (<= leaves 1)))
 (assert (and (<= 0 leaves_without) (<= leaves_without 1)))
-(assert (>= revenue 0))
-(assert (>= tau 0))
+(assert (and (<= 0 size) (<= size 1)))
+(assert (= earns (* revenue share)))
+(assert (= worth (* alone revenue)))
 (assert (>= leaves_without leaves))
 (assert (>= share (* alone leaves_without)))
 (assert (>= (* share (- 1 alone)) (* alone leaves)))
 (assert (>= (- 1 alone) leaves))
 (assert (>= alone share))
-(assert (and (<= 0 size) (<= size 1)))
-(assert (>= (- (+ (* alone size tau) (* alone revenue)) (* alone tau) (* size tau)) 0))
-(assert (>= weight 0))
+(assert (>= (- (+ (* alone size tau) worth) (* alone tau) (* size tau)) 0))
 (assert (= (* alone weight) share))
 (assert (not (>= (* size tau weight (- 1 alone)) (* leaves size tau))))
 (check-sat)

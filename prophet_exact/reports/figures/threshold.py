@@ -4,6 +4,7 @@ import math
 from typing import TYPE_CHECKING
 
 from prophet_exact.analysis.curves import ThresholdCurve, threshold_curve
+from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits
 from prophet_exact.reports.figures.canvas import COLOURS, coordinate, new_figure
@@ -20,7 +21,7 @@ _WIDEST_LINEAR = 200
 def plot_threshold(
     instance: Instance, name: str, *, order: str = "almighty", limits: Limits | None = None
 ) -> "Figure":
-    """The exact value as a step function, with the paper's threshold and the best one marked."""
+    """The exact value as a step function, with its own threshold and the best one marked."""
     curve = threshold_curve(instance, name, order=order, limits=limits)
     figure, panels = new_figure(len(curve.steps))
     labels = threshold_cells(curve.paper.thresholds)
@@ -48,7 +49,8 @@ def _draw(axes: "Axes", curve: ThresholdCurve, branch: int) -> None:
             axes.axhline(floor, color="grey", linestyle=":", label="guaranteed")
     best = max(range(len(steps)), key=lambda index: steps[index][1])
     axes.plot(edges[best + 1], values[best], "*", color=COLOURS[2], markersize=15, label="best")
-    axes.plot(own, coordinate(paper.value), "o", color=COLOURS[1], label="paper's threshold")
+    whose = "paper's" if POLICIES[paper.name].in_paper else "own"
+    axes.plot(own, coordinate(paper.value), "o", color=COLOURS[1], label=f"{whose} threshold")
     least = min(edge for edge in [own, *edges] if edge)
     if edges[-1] > _WIDEST_LINEAR * least:
         axes.set_xscale("symlog", linthresh=10.0 ** math.floor(math.log10(least)))

@@ -1,26 +1,23 @@
 """The prophet and the sellers on a small instance whose numbers are symbols."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from functools import cache, partial
+from functools import cache
 from itertools import product as cartesian
 from math import prod
 
 from prophet_exact.families.family import Sketch
-from prophet_exact.policies.rules import charged_share, in_scope, margin
+from prophet_exact.policies.rules import Single, adds_up, in_scope
+from prophet_exact.policies.screens import Shelf, make_screen
 from prophet_exact.policies.table import POLICIES, Scope
-from prophet_exact.problem.market import Held
-from prophet_exact.problem.models import MODELS
+from prophet_exact.problem.constraints import CONSTRAINTS, capacities_of, declared_constraint
+from prophet_exact.problem.market import Held, with_product
+from prophet_exact.problem.models import MODELS, declared_model
 from prophet_exact.problem.models.rum import Piece
 from prophet_exact.problem.numbers import Number
 from prophet_exact.problem.parameters import Parameter
 from prophet_exact.problem.product import Product
 from prophet_exact.symbolic.algebra.sample import Sample
-from prophet_exact.symbolic.algebra.terms import (
-    above,
-    at_least,
-    equal,
-    term,
-)
+from prophet_exact.symbolic.algebra.terms import above, at_least, equal, term
 from prophet_exact.symbolic.solvers.formulas import FALSE, TRUE, Formula, all_of
 from prophet_exact.symbolic.solvers.gate import Undecided
 
@@ -32,13 +29,20 @@ class Derivation:
         self.sketch, self.sample = sketch, sample
         self.model = object.__new__(MODELS[sketch.model])
         vars(self.model).update(_terms(sketch.settings))
+        self.constraint = object.__new__(CONSTRAINTS[sketch.constraint])
+        for key in declared_constraint(self.constraint).keys:
+            vars(self.constraint)[key.name] = sketch.capacity
+        capacities = capacities_of(self.constraint)
+        if capacities is None:
+            raise Undecided(f"the constraint {sketch.constraint} has no closed form here")
+        self.capacities = capacities
         self.outcomes = [
             [Product(position=at, **_terms({"size": 0, **fixed, **one})) for one in outcomes]
             for at, (_, outcomes, fixed) in enumerate(sketch.items)
         ]
         self.products = [product for outcomes in self.outcomes for product in outcomes]
         self.sales = cache(self._sales)
-        self.allows = cache(self._allows)
+        self.allows = cache(self.constraint.allows)
 
     def _sales(self, held: Held) -> tuple[Number, Number]:
         """f, and the chance of a sale."""
@@ -46,13 +50,7 @@ class Derivation:
         rest = [outcomes[0] for at, outcomes in enumerate(self.outcomes) if at not in taken]
         shares = [self.model.purchase_probability(product, held, rest) for product in held]
         earned = sum(share * one.revenue for share, one in zip(shares, held, strict=True))
-        return term(earned), term(sum(shares))
-
-    def _allows(self, held: Held) -> bool:
-        if self.sketch.constraint == "none":
-            return True
-        used = sum(one.size for one in held) if self.sketch.constraint == "knapsack" else len(held)
-        return bool(used <= self.sketch.capacity)
+        return term(earned), term(1 - declared_model(self.model).no_sale(shares))
 
     def _feasible(self, products: Sequence[Product]) -> list[Held]:
         sets: list[Held] = [()]
@@ -67,7 +65,10 @@ class Derivation:
 
     def _scoped(self, scope: Scope) -> list[Product]:
         usable = [product for product in self.products if self.allows((product,))]
-        return [one for one in usable if in_scope(scope, one.size, self.sketch.capacity)]
+        return [one for one in usable if scope == "all" or self._is_within(scope, one)]
+
+    def _is_within(self, scope: Scope, product: Product) -> bool:
+        return in_scope(scope, product.size, self.capacities.limit(product))
 
     def prophet(self, scope: Scope = "all") -> tuple[Number, Number]:
         """OPT and γ."""
@@ -90,33 +91,58 @@ class Derivation:
             total += product.probability * self.sample.best(options, lambda one: (one,))
         return total
 
-    def policy(self, name: str) -> Number:
-        """A threshold policy's value at its own thresholds, under the almighty adversary."""
+    def policy(self, name: str, order: str = "almighty") -> Number:
+        """A threshold policy's value at its own thresholds. The engines' tests say what passes."""
+        policy, usable = POLICIES[name], self._scoped("all")
+        shelf = Shelf(self.products, usable, self._single, self.capacities, adds_up(self.model))
         beta: Number = 0
-        if POLICIES[name].needs_slack:
-            sizes = (product.size for product in self._scoped("all"))
-            beta = self.sample.best(sizes, lambda size: (size,)) / self.sketch.capacity
+        if policy.needs_slack:
+            beta = self.sample.best(map(self.capacities.share, usable), lambda share: (share,))
         total = term(0)
-        for branch in POLICIES[name].branches:
+        for branch in policy.branches:
             if branch.divisor is None:
                 raise Undecided("the median threshold has no closed form here")
             value, gamma = self.prophet(branch.scope)
-            passes = partial(self._passes, branch.scope, value / branch.divisor(gamma, beta))
-            for chance, present in self._realisations(
-                [*filter(passes, self._scoped(branch.scope))]
-            ):
-                sets = [frozenset(held) for held in self._feasible(present)]
-                maximal = (one for one in sets if not any(one < other for other in sets))
-                revenues = (self.sales(tuple(p for p in present if p in one))[0] for one in maximal)
-                total += branch.chance * chance * self.sample.best(revenues, lambda one: (-one,))
+            threshold = value / branch.divisor(gamma, beta)
+            passing = make_screen(shelf, policy, branch).passing(threshold)
+            total += branch.chance * self._earnings(passing, order)
         return total
 
-    def _passes(self, scope: Scope, threshold: Number, product: Product) -> bool:
-        if self.sketch.constraint == "none":
-            return bool(product.revenue >= threshold)
-        size = product.size if self.sketch.constraint == "knapsack" else term(1)
-        share = charged_share(scope, size, self.sketch.capacity)
-        return bool(margin(self.sales((product,))[1], product.revenue, share, threshold) >= 0)
+    def _single(self, product: Product) -> Single:
+        return Single(*self.sales((product,)))
+
+    def _earnings(self, passing: Collection[Product], order: str) -> Number:
+        if order == "almighty":
+            return self._almighty(passing)
+        if order not in ("given", "adaptive"):
+            raise Undecided(f"the {order} order has no closed form here")
+
+        @cache
+        def value(coming: tuple[int, ...], held: Held) -> Number:
+            if not coming:
+                return self.sales(held)[0]
+            options = []
+            for position in coming if order == "adaptive" else coming[:1]:
+                rest, mean = tuple(other for other in coming if other != position), term(0)
+                for product in self.outcomes[position]:
+                    more = with_product(held, product)
+                    kept = more if product in passing and self.allows(more) else held
+                    mean += product.probability * value(rest, kept)
+                options.append(mean)
+            return self._least(options)
+
+        return value(tuple(range(len(self.outcomes))), ())
+
+    def _almighty(self, passing: Collection[Product]) -> Number:
+        total = term(0)
+        for chance, present in self._realisations(passing):
+            sets = self._feasible(present)
+            maximal = (one for one in sets if not any(set(one) < set(other) for other in sets))
+            total += chance * self._least([self.sales(held)[0] for held in maximal])
+        return total
+
+    def _least(self, values: Sequence[Number]) -> Number:
+        return self.sample.best(values, lambda one: (-one,))
 
     def validity(self) -> Iterator[Formula]:
         """That the sketch is an instance at all, in which every listed outcome can occur."""
@@ -143,8 +169,11 @@ class Derivation:
 
 
 def _terms(values: Mapping[str, Number]) -> dict[str, Number]:
-    # As plain ints, two of them could divide to a float.
-    return {
-        key: tuple(Piece(*map(term, one)) for one in value) if key == "utility" else term(value)
-        for key, value in values.items()
-    }
+    return {key: _term(value) for key, value in values.items()}
+
+
+def _term(value: Number) -> Number:
+    """As plain ints, two numbers could divide to a float. A category is text, and stays so."""
+    if isinstance(value, tuple | list):
+        return tuple(Piece(*map(term, piece)) for piece in value)
+    return value if isinstance(value, str) else term(value)

@@ -1,4 +1,4 @@
-"""Counterexamples to statements that the paper makes, or seems to make, without enough care."""
+"""Counterexamples where the paper needs more care, and where a guarantee ends."""
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
@@ -6,11 +6,13 @@ from itertools import combinations
 
 from prophet_exact.analysis.exact import assortment, policy, prophet
 from prophet_exact.families.rewards import convex_instance
+from prophet_exact.problem.constraints import Categories
 from prophet_exact.problem.instance import Instance, Item, Outcome
 from prophet_exact.problem.market import Market
-from prophet_exact.problem.models import LCF
+from prophet_exact.problem.models import LCF, MNL
 from prophet_exact.problem.numbers import Number
 from prophet_exact.problem.product import Product
+from prophet_exact.reports.decimals import decimal_text
 from prophet_exact.symbolic.algebra.paths import explore
 from prophet_exact.symbolic.algebra.terms import above, ascending, at_least, variables
 from prophet_exact.symbolic.catalogue.entries import Entry, Evaluation, Step
@@ -111,6 +113,29 @@ def _median_lowered(gate: Gate) -> Iterator[Step]:
     )
 
 
+def _reacting_adversary(gate: Gate) -> Iterator[Step]:
+    jackpot = [Outcome("1/100", 200, attraction=1), Outcome("99/100", 0, attraction=1)]
+    items = [
+        Item("lure", [Outcome(1, "11/10", attraction=10**6)], category="sure"),
+        Item("dud", [Outcome(1, 2, attraction="1/5")], category="sure"),
+        Item("jackpot", jackpot, category="risky"),
+    ]
+    instance = Instance(MNL(outside=1), items, Categories({"sure": 1, "risky": 1}))
+    yield Evaluation(
+        "With outside attraction 1 and limits of 1, one category has the sure items "
+        "(r, v) = (11/10, 10^6) and (2, 1/5), and the other has (200, 1) at chance 1/100."
+    )
+    for order, keeps in (("worst", True), ("adaptive", False), ("almighty", False)):
+        result = policy(instance, "categories", order=order)
+        ratio, granted = Fraction(result.ratio or 0), result.guarantee is not None
+        yield Evaluation(
+            f"Under the {order} order the ratio is at least {decimal_text(ratio, 'down')[0]} and "
+            f"{'at most' if keeps else 'above'} 2, and {'the' if keeps else 'no'} guarantee is "
+            "granted.",
+            (ratio <= 2) == keeps == granted,
+        )
+
+
 CAUTIONS = (
     Entry(
         "lcf-tied-fares",
@@ -135,5 +160,11 @@ CAUTIONS = (
         "The median threshold, lowered by a factor alpha, need not keep the factor 2 alpha.",
         "n = 2",
         _median_lowered,
+    ),
+    Entry(
+        "categories-adversary",
+        "Under MNL, the policy categories loses its factor 2 to an adversary who sees outcomes.",
+        "n = 3",
+        _reacting_adversary,
     ),
 )

@@ -44,8 +44,8 @@ _FURTHER_LIMITS = dict.fromkeys(
 )
 
 _TRUSTED = (
-    "The value of the optimal online policy is that of backward induction, and the almighty "
-    "adversary can force exactly the maximal feasible sets of the items that pass.",
+    "A seller's value in the given or the adaptive order is that of backward induction, and the "
+    "almighty adversary can force exactly the maximal feasible sets of the items that pass.",
     "A quotient of polynomials tends to the quotient of their lowest coefficients that are not 0.",
 )
 
@@ -75,7 +75,7 @@ def _agrees_with_engines(family: Family, fixed: Mapping[str, int], forms: Forms)
         if family.against == "online":
             value = online(instance, with_prophet=False).value
         else:
-            value = policy(instance, family.against).value
+            value = policy(instance, family.against, order=family.order).value
         pairs = zip(forms, Forms(best.value, value, best.gamma), strict=True)
         if any(form is not None and value_at(form, point) != found for form, found in pairs):
             where = ", ".join(f"{name} = {number}" for name, number in {**fixed, **point}.items())
@@ -100,8 +100,12 @@ def _region(family: Family, fixed: Mapping[str, int], point: Mapping[str, Fracti
     with sample.consulted():
         derivation = Derivation(family.sketch(**fixed, **symbols), sample)
         best, gamma = derivation.prophet()
-        against_online = family.against == "online"
-        value = derivation.online() if against_online else derivation.policy(family.against)
+        if family.against != "online":
+            value = derivation.policy(family.against, family.order)
+        elif family.order == "given":
+            value = derivation.online()
+        else:
+            raise Undecided(f"the online optimum has no closed form under the {family.order} order")
         stated = family.forms(**fixed, **symbols)
         del symbols[family.vanishing]
         ratio, limit = term(stated.prophet) / stated.value, family.limit(**fixed, **symbols)

@@ -3,7 +3,6 @@
 from collections.abc import Collection, Iterator
 from functools import partial
 
-from prophet_exact.policies.guarantees import PROVED_CONDITIONS
 from prophet_exact.problem.conditions import (
     CONDITIONS,
     IIA,
@@ -12,7 +11,8 @@ from prophet_exact.problem.conditions import (
     SUBSTITUTABLE,
     WEAK_IIA,
 )
-from prophet_exact.problem.models import MODELS
+from prophet_exact.problem.models import MODELS, declared_model
+from prophet_exact.symbolic.catalogue.agreement import model_agreement
 from prophet_exact.symbolic.catalogue.entries import Entry, Evaluation, Step
 from prophet_exact.symbolic.conditions.all_n import PROOFS
 from prophet_exact.symbolic.conditions.bounded import Survey
@@ -30,6 +30,11 @@ _BROKEN = {
     "gam-random-shadow": (INDEPENDENT_EVALUATION, IIA),
 }
 
+_FAST_METHODS = (
+    "The fast methods do not call phi. They are compared with it and with the checker on "
+    "boundary instances, which is a test and no proof."
+)
+
 
 def _refutations(model: Subject, broken: Collection[str], gate: Gate) -> Iterator[Step]:
     survey = Survey(model, 2, gate)
@@ -38,14 +43,19 @@ def _refutations(model: Subject, broken: Collection[str], gate: Gate) -> Iterato
         yield Evaluation(f"Counterexample to {condition}: {survey.refutation(condition)}")
 
 
-def _paper_model(kind: str, gate: Gate) -> Iterator[Step]:
-    # These are the very conditions from which the engines grant the guarantees.
-    claimed = PROVED_CONDITIONS[kind]
+def _declared(kind: str) -> frozenset[str]:
+    """The very conditions from which the engines grant the guarantees."""
+    return declared_model(MODELS[kind]).proved_conditions or frozenset()
+
+
+def _bundled_model(kind: str, gate: Gate) -> Iterator[Step]:
+    claimed = _declared(kind)
     yield from PROOFS[kind].foundations(gate)
     for condition in CONDITIONS:
         if condition in claimed and condition != INDEPENDENT_EVALUATION:
             yield PROOFS[kind].on_blocks(gate, condition)
     yield from _refutations(MODELS[kind], [one for one in CONDITIONS if one not in claimed], gate)
+    yield model_agreement(kind, gate)
 
 
 def _failing_model(name: str, gate: Gate) -> Iterator[Step]:
@@ -65,9 +75,10 @@ def _statement(name: str, broken: Collection[str]) -> str:
 def model_entries() -> list[Entry]:
     entries = []
     for kind, proof in PROOFS.items():
-        broken = [one for one in CONDITIONS if one not in PROVED_CONDITIONS[kind]]
-        steps = partial(_paper_model, kind)
-        entries.append(Entry(kind, _statement(kind, broken), ALL_N, steps, proof.trusted))
+        broken = [one for one in CONDITIONS if one not in _declared(kind)]
+        steps = partial(_bundled_model, kind)
+        trusted = (*proof.trusted, _FAST_METHODS)
+        entries.append(Entry(kind, _statement(kind, broken), ALL_N, steps, trusted))
     for name, failed in _BROKEN.items():
         steps = partial(_failing_model, name)
         entries.append(Entry(name, _statement(name, failed), "n <= 2", steps))

@@ -1,0 +1,30 @@
+; Written by `prophet-exact prove --export`. Do not edit.
+; Each point of the range lies in a region where the numbers form an instance, no denominator is 0,
+; and every maximum and every test is settled one way.
+
+; The hypotheses can hold. Expected: sat.
+(set-logic QF_NRA)
+(declare-const epsilon Real)
+(assert (and (> epsilon 0) (> 1 epsilon)))
+(check-sat)
+(reset)
+
+; Can claim 1 of 1 fail? Expected: unsat.
+(set-logic QF_NRA)
+(declare-const epsilon Real)
+(assert (and (> epsilon 0) (> 1 epsilon)))
+(assert (not (and
+  (and
+    (distinct epsilon 0)
+    (>= epsilon 0)
+    (> (+ epsilon 1) 0)
+    (>= (+ epsilon 1) epsilon)
+    (> (* (/ 1 4) (- 1 epsilon)) 0)
+    (> (* (/ 1 4) (- (+ epsilon 4) (* epsilon epsilon))) 0)
+    (<= (* (/ 1 4) (- (+ epsilon 3))) 0)
+    (distinct (+ epsilon 3) 0)
+    (>= (+ epsilon 3) 0)
+    (distinct (+ epsilon 2) 0)
+    (>= (+ epsilon 2) 0))
+  (and (> epsilon 0) (>= (* 2 (+ epsilon 1)) 0) (> (- 1 epsilon) 0)))))
+(check-sat)

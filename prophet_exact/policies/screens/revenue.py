@@ -1,0 +1,60 @@
+"""The test without a constraint: keep a revenue that reaches the threshold."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+
+from prophet_exact.policies.crossings import Crossing
+from prophet_exact.policies.screens.base import Screen
+from prophet_exact.problem.limits import Meter
+from prophet_exact.problem.market import Market
+from prophet_exact.problem.numbers import Number
+from prophet_exact.problem.product import Product
+
+
+def passes_revenue(revenue: Number, threshold: Number, strict: bool, adds_up: bool) -> bool:
+    """The test. Where rewards add up, no product takes a sale from another, so all pass."""
+    return adds_up or bool(revenue > threshold if strict else revenue >= threshold)
+
+
+def is_strict(excess: Number, threshold: Number) -> bool:
+    """Samuel-Cahn's rule for a revenue at the median. `excess` is Σ E(r − τ)⁺."""
+    return bool(excess >= threshold)
+
+
+def median_threshold(market: Market) -> Fraction:
+    """The least t with P(max r ≤ t) ≥ 1/2."""
+    by_revenue: defaultdict[Fraction, list[Product]] = defaultdict(list)
+    for product in market.products():
+        by_revenue[product.revenue].append(product)
+    # Lower t one revenue at a time, until P(max r < t) falls under 1/2.
+    at_most = [Fraction(1)] * len(market)
+    chance = Fraction(1)
+    for level in sorted(by_revenue, reverse=True):
+        for product in by_revenue[level]:
+            chance *= 1 - product.probability / at_most[product.position]
+            at_most[product.position] -= product.probability
+        if 2 * chance < 1:
+            break
+    return level
+
+
+class RevenueScreen(Screen):
+    """It never asks for φ, so it also serves a model that reads unoffered outcomes."""
+
+    def shares(self, threshold: Number) -> Mapping[Product, Number]:
+        return dict.fromkeys(self.shelf.usable, Fraction(0))
+
+    def passing(self, threshold: Number) -> frozenset[Product]:
+        strict = self.branch.divisor is None and is_strict(self._excess(threshold), threshold)
+        return frozenset(
+            product
+            for product in self.shelf.usable
+            if passes_revenue(product.revenue, threshold, strict, self.shelf.adds_up)
+        )
+
+    def turning_points(self, meter: Meter) -> Iterable[Crossing]:
+        return (Crossing(product.revenue) for product in self.shelf.usable)
+
+    def _excess(self, threshold: Number) -> Number:
+        return sum(one.probability * max(one.revenue - threshold, 0) for one in self.shelf.outcomes)
