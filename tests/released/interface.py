@@ -9,6 +9,7 @@ import contextlib
 import dataclasses
 import inspect
 import json
+import re
 import sys
 import tempfile
 import textwrap
@@ -135,6 +136,12 @@ def python_facts():
             yield from argument_facts(name, value)
 
 
+def flag_default(parameter):
+    """A flag that must notice being left out declares None, and gives its default in its help."""
+    in_help = re.search(r"\[default: (\S+)\]", parameter.help or "")
+    return in_help[1] if in_help else parameter.default
+
+
 def command_facts():
     root = get_command(app)
     commands = {f"prophet-exact {name}": command for name, command in root.commands.items()}
@@ -146,7 +153,10 @@ def command_facts():
             if parameter.param_type_name == "argument":
                 spellings, position = [f"argument {position}"], position + 1
             traits = ["switch" if getattr(parameter, "is_flag", False) else "takes a value"]
-            traits.append(REQUIRED if parameter.required else default_trait(parameter.default))
+            if parameter.required:
+                traits.append(REQUIRED)
+            elif (default := flag_default(parameter)) is not None:
+                traits.append(default_trait(default))
             if parameter.multiple or parameter.nargs == -1:
                 traits.append("repeats")
             for spelling in spellings:
