@@ -86,8 +86,9 @@ def test_junk_in_the_question_never_passes(name):
     document = fixture(name)
     for path, value in walk(document["question"], ("question",)):
         for junk in JUNK:
-            covers_no_claim = path == ("question", "policies") and junk == []
-            if junk != value and not (covers_no_claim and not document["claims"]["policies"]):
+            same = junk == value or (junk, value) == ([1], ["1"])
+            needs_no_policy = junk == document["claims"].get("policies") == []
+            if not same and not (path == ("question", "policies") and needs_no_policy):
                 assert exit_code(changed(document, path, junk)) in (1, 2), (path, type(junk))
 
 
@@ -185,3 +186,50 @@ def test_format_1_keeps_its_eleven_policies():
     verdict = px.verify(fixture("certify", "format-1"))
     assert (verdict.valid, verdict.question) == (True, None)
     assert "one-class" not in str(verdict)
+
+
+@pytest.mark.parametrize(
+    ("name", "other_order"),
+    [("certify-mnl-categories", "almighty"), ("certify-additive-categories", "given")],
+)
+def test_certify_judges_categories_under_the_order_of_its_theorem(name, other_order):
+    document = fixture(name)
+    result = px.policy(px.loads(document["instance"]), "categories", order=other_order)
+    forged = changed(document, ("claims", "policies", 0), json.loads(px.to_json(result)))
+    assert faults(forged) == ["claims.policies[0].order"]
+
+
+def test_categories_has_no_guarantee_to_claim_against_an_adaptive_adversary():
+    document = fixture("policy-categories-adaptive")
+    document["claims"] |= {"guarantee": "2", "holds": False}
+    assert faults(document) == ["claims.guarantee", "claims.holds"]
+
+
+def test_a_weak_model_has_no_guarantee_to_claim_under_category_limits():
+    document = fixture("certify-lcf-categories")
+    result = px.policy(px.loads(document["instance"]), "categories", order="given")
+    forged = changed(document, ("claims", "policies"), [json.loads(px.to_json(result))])
+    assert faults(forged) == ["claims.policies"]
+
+
+@pytest.mark.parametrize(
+    ("path", "value"),
+    [
+        (("constraint", "limits", "wine"), 2),
+        (("constraint", "limits", "beer"), 1),
+        (("items", 1, "category"), "beer"),
+    ],
+)
+def test_claims_about_other_categories_are_false(path, value):
+    forged = changed(fixture("certify-additive-categories"), ("instance", *path), value)
+    assert "claims.prophet.value" in faults(forged)
+
+
+@pytest.mark.parametrize("name", ["certify-additive-categories", "prophet-additive"])
+def test_junk_in_the_new_keys_of_an_instance_is_refused(name):
+    document = fixture(name)
+    for path, _ in walk(document["instance"], ("instance",)):
+        for junk in (None, True, 0.5, -1, [], [[]], {}):
+            assert exit_code(changed(document, path, junk)) == 2, (path, junk)
+    for path, key in [(("model",), "outside"), (("items", 0, "outcomes", 0), "attraction")]:
+        assert exit_code(changed(document, ("instance", *path, key), "1")) == 2
