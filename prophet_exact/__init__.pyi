@@ -75,3 +75,6 @@ from .symbolic.conditions.deciding import conditions as conditions
 from .symbolic.conditions.results import ConditionResult as ConditionResult
 from .symbolic.conditions.results import ConditionsResult as ConditionsResult
 from .symbolic.conditions.results import Counterexample as Counterexample
+from .symbolic.irrational import exp as exp
+from .symbolic.irrational import power as power
+from .symbolic.irrational import sqrt as sqrt

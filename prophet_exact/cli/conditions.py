@@ -28,7 +28,7 @@ def command(
         str,
         Argument(
             metavar="MODEL",
-            help="mnl, gam, lcf, rum, nested-logit, mixed-mnl, lowest-open-fare, "
+            help="mnl, gam, lcf, rum, additive, nested-logit, mixed-mnl, lowest-open-fare, "
             "gam-random-shadow, your own FILE.py:CLASS, or an instance file.",
         ),
     ],

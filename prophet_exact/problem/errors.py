@@ -13,6 +13,13 @@ class TooLargeError(RuntimeError):
     """The computation would pass a limit on work, time or memory."""
 
 
+class Undecided(BaseException):
+    """Neither a proof nor a counterexample is in reach. The message says why.
+
+    It passes through users' code, whose `except Exception` must not turn it into an answer.
+    """
+
+
 @contextmanager
 def located(place: str) -> Iterator[None]:
     """Put `place` in front of any InputError raised inside."""

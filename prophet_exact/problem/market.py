@@ -16,7 +16,7 @@ from prophet_exact.problem.constraints import (
     constraint_kind,
     nominal_capacities_of,
 )
-from prophet_exact.problem.errors import InputError, quoted, unknown
+from prophet_exact.problem.errors import InputError, Undecided, quoted, unknown
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.models import declared_model, model_kind
 from prophet_exact.problem.numbers import STAY_EXACT, brief_text, read_number
@@ -25,6 +25,10 @@ from prophet_exact.problem.product import Product, UnseenProduct
 #: Products of different items, sorted by position.
 Held: TypeAlias = tuple[Product, ...]
 
+_RATIONAL_ONLY = (
+    "On an instance phi must be rational: give exp(utility) as a rounded attraction. px.exp, "
+    "px.sqrt and px.power serve `conditions` on the model itself"
+)
 # Covers every set of eight items with three outcomes each.
 _SETS_TRIED_FOR_CLOSURE = 70_000
 
@@ -154,7 +158,7 @@ class Market:
         exact = [read_number(share) for share in shares if isinstance(share, numbers.Rational)]
         if len(exact) < len(shares):
             inexact = next(share for share in shares if not isinstance(share, numbers.Rational))
-            cause = f"returned a {type(inexact).__name__}; {STAY_EXACT}"
+            cause = f"returned a {type(inexact).__name__}; {STAY_EXACT}. {_RATIONAL_ONLY}"
         elif min(exact, default=0) < 0:
             cause = f"returned the negative probability {brief_text(min(exact))}"
         elif self.declared_model.no_sale(exact) < 0:
@@ -205,7 +209,7 @@ def _users_code(owner: object, method: str) -> Iterator[None]:
         yield
     except (InputError, MemoryError):
         raise
-    except Exception as error:
+    except (Exception, Undecided) as error:
         raise InputError(
             f"{type(owner).__name__}.{method} raised {type(error).__name__}: {error}"
         ) from error

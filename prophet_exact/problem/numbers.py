@@ -10,7 +10,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
-import lazy_loader  # type: ignore[import-untyped]
+import lazy_loader
 
 from prophet_exact.problem.errors import InputError, quoted
 

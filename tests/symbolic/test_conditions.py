@@ -1,5 +1,6 @@
 import json
 import math
+import sys
 from fractions import Fraction
 
 import pytest
@@ -19,24 +20,16 @@ from prophet_exact import (
     conditions,
     to_json,
 )
-from prophet_exact.problem.conditions import CONDITIONS
 from prophet_exact.problem.models import lcf, rum
 from prophet_exact.symbolic.conditions.failing_models import FAILING_MODELS, NestedLogit
 from tests.support import invoke
-
-PATIENT = {"query_seconds": 120}
+from tests.symbolic.models import PATIENT, model, statuses
 
 
 @pytest.fixture(autouse=True)
 def _tidy_at_leisure(monkeypatch):
     """On a loaded machine, the counterexamples must still come out in small numbers."""
     monkeypatch.setattr("prophet_exact.symbolic.algebra.points._TIDYING_SECONDS", 120)
-
-
-def statuses(result):
-    """One letter for each condition, in the order of CONDITIONS."""
-    assert tuple(result.conditions) == CONDITIONS
-    return "".join(one.status[0] for one in result.conditions.values())
 
 
 def instance_of(kind, example):
@@ -62,13 +55,6 @@ def check_counterexamples(kind, result):
             assert conditions(instance_of(kind, example)).conditions[name].status == "refuted"
 
 
-def model(formula, **attributes):
-    """A user's model with one parameter, q, between 0 and 1."""
-    body = {"outcome_parameters": [Parameter("q", high=1)], **attributes}
-    body["purchase_probability"] = lambda self, *given: formula(*given)
-    return type("Mine", (ChoiceModel,), body)
-
-
 @pytest.mark.parametrize(
     ("kind", "expected"), [(MNL, "ppppp"), (GAM, "ppprp"), (LCF, "ppprp"), (RUM, "ppprp")]
 )
@@ -78,6 +64,12 @@ def test_the_papers_models_for_all_n(kind, expected):
     assert {one.scope for one in result.conditions.values()} == {"all n"}
     assert ("Independence" in " ".join(result.notes)) == (kind is RUM)
     check_counterexamples(kind, result)
+
+
+def test_additive_rewards_meet_every_condition_as_weights():
+    result = conditions("additive", **PATIENT)
+    assert (statuses(result), result.conditions["iia"].scope) == ("ppppp", "all n")
+    assert "no probability" in result.notes[0]
 
 
 @pytest.mark.parametrize(
@@ -204,13 +196,6 @@ def test_a_counterexample_that_is_irrational():
     assert "sqrt(2)/2" in [item["q"] for item in record["items"].values()]
 
 
-def swallowing(one, offered, rest):
-    try:
-        return one.q * math.exp(-one.q) / 2
-    except BaseException:
-        return 0
-
-
 @pytest.mark.parametrize(
     ("formula", "message"),
     [
@@ -223,61 +208,13 @@ def swallowing(one, offered, rest):
         (lambda one, offered, rest: -one.q, r"does not give probabilities.*-1 < 0"),
         (lambda one, offered, rest: None, "TypeError"),
         (lambda one, offered, rest: one.typo, "no parameter 'typo'"),
-        (swallowing, "returned a float"),
+        (lambda one, offered, rest: one.q * math.exp(-1), "returned a float.*px.exp"),
+        (lambda one, offered, rest: sys.exit(0), "SystemExit"),
     ],
 )
 def test_a_faulty_model_is_an_error_and_never_a_proof(formula, message):
     with pytest.raises(InputError, match=message):
         conditions(model(formula), items=2, **PATIENT)
-
-
-def guarded(read):
-    """A model that reads something in a `try`, and falls back where that fails."""
-
-    def formula(one, offered, rest):
-        try:
-            special = read(one)
-        except Exception:
-            special = False
-        return Fraction(not special, 2 * len(offered))
-
-    return formula
-
-
-def endless(one, offered, rest):
-    steps = 1
-    while steps * one.q < 1 and one.q > 0:
-        steps += 1
-    return Fraction(1, 2 * steps)
-
-
-@pytest.mark.parametrize(
-    ("formula", "reason"),
-    [
-        (lambda one, offered, rest: Fraction(round(one.q), 2), "rounding"),
-        (lambda one, offered, rest: Fraction(one.q) / 2, "cannot be followed"),
-        (lambda one, offered, rest: Fraction(one.q > 0.5, 2), "float"),
-        (lambda one, offered, rest: Fraction(1, 2 * len({o.q for o in offered})), "key"),
-        (lambda one, offered, rest: Fraction(one.name == "kettle"), "name"),
-        (lambda one, offered, rest: Fraction({"kettle": 1}.get(one.name, 0)), "name"),
-        (lambda one, offered, rest: Fraction(one.outcome == 7), "outcome"),
-        (lambda one, offered, rest: Fraction(isinstance(one.q, Fraction), 2), "other values"),
-        (endless, "comparisons"),
-        (guarded(lambda one: one.name.startswith("premium")), "name"),
-        (guarded(lambda one: int(one.name) > 9), "name"),
-        (guarded(lambda one: len(one.name) > 9), "name"),
-        (guarded(lambda one: "-" in one.name), "name"),
-        (guarded(lambda one: f"{one.name:>3}" == " tv"), "name"),
-        (guarded(lambda one: one.outcome % 9 == 8), "outcome"),
-        (guarded(lambda one: one.outcome > 7), "outcome"),
-        (guarded(lambda one: one.q.denominator == 77), "denominator"),
-    ],
-)
-def test_what_cannot_be_followed_is_unknown(formula, reason, monkeypatch):
-    monkeypatch.setattr("prophet_exact.symbolic.algebra.paths._MOST_DECISIONS", 10)
-    result = conditions(model(formula), items=2, **PATIENT)
-    assert statuses(result) == "uuuuu"
-    assert reason in result.conditions["iia"].reason
 
 
 def test_an_object_is_refuted_and_described_at_its_own_settings():

@@ -2,6 +2,7 @@
 
 import operator
 import time
+from dataclasses import replace
 from fractions import Fraction
 
 import psutil
@@ -12,12 +13,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from prophet_exact import InputError, Limits
-from prophet_exact.symbolic.algebra.algebraic import square_root
 from prophet_exact.symbolic.algebra.limits import limit_at_zero
-from prophet_exact.symbolic.algebra.paths import Cases, PathError, explore
+from prophet_exact.symbolic.algebra.paths import PathError, explore
 from prophet_exact.symbolic.algebra.points import small_point
 from prophet_exact.symbolic.algebra.sample import Sample
 from prophet_exact.symbolic.algebra.terms import above, at_least, equal, value_at, variables
+from prophet_exact.symbolic.irrational import square_root
 from prophet_exact.symbolic.solvers import worker
 from prophet_exact.symbolic.solvers.formulas import FALSE, Formula, all_of, negation
 from prophet_exact.symbolic.solvers.gate import Gate, Undecided
@@ -66,7 +67,7 @@ def test_contradictory_hypotheses_prove_nothing(gate):
 def test_a_missing_path_breaks_the_claim(gate):
     cases = explore(gate, [], lambda: abs(X))
     for paths, status in ((cases.paths, "proved"), (cases.paths[:1], "refuted")):
-        claim = Cases(paths, cases.definitions).claim(lambda one: at_least(one, 0))
+        claim = replace(cases, paths=paths).claim(lambda one: at_least(one, 0))
         assert Obligation("", "", [], claim).decide(gate).status == status
 
 

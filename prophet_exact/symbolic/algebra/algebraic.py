@@ -1,5 +1,6 @@
 """Exact real algebraic numbers: a counterexample need not be rational."""
 
+import math
 import numbers
 import operator
 from collections.abc import Callable, Sequence
@@ -13,11 +14,13 @@ from prophet_exact.problem.numbers import Number, exact_text
 from prophet_exact.reports.records import to_record
 
 
+def _is_exact(value: object) -> bool:
+    return isinstance(value, Irrational | numbers.Rational)
+
+
 def _numeral(value: Number) -> Any:
     if isinstance(value, Irrational):
         return value.numeral
-    if not isinstance(value, numbers.Rational):
-        raise TypeError(f"a {type(value).__name__} is not exact")
     return z3num.Numeral(z3.RealVal(exact_text(Fraction(value))))
 
 
@@ -27,6 +30,8 @@ def _number(numeral: Any) -> Number:
 
 def _both_ways(operation: Callable[[Any, Any], Any]) -> tuple[Any, Any]:
     def apply(left: Number, right: Number) -> Number:
+        if not (_is_exact(left) and _is_exact(right)):
+            return NotImplemented
         if operation is operator.truediv and right == 0:
             raise ZeroDivisionError("division by zero")
         return _number(operation(_numeral(left), _numeral(right)))
@@ -35,7 +40,14 @@ def _both_ways(operation: Callable[[Any, Any], Any]) -> tuple[Any, Any]:
 
 
 def _comparing(operation: Callable[[Any, Any], Any]) -> Callable[[Any, Any], bool]:
-    return lambda left, right: bool(operation(_numeral(left), _numeral(right)))
+    def compare(left: Number, right: Number) -> bool:
+        if isinstance(right, float) and math.isinf(right):
+            return bool(operation(0, right))
+        if not _is_exact(right):
+            return NotImplemented  # type: ignore[no-any-return]
+        return bool(operation(_numeral(left), _numeral(right)))
+
+    return compare
 
 
 class Irrational:
@@ -51,8 +63,10 @@ class Irrational:
     __lt__, __le__ = _comparing(operator.lt), _comparing(operator.le)
     __gt__, __ge__ = _comparing(operator.gt), _comparing(operator.ge)
 
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Irrational | numbers.Rational) and self <= other <= self
+    __eq__ = _comparing(operator.eq)
+
+    def __pos__(self) -> Number:
+        return self
 
     def __neg__(self) -> Number:
         return 0 - self
@@ -60,11 +74,20 @@ class Irrational:
     def __abs__(self) -> Number:
         return -self if self < 0 else self
 
-    def __pow__(self, exponent: int) -> Number:
+    def __pow__(self, exponent: Number) -> Number:
+        if not isinstance(exponent, numbers.Rational) or exponent.denominator != 1:
+            return NotImplemented
         power: Number = Fraction(1)
-        for _ in range(abs(exponent)):
+        for _ in range(abs(int(exponent.numerator))):
             power = power * self
-        return power if exponent >= 0 else 1 / power
+        return power if int(exponent.numerator) >= 0 else 1 / power
+
+    def bounds(self, digits: int) -> tuple[Fraction, Fraction]:
+        """Rationals below and above it, within so many decimal places."""
+        return self.numeral.lower(digits).as_fraction(), self.numeral.upper(digits).as_fraction()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return read_value, (self.numeral.sexpr(),)
 
     def __repr__(self) -> str:
         """Text that sympy reads, such as sqrt(2)."""

@@ -1,31 +1,49 @@
 """Running plain Python on symbols: once for each way that its comparisons can turn out."""
 
 import traceback
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from typing import Generic, NoReturn, TypeVar
 
+from prophet_exact.problem.numbers import Number
 from prophet_exact.symbolic.algebra import polynomials
+from prophet_exact.symbolic.algebra.auxiliaries import Auxiliary, Values
+from prophet_exact.symbolic.algebra.polynomials import Polynomial
+from prophet_exact.symbolic.algebra.refusals import Refusal, RefusedError
 from prophet_exact.symbolic.algebra.terms import (
     ANY_SIGN,
     SIGNS,
     Comparison,
     Oracle,
-    Term,
-    above,
-    at_least,
-    equal,
     sign,
-    variables,
 )
 from prophet_exact.symbolic.solvers.formulas import Formula, all_of, any_of, implies
 from prophet_exact.symbolic.solvers.gate import Gate, Undecided
 
 Value = TypeVar("Value")
 
-ROOT_PREFIX = "root."
 _MOST_PATHS = 2000
 _MOST_DECISIONS = 200
+
+
+@dataclass(frozen=True)
+class Region:
+    """Where code takes one path, in a form that can be tested at a point without a solver."""
+
+    #: Polynomials, each with the signs that it may have.
+    signs: Sequence[tuple[Polynomial, Set[int]]]
+    auxiliaries: Sequence[Auxiliary]
+
+    def values(self, point: Mapping[str, Number]) -> Values:
+        return Values(point.items(), self.auxiliaries)
+
+    def holds(self, point: Mapping[str, Number]) -> bool:
+        """Whether the point is known to lie in it."""
+        values = self.values(point)
+        try:
+            return all(sign(polynomials.value_at(one, values)) in own for one, own in self.signs)
+        except (ArithmeticError, ValueError, Undecided):
+            return False
 
 
 @dataclass(frozen=True)
@@ -33,8 +51,10 @@ class Cases(Generic[Value]):
     """What the code returned on each path, and when it takes that path."""
 
     paths: Sequence[tuple[Formula, Value]]
-    #: What the variables for square roots stand for. Every point has such values.
+    #: What the variables for roots, exponentials and powers stand for.
     definitions: Formula
+    #: One for each path.
+    regions: Sequence[Region]
 
     def claim(self, goal: Callable[[Value], Formula]) -> Formula:
         """Every point is on a path whose goal holds, so a path wrongly left out would show."""
@@ -49,7 +69,8 @@ class PathError(Exception):
     """The code failed, or did what a proof cannot follow, wherever `region` holds."""
 
     def __init__(self, cause: BaseException, region: Formula) -> None:
-        super().__init__(traceback.format_exception_only(cause)[0].strip())
+        self.refusal = cause.refusal if isinstance(cause, RefusedError) else None
+        super().__init__(self.refusal or traceback.format_exception_only(cause)[0].strip())
         self.region = region
         self.divides_by_zero = isinstance(cause, ZeroDivisionError)
 
@@ -60,13 +81,15 @@ class _Path(Oracle):
         self.choices: list[bool] = []
         self.conditions: dict[str, Formula] = {}
         self.signs: dict[str, set[int]] = {}
+        self.differences: dict[str, Polynomial] = {}
         #: Kept here, since the code may catch the exception and go on.
         self.failure: BaseException | None = None
 
     def decide(self, comparison: Comparison) -> bool:
         # Signs are kept for the difference scaled to lead with 1, so that a ≥ b settles b > a.
         turn = sign(polynomials.leading(comparison.difference))
-        key = str(comparison.difference / comparison.difference.leading_coefficient())
+        scaled = comparison.difference / comparison.difference.leading_coefficient()
+        key = str(scaled)
         wanted = SIGNS[comparison.relation]
         possible = {turn * one for one in self.signs.get(key, ANY_SIGN)}
         if possible <= wanted or possible.isdisjoint(wanted):
@@ -79,6 +102,7 @@ class _Path(Oracle):
                 self.failure = error
                 raise
         self.signs[key] = {turn * one for one in possible if (one in wanted) == holds}
+        self.differences[key] = scaled
         self.choices.append(holds)
         self.conditions[key] = comparison.formula(holds, possible)
         return holds
@@ -103,25 +127,26 @@ class _Path(Oracle):
         related = sorted((one for one in known if one.variables & names), key=lambda one: one.text)
         return self.search.gate.solve([*related, condition]) is not None
 
-    def square_root(self, radicand: Term) -> Term:
-        roots = self.search.roots
-        if repr(radicand) not in roots:
-            (root,) = variables(f"{ROOT_PREFIX}{len(roots) + 1}")
-            roots[repr(radicand)] = root
-            meaning = all_of(at_least(root, 0), equal(root * root, radicand))
-            self.search.definitions.append(any_of(above(0, radicand), meaning))
-        return roots[repr(radicand)]
+    def introduce(self, auxiliary: Auxiliary) -> None:
+        known = self.search.auxiliaries
+        if auxiliary.name not in known:
+            self.search.definitions += auxiliary.facts(known.values())
+            known[auxiliary.name] = auxiliary
 
-    def refuse(self, operation: str) -> NoReturn:
-        self.failure = TypeError(f"{operation} has no exact symbolic form")
-        raise self.failure
+    def refuse(self, refusal: Refusal) -> NoReturn:
+        self.failure = self.failure or RefusedError(refusal)
+        raise RefusedError(refusal)
+
+    def region(self) -> Region:
+        signs = [(self.differences[key], own) for key, own in self.signs.items()]
+        return Region(signs, list(self.search.auxiliaries.values()))
 
 
 class _Search:
     def __init__(self, gate: Gate, hypotheses: Iterable[Formula]) -> None:
         self.gate, self.hypotheses = gate, tuple(hypotheses)
         self.waiting: list[list[bool]] = [[]]
-        self.roots: dict[str, Term] = {}
+        self.auxiliaries: dict[str, Auxiliary] = {}
         self.definitions: list[Formula] = []
 
 
@@ -129,6 +154,7 @@ def explore(gate: Gate, hypotheses: Iterable[Formula], run: Callable[[], Value])
     """Every path of `run` that the hypotheses allow. Raises PathError or Undecided."""
     search = _Search(gate, hypotheses)
     paths: list[tuple[Formula, Value]] = []
+    regions: list[Region] = []
     while search.waiting:
         gate.seconds_left()
         if len(paths) >= _MOST_PATHS:
@@ -139,7 +165,7 @@ def explore(gate: Gate, hypotheses: Iterable[Formula], run: Callable[[], Value])
                 value = run()
         except MemoryError:
             raise
-        except Exception as error:
+        except (Exception, SystemExit) as error:
             path.failure = path.failure or error
         if isinstance(path.failure, Undecided):
             raise path.failure
@@ -148,4 +174,5 @@ def explore(gate: Gate, hypotheses: Iterable[Formula], run: Callable[[], Value])
                 path.failure, all_of(*search.definitions, *path.conditions.values())
             ) from path.failure
         paths.append((all_of(*path.conditions.values()), value))
-    return Cases(paths, all_of(*search.definitions))
+        regions.append(path.region())
+    return Cases(paths, all_of(*search.definitions), regions)

@@ -1,12 +1,12 @@
 """Points that satisfy a formula, in the smallest numbers that the solver accepts."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
 
 from prophet_exact.problem.numbers import Number
 from prophet_exact.symbolic.algebra.algebraic import read_value
-from prophet_exact.symbolic.algebra.paths import ROOT_PREFIX
+from prophet_exact.symbolic.algebra.auxiliaries import ROOT_PREFIX
 from prophet_exact.symbolic.algebra.terms import equal, variables
 from prophet_exact.symbolic.solvers.formulas import Formula, all_of, any_of
 from prophet_exact.symbolic.solvers.gate import Gate, Undecided
@@ -66,5 +66,5 @@ def _near(value: Number) -> list[Fraction]:
     return [value.limit_denominator(10**digits) for digits in range(4)]
 
 
-def is_rational(point: dict[str, Number]) -> bool:
+def is_rational(point: Mapping[str, Number]) -> bool:
     return all(isinstance(value, Fraction) for value in point.values())

@@ -3,11 +3,20 @@
 from collections.abc import Mapping
 from fractions import Fraction
 from functools import cache
+from math import comb, prod
 from typing import Any, TypeAlias
 
 from flint import fmpq, fmpq_mpoly_ctx
 
+from prophet_exact.problem.numbers import Number
+from prophet_exact.symbolic.solvers.gate import Undecided
+
 Polynomial: TypeAlias = Any
+
+# No solver answers for polynomials near these sizes, and FLINT cannot be interrupted in one.
+_MOST_TERMS = 100_000
+_MOST_PAIRS_OF_TERMS = 50_000_000
+_HIGHEST_DEGREE = 2_000
 
 
 @cache
@@ -43,7 +52,27 @@ def _moved(polynomial: Polynomial, ring: Any) -> Polynomial:
 
 def times(first: Polynomial, second: Polynomial) -> Polynomial:
     first, second = aligned(first, second)
-    return first * second
+    _require_small(len(first) * len(second) <= _MOST_PAIRS_OF_TERMS)
+    product = first * second
+    _require_small(len(product) <= _MOST_TERMS)
+    return product
+
+
+def raised(polynomial: Polynomial, power: int) -> Polynomial:
+    if power > 1 and not polynomial.is_constant():
+        degree, width = int(polynomial.total_degree()) * power, len(variables_of(polynomial))
+        _require_small(degree <= _HIGHEST_DEGREE)
+        choices_of_terms = comb(len(polynomial) + power - 1, power)
+        _require_small(min(choices_of_terms, comb(degree + width, width)) <= _MOST_TERMS)
+    return polynomial**power
+
+
+def _require_small(is_small: bool) -> None:
+    if not is_small:
+        raise Undecided(
+            f"a polynomial would pass {_MOST_TERMS:,} terms or the degree {_HIGHEST_DEGREE:,}; "
+            "if a high power stands for an exponential, write px.exp"
+        )
 
 
 def leading(polynomial: Polynomial) -> Fraction:
@@ -65,10 +94,35 @@ def variables_of(polynomial: Polynomial) -> frozenset[str]:
     return frozenset(name for name, degree in names if degree > 0)
 
 
-def value_at(polynomial: Polynomial, point: Mapping[str, Fraction]) -> Fraction:
+def value_at(polynomial: Polynomial, point: Mapping[str, Number]) -> Number:
+    """The value where each variable is a fraction, or any other exact number."""
     values = {name: point[name] for name in variables_of(polynomial)}
-    given = {name: fmpq(value.numerator, value.denominator) for name, value in values.items()}
-    return leading(polynomial.subs(given))
+    rest = polynomial.subs(
+        {
+            name: fmpq(value.numerator, value.denominator)
+            for name, value in values.items()
+            if isinstance(value, Fraction | int)
+        }
+    )
+    if rest.is_constant():
+        return leading(rest)
+    names = rest.context().names()
+    return sum(
+        _fraction(coefficient)
+        * prod(
+            values[name] ** int(power) for name, power in zip(names, powers, strict=True) if power
+        )
+        for powers, coefficient in rest.terms()
+    )
+
+
+def monomials(polynomial: Polynomial) -> list[tuple[Fraction, Polynomial]]:
+    """Each coefficient, with its monomial."""
+    ring = polynomial.context()
+    return [
+        (_fraction(coefficient), ring.from_dict({powers: 1}))
+        for powers, coefficient in polynomial.terms()
+    ]
 
 
 def coefficients(polynomial: Polynomial, name: str) -> list[Polynomial]:

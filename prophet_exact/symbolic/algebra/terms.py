@@ -6,6 +6,7 @@ cleared from a comparison: no solver is ever shown a division, to which z3 would
 value at 0.
 """
 
+import math
 import numbers
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping, Set
@@ -19,6 +20,14 @@ from typing import Any, NoReturn, TypeAlias
 from prophet_exact.problem.numbers import Number
 from prophet_exact.symbolic.algebra import polynomials
 from prophet_exact.symbolic.algebra.polynomials import Polynomial, aligned, times
+from prophet_exact.symbolic.algebra.refusals import (
+    HASHING,
+    POWER,
+    ROUNDING,
+    TO_FLOAT,
+    Refusal,
+    RefusedError,
+)
 from prophet_exact.symbolic.solvers.formulas import FALSE, TRUE, Formula, all_of
 
 #: Positive irreducible factors, by their text, with their powers.
@@ -57,12 +66,12 @@ class Oracle(ABC):
     def decide(self, comparison: Comparison) -> bool:
         """Whether the comparison holds. Its difference is not a constant."""
 
-    def square_root(self, radicand: "Term") -> "Term":
-        """The root of a polynomial that is not negative."""
-        self.refuse("a square root")
+    def introduce(self, auxiliary: Any) -> None:
+        """Take note of a variable that stands for a root, an exponential or a power."""
+        self.refuse(Refusal("an irrational function"))
 
-    def refuse(self, operation: str) -> NoReturn:
-        raise TypeError(f"{operation} has no exact symbolic form")
+    def refuse(self, refusal: Refusal) -> NoReturn:
+        raise RefusedError(refusal)
 
     @contextmanager
     def consulted(self) -> Iterator[None]:
@@ -74,27 +83,40 @@ class Oracle(ABC):
             _ORACLE.reset(token)
 
 
-class _Nobody(Oracle):
+class NoSymbols(Oracle):
+    """Stands by while code runs on plain numbers."""
+
     def decide(self, comparison: Comparison) -> bool:
         raise TypeError(f"nothing here decides {comparison.formula().text}")
 
 
-_ORACLE: ContextVar[Oracle] = ContextVar("oracle", default=_Nobody())  # noqa: B039
+_ORACLE: ContextVar[Oracle] = ContextVar("oracle", default=NoSymbols())  # noqa: B039
 
 
-def refuse(operation: str) -> NoReturn:
+def current_oracle() -> Oracle:
+    return _ORACLE.get()
+
+
+def on_symbols() -> bool:
+    """Whether the code that is running was given symbols."""
+    return not isinstance(_ORACLE.get(), NoSymbols)
+
+
+def refuse(refusal: Refusal) -> NoReturn:
     """Stop at something that a proof cannot follow."""
-    _ORACLE.get().refuse(operation)
+    _ORACLE.get().refuse(refusal)
 
 
-def _refusing(operation: str) -> Callable[..., Any]:
-    return lambda *operands: refuse(operation)
+def _refusing(refusal: Refusal) -> Callable[..., Any]:
+    return lambda *operands: refuse(refusal)
 
 
 def _comparing(relation: str) -> Callable[["Term", Any], bool]:
     def compare(left: "Term", right: Any) -> bool:
         if not isinstance(right, Term | numbers.Number):
             return NotImplemented  # type: ignore[no-any-return]
+        if isinstance(right, float) and math.isinf(right):
+            return (-1 if right > 0 else 1) in SIGNS[relation]
         comparison = Comparison(left, relation, right)
         if comparison.difference.is_constant():
             return sign(polynomials.leading(comparison.difference)) in SIGNS[relation]
@@ -155,12 +177,14 @@ class Term:
         return Term(times(self._divisor, polynomials.constant(1 / scale)), bottom)
 
     def __pow__(self, exponent: Number) -> "Term":
+        if isinstance(exponent, float):
+            refuse(Refusal("a float"))
         if not isinstance(exponent, numbers.Rational) or exponent.denominator != 1:
-            refuse("a power that is not a fixed whole number")
+            refuse(POWER)
         whole = int(exponent.numerator)
         base, power = (self if whole >= 0 else self._reciprocal()), abs(whole)
         bottom = {key: (factor, own * power) for key, (factor, own) in base._bottom.items()}
-        return Term(base._top**power, bottom)
+        return Term(polynomials.raised(base._top, power), bottom)
 
     def __pos__(self) -> "Term":
         return self
@@ -174,21 +198,22 @@ class Term:
     __radd__, __rmul__ = __add__, __mul__
     __ge__, __gt__, __le__, __lt__ = (_comparing(one) for one in (">=", ">", "<=", "<"))
     __eq__, __ne__ = _comparing("="), _comparing("distinct")
-    __hash__ = _refusing("a number used as a key or in a set")
-    __float__ = _refusing("a float")
-    __rpow__ = _refusing("a power that is not a fixed whole number")
-    __int__ = __round__ = __floor__ = __ceil__ = __trunc__ = _refusing("rounding")
-    __floordiv__ = __rfloordiv__ = __mod__ = __rmod__ = _refusing("rounding")
+    __hash__ = _refusing(HASHING)
+    __float__ = _refusing(TO_FLOAT)
+    __rpow__ = _refusing(POWER)
+    __int__ = __round__ = __floor__ = __ceil__ = __trunc__ = _refusing(ROUNDING)
+    __floordiv__ = __rfloordiv__ = __mod__ = __rmod__ = _refusing(ROUNDING)
+    __divmod__ = __rdivmod__ = _refusing(ROUNDING)
 
     def __getattr__(self, name: str) -> NoReturn:
         # A Fraction would have answered, so a fallback in the code must not pass for its path.
         if not name.startswith("_") and hasattr(Fraction, name):
-            refuse(f"a number's {name}")
+            refuse(Refusal(f"a number's {name}"))
         raise AttributeError(f"a number has no attribute {name!r}")
 
     @cached_property
     def _divisor(self) -> Polynomial:
-        powers = (factor**power for factor, power in self._bottom.values())
+        powers = (polynomials.raised(*part) for part in self._bottom.values())
         return reduce(times, powers, polynomials.constant(1))
 
     def __repr__(self) -> str:
@@ -206,7 +231,7 @@ def _over_one_denominator(left: Term, right: Term) -> tuple[Polynomial, Polynomi
         bottom[key] = (factor, max(powers))
         if gap := max(powers) - min(powers):
             short = powers.index(min(powers))
-            tops[short] = times(tops[short], factor**gap)
+            tops[short] = times(tops[short], polynomials.raised(factor, gap))
     return (*aligned(*tops), bottom)
 
 
@@ -215,7 +240,7 @@ def term(value: Number) -> Term:
     if isinstance(value, Term):
         return value
     if not isinstance(value, numbers.Rational):
-        refuse(f"a {type(value).__name__}")
+        refuse(Refusal(f"a {type(value).__name__}"))
     return Term(polynomials.constant(Fraction(int(value.numerator), int(value.denominator))))
 
 
@@ -235,16 +260,25 @@ def fraction_parts(value: Number) -> tuple[Polynomial, Polynomial]:
 
 def value_at(value: Number, point: Mapping[str, Fraction]) -> Fraction:
     top, bottom = fraction_parts(value)
-    return polynomials.value_at(top, point) / polynomials.value_at(bottom, point)
+    return Fraction(polynomials.value_at(top, point) / polynomials.value_at(bottom, point))
 
 
-def symbolic_root(value: Term) -> Term:
-    if value < 0:
-        raise ValueError("the square root of a negative number")
-    if value == 0:
-        return term(0)
-    root = _ORACLE.get().square_root(Term(times(value._top, value._divisor)))
-    return root / Term(value._divisor)
+def constant_value(value: Number) -> Fraction | None:
+    """The value, if it has no variable."""
+    top, bottom = fraction_parts(value)
+    return polynomials.leading(top) if top.is_constant() and bottom.is_constant() else None
+
+
+def monomials(value: Number) -> list[tuple[Fraction, Term]]:
+    """The value as a sum of coefficients times monomials, each over the whole denominator."""
+    whole = term(value)
+    parts = polynomials.monomials(whole._top)
+    return [(coefficient, Term(monomial, whole._bottom)) for coefficient, monomial in parts]
+
+
+def where_valid(value: Term) -> Formula:
+    """That the factors of the denominator are positive, as they were on the path that made it."""
+    return all_of(*(above(Term(factor), 0) for factor, _ in value._bottom.values()))
 
 
 def at_least(left: Number, right: Number) -> Formula:

@@ -1,37 +1,44 @@
 """The public call `conditions`."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from inspect import isabstract
 
-from prophet_exact.engines.conditions.on_instance import Violation, check_conditions
 from prophet_exact.problem.conditions import CONDITIONS, INDEPENDENT_EVALUATION
 from prophet_exact.problem.errors import InputError, located, unknown
 from prophet_exact.problem.instance import Instance
-from prophet_exact.problem.limits import Limits, Meter
-from prophet_exact.problem.market import Held, Market
-from prophet_exact.problem.models import MODELS, ChoiceModel
+from prophet_exact.problem.limits import Limits
+from prophet_exact.problem.market import Market
+from prophet_exact.problem.models import MODELS, ChoiceModel, declared_model, model_kind
 from prophet_exact.problem.numbers import NumberLike, read_whole_number
 from prophet_exact.reading.user_code import construct
 from prophet_exact.symbolic.algebra.paths import PathError
 from prophet_exact.symbolic.conditions.all_n import PROOFS
-from prophet_exact.symbolic.conditions.bounded import DEFAULT_ITEMS, up_to
 from prophet_exact.symbolic.conditions.failing_models import FAILING_MODELS
-from prophet_exact.symbolic.conditions.layout import Subject, values_of
+from prophet_exact.symbolic.conditions.layout import Subject
+from prophet_exact.symbolic.conditions.on_instances import violations
 from prophet_exact.symbolic.conditions.results import (
     ALL_N,
     ConditionResult,
     ConditionsResult,
-    Counterexample,
-    Items,
-    counterexample,
     setting,
 )
+from prophet_exact.symbolic.conditions.verdicts import DEFAULT_ITEMS, Inquiry, Verdicts
 from prophet_exact.symbolic.solvers.gate import QUERY_SECONDS, Gate, Undecided
+from prophet_exact.symbolic.solvers.isolation import run_apart
 from prophet_exact.symbolic.solvers.obligations import PROVED, REFUTED, UNKNOWN
 
 NAMED_MODELS = MODELS | FAILING_MODELS
 
 _MOST_ITEMS = 12
+_USERS_METHOD = (
+    "z3, on every path of the model's code, with replays on fractions and exact checks of seeded "
+    "instances"
+)
+_USERS_TRUST = (
+    "Trusted: the code reads no clock, file or random number, and what the replays found at "
+    "several points of a path holds along all of it."
+)
 
 
 def conditions(
@@ -43,8 +50,9 @@ def conditions(
 ) -> ConditionsResult:
     """Decide the paper's conditions for a model, or exactly on one instance.
 
-    The paper's four models are decided for all n, and any other on up to `items` items (3 unless
-    given). A class stands for every value of its model parameters, an object for its own.
+    The paper's four models and additive rewards are decided for all n, and any other on up to
+    `items` items (3 unless given). A class stands for every value of its model parameters, an
+    object for its own.
     """
     if isinstance(model, Instance):
         if items is not None:
@@ -57,23 +65,43 @@ def conditions(
             raise InputError(f"every set is tried, so the most is {_MOST_ITEMS}")
     kind = subject if isinstance(subject, type) else type(subject)
     name = next((name for name, known in NAMED_MODELS.items() if known is kind), kind.__name__)
-    with Gate(limits, query_seconds) as gate:
-        if kind in MODELS.values():
-            method = "z3, on a reduced formula that is tied to the model's code"
-            trusted = tuple(f"Trusted: {step}" for step in PROOFS[name].trusted)
+    gate = Gate(limits, query_seconds)
+    if declared_model(kind).proved_conditions is not None:
+        method = "z3, on a reduced formula that is tied to the model's code"
+        trusted = tuple(f"Trusted: {step}" for step in PROOFS[name].trusted)
+        with gate:
             return ConditionsResult(name, _for_all_n(name, subject, gate), method, trusted)
-        if subject is kind and kind.__init__ is not ChoiceModel.__init__:
-            subject = construct(kind)
-        covered = "every value of the parameters"
-        if subject is not kind and vars(subject):
-            own = setting(vars(subject), {})
-            covered = f"{own} alone, and every value of the items' parameters"
-        note = (
-            f"This covers markets of at most {most} items, at {covered}. It says nothing of more."
-        )
-        method = "z3, on every path of the model's code"
-        trust = "Trusted: the code does not branch on the types of its inputs, and keeps no state."
-        return ConditionsResult(name, up_to(subject, most, gate), method, (note, trust))
+    if subject is kind and kind.__init__ is not ChoiceModel.__init__:
+        subject = construct(kind)
+    covered = "every value of the parameters"
+    if subject is not kind and vars(subject):
+        own = setting(vars(subject), {})
+        covered = f"{own} alone, and every value of the items' parameters"
+    note = f"This covers markets of at most {most} items, at {covered}. It says nothing of more."
+    results = _up_to(subject, most, gate.limits, query_seconds)
+    if kind in FAILING_MODELS.values():
+        return ConditionsResult(name, results, "z3, on every path of the model's code", (note,))
+    return ConditionsResult(name, results, _USERS_METHOD, (note, _USERS_TRUST))
+
+
+def _up_to(
+    subject: Subject, most: int, limits: Limits, query_seconds: float
+) -> dict[str, ConditionResult]:
+    latest = Verdicts(most)
+
+    def work(limits: Limits, save: Callable[[Verdicts], None]) -> Verdicts:
+        with Gate(limits, query_seconds) as gate:
+            return Inquiry(subject, Verdicts(most), gate, save).run()
+
+    def save(verdicts: Verdicts) -> None:
+        nonlocal latest
+        latest = verdicts
+
+    try:
+        return run_apart(work, limits, save).results()
+    except Undecided as error:
+        latest.give_up(latest.open(), error)
+        return latest.results()
 
 
 def read_model(model: object) -> Subject:
@@ -113,7 +141,7 @@ def _for_all_n(kind: str, subject: Subject, gate: Gate) -> dict[str, ConditionRe
     results = dict.fromkeys(CONDITIONS, ConditionResult(PROVED, ALL_N))
     # Blocks may fail where no items do, so only the code itself can refute.
     unproved = [condition for condition in CONDITIONS if condition not in proved]
-    for condition, small in up_to(subject, 2, gate, unproved).items():
+    for condition, small in Inquiry(subject, Verdicts(2, unproved), gate).run().results().items():
         reason = reasons.get(condition, small.reason or "the reduced formula does not meet it")
         undecided = ConditionResult(UNKNOWN, ALL_N, reason=reason)
         results[condition] = replace(small, scope=ALL_N) if small.status == REFUTED else undecided
@@ -124,21 +152,8 @@ def _on_instance(instance: Instance, limits: Limits | None) -> ConditionsResult:
     market = Market(instance)
     scope = f"this instance (n = {len(market)})"
     results = dict.fromkeys(CONDITIONS, ConditionResult(PROVED, scope))
-    for condition, violation in check_conditions(market, Meter(limits)).violations.items():
-        results[condition] = ConditionResult(REFUTED, scope, _counterexample(market, violation))
+    for condition, example in violations(market, limits).items():
+        results[condition] = ConditionResult(REFUTED, scope, example)
     note = "This covers every set and every outcome of this instance, and no other instance."
-    name = market.model_kind or type(market.model).__name__
+    name = model_kind(market.model) or type(market.model).__name__
     return ConditionsResult(name, results, "exact evaluation", (note,))
-
-
-def _counterexample(market: Market, violation: Violation) -> Counterexample:
-    model = market.model
-
-    def described(products: Held) -> Items:
-        shown = (*model.item_parameters, *model.outcome_parameters)
-        return {one.name: {"outcome": one.outcome + 1, **values_of(one, shown)} for one in products}
-
-    settings = values_of(model, model.model_parameters)
-    others = None if violation.other_products is None else described(violation.other_products)
-    items = described(violation.products)
-    return counterexample(violation.requirement, market.names, settings, items, others)

@@ -6,7 +6,7 @@ from prophet_exact.problem.models import GAM, ChoiceModel
 from prophet_exact.problem.numbers import Number
 from prophet_exact.problem.parameters import Parameter
 from prophet_exact.problem.product import Product
-from prophet_exact.symbolic.irrational import square_root
+from prophet_exact.symbolic.irrational import sqrt
 
 
 class NestedLogit(ChoiceModel):
@@ -19,7 +19,7 @@ class NestedLogit(ChoiceModel):
     def purchase_probability(
         self, product: Product, offered: Sequence[Product], unoffered: Sequence[Product]
     ) -> Number:
-        nest = square_root(sum(other.attraction for other in offered))
+        nest = sqrt(sum(other.attraction for other in offered))
         return 0 if nest == 0 else product.attraction / (nest * (self.outside + nest))
 
 

@@ -2,19 +2,23 @@
 
 import copy
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
+from itertools import combinations
 from typing import Any, TypeAlias
 
-from prophet_exact.problem.conditions import Phi
-from prophet_exact.problem.models import RUM, ChoiceModel
+from prophet_exact.problem.models import ChoiceModel, declared_model
 from prophet_exact.problem.models.rum import Piece
+from prophet_exact.problem.models.structures import HighestUtility
 from prophet_exact.problem.numbers import Number
 from prophet_exact.problem.parameters import PROBABILITY, Parameter
 from prophet_exact.problem.product import Product
-from prophet_exact.symbolic.algebra.terms import above, at_least, refuse, variables
+from prophet_exact.symbolic.algebra.terms import above, at_least, variables
+from prophet_exact.symbolic.conditions.failing_models import FAILING_MODELS
+from prophet_exact.symbolic.conditions.labels import AnyName, AnyOutcome
+from prophet_exact.symbolic.conditions.memory import METHODS, PHI, Memory
+from prophet_exact.symbolic.conditions.reach import Reach
 from prophet_exact.symbolic.solvers.formulas import Formula
 from prophet_exact.symbolic.solvers.gate import Undecided
 
@@ -22,34 +26,15 @@ from prophet_exact.symbolic.solvers.gate import Undecided
 Subject: TypeAlias = ChoiceModel | type[ChoiceModel]
 #: A value, or a symbol, for each variable.
 Point: TypeAlias = Mapping[str, Number]
+#: A set of items, by position.
+Offered: TypeAlias = tuple[int, ...]
 
 #: Every outcome has these, though few models read them.
 COMMON = (PROBABILITY, Parameter("revenue"), Parameter("size"))
 
 
-class _Label:
-    """A name or an outcome's index. A proof covers them all, so it cannot say which this is."""
-
-    def __init__(self, what: str, position: int) -> None:
-        self.what, self.position = what, position
-
-    def __eq__(self, other: object) -> bool:
-        if not (isinstance(other, _Label) and self.what == other.what == "name"):
-            refuse(f"a choice that depends on a product's {self.what}")
-        return self.position == other.position
-
-    def __ne__(self, other: object) -> bool:
-        return not self == other
-
-    def _refuse(self, *operands: object) -> Any:
-        refuse(f"a choice that depends on a product's {self.what}")
-
-    # A plain TypeError would not do: the code may catch it and go on as if it had its answer.
-    __hash__ = __bool__ = __str__ = __repr__ = __format__ = __getattr__ = _refuse
-    __getitem__ = __len__ = __iter__ = __contains__ = __int__ = __index__ = __float__ = _refuse
-    __lt__ = __le__ = __gt__ = __ge__ = __neg__ = __abs__ = _refuse
-    __add__ = __radd__ = __sub__ = __rsub__ = __mul__ = __rmul__ = __pow__ = __rpow__ = _refuse
-    __truediv__ = __rtruediv__ = __floordiv__ = __rfloordiv__ = __mod__ = __rmod__ = _refuse
+def _call(method: Callable[..., Number], *arguments: Any) -> Number:
+    return method(*arguments)
 
 
 @dataclass(frozen=True)
@@ -59,19 +44,16 @@ class Scene:
     model: ChoiceModel
     products: Sequence[Product]
 
-    def shares(self, offered: Collection[int]) -> dict[int | None, Number]:
+    def shares(
+        self, offered: Collection[int], call: Callable[..., Number] = _call
+    ) -> dict[int | None, Number]:
         """φ at these positions, and under None the outside option's. The rest is on show too."""
         shown = tuple(one for one in self.products if one.position in offered)
         rest = [one for one in self.products if one.position not in offered]
         shares: dict[int | None, Number] = {
-            one.position: self.model.purchase_probability(one, shown, rest) for one in shown
+            one.position: call(self.model.purchase_probability, one, shown, rest) for one in shown
         }
-        return {**shares, None: 1 - sum(shares.values())}
-
-    def phi(self) -> Phi:
-        """φ for one run: a value found on one path does not hold on another."""
-        shares = cache(self.shares)
-        return lambda item, offered: shares(offered)[item]
+        return {**shares, None: declared_model(self.model).no_sale(list(shares.values()))}
 
 
 class Layout:
@@ -80,9 +62,16 @@ class Layout:
     def __init__(self, subject: Subject, size: int) -> None:
         self.subject, self.size = subject, size
         self.kind = subject if isinstance(subject, type) else type(subject)
+        declared = declared_model(self.kind)
+        #: Whether the code is a user's, and must be watched.
+        self.is_users = declared.structure is None and self.kind not in FAILING_MODELS.values()
+        self._has_utilities = isinstance(declared.structure, HighestUtility)
+        self.has_violation = self.kind.violation is not ChoiceModel.violation
+        self.memory = Memory(subject)
+        self._holds_text = {method: Reach(subject, [method]).has_text for method in METHODS}
         self.symbols: dict[str, Number] = {}
         self.bounds: dict[str, list[Formula]] = {}
-        self._parameters: dict[str, Parameter] = {}
+        self.parameters: dict[str, Parameter] = {}
         settings = self.kind.model_parameters if isinstance(subject, type) else ()
         self.settings = self._declare(settings, "0")
         self.fixed = [self._declare(self.kind.item_parameters, f"{at + 1}") for at in range(size)]
@@ -91,19 +80,27 @@ class Layout:
             [self._declare(drawn, f"{at + 1}{mark}") for at in range(size)] for mark in ("", "b")
         )
         #: The variables for probabilities, revenues and sizes.
-        self.common = {name for name, one in self._parameters.items() if one in COMMON}
+        self.common = {name for name, one in self.parameters.items() if one in COMMON}
+        #: What a model may read of an item that is not offered, under Condition 1.
+        self.known_unoffered = {
+            "name",
+            "position",
+            *(one.name for one in self.kind.item_parameters),
+        }
+        #: Every attribute of a product that the code has been seen to read.
+        self.attributes_read: set[str] = set()
 
     def _declare(self, parameters: Sequence[Parameter], suffix: str) -> dict[str, str]:
         names = {}
         for parameter in parameters:
-            if type(parameter) is not Parameter and self.kind is not RUM:
+            if type(parameter) is not Parameter and not self._has_utilities:
                 raise Undecided(f"the parameter {parameter.name} is not a plain number")
             name = f"{re.sub('[^A-Za-z_]', '', parameter.name) or 'x'}_{suffix}"
             while name in self.symbols:
                 name += "_"
             (symbol,) = variables(name)
             names[parameter.name], self.symbols[name] = name, symbol
-            self._parameters[name] = parameter
+            self.parameters[name] = parameter
             least = above if parameter is PROBABILITY else at_least
             self.bounds[name] = [] if parameter.low is None else [least(symbol, parameter.low)]
             if parameter.high is not None:
@@ -114,36 +111,56 @@ class Layout:
         """The variable of each parameter of one item."""
         return self.fixed[position] | (self.second if redrawn else self.first)[position]
 
-    def scene(self, point: Point | None = None, redrawn: Collection[int] = ()) -> Scene:
-        """The items on symbols or at a point. Those in `redrawn` take their second outcome."""
-        if isinstance(self.subject, type):
-            model = object.__new__(self.subject)
-            vars(model).update(self.settings_at(self.symbols if point is None else point))
-        else:
-            model = copy.deepcopy(self.subject)
-        return Scene(model, list(self._products(point, redrawn)))
+    def variables(self, redrawn: bool) -> list[str]:
+        """The model's variables and the items', with those of second outcomes if `redrawn`."""
+        groups = [self.settings, *map(self.names, range(self.size))] + self.second * redrawn
+        return [name for group in groups for name in group.values()]
 
-    def _products(self, point: Point | None, redrawn: Collection[int]) -> Iterator[Product]:
+    def ranges(self, redrawn: bool = True) -> list[Formula]:
+        return [bound for name in self.variables(redrawn) for bound in self.bounds[name]]
+
+    def in_range(self, name: str, value: Number) -> bool:
+        parameter = self.parameters[name]
+        too_low = parameter.low is not None and value < parameter.low
+        too_high = parameter.high is not None and value > parameter.high
+        return not (too_low or too_high or (parameter is PROBABILITY and value == 0))
+
+    def sets(self) -> list[Offered]:
+        """Every non-empty set, the smallest first."""
+        items = range(self.size)
+        return [offered for size in items for offered in combinations(items, size + 1)]
+
+    def others(self, offered: Collection[int]) -> list[int]:
+        return [at for at in range(self.size) if at not in offered]
+
+    def model(self, point: Point | None) -> ChoiceModel:
+        """A new model, on symbols or at a point."""
+        if not isinstance(self.subject, type):
+            try:
+                return copy.deepcopy(self.subject)
+            except TypeError:  # It holds something like a lock or an open file.
+                return copy.copy(self.subject)
+        model = object.__new__(self.subject)
+        vars(model).update(self.settings_at(self.symbols if point is None else point))
+        return model
+
+    def attributes(self, point: Point | None, position: int, redrawn: bool) -> dict[str, Any]:
+        """What a product holds, on symbols or at a point."""
         values = self.symbols if point is None else point
-        for at in range(self.size):
-            own = {key: values[name] for key, name in self.names(at, at in redrawn).items()}
-            if self.kind is RUM:
-                # A narrow family, which serves to refute and never to prove.
-                own["utility"] = (Piece(Fraction(1), Fraction(0), own["utility"]),)
-            if point is None:
-                own.update(name=_Label("name", at), outcome=_Label("outcome", at))
-            else:
-                own.update(name=str(at + 1), outcome=int(at in redrawn))
-            yield Product(position=at, **own)
+        own = {key: values[name] for key, name in self.names(position, redrawn).items()}
+        if self._has_utilities:
+            # A narrow family, which serves to refute and never to prove.
+            own["utility"] = (Piece(Fraction(1), Fraction(0), own["utility"]),)
+        return {"position": position, "name": str(position + 1), "outcome": int(redrawn), **own}
 
-    def allows(self, point: Point, redrawn: Collection[int]) -> bool:
-        """Whether the numbers at this point are ones that an instance could hold."""
-        for name, parameter in self._parameters.items():
-            too_low = parameter.low is not None and point[name] < parameter.low
-            if too_low or (parameter.high is not None and point[name] > parameter.high):
-                return False
-        scenes = (self.scene(point), self.scene(point, redrawn))
-        return not any(scene.model.violation(one) for scene in scenes for one in scene.products)
+    def labels(self, position: int, method: str = PHI) -> dict[str, Any]:
+        """What stands for any name and any outcome index, in a call of this method."""
+        return {"name": AnyName(position, not self._holds_text[method]), "outcome": AnyOutcome()}
+
+    def scene(self) -> Scene:
+        """The items on symbols."""
+        items = (self.attributes(None, at, False) | self.labels(at) for at in range(self.size))
+        return Scene(self.model(None), [Product(**own) for own in items])
 
     def settings_at(self, point: Point) -> dict[str, Any]:
         """The model's parameters at a point."""
@@ -151,14 +168,12 @@ class Layout:
             return {key: point[name] for key, name in self.settings.items()}
         return values_of(self.subject, self.kind.model_parameters)
 
-    def items_at(
-        self, point: Point, about: Formula, redrawn: Collection[int] = ()
-    ) -> dict[str, dict[str, Any]]:
-        """The items at a point. A revenue, size or probability is shown if `about` holds one."""
-        read = {self._parameters[name].name for name in about.variables & self.symbols.keys()}
+    def items_at(self, point: Point, redrawn: Collection[int] = ()) -> dict[str, dict[str, Any]]:
+        """The items at a point. A revenue, size or probability is shown if the code reads one."""
         shown = [*self.kind.item_parameters, *self.kind.outcome_parameters]
-        shown += [parameter for parameter in COMMON if parameter.name in read]
-        return {one.name: values_of(one, shown) for one in self._products(point, redrawn)}
+        shown += [parameter for parameter in COMMON if parameter.name in self.attributes_read]
+        items = (Product(**self.attributes(point, at, at in redrawn)) for at in range(self.size))
+        return {one.name: values_of(one, shown) for one in items}
 
 
 def values_of(owner: object, parameters: Iterable[Parameter]) -> dict[str, Any]:

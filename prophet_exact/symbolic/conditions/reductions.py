@@ -1,4 +1,4 @@
-"""The conditions for any number of items, for the four models of the paper.
+"""The conditions for any number of items, for MNL, GAM, LCF and additive rewards.
 
 In each, φ depends on the other items only through a sum or a product, so a few blocks can stand
 for all of them. Three kinds of obligation make the proof: a block's aggregates keep their ranges
@@ -16,7 +16,7 @@ from prophet_exact.problem.conditions import (
     Phi,
     requirements,
 )
-from prophet_exact.problem.models import GAM, LCF, MNL
+from prophet_exact.problem.models import GAM, LCF, MNL, Additive
 from prophet_exact.problem.numbers import Number
 from prophet_exact.problem.product import Product
 from prophet_exact.symbolic.algebra.paths import explore
@@ -108,7 +108,7 @@ def attraction_phi(
     return phi
 
 
-def _attraction_foundations(model: type, gate: Gate) -> Iterator[Obligation]:
+def _attraction_foundations(model: type, gate: Gate, *, shadowed: bool) -> Iterator[Obligation]:
     one, one_shadow, block, block_shadow = variables("v_item w_item v_block w_block")
     yield Obligation(
         "sums",
@@ -120,15 +120,15 @@ def _attraction_foundations(model: type, gate: Gate) -> Iterator[Obligation]:
 
     def reduced(scene: Scene, offered: tuple[int, ...]) -> Phi:
         seen = [one.attraction if one.position in offered else None for one in scene.products]
-        shadows = [one.shadow if model is GAM else 0 for one in scene.products]
+        shadows = [one.shadow if shadowed else 0 for one in scene.products]
         return attraction_phi(vars(scene.model)["outside"], seen, shadows)
 
     yield from _ties(gate, model, reduced)
 
 
-def _attraction_blocks(model: type, gate: Gate, condition: str) -> Obligation:
+def _attraction_blocks(gate: Gate, condition: str, *, shadowed: bool) -> Obligation:
     outside, *attractions = variables("v_outside v_item v_other v_rest")
-    shadows = variables("w_item w_other w_rest w_unoffered") if model is GAM else [0] * 4
+    shadows = variables("w_item w_other w_rest w_unoffered") if shadowed else [0] * 4
     hypotheses = [at_least(outside, 0), at_least(shadows[3], 0)]
     hypotheses += [ascending(0, w, v) for w, v in zip(shadows, attractions, strict=False)]
     meaning = (
@@ -185,12 +185,35 @@ def _queue_blocks(gate: Gate, condition: str) -> Obligation:
     return on_blocks(gate, condition, meaning, hypotheses, phi, blocks=5, item=2)
 
 
+def additive_phi(item: int | None, offered: tuple[int, ...]) -> Number:
+    """Additive rewards: every item pays in full, and the chance of no sale counts as 1."""
+    return 1
+
+
+def _additive_foundations(gate: Gate) -> Iterator[Obligation]:
+    return _ties(gate, Additive, lambda scene, offered: additive_phi)
+
+
+def _additive_blocks(gate: Gate, condition: str) -> Obligation:
+    meaning = "Every weight is 1, and so is the chance of no sale, whatever the set."
+    return on_blocks(gate, condition, meaning, [], additive_phi, blocks=3, item=0)
+
+
+_TRUST_WEIGHTS = (
+    "With additive rewards phi is a weight of 1 and no probability, and the chance of no sale "
+    "counts as 1: the conditions are read in that sense. The code gives these values on up to "
+    f"{TIED_ITEMS} items; that it does on more is trusted."
+)
+
+ADDITIVE_PROOF = Reduction(_additive_foundations, _additive_blocks, (_TRUST_WEIGHTS,))
 MNL_PROOF = Reduction(
-    partial(_attraction_foundations, MNL),
-    partial(_attraction_blocks, MNL),
+    partial(_attraction_foundations, MNL, shadowed=False),
+    partial(_attraction_blocks, shadowed=False),
     (TRUST_BLOCKS,),
 )
 GAM_PROOF = Reduction(
-    partial(_attraction_foundations, GAM), partial(_attraction_blocks, GAM), (TRUST_BLOCKS,)
+    partial(_attraction_foundations, GAM, shadowed=True),
+    partial(_attraction_blocks, shadowed=True),
+    (TRUST_BLOCKS,),
 )
 LCF_PROOF = Reduction(_queue_foundations, _queue_blocks, (TRUST_BLOCKS,))

@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from decimal import Decimal, localcontext
 from fractions import Fraction
 from typing import Any
 
 from prophet_exact.analysis.results import Result
+from prophet_exact.engines.enclosure.interval import Enclosure, shortened
 from prophet_exact.problem.conditions import (
     INDEPENDENT_EVALUATION,
     NEGATIVE_CORRELATION,
@@ -14,6 +16,8 @@ from prophet_exact.problem.conditions import (
 )
 from prophet_exact.problem.numbers import Number, brief_text
 from prophet_exact.reports.report import Cell, Report, report, table_of
+from prophet_exact.symbolic.algebra.intervals import Real, as_fraction, enclosure
+from prophet_exact.symbolic.solvers.gate import Undecided
 
 ALL_N = "all n"
 #: Not one of the paper's conditions: that φ is a probability at all.
@@ -26,7 +30,8 @@ Items = Mapping[str, Mapping[str, Any]]
 class Counterexample(Result):
     """Numbers at which `left relation right` is required and fails.
 
-    Each is a Fraction, or an exact algebraic number whose text sympy reads, such as sqrt(2).
+    Each is a Fraction, or an exact algebraic number whose text sympy reads, such as sqrt(2). Where
+    a side may be transcendental, both sides are enclosures that do not meet.
     """
 
     settings: Mapping[str, Any]
@@ -45,6 +50,8 @@ class Counterexample(Result):
             where += f"; on the right side {setting({}, changed)}"
         found = "<" if self.left < self.right else ">"
         sides = f"{_text(self.left)} {found} {_text(self.right)}"
+        if isinstance(self.left, Enclosure):
+            sides += ", in rigorous enclosures"
         return f"{where}. It needs {self.requirement}, but {sides}."
 
 
@@ -75,17 +82,36 @@ def counterexample(
     else:
         left, right = f"{phi(None, alone)} {share}", f"{phi(None, offered)} {phi(item, alone)}"
     relation = "=" if failed.equal else ">="
-    sides = [Fraction(one) if isinstance(one, int) else one for one in (failed.left, failed.right)]
+    sides = _shown(failed.left, failed.right)
     statement = f"{left} {relation} {right}"
     return Counterexample(settings, items, other_items, statement, sides[0], relation, sides[1])
 
 
+def _shown(left: Number, right: Number) -> list[Number]:
+    """The two sides exactly, or else in short enclosures that stay apart."""
+    sides = [one if (exact := as_fraction(one)) is None else exact for one in (left, right)]
+    if not any(isinstance(one, Real) for one in sides):
+        return sides
+    lower, higher = sorted(map(enclosure, sides))
+    if lower.upper >= higher.lower:
+        raise Undecided("the enclosures of the two sides meet")
+    return [shortened(enclosure(one), (higher.lower - lower.upper) / 100) for one in sides]
+
+
 def _text(value: Any) -> str:
+    if isinstance(value, Enclosure):
+        return f"[{_decimal(value.lower)}, {_decimal(value.upper)}]"
     if isinstance(value, Mapping):
         return f"({_listing(value)})"
     if isinstance(value, list | tuple):
         return " + ".join(map(_text, value))
     return brief_text(value) if isinstance(value, Fraction) else str(value)
+
+
+def _decimal(number: Fraction) -> str:
+    """An end of a shortened enclosure, in all of its digits."""
+    with localcontext(prec=number.numerator.bit_length() + number.denominator.bit_length()):
+        return str(Decimal(number.numerator) / number.denominator)
 
 
 def _listing(values: Mapping[str, Any]) -> str:

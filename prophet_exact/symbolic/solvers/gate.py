@@ -16,6 +16,7 @@ from pathlib import Path
 from typing import Self
 
 from prophet_exact.problem.errors import InputError
+from prophet_exact.problem.errors import Undecided as Undecided
 from prophet_exact.problem.limits import Limits, read_limits
 from prophet_exact.symbolic.solvers.formulas import Formula, script
 
@@ -23,11 +24,8 @@ QUERY_SECONDS = 20.0
 _LONGEST_WAIT = 1e6
 
 
-class Undecided(BaseException):
-    """Neither a proof nor a counterexample is in reach. The message says why.
-
-    It passes through users' code, whose `except Exception` must not turn it into an answer.
-    """
+def time_limit_passed(seconds: float) -> Undecided:
+    return Undecided(f"the time limit of {seconds:g} s passed; raise it with --time-limit")
 
 
 class Gate:
@@ -58,8 +56,7 @@ class Gate:
             return self._query_seconds
         left = self.limits.seconds - (time.monotonic() - self._started)
         if left <= 0:
-            limit = f"{self.limits.seconds:g} s"
-            raise Undecided(f"the time limit of {limit} passed; raise it with --time-limit")
+            raise time_limit_passed(self.limits.seconds)
         return min(left, self._query_seconds)
 
     def report(self, task: str, done: int, expected: int) -> None:

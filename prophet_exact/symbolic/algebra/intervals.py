@@ -1,0 +1,200 @@
+"""Real numbers such as exp(1), each held in a rigorous interval.
+
+A comparison that the intervals cannot settle raises Undecided, so rounding decides nothing.
+"""
+
+import math
+import numbers
+import operator
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from fractions import Fraction
+from typing import Any
+
+import flint
+
+from prophet_exact.engines.enclosure.interval import Enclosure, ball_bounds
+from prophet_exact.problem.numbers import Number
+from prophet_exact.symbolic.algebra.algebraic import Irrational
+from prophet_exact.symbolic.solvers.gate import Undecided
+
+_BITS = 256
+_ALGEBRAIC_DIGITS = 80
+# The exact ends of a number like exp(10^12) would fill the memory.
+_LARGEST_EXPONENT = 10_000
+
+
+_TOO_CLOSE = "two numbers are too close for intervals to tell apart"
+_UNSETTLED: ContextVar[list[Number]] = ContextVar("unsettled")
+
+
+@contextmanager
+def every_comparison_settled() -> Iterator[None]:
+    """Raise Undecided if a comparison inside did, even where a bare `except` caught it."""
+    unsettled: list[Number] = []
+    token = _UNSETTLED.set(unsettled)
+    try:
+        yield
+    finally:
+        _UNSETTLED.reset(token)
+        if unsettled:
+            raise Undecided(_TOO_CLOSE)
+
+
+@contextmanager
+def _precisely() -> Iterator[None]:
+    usual, flint.ctx.prec = flint.ctx.prec, _BITS
+    try:
+        yield
+    finally:
+        flint.ctx.prec = usual
+
+
+def _ball(value: Number) -> Any:
+    """One of FLINT's real balls that holds the value."""
+    if isinstance(value, Real):
+        return _ball(value.value)
+    if isinstance(value, flint.arb):
+        return value
+    if isinstance(value, Irrational):
+        lower, upper = value.bounds(_ALGEBRAIC_DIGITS)
+        return _ball(lower).union(_ball(upper))
+    return flint.arb(flint.fmpq(int(value.numerator), int(value.denominator)))
+
+
+def as_fraction(value: Number) -> Fraction | None:
+    """The value, if it is known to be rational."""
+    if isinstance(value, Real):
+        value = value.value
+    return Fraction(value) if isinstance(value, numbers.Rational) else None
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, Real | Irrational | numbers.Rational)
+
+
+def _both_ways(operation: Callable[[Any, Any], Any]) -> tuple[Any, Any]:
+    def apply(left: Number, right: Number) -> Number:
+        if not (_is_number(left) and _is_number(right)):
+            return NotImplemented
+        if operation is operator.truediv and right == 0:
+            raise ZeroDivisionError("division by zero")
+        exact = as_fraction(left), as_fraction(right)
+        if None not in exact:
+            return Real(operation(*exact))
+        with _precisely():
+            return Real(operation(_ball(left), _ball(right)))
+
+    return apply, lambda right, left: apply(left, right)
+
+
+def _sign_of_difference(left: Number, right: Number) -> int:
+    if left is right:
+        return 0
+    if isinstance(right, float):
+        if not math.isinf(right):
+            raise TypeError("a float is not exact")
+        return -1 if right > 0 else 1
+    difference = (left - right).value
+    # Between balls, each of these is true only if it holds of every point in them.
+    if difference > 0:
+        return 1
+    if difference < 0:
+        return -1
+    if difference == 0:
+        return 0
+    _UNSETTLED.get([]).append(left)
+    raise Undecided(_TOO_CLOSE)
+
+
+def _comparing(operation: Callable[[int, int], bool]) -> Callable[[Any, Any], bool]:
+    def compare(left: Number, right: Number) -> bool:
+        if not (_is_number(right) or isinstance(right, float)):
+            return NotImplemented  # type: ignore[no-any-return]
+        return operation(_sign_of_difference(left, right), 0)
+
+    return compare
+
+
+class Real:
+    """A number that stays exact while it is rational, and is otherwise a ball."""
+
+    def __init__(self, value: Any) -> None:
+        self.value = value
+
+    __add__, __radd__ = _both_ways(operator.add)
+    __sub__, __rsub__ = _both_ways(operator.sub)
+    __mul__, __rmul__ = _both_ways(operator.mul)
+    __truediv__, __rtruediv__ = _both_ways(operator.truediv)
+    __lt__, __le__ = _comparing(operator.lt), _comparing(operator.le)
+    __gt__, __ge__ = _comparing(operator.gt), _comparing(operator.ge)
+    __eq__, __ne__ = _comparing(operator.eq), _comparing(operator.ne)
+
+    def __pos__(self) -> "Real":
+        return self
+
+    def __neg__(self) -> Number:
+        return 0 - self
+
+    def __abs__(self) -> Number:
+        return -self if self < 0 else self
+
+    def __bool__(self) -> bool:
+        return bool(self != 0)
+
+    def __pow__(self, exponent: Number) -> Number:
+        return real_power(self, exponent) if _is_number(exponent) else NotImplemented
+
+    def __rpow__(self, base: Number) -> Number:
+        return real_power(base, self) if _is_number(base) else NotImplemented
+
+    def __repr__(self) -> str:
+        return f"Real({self.value})"
+
+
+def real_exp(exponent: Number) -> Real:
+    with _precisely():
+        return Real(_ball(exponent).exp())
+
+
+def real_power(base: Number, exponent: Number) -> Real:
+    """A power. Unless the exponent is whole, the base may not be negative."""
+    exact_base, exact_exponent = as_fraction(base), as_fraction(exponent)
+    if exact_exponent is not None and exact_exponent.denominator == 1:
+        if exact_base is not None:
+            return Real(exact_base**exact_exponent.numerator)
+        if exact_exponent < 0:
+            base = 1 / base
+        with _precisely():
+            return Real(_ball(base) ** abs(exact_exponent.numerator))
+    if base < 0:
+        raise ValueError("a negative number to a power that is not whole")
+    if base == 0:
+        if exponent < 0:
+            raise ZeroDivisionError("0 to a negative power")
+        return Real(Fraction(exponent == 0))
+    if exact_base == 1:
+        return Real(exact_base)
+    with _precisely():
+        return Real((_ball(base).log() * _ball(exponent)).exp())
+
+
+def enclosure(value: Number) -> Enclosure:
+    """Rational ends between which the value lies."""
+    if (exact := as_fraction(value)) is not None:
+        return Enclosure(exact, exact)
+    with _precisely():
+        ball = _ball(value)
+    parts = (ball.mid(), ball.rad())
+    if not ball.is_finite() or any(abs(one.man_exp()[1]) > _LARGEST_EXPONENT for one in parts):
+        raise Undecided("a number is too large or too small to be written out")
+    return ball_bounds(ball)
+
+
+def may_be_equal(left: Number, right: Number) -> bool:
+    """False only if the two are known to differ."""
+    try:
+        return bool(left == right)
+    except Undecided:
+        return True

@@ -1,0 +1,155 @@
+"""Holding a path on symbols against the same code on fractions, at points along that path."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from fractions import Fraction
+from random import Random
+
+from prophet_exact.problem.numbers import Number
+from prophet_exact.symbolic.algebra import polynomials
+from prophet_exact.symbolic.algebra.intervals import may_be_equal
+from prophet_exact.symbolic.algebra.paths import Region
+from prophet_exact.symbolic.algebra.points import any_point, is_rational, small_point
+from prophet_exact.symbolic.conditions.draws import INTERIOR, Style, draw, mixed, small_part
+from prophet_exact.symbolic.conditions.layout import Layout, Point
+from prophet_exact.symbolic.conditions.memory import PHI
+from prophet_exact.symbolic.conditions.trials import Trial
+from prophet_exact.symbolic.conditions.witnesses import Unfollowed, Witness
+from prophet_exact.symbolic.solvers.formulas import Formula
+from prophet_exact.symbolic.solvers.gate import Gate, Undecided
+
+_GUESSES = 20
+
+
+class Walk:
+    """Rational points on one path. From a first one, each variable is moved while that allows."""
+
+    def __init__(
+        self, layout: Layout, region: Region, is_allowed: Callable[[Point], bool], dice: Random
+    ) -> None:
+        self._layout, self._region, self._is_allowed, self._dice = layout, region, is_allowed, dice
+
+    def points(self, gate: Gate, assertions: Sequence[Formula], insist: bool) -> list[Point]:
+        """The first point, and one for each style. There are none if no first one is found."""
+        first = next(filter(self._is_on_path, self._first_points(gate, assertions, insist)), None)
+        if first is None:
+            return []
+        points = [first]
+        for style in INTERIOR:
+            gate.seconds_left()
+            points.append(self._moved(points[-1], style))
+        return points
+
+    def _is_on_path(self, point: Point) -> bool:
+        try:
+            return self._region.holds(point) and self._is_allowed(point)
+        except Undecided:
+            return False
+
+    def _first_points(
+        self, gate: Gate, assertions: Sequence[Formula], insist: bool
+    ) -> Iterator[Point]:
+        """Guesses, then the solver's point. With `insist`, a slow hunt for a rational one too."""
+        parameters = self._layout.parameters
+        for _ in range(_GUESSES):
+            yield {name: draw(one, mixed, self._dice) for name, one in parameters.items()}
+        for find in (any_point, small_point) if insist else (any_point,):
+            with suppress(Undecided):
+                found = find(gate, [*assertions, *self._layout.ranges()], list(parameters))
+                point = {name: found[name] for name in parameters} if found else {}
+                if point and is_rational(point):
+                    yield point
+
+    def _ties(self) -> list[set[str]]:
+        """Groups of variables that an equation binds, which can only move together."""
+        groups: list[set[str]] = []
+        for polynomial, signs in self._region.signs:
+            names = set(polynomials.variables_of(polynomial) & self._layout.parameters.keys())
+            if signs == {0} and len(names) > 1:
+                joined = names.union(*(group for group in groups if group & names))
+                groups = [group for group in groups if not group & names] + [joined]
+        return groups
+
+    def _moved(self, point: Point, style: Style) -> Point:
+        parameters = self._layout.parameters
+        fresh = {name: draw(one, style, self._dice) for name, one in parameters.items()}
+        if self._is_on_path(fresh):
+            return fresh
+        groups = [*map(sorted, self._ties()), *([name] for name in parameters)]
+        for group in self._dice.sample(groups, len(groups)):
+            for values in self._moves(point, group, fresh[group[0]]):
+                moved = {**point, **dict(zip(group, values, strict=True))}
+                in_range = all(self._layout.in_range(name, moved[name]) for name in group)
+                if in_range and self._is_on_path(moved):
+                    point = moved
+                    break
+        return point
+
+    def _moves(self, point: Point, group: list[str], fresh: Fraction) -> Iterator[list[Number]]:
+        yield [fresh] * len(group)
+        # On a narrow path only a short step stays inside.
+        nudge = small_part(self._dice) / 8
+        for factor in (1 + nudge, 1 - nudge):
+            yield [point[name] * factor for name in group]
+        for step in (nudge, -nudge):
+            yield [point[name] + step for name in group]
+
+
+class Replays:
+    """The replays of one survey's paths."""
+
+    def __init__(self, layout: Layout, witness: Witness, gate: Gate) -> None:
+        self._layout, self._witness, self._gate = layout, witness, gate
+        self._dice = Random(layout.size)
+        #: The points at which φ was replayed.
+        self.points: list[Point] = []
+        #: Why the paths can refute, but not prove.
+        self.doubt: str | None = None
+
+    def check(
+        self,
+        on_symbols: Trial,
+        act: Callable[[Trial], object],
+        method: str,
+        region: Region,
+        assertions: Sequence[Formula],
+        is_allowed: Callable[[Point], bool],
+    ) -> None:
+        """Raise Unfollowed unless fractions take the same steps to the same values."""
+        place, was_replayed = f"{self._layout.kind.__name__}.{method}", False
+        walk = Walk(self._layout, region, is_allowed, self._dice)
+        is_suspect = on_symbols.trace.may_tell_types_apart()
+        for point in walk.points(self._gate, assertions, insist=is_suspect):
+            try:
+                difference = self._difference(on_symbols, act, region, point)
+            except Undecided:
+                continue  # Intervals cannot settle a comparison at this point.
+            if difference is not None:
+                with suppress(Undecided):
+                    self._witness.run(act, point, method)
+                raise Unfollowed(place, difference)
+            was_replayed = True
+            self.points += [point] * (method == PHI)
+        if is_suspect and not was_replayed:
+            self.doubt = (
+                f"{place} may test a type or catch an exception, on a path where no fractions "
+                "were found to replay it"
+            )
+
+    def _difference(
+        self, on_symbols: Trial, act: Callable[[Trial], object], region: Region, point: Point
+    ) -> str | None:
+        on_fractions = Trial(self._layout, point, "replay")
+        try:
+            act(on_fractions)
+        except MemoryError:
+            raise
+        except (Exception, SystemExit) as error:
+            return f"it raises {type(error).__name__} on fractions, and not on symbols"
+        difference = on_symbols.trace.difference(on_fractions.trace)
+        if difference is not None:
+            return difference
+        expected = list(map(region.values(point).of, on_symbols.answers))
+        if not all(map(may_be_equal, expected, on_fractions.answers)):
+            return "it gives other values on symbols than on fractions"
+        return None

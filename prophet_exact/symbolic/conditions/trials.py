@@ -1,0 +1,136 @@
+"""One run of a model's code, on symbols or at a point, with a record of what it did."""
+
+import numbers
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextvars import ContextVar
+from fractions import Fraction
+from functools import cache
+from typing import Any, Literal, TypeAlias
+
+from prophet_exact.problem.conditions import (
+    INDEPENDENT_EVALUATION,
+    Phi,
+    Requirement,
+    requirements,
+)
+from prophet_exact.problem.numbers import STAY_EXACT, Number, read_number
+from prophet_exact.problem.product import Product
+from prophet_exact.symbolic.algebra.algebraic import Irrational
+from prophet_exact.symbolic.algebra.intervals import Real, every_comparison_settled
+from prophet_exact.symbolic.algebra.refusals import TEXT, USE_EXACT_FUNCTIONS
+from prophet_exact.symbolic.algebra.terms import refuse, term
+from prophet_exact.symbolic.conditions.labels import ReplayedName
+from prophet_exact.symbolic.conditions.layout import Layout, Offered, Point, Scene
+from prophet_exact.symbolic.conditions.memory import PHI, VIOLATION
+from prophet_exact.symbolic.conditions.results import SHARES
+from prophet_exact.symbolic.conditions.tracing import Trace
+
+#: symbols: variables and labels, traced, and past any cache.
+#: replay: the same on numbers, with real names.
+#: plain: as the engines run it.
+#: labelled: plain, but with labels for names and outcome indices.
+#: floats: plain, but the code may return a float.
+Mode: TypeAlias = Literal["symbols", "replay", "plain", "labelled", "floats"]
+
+#: The position of each product that the code reads, with the attribute.
+_READS: ContextVar[set[tuple[int, str]]] = ContextVar("reads")
+
+
+class _WatchedProduct(Product):
+    def __getattribute__(self, name: str) -> Any:
+        position = object.__getattribute__(self, "__dict__").get("position")
+        _READS.get(set()).add((position, name))
+        return object.__getattribute__(self, name)
+
+
+class Trial:
+    """Each set is evaluated by a new model that remembers nothing."""
+
+    def __init__(self, layout: Layout, point: Point | None = None, mode: Mode = "plain") -> None:
+        self._layout, self._point = layout, point
+        self._mode = "symbols" if point is None else mode
+        self._is_traced = layout.is_users and self._mode in ("symbols", "replay")
+        self._reads: set[tuple[int, str]] = set()
+        self.trace = Trace()
+        #: Everything that the code returned, in order.
+        self.answers: list[Number] = []
+        #: Whether φ read the outcome of an item that was not offered.
+        self.reads_unoffered = False
+
+    def _product(self, position: int, redrawn: bool, method: str) -> Product:
+        own = self._layout.attributes(self._point, position, redrawn)
+        if self._mode in ("symbols", "labelled"):
+            own |= self._layout.labels(position, method)
+        elif self._mode == "replay":
+            own["name"] = ReplayedName(own["name"])
+        return _WatchedProduct(**own)
+
+    def _call(self, method: Callable[..., Any], *arguments: Any) -> Any:
+        token = _READS.set(self._reads)
+        try:
+            with every_comparison_settled():
+                if self._is_traced:
+                    return self.trace.call(method, *arguments)
+                return method(*arguments)
+        finally:
+            _READS.reset(token)
+            self._layout.attributes_read.update(name for _, name in self._reads)
+
+    def _share(self, method: Callable[..., Any], *arguments: Any) -> Number:
+        share = self._call(method, *arguments)
+        if self._mode == "symbols":
+            share = term(share) if self.trace.text_at is None else refuse(TEXT)
+        elif isinstance(share, numbers.Rational):
+            share = Fraction(share) if isinstance(share, bool) else read_number(share)
+        elif not (isinstance(share, Irrational | Real) or self._mode == "floats"):
+            found = f"it returned a {type(share).__name__}"
+            raise TypeError(f"{found}; {STAY_EXACT}; {USE_EXACT_FUNCTIONS}")
+        self.answers.append(share)
+        return share
+
+    def _shares(self, products: Sequence[Product], offered: Offered) -> dict[int | None, Number]:
+        layout = self._layout
+        self._reads.clear()
+        with layout.memory.forgetting(without_caches=self._is_traced):
+            shares = Scene(layout.model(self._point), products).shares(offered, self._share)
+        self.reads_unoffered |= any(
+            at not in offered and name not in layout.known_unoffered for at, name in self._reads
+        )
+        return shares
+
+    def phi(self, redrawn: Collection[int] = ()) -> Phi:
+        """φ, where the items in `redrawn` take their second outcome."""
+        products = [self._product(at, at in redrawn, PHI) for at in range(self._layout.size)]
+        shares = cache(lambda offered: self._shares(products, offered))
+        return lambda item, offered: shares(offered)[item]
+
+    def requirements(self, offered: Offered, redrawn: bool) -> list[Requirement]:
+        """At one set: Condition 1 if `redrawn`, and otherwise everything else."""
+        return list(self._requirements(offered, redrawn))
+
+    def _requirements(self, offered: Offered, redrawn: bool) -> Iterator[Requirement]:
+        phi = self.phi()
+        if redrawn:
+            other = self.phi(self._layout.others(offered))
+            for item in offered:
+                sides = phi(item, offered), other(item, offered)
+                yield Requirement(INDEPENDENT_EVALUATION, item, offered, None, *sides, equal=True)
+        else:
+            for option in (*offered, None):
+                yield Requirement(SHARES, option, offered, None, phi(option, offered), 0)
+            yield from requirements(phi, offered)
+
+    def objects(self, position: int, redrawn: bool) -> bool:
+        """Whether the model's `violation` objects to one item's first or second outcome."""
+        layout = self._layout
+        if not layout.has_violation:
+            return False
+        product = self._product(position, redrawn, VIOLATION)
+        with layout.memory.forgetting(without_caches=self._is_traced):
+            cause = self._call(layout.model(self._point).violation, product)
+        # A number may appear in the message, as long as its text decides nothing.
+        is_message = isinstance(cause, str) and cause and not self.trace.decides_after_text()
+        if self.trace.text_at is not None and not is_message:
+            refuse(TEXT)
+        self.answers.append(Fraction(bool(cause)))
+        return bool(cause)

@@ -1,0 +1,145 @@
+"""From markets of one item, then two, and so on, to a verdict on each condition."""
+
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, field
+
+from prophet_exact.problem.conditions import CONDITIONS, INDEPENDENT_EVALUATION
+from prophet_exact.problem.errors import InputError
+from prophet_exact.symbolic.algebra.refusals import Refusal
+from prophet_exact.symbolic.conditions.bounded import Survey
+from prophet_exact.symbolic.conditions.layout import Subject
+from prophet_exact.symbolic.conditions.memory import PHI
+from prophet_exact.symbolic.conditions.on_instances import seeded_violations
+from prophet_exact.symbolic.conditions.probes import probe
+from prophet_exact.symbolic.conditions.results import SHARES, ConditionResult, Counterexample
+from prophet_exact.symbolic.conditions.witnesses import Unfollowed
+from prophet_exact.symbolic.solvers.gate import Gate, Undecided
+from prophet_exact.symbolic.solvers.obligations import PROVED, REFUTED, UNKNOWN
+
+DEFAULT_ITEMS = 3
+
+
+@dataclass
+class Verdicts:
+    """What is known so far. A condition is proved only once every size has been."""
+
+    most: int
+    wanted: Collection[str] = CONDITIONS
+    #: Every open condition is proved for markets of up to this many items.
+    proved_size: int = 0
+    counterexamples: dict[str, Counterexample] = field(default_factory=dict)
+    #: Why a condition will not be proved. It may still be refuted.
+    reasons: dict[str, str] = field(default_factory=dict)
+
+    def unrefuted(self) -> list[str]:
+        return [one for one in self.wanted if one not in self.counterexamples]
+
+    def open(self) -> list[str]:
+        return [one for one in self.unrefuted() if one not in self.reasons]
+
+    def give_up(self, conditions: Collection[str], cause: object) -> None:
+        size = self.proved_size
+        reason = f"proved for n <= {size}, but at n = {size + 1} " * (size > 0) + str(cause)
+        for condition in conditions:
+            self.reasons.setdefault(condition, reason)
+
+    def results(self) -> dict[str, ConditionResult]:
+        return {condition: self._result(condition) for condition in self.wanted}
+
+    def _result(self, condition: str) -> ConditionResult:
+        scope = f"n <= {self.most}"
+        if condition in self.counterexamples:
+            return ConditionResult(REFUTED, scope, self.counterexamples[condition])
+        if condition in self.reasons or self.proved_size < self.most:
+            return ConditionResult(UNKNOWN, scope, reason=self.reasons.get(condition))
+        return ConditionResult(PROVED, scope)
+
+
+class Inquiry:
+    """Fills in the verdicts, and passes them to `save` whenever they have grown."""
+
+    def __init__(
+        self,
+        subject: Subject,
+        verdicts: Verdicts,
+        gate: Gate,
+        save: Callable[[Verdicts], None] = lambda verdicts: None,
+    ) -> None:
+        self._subject, self._verdicts, self._gate, self._save = subject, verdicts, gate, save
+        self._refusal: Refusal | None = None
+
+    def run(self) -> Verdicts:
+        verdicts = self._verdicts
+        try:
+            for size in range(1, verdicts.most + 1):
+                if verdicts.unrefuted():
+                    self._gate.report(f"the code on {size} items", size - 1, verdicts.most)
+                    self._decide(Survey(self._subject, size, self._gate))
+                verdicts.proved_size = size
+                self._save(verdicts)
+        except Undecided as error:
+            verdicts.give_up(verdicts.open(), error)
+        return verdicts
+
+    def _decide(self, survey: Survey) -> None:
+        verdicts = self._verdicts
+        if verdicts.open():
+            self._follow(survey)
+        if survey.layout.is_users:
+            survey.witness.refusal = self._refusal
+            self._note(survey, probe(survey, [SHARES, *verdicts.unrefuted()]))
+        # Without a read there is nothing to solve, however hard the other conditions are.
+        settled = [] if survey.reads_unoffered else [INDEPENDENT_EVALUATION]
+        self._solve(survey, [one for one in verdicts.open() if one not in settled])
+        if survey.layout.is_users and verdicts.open():
+            self._confirm(survey)
+
+    def _follow(self, survey: Survey) -> None:
+        try:
+            if self._gate.solve(survey.hypotheses()) is None:
+                raise Undecided("`violation` and the ranges of the parameters allow no product")
+            survey.claims(SHARES)
+        except Undecided as error:
+            if isinstance(error, Unfollowed) and error.needs_real_products:
+                raise
+            self._refusal = survey.witness.refusal
+            self._verdicts.give_up(self._verdicts.open(), error)
+            self._save(self._verdicts)
+
+    def _solve(self, survey: Survey, conditions: Collection[str]) -> None:
+        verdicts, size = self._verdicts, survey.layout.size
+        if not verdicts.open():
+            return
+        for condition in (SHARES, *conditions):
+            self._gate.report(f"{condition} on {size} items", size - 1, verdicts.most)
+            try:
+                if (example := survey.refutation(condition)) is not None:
+                    self._note(survey, {condition: example})
+            except Undecided as error:
+                if condition == SHARES:
+                    verdicts.give_up(conditions, f"phi is not shown to be a probability: {error}")
+                    return
+                verdicts.give_up([condition], error)
+
+    def _confirm(self, survey: Survey) -> None:
+        """The last word before "proved" belongs to the engines, on real instances."""
+        verdicts = self._verdicts
+        try:
+            found = seeded_violations(survey)
+            missed = [condition for condition in verdicts.open() if condition in found]
+            self._note(survey, found)
+            if missed:
+                raise Undecided(f"a seeded instance breaks {missed[0]}, which the symbols met")
+            if survey.replays.doubt is not None:
+                raise Undecided(survey.replays.doubt)
+        except Undecided as error:
+            verdicts.give_up(verdicts.open(), error)
+
+    def _note(self, survey: Survey, found: Mapping[str, Counterexample]) -> None:
+        if SHARES in found:
+            place = f"{survey.layout.kind.__name__}.{PHI}"
+            raise InputError(f"{place} does not give probabilities: {found[SHARES]}")
+        for condition in self._verdicts.unrefuted():
+            if condition in found:
+                self._verdicts.counterexamples[condition] = found[condition]
+        self._save(self._verdicts)
