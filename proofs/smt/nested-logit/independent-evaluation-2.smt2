@@ -24,18 +24,22 @@
 (declare-const attraction_2 Real)
 (declare-const attraction_2b Real)
 (declare-const outside_0 Real)
-(declare-const root.1 Real)
+(declare-const root.6dc2be4cfe430d3e Real)
 (assert (>= outside_0 0))
 (assert (>= attraction_1 0))
 (assert (>= attraction_2 0))
 (assert (>= attraction_1b 0))
 (assert (>= attraction_2b 0))
 (assert (not (=>
-  (or (> 0 attraction_1) (and (>= root.1 0) (= (* root.1 root.1) attraction_1)))
+  (or
+    (> 0 attraction_1)
+    (and
+      (>= root.6dc2be4cfe430d3e 0)
+      (= (* root.6dc2be4cfe430d3e root.6dc2be4cfe430d3e) attraction_1)))
   (or
     (= attraction_1 0)
     (and
-      (and (> attraction_1 0) (> root.1 0) (> (+ outside_0 root.1) 0))
+      (and (> attraction_1 0) (> root.6dc2be4cfe430d3e 0) (> (+ outside_0 root.6dc2be4cfe430d3e) 0))
       (= attraction_1 attraction_1))))))
 (check-sat)
 (reset)
@@ -47,17 +51,21 @@
 (declare-const attraction_2 Real)
 (declare-const attraction_2b Real)
 (declare-const outside_0 Real)
-(declare-const root.1 Real)
+(declare-const root.1d685cd658e59b8f Real)
 (assert (>= outside_0 0))
 (assert (>= attraction_1 0))
 (assert (>= attraction_2 0))
 (assert (>= attraction_1b 0))
 (assert (>= attraction_2b 0))
 (assert (not (=>
-  (or (> 0 attraction_2) (and (>= root.1 0) (= (* root.1 root.1) attraction_2)))
+  (or
+    (> 0 attraction_2)
+    (and
+      (>= root.1d685cd658e59b8f 0)
+      (= (* root.1d685cd658e59b8f root.1d685cd658e59b8f) attraction_2)))
   (or
     (= attraction_2 0)
     (and
-      (and (> attraction_2 0) (> root.1 0) (> (+ outside_0 root.1) 0))
+      (and (> attraction_2 0) (> root.1d685cd658e59b8f 0) (> (+ outside_0 root.1d685cd658e59b8f) 0))
       (= attraction_2 attraction_2))))))
 (check-sat)

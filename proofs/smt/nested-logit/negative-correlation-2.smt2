@@ -18,16 +18,20 @@
 (declare-const attraction_1 Real)
 (declare-const attraction_2 Real)
 (declare-const outside_0 Real)
-(declare-const root.1 Real)
+(declare-const root.6dc2be4cfe430d3e Real)
 (assert (>= outside_0 0))
 (assert (>= attraction_1 0))
 (assert (>= attraction_2 0))
 (assert (not (=>
-  (or (> 0 attraction_1) (and (>= root.1 0) (= (* root.1 root.1) attraction_1)))
+  (or
+    (> 0 attraction_1)
+    (and
+      (>= root.6dc2be4cfe430d3e 0)
+      (= (* root.6dc2be4cfe430d3e root.6dc2be4cfe430d3e) attraction_1)))
   (or
     (= attraction_1 0)
     (and
-      (and (> attraction_1 0) (> root.1 0) (> (+ outside_0 root.1) 0))
+      (and (> attraction_1 0) (> root.6dc2be4cfe430d3e 0) (> (+ outside_0 root.6dc2be4cfe430d3e) 0))
       (>= attraction_1 attraction_1))))))
 (check-sat)
 (reset)
@@ -37,16 +41,20 @@
 (declare-const attraction_1 Real)
 (declare-const attraction_2 Real)
 (declare-const outside_0 Real)
-(declare-const root.1 Real)
+(declare-const root.1d685cd658e59b8f Real)
 (assert (>= outside_0 0))
 (assert (>= attraction_1 0))
 (assert (>= attraction_2 0))
 (assert (not (=>
-  (or (> 0 attraction_2) (and (>= root.1 0) (= (* root.1 root.1) attraction_2)))
+  (or
+    (> 0 attraction_2)
+    (and
+      (>= root.1d685cd658e59b8f 0)
+      (= (* root.1d685cd658e59b8f root.1d685cd658e59b8f) attraction_2)))
   (or
     (= attraction_2 0)
     (and
-      (and (> attraction_2 0) (> root.1 0) (> (+ outside_0 root.1) 0))
+      (and (> attraction_2 0) (> root.1d685cd658e59b8f 0) (> (+ outside_0 root.1d685cd658e59b8f) 0))
       (>= attraction_2 attraction_2))))))
 (check-sat)
 (reset)
@@ -56,9 +64,9 @@
 (declare-const attraction_1 Real)
 (declare-const attraction_2 Real)
 (declare-const outside_0 Real)
-(declare-const root.1 Real)
-(declare-const root.2 Real)
-(declare-const root.3 Real)
+(declare-const root.1d685cd658e59b8f Real)
+(declare-const root.510fddc70032446b Real)
+(declare-const root.6dc2be4cfe430d3e Real)
 (assert (>= outside_0 0))
 (assert (>= attraction_1 0))
 (assert (>= attraction_2 0))
@@ -66,43 +74,53 @@
   (and
     (or
       (> 0 (+ attraction_1 attraction_2))
-      (and (>= root.1 0) (= (* root.1 root.1) (+ attraction_1 attraction_2))))
-    (or (> 0 attraction_1) (and (>= root.2 0) (= (* root.2 root.2) attraction_1)))
-    (or (> 0 attraction_2) (and (>= root.3 0) (= (* root.3 root.3) attraction_2))))
+      (and
+        (>= root.510fddc70032446b 0)
+        (= (* root.510fddc70032446b root.510fddc70032446b) (+ attraction_1 attraction_2))))
+    (or
+      (> 0 attraction_1)
+      (and
+        (>= root.6dc2be4cfe430d3e 0)
+        (= (* root.6dc2be4cfe430d3e root.6dc2be4cfe430d3e) attraction_1)))
+    (or
+      (> 0 attraction_2)
+      (and
+        (>= root.1d685cd658e59b8f 0)
+        (= (* root.1d685cd658e59b8f root.1d685cd658e59b8f) attraction_2))))
   (or
     (and (= (+ attraction_1 attraction_2) 0) (= attraction_2 0) (= attraction_1 0))
     (and
       (and
         (> (+ attraction_1 attraction_2) 0)
-        (> root.1 0)
-        (> (+ outside_0 root.1) 0)
+        (> root.510fddc70032446b 0)
+        (> (+ outside_0 root.510fddc70032446b) 0)
         (= attraction_2 0)
         (> attraction_1 0)
-        (> root.2 0)
-        (> (+ outside_0 root.2) 0))
-      (>= (* attraction_1 root.2 (+ outside_0 root.2)) (* attraction_1 root.1 (+ outside_0 root.1))))
+        (> root.6dc2be4cfe430d3e 0)
+        (> (+ outside_0 root.6dc2be4cfe430d3e) 0))
+      (>= (* attraction_1 root.6dc2be4cfe430d3e (+ outside_0 root.6dc2be4cfe430d3e)) (* attraction_1 root.510fddc70032446b (+ outside_0 root.510fddc70032446b))))
     (and
       (and
         (> (+ attraction_1 attraction_2) 0)
-        (> root.1 0)
-        (> (+ outside_0 root.1) 0)
+        (> root.510fddc70032446b 0)
+        (> (+ outside_0 root.510fddc70032446b) 0)
         (> attraction_2 0)
-        (> root.3 0)
-        (> (+ outside_0 root.3) 0)
+        (> root.1d685cd658e59b8f 0)
+        (> (+ outside_0 root.1d685cd658e59b8f) 0)
         (= attraction_1 0))
       (>= attraction_1 0))
     (and
       (and
         (> (+ attraction_1 attraction_2) 0)
-        (> root.1 0)
-        (> (+ outside_0 root.1) 0)
+        (> root.510fddc70032446b 0)
+        (> (+ outside_0 root.510fddc70032446b) 0)
         (> attraction_2 0)
-        (> root.3 0)
-        (> (+ outside_0 root.3) 0)
+        (> root.1d685cd658e59b8f 0)
+        (> (+ outside_0 root.1d685cd658e59b8f) 0)
         (> attraction_1 0)
-        (> root.2 0)
-        (> (+ outside_0 root.2) 0))
-      (>= (* attraction_1 root.2 root.3 (+ outside_0 root.2) (+ outside_0 root.3)) (* attraction_1 root.1 (+ outside_0 root.1) (- (+ (* outside_0 root.3) (* root.3 root.3)) attraction_2))))))))
+        (> root.6dc2be4cfe430d3e 0)
+        (> (+ outside_0 root.6dc2be4cfe430d3e) 0))
+      (>= (* attraction_1 root.1d685cd658e59b8f root.6dc2be4cfe430d3e (+ outside_0 root.1d685cd658e59b8f) (+ outside_0 root.6dc2be4cfe430d3e)) (* attraction_1 root.510fddc70032446b (+ outside_0 root.510fddc70032446b) (- (+ (* outside_0 root.1d685cd658e59b8f) (* root.1d685cd658e59b8f root.1d685cd658e59b8f)) attraction_2))))))))
 (check-sat)
 (reset)
 
@@ -111,9 +129,9 @@
 (declare-const attraction_1 Real)
 (declare-const attraction_2 Real)
 (declare-const outside_0 Real)
-(declare-const root.1 Real)
-(declare-const root.2 Real)
-(declare-const root.3 Real)
+(declare-const root.1d685cd658e59b8f Real)
+(declare-const root.510fddc70032446b Real)
+(declare-const root.6dc2be4cfe430d3e Real)
 (assert (>= outside_0 0))
 (assert (>= attraction_1 0))
 (assert (>= attraction_2 0))
@@ -121,41 +139,51 @@
   (and
     (or
       (> 0 (+ attraction_1 attraction_2))
-      (and (>= root.1 0) (= (* root.1 root.1) (+ attraction_1 attraction_2))))
-    (or (> 0 attraction_1) (and (>= root.2 0) (= (* root.2 root.2) attraction_1)))
-    (or (> 0 attraction_2) (and (>= root.3 0) (= (* root.3 root.3) attraction_2))))
+      (and
+        (>= root.510fddc70032446b 0)
+        (= (* root.510fddc70032446b root.510fddc70032446b) (+ attraction_1 attraction_2))))
+    (or
+      (> 0 attraction_1)
+      (and
+        (>= root.6dc2be4cfe430d3e 0)
+        (= (* root.6dc2be4cfe430d3e root.6dc2be4cfe430d3e) attraction_1)))
+    (or
+      (> 0 attraction_2)
+      (and
+        (>= root.1d685cd658e59b8f 0)
+        (= (* root.1d685cd658e59b8f root.1d685cd658e59b8f) attraction_2))))
   (or
     (and (= (+ attraction_1 attraction_2) 0) (= attraction_2 0) (= attraction_1 0))
     (and
       (and
         (> (+ attraction_1 attraction_2) 0)
-        (> root.1 0)
-        (> (+ outside_0 root.1) 0)
+        (> root.510fddc70032446b 0)
+        (> (+ outside_0 root.510fddc70032446b) 0)
         (= attraction_2 0)
         (> attraction_1 0)
-        (> root.2 0)
-        (> (+ outside_0 root.2) 0))
+        (> root.6dc2be4cfe430d3e 0)
+        (> (+ outside_0 root.6dc2be4cfe430d3e) 0))
       (>= attraction_2 0))
     (and
       (and
         (> (+ attraction_1 attraction_2) 0)
-        (> root.1 0)
-        (> (+ outside_0 root.1) 0)
+        (> root.510fddc70032446b 0)
+        (> (+ outside_0 root.510fddc70032446b) 0)
         (> attraction_2 0)
-        (> root.3 0)
-        (> (+ outside_0 root.3) 0)
+        (> root.1d685cd658e59b8f 0)
+        (> (+ outside_0 root.1d685cd658e59b8f) 0)
         (= attraction_1 0))
-      (>= (* attraction_2 root.3 (+ outside_0 root.3)) (* attraction_2 root.1 (+ outside_0 root.1))))
+      (>= (* attraction_2 root.1d685cd658e59b8f (+ outside_0 root.1d685cd658e59b8f)) (* attraction_2 root.510fddc70032446b (+ outside_0 root.510fddc70032446b))))
     (and
       (and
         (> (+ attraction_1 attraction_2) 0)
-        (> root.1 0)
-        (> (+ outside_0 root.1) 0)
+        (> root.510fddc70032446b 0)
+        (> (+ outside_0 root.510fddc70032446b) 0)
         (> attraction_2 0)
-        (> root.3 0)
-        (> (+ outside_0 root.3) 0)
+        (> root.1d685cd658e59b8f 0)
+        (> (+ outside_0 root.1d685cd658e59b8f) 0)
         (> attraction_1 0)
-        (> root.2 0)
-        (> (+ outside_0 root.2) 0))
-      (>= (* attraction_2 root.2 root.3 (+ outside_0 root.2) (+ outside_0 root.3)) (* attraction_2 root.1 (+ outside_0 root.1) (- (+ (* outside_0 root.2) (* root.2 root.2)) attraction_1))))))))
+        (> root.6dc2be4cfe430d3e 0)
+        (> (+ outside_0 root.6dc2be4cfe430d3e) 0))
+      (>= (* attraction_2 root.1d685cd658e59b8f root.6dc2be4cfe430d3e (+ outside_0 root.1d685cd658e59b8f) (+ outside_0 root.6dc2be4cfe430d3e)) (* attraction_2 root.510fddc70032446b (+ outside_0 root.510fddc70032446b) (- (+ (* outside_0 root.6dc2be4cfe430d3e) (* root.6dc2be4cfe430d3e root.6dc2be4cfe430d3e)) attraction_1))))))))
 (check-sat)

@@ -15,14 +15,18 @@
 (set-logic QF_NRA)
 (declare-const attraction_1 Real)
 (declare-const outside_0 Real)
-(declare-const root.1 Real)
+(declare-const root.6dc2be4cfe430d3e Real)
 (assert (>= outside_0 0))
 (assert (>= attraction_1 0))
 (assert (not (=>
-  (or (> 0 attraction_1) (and (>= root.1 0) (= (* root.1 root.1) attraction_1)))
+  (or
+    (> 0 attraction_1)
+    (and
+      (>= root.6dc2be4cfe430d3e 0)
+      (= (* root.6dc2be4cfe430d3e root.6dc2be4cfe430d3e) attraction_1)))
   (or
     (= attraction_1 0)
     (and
-      (and (> attraction_1 0) (> root.1 0) (> (+ outside_0 root.1) 0))
-      (>= (* root.1 (+ outside_0 root.1)) (- (+ (* outside_0 root.1) (* root.1 root.1)) attraction_1)))))))
+      (and (> attraction_1 0) (> root.6dc2be4cfe430d3e 0) (> (+ outside_0 root.6dc2be4cfe430d3e) 0))
+      (>= (* root.6dc2be4cfe430d3e (+ outside_0 root.6dc2be4cfe430d3e)) (- (+ (* outside_0 root.6dc2be4cfe430d3e) (* root.6dc2be4cfe430d3e root.6dc2be4cfe430d3e)) attraction_1)))))))
 (check-sat)
