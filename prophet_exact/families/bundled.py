@@ -76,10 +76,14 @@ def _nine_fourths_forms(epsilon: Number) -> Forms:
     return Forms(prophet=waiting + 5 * (1 - epsilon) / (2 + 4 * epsilon), value=waiting)
 
 
-def _ladder(budget: int, epsilon: Number) -> Sketch:
-    # Sizes 1, 2, 4, ... and a remainder, so that every whole load up to the budget is a sum.
-    sizes = [2**power for power in range(budget.bit_length() - 1)]
-    sizes.append(budget - sum(sizes))
+def _rungs(total: int) -> list[int]:
+    """Sizes 1, 2, 4, ... and a remainder, so that every whole load up to the total is a sum."""
+    sizes = [2**power for power in range(total.bit_length() - 1)]
+    return [*sizes, total - sum(sizes)] if total else []
+
+
+def _ladder(budget: int, epsilon: Number, shortfall: int = 0) -> Sketch:
+    sizes = _rungs(budget - shortfall)
 
     def worth(value: int, size: int) -> dict[str, Number]:
         attraction = epsilon * size / budget
@@ -97,6 +101,10 @@ def _ladder(budget: int, epsilon: Number) -> Sketch:
 
 def _ladder_forms(budget: int, epsilon: Number) -> Forms:
     return Forms(budget + (3 * budget - 1) * (1 - epsilon) / (2 + 2 * epsilon), value=budget)
+
+
+def _ladder_limit(budget: int) -> Fraction:
+    return Fraction(5, 2) - Fraction(1, 2 * budget)
 
 
 def _matching(model: str, anchors: int, epsilon: Number) -> Sketch:
@@ -203,7 +211,18 @@ _ONLINE = (
         _ladder,
         _ladder_forms,
         "epsilon",
-        lambda budget: Fraction(5, 2) - Fraction(1, 2 * budget),
+        _ladder_limit,
+    ),
+    Family(
+        "knapsack-short-ladder",
+        "The factor 5/2 - 1/(2 budget) needs only 2 + log2(budget) items, rounded up.",
+        _BEYOND_TWO,
+        (Count("budget", 4, cases=(2, 4, 8), high=1024), _EPSILON_BELOW_HALF),
+        # The large item takes at least 1, so the small ones need not fill the last unit.
+        partial(_ladder, shortfall=1),
+        _ladder_forms,
+        "epsilon",
+        _ladder_limit,
     ),
     _matching_family("lcf"),
     _matching_family("rum"),
