@@ -12,7 +12,10 @@ from prophet_exact.cli.cluster_options import ClusterOptions
 from prophet_exact.cli.console import emit
 from prophet_exact.cli.options import LimitOptions, OutputOptions, check_destinations
 from prophet_exact.cli.progress import show_progress
+from prophet_exact.cli.source import SourceOptions
+from prophet_exact.problem.constraints import CONSTRAINTS
 from prophet_exact.problem.errors import InputError, printable
+from prophet_exact.problem.models import MODELS
 
 if TYPE_CHECKING:
     from prophet_exact.searching.search import SearchResult
@@ -20,13 +23,16 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class SettingOptions:
-    constraint: Annotated[str, Option(metavar="KIND", help="none, cardinality or knapsack.")]
     items: Annotated[str, Option(metavar="N", help="The number of items.")]
+    constraint: Annotated[
+        str | None,
+        Option(metavar="KIND", help=f"{', '.join(CONSTRAINTS)}. A limit's flag implies it."),
+    ] = None
     against: Annotated[str, Option(metavar="SELLER", help="online, or a policy.")] = "online"
     order: Annotated[
         str | None, Option(help="The arrival order. [default: given, or almighty for a policy]")
     ] = None
-    model: Annotated[str, Option(metavar="KIND", help="mnl, gam, lcf or rum.")] = "mnl"
+    model: Annotated[str, Option(metavar="KIND", help=f"{', '.join(MODELS)}.")] = "mnl"
     outcomes: Annotated[
         str | None, Option(metavar="N", help="Of each item. [default: 2, or 3 if identical]")
     ] = None
@@ -36,6 +42,10 @@ class SettingOptions:
     ] = None
     beta: Annotated[
         str | None, Option(metavar="X", help="Cap each size at this share of the budget.")
+    ] = None
+    category: Annotated[
+        list[str] | None,
+        Option(metavar="NAME=K", help="A category's limit; repeat it. [default: a=1 and b=1]"),
     ] = None
     outside: Annotated[
         str | None, Option(metavar="X", help="The outside attraction; 0 always sells. [default: 1]")
@@ -112,6 +122,7 @@ def command(
             print(f"prophet-exact: note: {note}", file=sys.stderr)
 
     arguments = {**vars(setting), **vars(run), **vars(cluster), "output": output}
+    arguments["category"] = SourceOptions(category=setting.category).keywords()["category"]
     try:
         result = search(**arguments, limits=bounds.limits(for_each_case=True), progress=progress)
     except KeyboardInterrupt:

@@ -14,10 +14,12 @@ from prophet_exact.families.family import (
     Range,
     Sketch,
     in_turn,
+    in_turn_settings,
     rare,
     sure,
 )
 from prophet_exact.families.policy_families import POLICY_FAMILIES
+from prophet_exact.problem.constraints import CONSTRAINTS, declared_constraint
 from prophet_exact.problem.numbers import Number
 
 PAPER = "Goyal, Humair, Papadigenopoulos and Zeevi"
@@ -48,7 +50,8 @@ def _two_item_forms(kappa: Number, delta: Number) -> Forms:
 
 
 def _two_reward(delta: Number, constraint: str = "none", capacity: Number = None) -> Sketch:
-    size: dict[str, Number] = {"size": 1} if constraint == "knapsack" else {}
+    sized = declared_constraint(CONSTRAINTS[constraint]).needs_sizes
+    size: dict[str, Number] = {"size": 1} if sized else {}
     items = [
         sure("steady", revenue=1, attraction=1 / delta, **size),
         rare("jackpot", delta, revenue=1 / delta, attraction=1, **size),
@@ -123,7 +126,7 @@ def _matching(model: str, anchors: int, epsilon: Number) -> Sketch:
         ItemSketch("long-shot", long_shot),
         rare("jackpot", epsilon, revenue=1 / epsilon, size=budget, **demand(1, 1)),
     ]
-    return Sketch(items, model, {} if model == "lcf" else {"outside": 0}, "knapsack", budget)
+    return Sketch(items, model, in_turn_settings(model), "knapsack", budget)
 
 
 def _matching_family(model: str) -> Family:

@@ -49,6 +49,8 @@ class Recipe:
     findings: Callable[..., Findings]
     #: The seller that the construction is about.
     against: str = ONLINE
+    #: The order that goes with that seller. None stands for its usual one.
+    order: str | None = None
 
     def parameter(self, name: str) -> Range | Count | RewardList:
         """The parameter with this name."""
@@ -107,6 +109,7 @@ def _family_recipe(family: Family) -> Recipe:
         lambda **settings: family.sketch(**settings).instance(),
         partial(_examine_family, family),
         family.against,
+        family.order,
     )
 
 

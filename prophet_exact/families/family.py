@@ -6,11 +6,12 @@ from fractions import Fraction
 from itertools import product as cartesian
 from typing import Any, NamedTuple
 
-from prophet_exact.problem.constraints import CONSTRAINTS
+from prophet_exact.problem.constraints import CONSTRAINTS, Constraint
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.instance import Instance, Item, Outcome
-from prophet_exact.problem.models import MODELS
+from prophet_exact.problem.models import MODELS, declared_model
 from prophet_exact.problem.models.rum import Piece
+from prophet_exact.problem.models.structures import FareQueue, HighestUtility
 from prophet_exact.problem.numbers import Number, NumberLike, brief_text, read_number
 
 # The families take powers of their parameters, and an instance file must hold the results.
@@ -93,10 +94,23 @@ def rare(name: str, chance: Number, absent: str = "revenue", **outcome: Number) 
 
 def in_turn(model: str, turns: int, turn: int, chance: Number) -> dict[str, Any]:
     """LCF or RUM demand for a customer who looks at the items in turn, and buys each by chance."""
-    if model == "lcf":
+    structure = declared_model(MODELS[model]).structure
+    if isinstance(structure, FareQueue):
         return {"fare": turn, "consideration": chance}
-    level = turns + 1 - turn
-    return {"utility": (Piece(chance, level, level), Piece(1 - chance, -1, -1))}
+    if isinstance(structure, HighestUtility):
+        level = turns + 1 - turn
+        return {"utility": (Piece(chance, level, level), Piece(1 - chance, -1, -1))}
+    raise InputError(f"under the model '{model}', no customer looks at the items in turn")
+
+
+def in_turn_settings(model: str) -> dict[str, Number]:
+    """The model's own parameters that go with `in_turn`: an outside utility, if any, is 0."""
+    return {parameter.name: 0 for parameter in MODELS[model].model_parameters}
+
+
+def constraint_of(kind: str, capacity: Number) -> Constraint:
+    """The constraint of this kind. `capacity` is None for one that has no limit."""
+    return CONSTRAINTS[kind](*(() if capacity is None else (capacity,)))
 
 
 @dataclass(frozen=True)
@@ -117,9 +131,8 @@ class Sketch:
             Item(name, [Outcome(**outcome) for outcome in outcomes], **fixed)
             for name, outcomes, fixed in self.items
         ]
-        bounds = () if self.capacity is None else (self.capacity,)
         model = MODELS[self.model](**self.settings)
-        return Instance(model, items, CONSTRAINTS[self.constraint](*bounds))
+        return Instance(model, items, constraint_of(self.constraint, self.capacity))
 
 
 class Forms(NamedTuple):

@@ -77,10 +77,13 @@ class Checkpoint:
             saved: dict[str, Any] = json.loads(text)
             if saved["format"] != FORMAT:
                 raise InputError(f"this release reads format {FORMAT}; upgrade prophet-exact")
+            # A state from before category limits has no key for them.
+            search = {"category": None, **saved["search"]}
             for key, value in self._search.items():
-                if (earlier := saved["search"][key]) != value:
+                if search[key] != value:
+                    earlier, now = (printable(str(one))[:60] for one in (search[key], value))
                     raise InputError(
-                        f"it was saved with {key} {printable(str(earlier))[:60]}, not {value}; "
+                        f"it was saved with {key} {earlier}, not {now}; "
                         "repeat the arguments, or choose another output"
                     )
             counts = (read_count(key, saved[key], least=0) for key in ("starts", "evaluations"))

@@ -5,8 +5,9 @@ from collections.abc import Callable
 import numpy as np
 
 from prophet_exact.searching.objective import ratios
-from prophet_exact.searching.space import Space, Traits
+from prophet_exact.searching.space import Space
 from prophet_exact.searching.tables import Array
+from prophet_exact.searching.traits import Traits
 
 #: The least population that scipy takes.
 LEAST_EVALUATIONS = 5
@@ -58,7 +59,7 @@ class Evolver:
 
     def _shaken(self, point: Array) -> Array:
         """Copies of a point in which one item is new and stands elsewhere, and more is redrawn."""
-        items = self.space.distinct
+        items = self.space.setting.distinct_items
         gone, place = self.generator.integers(items, size=2)
         kept = np.delete(point.reshape(items, -1), gone, axis=0)
         moved = np.insert(kept, place, np.nan, axis=0).ravel()

@@ -7,7 +7,8 @@ from fractions import Fraction
 import numpy as np
 
 from prophet_exact.searching.objective import ratios
-from prophet_exact.searching.space import Space, Traits
+from prophet_exact.searching.space import Space
+from prophet_exact.searching.traits import Traits
 
 #: The share of the ratio that simpler numbers may cost.
 TOLERANCE = 1e-4
@@ -70,8 +71,8 @@ def simplified(
         for place, values in zip(places, options, strict=True):
             traits[name][place] = values[chosen]
 
-    places = {name: list(np.ndindex(one.shape[:2])) for name, one in traits.items() if one.size}
-    places.pop("level", None)
+    rounded = [trait.name for trait in space.traits if trait.slots and not trait.whole]
+    places = {name: list(np.ndindex(traits[name].shape[:2])) for name in rounded}
     # Moving a whole trait at once keeps the equalities that hard instances rest on. Each pass
     # may spend more of the tolerance, so that the first numbers do not use it all up.
     for share in (0.01, 0.3, 1):

@@ -3,7 +3,7 @@
 import math
 import os
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import closing
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
@@ -60,7 +60,7 @@ def _report(result: SearchResult) -> Report:
 
 def search(
     *,
-    constraint: str,
+    constraint: str | None = None,
     items: NumberLike,
     against: str = ONLINE,
     order: str | None = None,
@@ -69,6 +69,7 @@ def search(
     identical: bool = False,
     cardinality: NumberLike = None,
     beta: NumberLike = None,
+    category: Mapping[str, NumberLike] | None = None,
     outside: NumberLike = None,
     seconds: NumberLike = None,
     evaluations: NumberLike = None,
@@ -82,6 +83,7 @@ def search(
 ) -> SearchResult:
     """Look for the instance on which OPT over the value of `against` is greatest.
 
+    `constraint` may be left out where `cardinality`, `beta` or `category` implies it.
     It stops after `seconds` (60 if no budget is given) or `evaluations`, whichever comes first.
     Under `evaluations` alone, the result depends on `seed` and not on the workers. `output` keeps
     the best instance so far, beside its certificate and the state that `resume` goes on from.
@@ -89,7 +91,7 @@ def search(
     """
     seller = read_seller(against, order)
     setting = read_setting(
-        model, constraint, seller, items, outcomes, identical, cardinality, beta, outside
+        model, constraint, seller, items, outcomes, identical, cardinality, beta, outside, category
     )
     require_within_reach(setting)
     if seconds is None and evaluations is None:

@@ -7,34 +7,25 @@ reward rarer and larger, or an attraction tinier, is a move along one axis.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Sequence
 from dataclasses import dataclass
-from fractions import Fraction
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any
 
 import numpy as np
 
 from prophet_exact.analysis.setting import Setting
-from prophet_exact.families.family import ItemSketch, Sketch
+from prophet_exact.families.family import ItemSketch, Sketch, constraint_of
+from prophet_exact.problem.constraints import CONSTRAINTS, capacities_of, declared_constraint
+from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.instance import Instance
-from prophet_exact.problem.models.rum import Piece
+from prophet_exact.problem.models import MODELS, declared_model
+from prophet_exact.searching.demands import demand_of
 from prophet_exact.searching.tables import Array
+from prophet_exact.searching.traits import Trait, Traits, break_stick, chance, stretched
 
-#: Each trait has the axes (item, slot, population).
-Traits: TypeAlias = dict[str, Array]
-
-# Odds and attractions span this many powers of ten on either side of 1.
-_DECADES = 4
 _SIZE_STEPS = 1200
-#: Under RUM, the point masses of a utility that beat the outside option.
-_ATOMS = 2
-
-
-class Trait(NamedTuple):
-    name: str
-    #: How many of it an item has.
-    slots: int
-    from_unit: Callable[[Array], Array]
+#: A greater limit charges shares that floats cannot tell from these, and may not be a float.
+_GREATEST_LIMIT = 10**100
 
 
 @dataclass(frozen=True)
@@ -43,72 +34,59 @@ class Population:
 
     probability: Array
     revenue: Array
-    #: φ(i,{i}).
-    alone: Array
-    #: 0 without a constraint and 1 under a cardinality limit, so that every limit is a budget.
-    size: Array
-    #: Under MNL and GAM: attraction and shadow. Otherwise level and chance, with the axes
-    #: (item, outcome, atom, population): by that chance the product bids at that level.
+    #: The chance of a sale, when the outcome is offered alone.
+    sales: Array
+    #: What it takes of its capacity: its size, 1 where items are counted, or 0 without a limit.
+    load: Array
+    #: The index of the capacity that it draws on. All outcomes of an item share one entry.
+    place: Array
+    #: The model's own numbers.
     demand: Traits
-
-
-def _stretched(unit: Array, below: float, above: float) -> Array:
-    """The unit interval again, with some room spent on each end point."""
-    return np.clip(unit * (1 + below + above) - below, 0, 1)
-
-
-def _odds(unit: Array) -> Array:
-    """From tiny to huge, with half of the room between 1/10 and 10."""
-    centred = 2 * _stretched(unit, 0.05, 0.05) - 1
-    return 10.0 ** (centred + (_DECADES - 1) * centred**3)
-
-
-def _chance(unit: Array) -> Array:
-    odds = _odds(unit)
-    return odds / (1 + odds)
-
-
-def _break_stick(cuts: Array, axis: int) -> Array:
-    """Chances that sum to 1: each cut takes its share of what the earlier ones left."""
-    whole = np.ones((*cuts.shape[:axis], 1, *cuts.shape[axis + 1 :]), dtype=cuts.dtype)
-    left = np.cumprod(np.concatenate([whole, 1 - cuts], axis), axis)
-    return left * np.concatenate([cuts, whole], axis)
 
 
 class Space:
     """The instances of one setting."""
 
     def __init__(self, setting: Setting) -> None:
-        self.setting = setting
-        self.distinct = 1 if setting.identical else setting.items
-        self.capacity = min(setting.cardinality or 1, setting.items)
-        outcomes = setting.outcomes
-        self.traits = [Trait("cut", outcomes - 1, _chance)]
-        if setting.model in ("mnl", "gam"):
-            self.traits.append(Trait("attraction", outcomes, _odds))
-        else:
-            slots = outcomes * (_ATOMS if setting.model == "rum" else 1)
-            levels = self.distinct * slots
-            self.traits += [
-                Trait("bid", slots, _chance),
-                Trait("level", slots, lambda unit: np.rint(1 + unit * (levels - 1))),
-            ]
-        if setting.model == "gam":
-            self.traits.append(Trait("shade", 1, lambda unit: _stretched(unit, 0.25, 0.25)))
-        if setting.beta is not None:
-            self.capacity = _SIZE_STEPS * setting.beta.denominator
-            self.largest_size = _SIZE_STEPS * setting.beta.numerator
+        self.setting, self.demand = setting, demand_of(setting)
+        self._no_sale = declared_model(MODELS[setting.model]).no_sale
+        self.rewards_add_up = self._no_sale([1]) == 1
+        beta = setting.beta or 1
+        #: Under a budget, sizes are whole numbers up to `largest_size`.
+        self.budget = _SIZE_STEPS * beta.denominator
+        self.largest_size = _SIZE_STEPS * beta.numerator
+        declared = declared_constraint(CONSTRAINTS[setting.constraint])
+        limit = self.budget if declared.needs_sizes else setting.limit
+        capacities = capacities_of(constraint_of(setting.constraint, limit))
+        if capacities is None:
+            raise InputError(f"the search does not cover the constraint '{setting.constraint}'")
+        self.sized, self._places = capacities.sized, list(capacities.limits)
+        self._place_keys = [key.name for key in declared.item_keys]
+        # Without a constraint there is one capacity all the same, on which nothing draws.
+        limits = list(capacities.limits.values()) or [1]
+        self.limits = [float(min(one, _GREATEST_LIMIT)) for one in limits]
+        self.traits = [
+            Trait("cut", setting.outcomes - 1, chance),
+            *self.demand.traits(),
+            *self._constraint_traits(),
+            Trait("worth", setting.outcomes, lambda unit: stretched(unit, 0.25, 0) ** 2),
+        ]
+        self.dimension = setting.distinct_items * sum(trait.slots for trait in self.traits)
 
-            def size(unit: Array) -> Array:
-                return np.maximum(np.rint(self.largest_size * _stretched(unit, 0.1, 0.2)), 1)
+    def _constraint_traits(self) -> list[Trait]:
+        def size(unit: Array) -> Array:
+            return np.maximum(np.rint(self.largest_size * stretched(unit, 0.1, 0.2)), 1)
 
-            self.traits.append(Trait("size", outcomes, size))
-        self.traits.append(Trait("worth", outcomes, lambda unit: _stretched(unit, 0.25, 0) ** 2))
-        self.dimension = self.distinct * sum(trait.slots for trait in self.traits)
+        def place(unit: Array) -> Array:
+            return np.minimum(np.floor(unit * len(self.limits)), len(self.limits) - 1)
+
+        sizes = [Trait("size", self.setting.outcomes, size)] if self.sized else []
+        places = [Trait("place", 1, place, whole=True)] if len(self.limits) > 1 else []
+        return sizes + places
 
     def decode(self, points: Array) -> Traits:
         """The traits of points that have the axes (coordinate, population)."""
-        by_item = points.reshape(self.distinct, -1, points.shape[-1])
+        by_item = points.reshape(self.setting.distinct_items, -1, points.shape[-1])
         ends = np.cumsum([trait.slots for trait in self.traits])
         return {
             trait.name: trait.from_unit(by_item[:, end - trait.slots : end])
@@ -117,73 +95,53 @@ class Space:
 
     def population(self, traits: Traits) -> Population:
         """The numbers that these traits stand for."""
-        setting, copies = self.setting, self.setting.items // self.distinct
+        copies = self.setting.items // self.setting.distinct_items
         traits = {name: np.repeat(values, copies, axis=0) for name, values in traits.items()}
-        worth = traits["worth"]
-        probability = _break_stick(traits["cut"], axis=1)
-        if "attraction" in traits:
-            # Attractions are in units of the outside option, if there is one.
-            attraction = traits["attraction"]
-            shadow = attraction.min(axis=1, keepdims=True) * traits.get("shade", 0)
-            demand = {"attraction": attraction, "shadow": shadow}
-            others = int(bool(setting.outside)) + shadow.sum(axis=0) - shadow
-            alone = attraction / (attraction + others)
-        else:
-            shape = (setting.items, setting.outcomes, -1, worth.shape[-1])
-            chance = _break_stick(traits["bid"].reshape(shape), axis=2)[:, :, :-1]
-            demand = {"level": traits["level"].reshape(shape), "chance": chance}
-            alone = chance.sum(axis=2)
-        weight = probability * alone
-        revenue = worth * (weight > 0) / np.where(weight > 0, weight, 1)
-        size = traits.get("size", np.full(worth.shape, int(setting.constraint == "cardinality")))
-        return Population(probability, revenue, alone, size, demand)
+        worth, demand = traits["worth"], self.demand.numbers(traits)
+        probability = break_stick(traits["cut"], axis=1)
+        weight = probability * demand["alone"]
+        return Population(
+            probability,
+            revenue=worth * (weight > 0) / np.where(weight > 0, weight, 1),
+            sales=self.sales(demand["alone"]),
+            load=traits.get("size", np.full(worth.shape, int(bool(self._places)))),
+            place=traits.get("place", np.zeros_like(worth[:, :1])),
+            demand=demand,
+        )
+
+    def sales(self, shares: Array) -> Array:
+        """The chance of a sale, from the sum of φ over a set."""
+        return np.ones_like(shares) - np.asarray(self._no_sale([shares]), dtype=shares.dtype)
+
+    def limit_of(self, numbers: Population) -> Array:
+        """For each item, the limit of the capacity that it draws on."""
+        return np.take(self.limits, numbers.place.astype(int))
 
     def instance(self, traits: Traits) -> Instance:
         """The instance with these traits, which are fractions in a population of one."""
         setting, numbers = self.setting, self.population(traits)
-        unit = math.gcd(self.capacity, *map(int, numbers.size[numbers.probability > 0]))
+        unit = math.gcd(self.budget, *map(int, numbers.load[numbers.probability > 0]))
         items = []
-        for item in range(self.distinct):
+        for item in range(setting.distinct_items):
             outcomes = [
                 {
                     "probability": numbers.probability[item, outcome, 0],
                     "revenue": numbers.revenue[item, outcome, 0],
-                    **self._demand(numbers, item, outcome),
-                    **({"size": numbers.size[item, outcome, 0] // unit} if setting.beta else {}),
+                    **self.demand.outcome_keys(numbers.demand, item, outcome),
+                    **({"size": numbers.load[item, outcome, 0] // unit} if self.sized else {}),
                 }
                 for outcome in range(setting.outcomes)
                 if numbers.probability[item, outcome, 0]
             ]
-            fixed = {}
-            if setting.model == "gam":
-                fixed["shadow"] = numbers.demand["shadow"][item, 0, 0] * (setting.outside or 1)
+            fixed = self.demand.item_keys(numbers.demand, item)
+            for key in self._place_keys:
+                fixed[key] = self._places[int(numbers.place[item, 0, 0])]
             if setting.identical:
                 fixed["count"] = setting.items
             items.append(ItemSketch(f"item{item + 1}", outcomes, fixed))
-        capacity = self.capacity // unit if setting.beta else setting.cardinality
-        return self.sketch(items, capacity).instance()
+        return self.instance_of(items, self.budget // unit if self.sized else setting.limit)
 
-    def sketch(self, items: list[ItemSketch], capacity: int | None) -> Sketch:
-        """These items under the setting's model and constraint."""
-        setting = self.setting
-        settings = {} if setting.model == "lcf" else {"outside": setting.outside or 0}
-        return Sketch(items, setting.model, settings, setting.constraint, capacity)
-
-    def adding_up(self, reward: Fraction, tiny: Fraction) -> dict[str, Any]:
-        """An outcome that adds this reward to any set, but for a share of about `tiny` an item."""
-        return {"revenue": reward / tiny, "attraction": tiny * (self.setting.outside or 1)}
-
-    def adding_up_item(self) -> dict[str, Any]:
-        """The keys of an item that has such outcomes."""
-        return {"shadow": 0} if self.setting.model == "gam" else {}
-
-    def _demand(self, numbers: Population, item: int, outcome: int) -> dict[str, Any]:
-        if "attraction" in numbers.demand:
-            attraction = numbers.demand["attraction"][item, outcome, 0]
-            return {"attraction": attraction * (self.setting.outside or 1)}
-        levels, chances = (numbers.demand[key][item, outcome, :, 0] for key in ("level", "chance"))
-        if self.setting.model == "lcf":
-            highest = numbers.demand["level"].max()
-            return {"fare": highest + 1 - levels[0], "consideration": chances[0]}
-        pieces = [*map(Piece, chances, levels, levels), Piece(1 - sum(chances), -1, -1)]
-        return {"utility": [piece for piece in pieces if piece.probability]}
+    def instance_of(self, items: Sequence[ItemSketch], limit: Any) -> Instance:
+        """These items under the setting's model, and its constraint with this limit."""
+        model, constraint = self.setting.model, self.setting.constraint
+        return Sketch(items, model, self.demand.model_keys(), constraint, limit).instance()

@@ -6,16 +6,18 @@ from dataclasses import dataclass
 import numpy as np
 
 from prophet_exact.analysis.results import Ratio
-from prophet_exact.analysis.setting import ONLINE, Seller, Setting
+from prophet_exact.analysis.setting import ONLINE, Setting
 from prophet_exact.analysis.study import Study
+from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.errors import TooLargeError
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits
 from prophet_exact.problem.numbers import brief_text
 from prophet_exact.searching.evolution import Evolver
 from prophet_exact.searching.objective import cells
+from prophet_exact.searching.passing import float_test
 from prophet_exact.searching.priced.climbing import Climber
-from prophet_exact.searching.priced.rounding import rounded_instance
+from prophet_exact.searching.priced.rounding import TINY, rounded_instance
 from prophet_exact.searching.rounding import as_fractions, simplified
 from prophet_exact.searching.space import Space
 
@@ -51,40 +53,51 @@ class Find:
     cut_short: bool
 
 
-def _free_starts_reach(setting: Setting) -> bool:
+def _free_starts_reach(space: Space) -> bool:
     """Whether one evaluation takes at most some milliseconds."""
-    return setting.items <= _MOST_ITEMS and cells(setting) <= _MOST_CELLS
+    return cells(space) <= _MOST_CELLS
 
 
-def _priced_starts_reach(setting: Setting) -> bool:
+def _priced_starts_reach(space: Space) -> bool:
+    setting = space.setting
+    # The given order steers them. The seller earns no more under the other two, whose exact
+    # evaluation is dear.
+    orders = ("given", "worst", "adaptive") if _free_starts_reach(space) else ("given",)
     return (
-        setting.seller == Seller(ONLINE, "given")
-        and setting.beta is not None
-        and bool(setting.outside)
+        setting.seller.against == ONLINE
+        and setting.seller.order in orders
+        and space.sized
+        and len(space.limits) == 1
+        and space.demand.adding_up(TINY) is not None
         and not setting.identical
         and setting.items <= _MOST_PRICED_ITEMS
     )
 
 
 def require_within_reach(setting: Setting) -> None:
-    """Refuse a setting that neither kind of start can handle."""
+    """Refuse a setting that neither kind of start can handle, before any work begins."""
     items, outcomes = setting.items, setting.outcomes
-    if outcomes > _MOST_OUTCOMES or not (
-        _priced_starts_reach(setting) or _free_starts_reach(setting)
-    ):
-        raise TooLargeError(
-            f"a search over {brief_text(items)} items with {brief_text(outcomes)} outcomes each, "
-            f"in the order {setting.seller.order}, is out of reach; use fewer items or outcomes"
-        )
+    if setting.seller.against != ONLINE:
+        float_test(POLICIES[setting.seller.against])
+    if items <= _MOST_ITEMS and outcomes <= _MOST_OUTCOMES:
+        space = Space(setting)
+        if _free_starts_reach(space) or _priced_starts_reach(space):
+            return
+    raise TooLargeError(
+        f"a search over {brief_text(items)} items with {brief_text(outcomes)} outcomes each, "
+        f"in the order {setting.seller.order}, is out of reach; use fewer items or outcomes"
+    )
 
 
-def is_priced(setting: Setting, number: int) -> bool:
+def is_priced(space: Space, number: int) -> bool:
     """The kind of this start. Where both kinds apply, each gets about half of the time."""
-    if not _priced_starts_reach(setting):
+    if not _priced_starts_reach(space):
         return False
-    if not _free_starts_reach(setting):
+    if not _free_starts_reach(space):
         return True
-    priced_in_a_row = max(cells(setting) // _CELLS_OF_A_PRICED, 1)
+    # Under the other orders only a free start can use the adversary, so these get more.
+    given = space.setting.seller.order == "given"
+    priced_in_a_row = max(cells(space) // _CELLS_OF_A_PRICED, 1) if given else 1
     return number % (priced_in_a_row + 1) < priced_in_a_row
 
 
@@ -101,7 +114,7 @@ def run_start(start: Start) -> Find:
         assert ratio is not None
         return Find(instance, ratio, start.evaluations - unspent, late())
 
-    if is_priced(start.setting, start.number):
+    if is_priced(space, start.number):
         climber = Climber(space, random, start.evaluations, late)
         return exactly(rounded_instance(space, climber.best()), climber.left)
     evolver = Evolver(space, random, start.evaluations, late)

@@ -115,15 +115,18 @@ def sweep(
     `progress` is told the cases done and their total.
     """
     if isinstance(source, str) and source in RECIPES:
-        usual = RECIPES[source].against
+        usual, usual_order = RECIPES[source].against, RECIPES[source].order
         total, cases = _grid_cases(RECIPES[source], {} if grid is None else grid)
     else:
         if grid:
             raise unknown("construction", source, RECIPES)
-        usual, found = ONLINE, expand(source)
+        usual, usual_order, found = ONLINE, None, expand(source)
         total, cases = len(found), map(partial(_read_case, reader), enumerate(found, start=1))
     names = against if isinstance(against, Iterable) and not isinstance(against, str) else [against]
-    sellers = [read_seller(usual if name is None else name, order) for name in names]
+    sellers = [
+        read_seller(name, usual_order if order is None and name == usual else order)
+        for name in (usual if name is None else name for name in names)
+    ]
     if not sellers:
         raise InputError("against: name at least one seller")
     evaluate = partial(_evaluate, sellers, replace(read_limits(limits), progress=None))

@@ -1,19 +1,29 @@
 """The float objective against the checker's definitions, and the way back to exact instances."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
 import pytest
 
+from prophet_exact import InputError, search
 from prophet_exact.analysis.setting import read_seller, read_setting
+from prophet_exact.analysis.study import Study
 from prophet_exact.checker import Problem
+from prophet_exact.policies.table import POLICIES
+from prophet_exact.problem.constraints import CONSTRAINTS
+from prophet_exact.problem.models import MODELS
 from prophet_exact.reading.documents import instance_to_document
 from prophet_exact.searching.objective import ratios
 from prophet_exact.searching.rounding import as_fractions, simplified
 from prophet_exact.searching.space import Space
-from tests.support import MODELS, POLICIES_FOR, SETTINGS
 
 ORDERS = ("given", "worst", "best", "random", "adaptive", "almighty")
+SETTINGS = [(model, constraint) for model in MODELS for constraint in CONSTRAINTS]
+POLICIES_FOR = {
+    kind: [name for name, policy in POLICIES.items() if policy.constraint is constraint]
+    for kind, constraint in CONSTRAINTS.items()
+}
 
 
 def space_of(model, constraint, against="online", order=None, items=3, **options):
@@ -27,6 +37,10 @@ def true_ratio(space, traits):
     else:
         value = problem.policy_value(seller.against, seller.order)
     return problem.prophet()[0] / value
+
+
+def engines_ratio(space, traits):
+    return space.setting.seller.evaluate(Study(space.instance(traits))).ratio
 
 
 def compare(space, generator, members):
@@ -58,6 +72,13 @@ def test_floats_agree_with_the_definitions_for_every_seller_and_order(model, con
         ("mnl", "knapsack", "knapsack", {"beta": "2/7", "items": 5}),
         ("lcf", "knapsack", "split", {"beta": "2/3", "outcomes": 3}),
         ("mnl", "none", "half", {"items": 1}),
+        ("mnl", "cardinality", "cardinality", {"cardinality": 5}),
+        ("mnl", "cardinality", "cardinality", {"cardinality": 10**400}),
+        ("additive", "knapsack", "one-class", {"beta": "2/3", "items": 4}),
+        ("mnl", "categories", "categories", {"category": {"wine": 2}, "identical": True}),
+        ("mnl", "categories", "categories", {"category": {"wine": 2, "beer": 1}, "items": 5}),
+        ("additive", "categories", "categories", {"category": {"a": 1, "b": 7, "c": 2}}),
+        ("gam", "categories", "categories", {"outside": 0}),
     ],
 )
 def test_floats_agree_under_every_option(model, constraint, against, options):
@@ -79,3 +100,63 @@ def test_a_call_too_close_for_floats_scores_nothing():
     traits = {"cut": np.ones((2, 0, 3)), "attraction": np.ones((2, 1, 3))}
     traits["worth"] = np.array([[[0.49, 0.5, 0.51]], [[1, 1, 1]]])
     assert ratios(space, traits) == pytest.approx([1, 0, 2 / 1.51])
+
+
+@pytest.mark.parametrize("model", ["mnl", "lcf", "additive"])
+@pytest.mark.parametrize(
+    ("constraint", "against", "options"),
+    [
+        ("knapsack", "one-class", {}),
+        ("knapsack", "one-class-weak", {}),
+        ("categories", "categories", {"category": {"wine": 2, "beer": 1}}),
+    ],
+)
+def test_where_ties_abound_floats_agree_with_the_engines_or_decline(
+    model, constraint, against, options
+):
+    """Round numbers tie the classes, fill the budget exactly and leave margins of 0."""
+    generator, compared = np.random.default_rng(4), 0
+    values = {
+        "cut": ["1/2", "1/4", "1"],
+        "worth": ["0", "1/4", "1/2", "1"],
+        "attraction": ["1", "1/3", "2"],
+        "bid": ["1/2", "1"],
+        "level": [1, 2],
+        "size": [300, 600, 900, 1200],
+        "place": [0, 1],
+    }
+    for order in ORDERS:
+        space = space_of(model, constraint, against, order, **options)
+        exact = {
+            trait.name: generator.choice(
+                list(map(Fraction, values[trait.name])), size=(3, trait.slots, 12)
+            )
+            for trait in space.traits
+        }
+        scores = ratios(space, {name: own.astype(float) for name, own in exact.items()})
+        for member in np.flatnonzero(scores):
+            own = {name: numbers[..., [member]] for name, numbers in exact.items()}
+            assert scores[member] == pytest.approx(engines_ratio(space, own), rel=1e-9)
+            compared += 1
+    assert compared > 36
+
+
+def test_a_tie_between_the_classes_scores_nothing():
+    space = space_of("additive", "knapsack", "one-class", items=2, outcomes=1)
+    # OPT is the large item's 1, so the margins are 1 - 1/2 for it, and worth - 1/4 for the small.
+    traits = {"cut": np.ones((2, 0, 3)), "size": np.array([[[600.0] * 3], [[1200.0] * 3]])}
+    traits["worth"] = np.array([[[0.74, 0.75, 0.76]], [[1, 1, 1]]])
+    assert ratios(space, traits) == pytest.approx([1, 0, 1 / 0.76])
+
+
+def test_what_the_search_does_not_know_is_refused(monkeypatch):
+    monkeypatch.setitem(MODELS, "nested", type("Nested", (MODELS["mnl"],), {}))
+    monkeypatch.setitem(CONSTRAINTS, "forest", type("Forest", (CONSTRAINTS["none"],), {}))
+    monkeypatch.setitem(POLICIES, "new", replace(POLICIES["half"], name="new", test="new"))
+    for what, arguments in {
+        "model 'nested'": {"model": "nested"},
+        "constraint 'forest'": {"constraint": "forest"},
+        "policy 'new'": {"against": "new"},
+    }.items():
+        with pytest.raises(InputError, match=f"does not cover the {what}"):
+            search(**{"constraint": "none", **arguments}, items=2, evaluations=5, workers=1)

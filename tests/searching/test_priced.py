@@ -8,6 +8,7 @@ import pytest
 from prophet_exact import online, search
 from prophet_exact.analysis.setting import read_seller, read_setting
 from prophet_exact.checker import Problem
+from prophet_exact.families.family import ItemSketch
 from prophet_exact.problem.market import Market
 from prophet_exact.reading.documents import instance_to_document
 from prophet_exact.searching.priced.lineup import PricedItem, fitting, member, priced, ratios
@@ -28,19 +29,20 @@ def random_lineup(generator, space, members):
     for outcomes in generator.integers(1, 4, size=space.setting.items):
         weights, sixths, premium = generator.integers(7, size=(3, outcomes, members))
         weights[0] += 1
-        size = np.where(sixths, sixths * space.largest_size // 6, space.capacity + 1)
+        size = np.where(sixths, sixths * space.largest_size // 6, space.budget + 1)
         lineup.append(PricedItem(weights / weights.sum(axis=0), size, premium % 3 / 2))
     return lineup
 
 
 @pytest.mark.parametrize(
-    "options", [{}, {"model": "gam", "outside": 3}, {"beta": "2/3"}, {"items": 1}, {"items": 2}]
+    "options",
+    [{}, {"model": "gam", "outside": 3}, {"beta": "2/3"}, {"items": 1}, {"model": "additive"}],
 )
 def test_the_instance_that_is_written_keeps_the_ratio_and_the_cap(options):
     space, generator = Space(setting_of(**options)), np.random.default_rng(1)
     for _ in range(3):
         lineup = random_lineup(generator, space, members=4)
-        for index, expected in enumerate(ratios(lineup, space.capacity)):
+        for index, expected in enumerate(ratios(lineup, space.budget)):
             instance = rounded_instance(space, member(lineup, index))
             problem = Problem(instance_to_document(instance))
             prophet, value = problem.prophet()[0], problem.online_value("given")
@@ -50,34 +52,28 @@ def test_the_instance_that_is_written_keeps_the_ratio_and_the_cap(options):
 
 
 def test_the_value_and_the_ratio_are_those_of_the_priced_rewards():
-    space, generator = Space(setting_of()), np.random.default_rng(2)
-    tiny = Fraction(1, 10**12)
+    space, generator = Space(setting_of("additive")), np.random.default_rng(2)
     for _ in range(25):
         lineup = member(random_lineup(generator, space, members=1), 0)
-        rewards, value = priced(lineup, fitting(lineup, space.capacity))
+        rewards, value = priced(lineup, fitting(lineup, space.budget))
         items = [
-            {
-                "name": f"i{place}",
-                "outcomes": [
+            ItemSketch(
+                f"item{place}",
+                [
                     {
-                        "probability": str(Fraction(chance).limit_denominator(100)),
-                        "revenue": str(Fraction(reward) / tiny),
-                        "attraction": str(tiny),
-                        "size": str(size),
+                        "probability": Fraction(chance).limit_denominator(100),
+                        "revenue": Fraction(max(reward, 0)),
+                        "size": int(size),
                     }
-                    for chance, size, reward in zip(
-                        item.chance.flat, item.size.flat, np.maximum(own, 0).flat, strict=True
-                    )
+                    for chance, size, reward in np.hstack([item.chance, item.size, own])
                 ],
-            }
+            )
             for place, (item, own) in enumerate(zip(lineup, rewards, strict=True))
         ]
-        model = {"kind": "mnl", "outside": "1"}
-        constraint = {"kind": "knapsack", "budget": str(space.capacity)}
-        problem = Problem({"format": 1, "model": model, "constraint": constraint, "items": items})
-        premiums = sum(item.premium[item.size <= space.capacity].sum() for item in lineup)
+        problem = Problem(instance_to_document(space.instance_of(items, space.budget)))
+        premiums = sum(item.premium[item.size <= space.budget].sum() for item in lineup)
         assert value[0] == pytest.approx(problem.online_value("given")) == premiums
-        assert ratios(lineup, space.capacity)[0] * value[0] == pytest.approx(problem.prophet()[0])
+        assert ratios(lineup, space.budget)[0] * value[0] == pytest.approx(problem.prophet()[0])
 
 
 def test_three_items_give_nine_fourths_in_small_numbers():
@@ -101,12 +97,15 @@ def test_the_least_budget_gives_an_exact_answer_from_any_seed():
 
 def test_both_kinds_of_start_take_turns_only_where_prices_apply():
     def kinds(**options):
-        return [is_priced(setting_of(**options), number) for number in range(4)]
+        return [is_priced(Space(setting_of(**options)), number) for number in range(4)]
 
-    assert kinds() == [True, False, True, False]
+    assert (
+        kinds() == kinds(order="adaptive") == kinds(model="additive") == [True, False, True, False]
+    )
     assert kinds(items=6, outcomes=16) == [True] * 4
     for options in (
-        {"order": "adaptive"},
+        {"order": "random"},
+        {"order": "best"},
         {"against": "split", "order": "given"},
         {"constraint": "cardinality"},
         {"outside": 0},

@@ -1,6 +1,7 @@
 """The search: what it reaches, that it repeats and resumes, and the files that it leaves."""
 
 import json
+import math
 import os
 import signal
 import subprocess
@@ -12,8 +13,9 @@ import pytest
 
 from prophet_exact import InputError, certify, load, loads, online, search, verify
 from prophet_exact.problem.market import Market
+from prophet_exact.problem.models import MODELS
 from prophet_exact.searching import checkpoint
-from tests.support import MODELS, ROOT, invoke
+from tests.support import ROOT, invoke
 
 SMALL = {"constraint": "cardinality", "items": 2, "identical": True, "workers": 1}
 FLAGS = ["search", "--constraint", "none", "--items", "2", "--workers", "1"]
@@ -72,6 +74,39 @@ def test_the_cardinality_policy_passes_two_on_a_weak_model(model):
     found = search(**settings, model=model, evaluations=7200, workers=1)
     assert found.ratio > 2
     assert found.guarantee is None
+
+
+@pytest.mark.parametrize(
+    ("model", "constraint", "against", "order", "least", "guarantee"),
+    [
+        ("additive", "knapsack", "one-class", None, "3.5", 4),
+        ("mnl", "knapsack", "one-class-weak", "worst", "5", 6),
+        ("additive", "categories", "categories", None, "1.9", 2),
+        ("mnl", "categories", "categories", "given", "1.9", 2),
+        ("mnl", "categories", "categories", "adaptive", "2", None),
+    ],
+)
+def test_the_search_presses_each_guarantee(model, constraint, against, order, least, guarantee):
+    arguments = {"model": model, "constraint": constraint, "against": against, "order": order}
+    found = search(**arguments, items=4, evaluations=16_800, workers=1)
+    assert found.guarantee == guarantee
+    assert Fraction(least) < found.ratio <= (guarantee or math.inf)
+
+
+def test_category_limits_come_from_the_flag_and_belong_to_the_state(tmp_path):
+    flags = ["search", "--items", 3, "--workers", 1, "--output", tmp_path / "hard.json", "--resume"]
+    limits = ["--category", "red wine=2", "--category", "beer=1"]
+    assert invoke(*flags, *limits, "--evaluations", 2400).exit_code == 0
+    assert invoke(*flags, *limits, "--evaluations", 7200).exit_code == 0
+    assert assert_whole(tmp_path) > Fraction("1.9")
+    assert load(tmp_path / "hard.json").constraint.limits == {"red wine": 2, "beer": 1}
+    refused = invoke(*flags, *limits[:2], "--evaluations", 7200)
+    assert (refused.exit_code, "it was saved with category" in refused.stderr) == (2, True)
+
+
+def test_a_constraint_must_be_named_or_implied():
+    with pytest.raises(InputError, match="constraint: missing"):
+        search(items=2, evaluations=5, workers=1)
 
 
 def test_the_command_writes_an_instance_and_its_certificate(tmp_path):
@@ -200,6 +235,11 @@ def test_resuming_refuses_another_search_and_loses_nothing(tmp_path):
         ("--beta 1/2", 2, "beta: it applies only with the constraint knapsack"),
         ("--constraint knapsack --beta 0", 2, "beta: 0 leaves no room"),
         ("--model lcf --outside 1", 2, "outside: it applies only"),
+        ("--model additive --outside 1", 2, "only with the model mnl or gam"),
+        ("--category wine=2", 2, "category: it applies only with the constraint categories"),
+        ("--constraint categories --category wine", 2, "expected NAME=K"),
+        ("--constraint categories --category wine=0", 2, "wine"),
+        ("--constraint categories --against half", 2, "use one of: online, categories"),
         ("--items 0", 2, "items: 0 is not a whole number"),
         ("--seconds 0", 2, "seconds: expected a positive number"),
         ("--evaluations 4", 2, "at least 5"),

@@ -4,11 +4,13 @@ import csv
 import json
 import subprocess
 import sys
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
 
 from prophet_exact import Limits, example, policy, sweep, to_json
+from prophet_exact.families.constructions import RECIPES
 from tests.support import invoke
 
 
@@ -43,6 +45,34 @@ def test_a_construction_is_swept_against_its_own_seller_or_those_named():
     assert named[1].value == policy(example("split-tight"), "knapsack", order="random").value
     assert [row.status for row in named] == ["ok", "ok", "bad-input"]
     assert named[2].prophet == Fraction(3, 2)
+
+
+@pytest.mark.parametrize("order", ["given", "worst", "best", "random", "adaptive", "almighty"])
+def test_additive_tables_are_swept_under_category_limits_and_a_budget(tmp_path, order):
+    table = tmp_path / "shelf.csv"
+    table.write_text(
+        "item,category,probability,revenue,size\n"
+        "red,wine,1,2,1\nwhite,wine,1/4,8,3\nwhite,wine,3/4,0,3\nale,beer,1,1,2\n"
+    )
+    for limits, names, prophet in (
+        (["--category", "wine=1", "--category", "beer=1"], ["categories"], "9/2"),
+        (["--budget", 4], ["one-class", "one-class-weak"], "19/4"),
+    ):
+        sellers = [word for name in names for word in ("--against", name)]
+        shown = run(table, "--model", "additive", *limits, *sellers, "--order", order, "--json")
+        rows = json.loads(shown.stdout)["rows"]
+        assert [(row["prophet"], row["holds"]) for row in rows] == [(prophet, True)] * len(names)
+        for name, row in zip(names, rows, strict=True):
+            alone = ["policy", table, "--model", "additive", *limits, "--name", name]
+            expected = json.loads(invoke(*alone, "--order", order, "--json").stdout)
+            assert (row["value"], row["guarantee"]) == (expected["value"], expected["guarantee"])
+
+
+def test_a_construction_is_swept_in_its_own_order(monkeypatch):
+    monkeypatch.setitem(RECIPES, "split-tight", replace(RECIPES["split-tight"], order="best"))
+    rows = sweep("split-tight", against=["split", "knapsack"]).rows
+    assert [row.order for row in rows] == ["best", "almighty"]
+    assert sweep("split-tight", order="worst").rows[0].order == "worst"
 
 
 def test_rewards_are_one_value_and_a_bad_point_keeps_its_row():

@@ -85,7 +85,7 @@ class Climber:
             for field, unchanged in zip(item, parent, strict=True):
                 field[:, -1:] = unchanged
         outcomes = sum((item.chance > 0).sum(axis=0) for item in brood)
-        scores = ratios(brood, self.space.capacity) - _RENT * outcomes
+        scores = ratios(brood, self.space.budget) - _RENT * outcomes
         # The parent stands last and so loses a tie: sizes drift where the ratio is flat.
         winner = int(np.argmax(scores.round(9)))
         return _Peak(_with_value_one(member(brood, winner)), float(scores[winner]))
@@ -142,7 +142,7 @@ class Climber:
         size = np.floor(size * self.space.largest_size) + 1
         return PricedItem(
             _normalised(chance**2 + RAREST),
-            np.where(kind < _WORTHLESS, self.space.capacity + 1, size),
+            np.where(kind < _WORTHLESS, self.space.budget + 1, size),
             premium * (kind > 1 - _WITH_PREMIUM),
         )
 

@@ -14,15 +14,17 @@ from prophet_exact.searching.space import Space
 from prophet_exact.searching.tables import Array
 
 #: The chance of the rarest outcome, and of a sale where revenues only nearly add up.
-_TINY = Fraction(1, round(1 / RAREST))
+TINY = Fraction(1, round(1 / RAREST))
 _DENOMINATORS = (*range(1, 65), 100, 1000, 10**4, 10**5, 10**6)
 _MULTIPLES = range(1, 13)
 
 
 def rounded_instance(space: Space, lineup: Lineup) -> Instance:
     """The instance of a population of one. Its rewards are priced anew, in fractions."""
-    lineup, budget = _least_sizes(space, _simple_fractions(lineup, space.capacity))
+    lineup, budget = _least_sizes(space, _simple_fractions(lineup, space.budget))
     rewards, _ = priced(lineup, fitting(lineup, budget))
+    adding_up = space.demand.adding_up(TINY)
+    assert adding_up is not None
     items = []
     for number, (item, own) in enumerate(zip(lineup, rewards, strict=True), start=1):
         chances: dict[tuple[int, Fraction], Fraction] = {}
@@ -30,11 +32,11 @@ def rounded_instance(space: Space, lineup: Lineup) -> Instance:
             key = (int(size), reward) if reward else (0, Fraction(0))
             chances[key] = chances.get(key, 0) + chance
         outcomes = [
-            {"probability": chance, "size": size, **space.adding_up(reward, _TINY)}
+            {"probability": chance, "size": size, **adding_up(reward)}
             for (size, reward), chance in sorted(chances.items())
         ]
-        items.append(ItemSketch(f"item{number}", outcomes, space.adding_up_item()))
-    return space.sketch(items, budget).instance()
+        items.append(ItemSketch(f"item{number}", outcomes))
+    return space.instance_of(items, budget)
 
 
 def _simple_fractions(lineup: Lineup, budget: int) -> Lineup:
@@ -66,7 +68,7 @@ def _chances_over(chances: Array, denominator: int) -> list[Fraction]:
     parts = [round(chance * denominator) for chance in chances]
     likeliest = int(np.argmax(chances))
     parts[likeliest] = max(parts[likeliest], 1)
-    simple = [Fraction(part, sum(parts)) or _TINY for part in parts]
+    simple = [Fraction(part, sum(parts)) or TINY for part in parts]
     simple[likeliest] -= sum(simple) - 1
     return simple
 
@@ -75,14 +77,14 @@ def _least_sizes(space: Space, lineup: Lineup) -> tuple[Lineup, int]:
     """Small whole sizes and a budget under which the same sets fit, if a linear program has any."""
     from scipy.optimize import linprog
 
-    fits = fitting(lineup, space.capacity)
+    fits = fitting(lineup, space.budget)
     counts = [len(item.size) for item in lineup]
     # A row for each set: which outcomes it holds, and then -1 for the budget.
     indices = np.indices(fits.shape[:-1]).reshape(len(lineup), -1)
     held = [np.eye(count + 1)[index, 1:] for count, index in zip(counts, indices, strict=True)]
     excess = np.hstack([*held, -np.ones((fits.size, 1))])
-    usable = np.concatenate([item.size.ravel() <= space.capacity for item in lineup])
-    beta = Fraction(space.largest_size, space.capacity)
+    usable = np.concatenate([item.size.ravel() <= space.budget for item in lineup])
+    beta = Fraction(space.largest_size, space.budget)
     above_cap = np.hstack([np.eye(len(usable)), np.full((len(usable), 1), -float(beta))])[usable]
     found = linprog(
         np.ones(len(usable) + 1),
@@ -98,4 +100,4 @@ def _least_sizes(space: Space, lineup: Lineup) -> tuple[Lineup, int]:
         capped = (sizes[usable] <= math.floor(beta * budget)).all()
         if capped and (fitting(smaller, budget) == fits).all():
             return smaller, budget
-    return lineup, space.capacity
+    return lineup, space.budget
