@@ -28,7 +28,8 @@ def _against_storm(name: str, size: str, items: int, constraint: Constraint | No
     return Race(name, "optimal online", size, ours, "Storm", "stormpy", peer)
 
 
-def _whole_certification(instance: object) -> object:
+def whole_certification(instance: object) -> object:
+    """`certify`, which must not give up on the online value."""
     result = certify(instance)
     if result.online is None:
         raise RuntimeError("certify left the online value out")
@@ -58,13 +59,13 @@ ROWS = (
         _job(_value, 18, decimals=2),
     ),
     Reach(
-        "certify-budget", "certify, budget 25", "12 items", _job(_whole_certification, 12, BUDGET)
+        "certify-budget", "certify, budget 25", "12 items", _job(whole_certification, 12, BUDGET)
     ),
     Reach(
         "certify-copies",
         "certify, k = 3, identical items",
         "200 copies",
-        _job(_whole_certification, 1, THREE, copies=200),
+        _job(whole_certification, 1, THREE, copies=200),
     ),
     *_order_rows("worst", "worst fixed order, k = 3"),
     *_order_rows("adaptive", "adaptive adversary, k = 3"),

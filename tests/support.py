@@ -19,6 +19,9 @@ CASES = json.loads((ROOT / "tests" / "cases.json").read_text())
 MODELS = ("mnl", "gam", "lcf", "rum")
 CONSTRAINTS = ("none", "cardinality", "knapsack")
 SETTINGS = [(model, constraint) for model in MODELS for constraint in CONSTRAINTS]
+#: The paper's settings above, and those beyond it.
+ALL_MODELS, ALL_CONSTRAINTS = (*MODELS, "additive"), (*CONSTRAINTS, "categories")
+ALL_SETTINGS = [(model, constraint) for model in ALL_MODELS for constraint in ALL_CONSTRAINTS]
 POLICIES_FOR = {
     "none": ("gamma", "half", "median"),
     "cardinality": ("cardinality", "cardinality-weak", "cardinality-weak-gamma"),
@@ -40,6 +43,8 @@ def distributions(draw, most):
 
 @st.composite
 def _demand(draw, model):
+    if model == "additive":
+        return {}
     if model == "lcf":
         return {"fare": draw(one_of("1 2 3")), "consideration": draw(one_of("1/2 1 0 1/3 1"))}
     if model == "rum":
@@ -55,12 +60,14 @@ def _demand(draw, model):
 def documents(draw, model, constraint, most_items=4, most_outcomes=3):
     """An instance as the plain dictionary that both `build` and the checker read."""
     document = {"format": 1, "model": {"kind": model}, "constraint": {"kind": constraint}}
-    if model != "lcf":
+    if model not in ("lcf", "additive"):
         document["model"]["outside"] = draw(one_of("1 0 2 1/2"))
     if constraint == "cardinality":
         document["constraint"]["k"] = draw(st.integers(1, 3))
     if constraint == "knapsack":
         document["constraint"]["budget"] = draw(one_of("4 3 6 5/2"))
+    if constraint == "categories":
+        document["constraint"]["limits"] = {"a": 1, "b": draw(st.integers(1, 2)), "c": 1}
     document["items"], left = [], draw(st.sampled_from([most_items, *range(most_items, 0, -1)]))
     while left:
         outcomes = [
@@ -74,6 +81,8 @@ def documents(draw, model, constraint, most_items=4, most_outcomes=3):
         ]
         item = {"name": f"i{len(document['items'])}", "outcomes": outcomes}
         item["count"] = min(left, draw(st.sampled_from([1, 1, 1, 2])))
+        if constraint == "categories":
+            item["category"] = draw(one_of("a b a b c"))
         if model == "gam":
             least = min(Fraction(outcome["attraction"]) for outcome in outcomes)
             item["shadow"] = str(least * Fraction(draw(one_of("1/2 0 1"))))

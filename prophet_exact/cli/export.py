@@ -20,7 +20,7 @@ def command(
     """Write the online problem as a PRISM model, for Storm.
 
     The model's optimal expected reward is the optimal online value under the given order. It takes
-    MNL and GAM instances.
+    MNL, GAM and additive instances.
     """
     from prophet_exact.reports.files import write_atomically
     from prophet_exact.reports.prism import to_prism

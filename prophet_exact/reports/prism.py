@@ -1,17 +1,19 @@
 """The optimal online problem as a Markov decision process in the PRISM language."""
 
 import re
+from typing import NamedTuple
 
 from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.arrival.totals import Ledger
 from prophet_exact.engines.basics.arithmetic import fraction
-from prophet_exact.engines.sets.feasible import is_packed
+from prophet_exact.engines.sets.packing import Gauge, is_packed
 from prophet_exact.problem.errors import InputError, quoted
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.models import model_kind
 from prophet_exact.problem.models.structures import (
     AttractionRatio,
+    SumOfRevenues,
 )
 from prophet_exact.problem.numbers import Number, brief_text
 
@@ -31,13 +33,13 @@ mdp
 module seller
   position : [0..{done}] init 0; // the items that have gone by
   outcome : [0..{outcomes}] init 0; // of the item that is here; 0 before it is drawn
-  earned : [0..{earned}] init 0; // the sum of revenue * attraction, scaled to an integer
+  earned : [0..{earned}] init 0; // the sum of {gain}, scaled to an integer
   weight : [{base}..{weight}] init {base}; // the denominator of the choice model, scaled
-  used : [0..{capacity}] init 0; // of the capacity, scaled; stays 0 if it cannot run out
+{counters}
 
 {items}
   [drop] outcome>0 -> (position'=position+1) & (outcome'=0);
-  [sell] position={size} -> (position'={done}) & (earned'=0) & (weight'={base}) & (used'=0);
+  [sell] position={size} -> (position'={done}) & (earned'=0) & (weight'={base}){emptied};
   [rest] position={done} -> true;
 endmodule
 
@@ -49,21 +51,31 @@ label "done" = position={done};
 """
 
 
+class _Counter(NamedTuple):
+    """The variable for one capacity."""
+
+    name: str
+    capacity: int
+    meaning: str
+
+
 def to_prism(instance: Instance) -> str:
     """An MDP whose `Rmax=? [ F "done" ]` is the optimal online value under the given order.
 
     It is for cross-checking with a model checker such as Storm, so no choice is pruned.
     """
     market = Market(instance)
-    if not isinstance(market.structure, AttractionRatio):
+    if not isinstance(market.structure, AttractionRatio | SumOfRevenues):
         name = model_kind(market.model) or type(market.model).__name__
-        raise InputError(f"model: the PRISM export takes mnl or gam, not {quoted(name)}")
+        raise InputError(f"model: the PRISM export takes mnl, gam or additive, not {quoted(name)}")
     if not is_packed(market):
         name = type(market.constraint).__name__
         raise InputError(f"constraint: the PRISM export takes a built-in one, not {quoted(name)}")
     ledger = ArrivalTask(market, "given").ledger
     if ledger is None:
         raise InputError(f"the common denominator is far too long for the PRISM export; {_REMEDY}")
+    additive, counters = isinstance(market.structure, SumOfRevenues), _counters(ledger.gauge)
+    gain = "revenue" if additive else "revenue times attraction"
     earned, weight = 0, ledger.base
     for outcomes in market.outcomes:
         adds = [ledger.adds[product] for product in outcomes if product in ledger.adds]
@@ -76,15 +88,38 @@ def to_prism(instance: Instance) -> str:
         outcomes=1 + max(product.outcome for product in market.products()),
         # An empty range is an error, so each has room for 1.
         weight=_literal(max(weight, ledger.base + 1), "the total attraction, scaled,"),
-        earned=_literal(max(earned, 1), "the total of revenue times attraction, scaled,"),
-        capacity=_literal(max(ledger.capacity, 1), "the capacity, scaled,"),
+        earned=_literal(max(earned, 1), f"the total of {gain}, scaled,"),
+        gain="revenue" if additive else "revenue * attraction",
+        counters="\n".join(map(_declaration, counters.values())),
+        emptied="".join(f" & ({counter.name}'=0)" for counter in counters.values()),
         unit=_literal(fraction(ledger.unit), "the unit of revenue"),
         base=ledger.base,
-        items="\n".join(_item(market, ledger, position) for position in range(len(market))),
+        items="\n".join(
+            _item(market, ledger, counters, position) for position in range(len(market))
+        ),
     )
 
 
-def _item(market: Market, ledger: Ledger, position: int) -> str:
+def _counters(gauge: Gauge) -> dict[int, _Counter]:
+    """By the load that one unit of it has on the gauge."""
+    if not gauge.limits:
+        return {
+            1: _Counter(
+                "used", gauge.capacity, "the capacity, scaled; stays 0 if it cannot run out"
+            )
+        }
+    return {
+        load: _Counter(f"used{number}", limit, "one category that can run out")
+        for number, (load, limit) in enumerate(gauge.limits.items(), start=1)
+    }
+
+
+def _declaration(counter: _Counter) -> str:
+    highest = _literal(max(counter.capacity, 1), "the capacity, scaled,")
+    return f"  {counter.name} : [0..{highest}] init 0; // of {counter.meaning}"
+
+
+def _item(market: Market, ledger: Ledger, counters: dict[int, _Counter], position: int) -> str:
     name, outcomes = market.names[position], market.outcomes[position]
     draws = " + ".join(
         f"{_literal(one.probability, f'item {quoted(name)}: a probability')}"
@@ -98,15 +133,17 @@ def _item(market: Market, ledger: Ledger, position: int) -> str:
     ]
     for product in outcomes:
         if product in ledger.adds:
-            gain, weight, size = ledger.adds[product]
+            gain, weight, load = ledger.adds[product]
             guard = f"position={position} & outcome={product.outcome + 1}"
             update = (
                 f"(position'={position + 1}) & (outcome'=0) & (earned'=earned+{gain})"
                 f" & (weight'=weight+{weight})"
             )
-            if size:
-                guard += f" & used<={ledger.capacity - size}"
-                update += f" & (used'=used+{size})"
+            if load:
+                unit = load if ledger.gauge.limits else 1
+                (used, capacity, _), size = counters[unit], load // unit
+                guard += f" & {used}<={capacity - size}"
+                update += f" & ({used}'={used}+{size})"
             lines.append(f"  [keep] {guard} -> {update};")
     return "\n".join(lines) + "\n"
 

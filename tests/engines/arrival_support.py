@@ -27,6 +27,7 @@ def drawn(seed, palette, constraint, items, counts=(1,)):
 
     model = {"kind": draw.choice(["mnl", "gam"]), "outside": pick(["0", "0", "1", "5/2", "8"])}
     bound = {"cardinality": {"k": draw.randint(1, 4)}, "knapsack": {"budget": draw.randint(3, 7)}}
+    bound["categories"] = {"limits": {"a": 1, "b": 2, "c": 1}}
     listed = []
     for index in range(items):
         weights = [draw.randint(1, 3) for _ in range(draw.choice([1, 2, 2, 3]))]
@@ -40,6 +41,8 @@ def drawn(seed, palette, constraint, items, counts=(1,)):
             for weight in weights
         ]
         listed.append({"name": f"i{index}", "count": draw.choice(counts), "outcomes": outcomes})
+        if constraint == "categories":
+            listed[-1]["category"] = draw.choice("aabbbc")
         if model["kind"] == "gam":
             least = min(Fraction(outcome["attraction"]) for outcome in outcomes)
             listed[-1]["shadow"] = str(least * Fraction(draw.randint(0, 2), 2))

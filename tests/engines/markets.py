@@ -18,6 +18,8 @@ def tied_document(model, constraint, seed, counts, numbers=SMALL, outcomes=3, ca
         return str(Fraction(draw.choice(choices.split())))
 
     def demand():
+        if model == "additive":
+            return {}
         if model == "lcf":
             return {"fare": number("1 2 3 4 5 6"), "consideration": number("0 1/3 1/2 1/2 1")}
         if model == "rum":
@@ -36,6 +38,8 @@ def tied_document(model, constraint, seed, counts, numbers=SMALL, outcomes=3, ca
         if constraint == "knapsack":
             listed = [outcome | {"size": number("0 1 1 3/2 2 3 4 9")} for outcome in listed]
         items.append({"name": f"i{len(items)}", "count": count, "outcomes": listed})
+        if constraint == "categories":
+            items[-1]["category"] = draw.choice("aabbc")
         if model == "gam":
             least = min(Fraction(outcome["attraction"]) for outcome in listed)
             items[-1]["shadow"] = str(least * Fraction(number("0 1/2 1")))
@@ -44,8 +48,10 @@ def tied_document(model, constraint, seed, counts, numbers=SMALL, outcomes=3, ca
         "cardinality": {"k": capacity or draw.randint(1, 4)},
         "knapsack": {"budget": capacity or draw.randint(2, 6)},
     }
+    if constraint == "categories":
+        bound[constraint] = {"limits": {name: capacity or draw.randint(1, 2) for name in "abc"}}
     return {
-        "model": {"kind": model} | ({} if model == "lcf" else {"outside": number()}),
+        "model": {"kind": model} | ({} if model in ("lcf", "additive") else {"outside": number()}),
         "constraint": {"kind": constraint, **bound[constraint]},
         "items": items,
     }

@@ -12,7 +12,8 @@ from hypothesis import strategies as st
 from prophet_exact import MNL, Cardinality, InputError, Instance, Item, Outcome, checker, example
 from prophet_exact.reports.prism import to_prism
 from tests.engines.arrival_support import drawn
-from tests.support import CONSTRAINTS, build, documents, invoke
+from tests.engines.markets import tied_document
+from tests.support import ALL_CONSTRAINTS, build, documents, invoke
 
 
 def solve(model):
@@ -52,12 +53,30 @@ def solve(model):
     return value(tuple((name, int(first)) for name, _, _, first in declared))
 
 
-@pytest.mark.parametrize("constraint", CONSTRAINTS)
-@pytest.mark.parametrize("model", ["mnl", "gam"])
+@pytest.mark.parametrize("constraint", ALL_CONSTRAINTS)
+@pytest.mark.parametrize("model", ["mnl", "gam", "additive"])
 @given(data=st.data())
 def test_the_model_has_the_online_value(model, constraint, data):
     document = data.draw(documents(model, constraint, most_items=3))
     assert solve(to_prism(build(document))) == checker.Problem(document).online_value("given")
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_each_category_that_can_run_out_has_a_variable(seed):
+    document = two_tight_categories(seed)
+    model = to_prism(build(document))
+    assert re.findall(r"(used\d*) :", model) == ["used1", "used2"]
+    assert solve(model) == checker.Problem(document).online_value("given")
+
+
+def two_tight_categories(seed):
+    document = tied_document(
+        ("mnl", "additive")[seed % 2], "categories", seed, [2, 3, 1], "1 2 3", 2
+    )
+    document["constraint"]["limits"] = {"a": 1, "b": 2, "c": 1}
+    for item, category in zip(document["items"], "abc", strict=True):
+        item["category"] = category
+    return document
 
 
 def single(*outcomes, name="a", constraint=None):
@@ -68,12 +87,15 @@ def test_storm_agrees():
     pytest.importorskip("stormpy", minversion="2")
     from benchmarks.storm import storm_value
 
-    for constraint in CONSTRAINTS:
+    for constraint in ALL_CONSTRAINTS:
         for palette in ("ties", "decimals"):
             for seed in range(4):
                 document = drawn(seed, palette, constraint, 4)
                 expected = checker.Problem(document).online_value("given")
                 assert storm_value(to_prism(build(document))) == expected
+    for document in map(two_tight_categories, range(4)):
+        expected = checker.Problem(document).online_value("given")
+        assert storm_value(to_prism(build(document))) == expected
     assert storm_value(to_prism(single(Outcome(1, 0, attraction=0), name="\nendmodule"))) == 0
     top = 2**31 - 1
     edge = single(
@@ -110,7 +132,7 @@ def test_other_models_and_subclasses_are_refused():
     class Mine(Cardinality):
         pass
 
-    with pytest.raises(InputError, match="takes mnl or gam, not 'lcf'"):
+    with pytest.raises(InputError, match="takes mnl, gam or additive, not 'lcf'"):
         to_prism(example("lcf"))
     with pytest.raises(InputError, match=r"constraint: .* not 'Mine'"):
         to_prism(single(Outcome(1, 2, attraction=1), constraint=Mine(1)))
@@ -127,4 +149,4 @@ def test_the_command(tmp_path):
     assert invoke("export", source, "--output", source).exit_code == 2
     refused = invoke("export", "-", stdin=invoke("example", "rum").stdout)
     assert (refused.exit_code, refused.stdout) == (2, "")
-    assert "mnl or gam" in refused.stderr
+    assert "mnl, gam or additive" in refused.stderr

@@ -1,9 +1,10 @@
 """How many states and steps backward induction takes. Quick at any size, and only an estimate."""
 
 from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
 from heapq import nlargest
 from itertools import accumulate
-from math import exp, lgamma, log
+from math import ceil, exp, lgamma, log
 from typing import TypeVar
 
 from prophet_exact.engines.arrival.induction import BITS_PER_STEP, MOVE_STEPS
@@ -11,20 +12,31 @@ from prophet_exact.engines.arrival.task import EXTREME_ORDERS, ArrivalTask
 from prophet_exact.engines.arrival.totals import Totals
 from prophet_exact.engines.basics.methods import BEYOND_REACH
 from prophet_exact.engines.sets.feasible import capped_product, count_multisets, count_within
+from prophet_exact.engines.sets.packing import (
+    Gauge,
+)
 from prophet_exact.problem.product import Product
 
 Entry = TypeVar("Entry")
 
 # Past this many items, the states have stopped growing or are beyond reach already.
 _MOST_SAMPLED = 1_000
+# The states grow quickly, so a layer of the mean size comes after the middle.
+_TYPICAL_PROGRESS = Fraction(3, 5)
 # Of all fixed orders, about this root of their number escape domination at a time.
 _UNDOMINATED_ROOT, _MOST_UNDOMINATED = 12, 20
+_EARNINGS_PER_ONE_REACHED, _LOADS_PER_ONE_REACHED = 4, 2
 
 
 def spread(entries: Sequence[Entry], count: int) -> list[Entry]:
     """A sample that stands for `count` entries, evenly spaced."""
     count = min(count, len(entries), _MOST_SAMPLED)
     return [entries[index * len(entries) // count] for index in range(count)]
+
+
+def typically_seen(size: int) -> int:
+    """The number of arrivals after which a layer of states has about the mean size."""
+    return ceil(_TYPICAL_PROGRESS * size)
 
 
 def sampled_outcomes(task: ArrivalTask) -> list[tuple[Product, ...]]:
@@ -66,7 +78,7 @@ def induction_steps(task: ArrivalTask, states: Callable[[int], int], payoff_step
             steps + int(move * (last + size * states(size // 2))) + size * len(task.market) // 200
         )
     arrivals = count_subsets(task) * len(task.groups) / 2
-    steps += int(arrivals * states(-(-3 * size // 5)) * move)
+    steps += int(arrivals * states(typically_seen(size)) * move)
     if task.order in EXTREME_ORDERS and steps < BEYOND_REACH:
         orders = lgamma(size + 1) - sum(lgamma(len(group) + 1) for group in task.groups)
         endings = exp(min(orders / _UNDOMINATED_ROOT, log(_MOST_UNDOMINATED)))
@@ -82,21 +94,42 @@ def additions(task: ArrivalTask) -> list[list[Totals]]:
     ]
 
 
-def most_kept(sizes: Iterable[int], capacity: int) -> int:
-    """How many of these sizes can fit together."""
-    return sum(used <= capacity for used in accumulate(sorted(sizes)))
+def _by_capacity(
+    loads: Iterable[Sequence[int]], gauge: Gauge
+) -> list[tuple[int, list[Sequence[int]]]]:
+    """Each capacity with the loads of its items. Under several, each load counts as 1 or 0."""
+    if not gauge.guards:
+        return [(gauge.capacity, list(loads))]
+    placed: dict[int, list[Sequence[int]]] = {}
+    for item in loads:
+        placed.setdefault(item[0], []).append([min(load, 1) for load in item])
+    return [(gauge.limits.get(load, 0), items) for load, items in placed.items()]
 
 
-def count_totals(items: Sequence[Sequence[Totals]], capacity: int) -> int:
+def most_kept(loads: Iterable[int], gauge: Gauge) -> int:
+    """How many of these loads can fit together."""
+    return sum(
+        used <= capacity
+        for capacity, items in _by_capacity(([load] for load in loads), gauge)
+        for used in accumulate(sorted(load for [load] in items))
+    )
+
+
+def count_totals(items: Sequence[Sequence[Totals]], gauge: Gauge) -> int:
     """About how many different totals these items can reach: the least of three bounds."""
-    held = most_kept((min(one.used for one in item) for item in items), capacity)
+    held = most_kept((min(one.used for one in item) for item in items), gauge)
     if not held:
         return 1
-    # The totals lie in a box. Given the weight, the other two cover only part of their sides.
+    # The totals lie in a box. Given the weight, the others cover only part of their sides.
     highest = zip(*(map(max, zip(*item, strict=True)) for item in items), strict=True)
-    earned, weight, used = (1 + sum(nlargest(held, column)) for column in highest)
+    earned, weight, _ = (1 + sum(nlargest(held, column)) for column in highest)
+    sides = [1 + earned // _EARNINGS_PER_ONE_REACHED, weight]
+    placed = _by_capacity(([one.used for one in item] for item in items), gauge)
+    for capacity, loads in placed:
+        used = min(1 + sum(nlargest(held, map(max, loads))), capacity)
+        sides.append(1 + (used if gauge.guards else used // _LOADS_PER_ONE_REACHED))
     return min(
-        capped_product((1 + earned // 4, weight, 1 + min(used, capacity) // 2)),
+        capped_product(sides),
         count_multisets(len({one for item in items for one in item}), held),
-        count_within(([one.used for one in item] for item in items), capacity),
+        capped_product(count_within(loads, capacity) for capacity, loads in placed),
     )

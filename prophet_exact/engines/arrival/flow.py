@@ -1,10 +1,12 @@
-"""A threshold policy under the given or a random order, for MNL and GAM, carried forward.
+"""A threshold policy under the given or a random order, carried forward on totals.
 
 The policy never looks at what it has earned, and f is linear in that. So a state is only the
 weight and the capacity used, with its chance and the partial expectation of what is earned.
+Under these orders the capacities run independently, so each has a flow of its own.
 """
 
 from collections.abc import Collection, Sequence
+from functools import partial, reduce
 from typing import TypeAlias
 
 from prophet_exact.engines.arrival.costs import (
@@ -13,47 +15,70 @@ from prophet_exact.engines.arrival.costs import (
     count_subsets,
     count_totals,
     spread,
+    typically_seen,
 )
 from prophet_exact.engines.arrival.game import coin
 from prophet_exact.engines.arrival.induction import Seen
 from prophet_exact.engines.arrival.orders import counted_schedule
 from prophet_exact.engines.arrival.task import ArrivalTask, Earnings, earnings_as_given
 from prophet_exact.engines.arrival.totals import Ledger, odds_of
-from prophet_exact.engines.basics.arithmetic import Rational, Tally, fraction
-from prophet_exact.engines.basics.methods import Method
+from prophet_exact.engines.basics.arithmetic import Tally, fraction
+from prophet_exact.engines.basics.methods import BEYOND_REACH, Method
+from prophet_exact.engines.revenue.attraction import attractions
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.product import Product
 
 #: By weight and capacity used: the chance and the partial expectation, over one denominator.
 _Flow: TypeAlias = dict[tuple[int, int], list[int]]
+#: The same by weight alone.
+_Moments: TypeAlias = dict[int, list[int]]
 
 _BITS_PER_STEP = 3_000
+_STEPS_PER_MOVE = 3
 
 
 def _estimate(task: ArrivalTask) -> int | None:
-    if not task.rules or task.ledger is None or not (task.as_given or task.order == "random"):
+    if not task.rules or not (task.as_given or task.order == "random"):
         return None
-    items = [[one._replace(earned=0) for one in item] for item in additions(task)]
-    size = len(task.active)
-    states = count_totals(spread(items, -(-3 * size // 5)), task.ledger.capacity)
-    moves = size + sum(map(len, items)) * size // (len(items) or 1)
-    if not task.as_given:
-        moves = moves * count_subsets(task) * len(task.groups) // (2 * size)
-    return len(task.rules) * moves * (3 + states) * (1 + chance_bits(task) // (2 * _BITS_PER_STEP))
+    steps, joined, span = 0, 0, 0
+    for part in task.parts:
+        if part.ledger is None:
+            return None
+        items = [[one._replace(earned=0) for one in item] for item in additions(part)]
+        size = len(part.active)
+        states = count_totals(spread(items, typically_seen(size)), part.ledger.gauge)
+        moves = size + sum(map(len, items)) * size // (len(items) or 1)
+        if not part.as_given:
+            moves = moves * count_subsets(part) * len(part.groups) // (2 * size)
+        steps += moves * (_STEPS_PER_MOVE + states)
+        if len(task.parts) > 1:
+            weights = count_totals(items, part.ledger.gauge)
+            heaviest = sorted((max(one.weight for one in item) for item in items), reverse=True)
+            span += sum(heaviest[: part.ledger.gauge.capacity or None])
+            steps += joined * weights
+            joined = min((joined or 1) * weights, 1 + span, BEYOND_REACH)
+    # On average the numbers have half of their final length.
+    return len(task.rules) * steps * (1 + chance_bits(task) // (2 * _BITS_PER_STEP))
 
 
 def _run(task: ArrivalTask, meter: Meter) -> Earnings:
-    assert task.ledger is not None
-    ledger = task.ledger
-    values = (chance * _value(task, ledger, passing, meter) for chance, passing in coin(task))
-    return earnings_as_given(task, fraction(sum(values)))
+    view = attractions(task.market)
+    assert view is not None
+    value = 0
+    for side, (chance, _) in enumerate(coin(task)):
+        flows = (_moments(part, part.rules[side].passing, meter) for part in task.parts)
+        moments, earned = reduce(partial(_joined, meter=meter), flows), Tally()
+        for weight, (_, expectation) in moments.items():
+            earned.add(expectation, view.base + weight)
+        value += chance * earned.total(meter.spend) / sum(mass for mass, _ in moments.values())
+    return earnings_as_given(task, fraction(view.unit * value))
 
 
-def _value(
-    task: ArrivalTask, ledger: Ledger, passing: Collection[Product], meter: Meter
-) -> Rational:
-    schedule = counted_schedule(task)
-    flows: dict[Seen, _Flow] = {0: {(ledger.base, 0): [1, 0]}}
+def _moments(task: ArrivalTask, passing: Collection[Product], meter: Meter) -> _Moments:
+    """What the items of one capacity add."""
+    ledger, schedule = task.ledger, counted_schedule(task)
+    assert ledger is not None
+    flows: dict[Seen, _Flow] = {0: {(0, 0): [1, 0]}}
     for _ in task.active:
         following: dict[Seen, _Flow] = {}
         for seen, flow in flows.items():
@@ -62,10 +87,24 @@ def _value(
                 _arrive(flow, after, task.market.outcomes[position], copies, passing, ledger, meter)
         flows = following
     [flow] = flows.values()
-    earned = Tally()
-    for (weight, _), (_, partial) in flow.items():
-        earned.add(partial, weight)
-    return ledger.unit * earned.total(meter.spend) / sum(mass for mass, _ in flow.values())
+    moments: _Moments = {}
+    for (weight, _), (mass, expectation) in flow.items():
+        entry = moments.setdefault(weight, [0, 0])
+        entry[0] += mass
+        entry[1] += expectation
+    return moments
+
+
+def _joined(first: _Moments, second: _Moments, meter: Meter) -> _Moments:
+    """What two independent groups of items add together."""
+    joined: _Moments = {}
+    for weight, (mass, expectation) in first.items():
+        meter.spend(len(second) * (1 + mass.bit_length() // _BITS_PER_STEP))
+        for added, (other_mass, other_expectation) in second.items():
+            entry = joined.setdefault(weight + added, [0, 0])
+            entry[0] += mass * other_mass
+            entry[1] += mass * other_expectation + expectation * other_mass
+    return joined
 
 
 def _arrive(
@@ -79,25 +118,25 @@ def _arrive(
 ) -> None:
     """Add to `after` what `flow` becomes when any one of so many like items arrives."""
     odds = odds_of(outcomes)
-    everything = copies * sum(odds)
+    everything, capacity = copies * sum(odds), ledger.gauge.capacity
     kept = [
         (copies * share, *ledger.adds[product])
         for share, product in zip(odds, outcomes, strict=True)
         if product in passing
     ]
-    for (weight, used), (mass, partial) in flow.items():
+    for (weight, used), (mass, expectation) in flow.items():
         meter.spend((1 + len(kept)) * (1 + mass.bit_length() // _BITS_PER_STEP))
         rest = everything
         for share, gain, added, size in kept:
-            if used + size <= ledger.capacity:
+            if used + size <= capacity:
                 rest -= share
                 entry = after.setdefault((weight + added, used + size), [0, 0])
                 entry[0] += share * mass
-                entry[1] += share * (partial + gain * mass)
+                entry[1] += share * (expectation + gain * mass)
         if rest:
             entry = after.setdefault((weight, used), [0, 0])
             entry[0] += rest * mass
-            entry[1] += rest * partial
+            entry[1] += rest * expectation
 
 
 FORWARD_FLOW = Method("forward flow over weight and capacity", _estimate, _run)

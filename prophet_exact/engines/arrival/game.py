@@ -141,6 +141,7 @@ class TotalsGame:
 
     def __init__(self, task: ArrivalTask, ledger: Ledger) -> None:
         self._ledger, self._forced = ledger, bool(task.rules)
+        self._fits = ledger.gauge.fits
         self._arrivals = [
             [
                 [
@@ -158,7 +159,7 @@ class TotalsGame:
         side, earned, weight, used = state
         moves: list[tuple[Rational, tuple[Hashable, ...]]] = []
         for chance, adds in self._arrivals[side][position]:
-            if adds is None or used + adds.used > self._ledger.capacity:
+            if adds is None or not self._fits(used + adds.used):
                 moves.append((chance, (state,)))
                 continue
             gain, added, size = adds

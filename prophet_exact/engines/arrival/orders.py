@@ -1,7 +1,5 @@
 """Backward induction under every order but the almighty one."""
 
-from dataclasses import replace
-
 from prophet_exact.engines.arrival.costs import (
     additions,
     count_totals,
@@ -11,12 +9,13 @@ from prophet_exact.engines.arrival.costs import (
 )
 from prophet_exact.engines.arrival.extremes import extreme_order
 from prophet_exact.engines.arrival.game import Game, TotalsGame, set_game
-from prophet_exact.engines.arrival.induction import Schedule, game_value, schedule_for
+from prophet_exact.engines.arrival.induction import Schedule, game_value
 from prophet_exact.engines.arrival.task import (
     EXTREME_ORDERS,
     ArrivalTask,
     Earnings,
     earnings_as_given,
+    earnings_in_order,
 )
 from prophet_exact.engines.basics.arithmetic import fraction
 from prophet_exact.engines.basics.methods import Method
@@ -25,17 +24,17 @@ from prophet_exact.engines.sets.feasible import (
     count_feasible_sets,
     count_multisets,
     count_realisations,
-    most_fitting,
     most_held,
 )
+from prophet_exact.engines.sets.packing import most_fitting
 from prophet_exact.problem.limits import Meter
 
 
 def counted_schedule(task: ArrivalTask) -> Schedule:
-    """The schedule of a given, random or adaptive order, over the items that matter."""
+    """The schedule over the items that matter. The worst and the best order may take any."""
     if task.as_given:
         return Schedule(len(task.market), task.active)
-    return replace(schedule_for(task.order, len(task.market)), groups=task.groups)
+    return Schedule(len(task.market), adversarial=task.order == "adaptive", groups=task.groups)
 
 
 def play(game: Game, task: ArrivalTask, meter: Meter) -> Earnings:
@@ -43,7 +42,7 @@ def play(game: Game, task: ArrivalTask, meter: Meter) -> Earnings:
     if task.order in EXTREME_ORDERS and not task.as_given:
         worst = task.order == "worst"
         value, arrival = extreme_order(game, len(task.market), task.groups, worst, meter)
-        return Earnings(fraction(value), arrival)
+        return earnings_in_order(task, fraction(value), arrival)
     return earnings_as_given(task, fraction(game_value(game, counted_schedule(task), meter)))
 
 
@@ -68,8 +67,8 @@ def _estimate_sets(task: ArrivalTask) -> int | None:
 def _estimate_totals(task: ArrivalTask) -> int | None:
     if task.ledger is None or (task.order == "almighty" and not task.as_given):
         return None
-    items, capacity = additions(task), task.ledger.capacity
-    steps = induction_steps(task, lambda seen: count_totals(spread(items, seen), capacity), 1)
+    items, gauge = additions(task), task.ledger.gauge
+    steps = induction_steps(task, lambda seen: count_totals(spread(items, seen), gauge), 1)
     return steps * task.ledger.slowdown
 
 

@@ -1,14 +1,20 @@
 """The arrival orders, and what is asked and answered about them."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
-from itertools import accumulate
+from itertools import chain
 from typing import NamedTuple, TypeAlias
 
 from prophet_exact.engines.arrival.totals import Ledger, make_ledger
 from prophet_exact.engines.copies.kinds import Copies, interchangeable
-from prophet_exact.engines.sets.feasible import by_item, is_packed, packing
+from prophet_exact.engines.sets.packing import (
+    binding,
+    by_item,
+    compartments,
+    is_packed,
+)
 from prophet_exact.policies.rules import Rule
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.product import Product
@@ -29,12 +35,14 @@ class ArrivalTask:
     market: Market
     order: str
     rules: tuple[Rule, ...] = ()
+    #: If given, the optimal seller looks at these usable products alone.
+    only: frozenset[Product] | None = None
 
     @cached_property
     def candidates(self) -> frozenset[Product]:
         """The products that the seller might keep."""
         if not self.rules:
-            return self.market.usable
+            return self.market.usable if self.only is None else self.only
         return frozenset[Product]().union(*(rule.passing for rule in self.rules))
 
     @cached_property
@@ -45,12 +53,25 @@ class ArrivalTask:
         if not is_packed(self.market):
             return True
         wanted = [rule.passing for rule in self.rules] or [self.candidates]
-        return any(_can_overflow(self.market, products) for products in wanted)
+        return any(binding(self.market, products) for products in wanted)
 
     @cached_property
     def ledger(self) -> Ledger | None:
-        """The market in integers, if it is MNL or GAM under a built-in constraint."""
+        """The market in integers, if its model has totals and its constraint has capacities."""
         return make_ledger(self.market, self.candidates, self.binds)
+
+    @cached_property
+    def parts(self) -> list["ArrivalTask"]:
+        """The same task for the candidates of each capacity."""
+        placed = compartments(self.market, by_item(self.candidates))
+        if len(placed) <= 1:
+            return [self]
+        inside = (frozenset(chain.from_iterable(one.items)) for one in placed.values())
+        return [self._within(products) for products in inside]
+
+    def _within(self, products: frozenset[Product]) -> "ArrivalTask":
+        rules = tuple(replace(rule, passing=rule.passing & products) for rule in self.rules)
+        return replace(self, rules=rules, only=products)
 
     @cached_property
     def active(self) -> tuple[int, ...]:
@@ -94,12 +115,6 @@ class ArrivalTask:
         return self.order != "almighty" and len(self.groups) <= 1
 
 
-def _can_overflow(market: Market, products: frozenset[Product]) -> bool:
-    capacity, sizes = packing(market)
-    largest = (max(map(sizes.__getitem__, item)) for item in by_item(products))
-    return any(used > capacity for used in accumulate(largest))
-
-
 class Earnings(NamedTuple):
     """The expected revenue and, for the worst or best order, positions in an order attaining it."""
 
@@ -107,6 +122,13 @@ class Earnings(NamedTuple):
     arrival: tuple[int, ...] | None = None
 
 
+def earnings_in_order(task: ArrivalTask, value: Fraction, first: Sequence[int]) -> Earnings:
+    """The answer where an order that starts with these items attains the worst or the best."""
+    if task.order not in EXTREME_ORDERS:
+        return Earnings(value)
+    return Earnings(value, (*first, *sorted(set(range(len(task.market))).difference(first))))
+
+
 def earnings_as_given(task: ArrivalTask, value: Fraction) -> Earnings:
     """The answer where the given order is as good a witness as any."""
-    return Earnings(value, tuple(range(len(task.market))) if task.order in EXTREME_ORDERS else None)
+    return earnings_in_order(task, value, ())

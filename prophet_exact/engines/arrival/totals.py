@@ -1,7 +1,8 @@
-"""MNL and GAM in integers: all that matters of a held set is three totals.
+"""A market in integers, where all that matters of a held set is three totals.
 
-A set earns `unit * earned / weight`, or 0 where the weight is 0. Keeping a product adds r·v to
-`earned`, v less its shadow to `weight`, and its size to the capacity used.
+A set earns `unit * earned / weight`, or 0 where the weight is 0. Under MNL and GAM, keeping a
+product adds r·v to `earned`, v less its shadow to `weight`, and its load to the capacity used.
+With additive rewards it adds r to `earned`, and the weight stays 1.
 """
 
 from collections.abc import Collection, Mapping, Sequence
@@ -10,9 +11,12 @@ from typing import NamedTuple
 
 from prophet_exact.engines.basics.arithmetic import Rational, whole_multiples
 from prophet_exact.engines.revenue.attraction import attractions
-from prophet_exact.engines.sets.feasible import is_packed, packing
+from prophet_exact.engines.sets.packing import Gauge, binding, is_packed, make_gauge
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.product import Product
+
+# Each capacity that can run out at least doubles the states.
+_MOST_CAPACITIES = 1_000
 
 
 class Totals(NamedTuple):
@@ -25,12 +29,12 @@ class Totals(NamedTuple):
 
 @dataclass(frozen=True)
 class Ledger:
-    """A market in integers. Where the constraint cannot bind, `capacity` and every size are 0."""
+    """A market in integers. Where the constraint cannot bind, the capacity and every load are 0."""
 
     unit: Rational
     #: The weight of the empty set: the outside attraction and every shadow.
     base: int
-    capacity: int
+    gauge: Gauge
     #: What each product that might be kept adds.
     adds: Mapping[Product, Totals]
     #: How many times slower than on short numbers the arithmetic is.
@@ -43,16 +47,16 @@ class Ledger:
 
 
 def make_ledger(market: Market, products: Collection[Product], binds: bool) -> Ledger | None:
-    """The ledger for these products. None for a user's class, or for absurdly long integers."""
+    """The ledger for these products. None without totals, or for absurdly long integers."""
     view = attractions(market)
     if view is None or not is_packed(market):
         return None
-    capacity, sizes = packing(market) if binds else (0, dict.fromkeys(products, 0))
-    if not isinstance(capacity, int):
+    tight = binding(market, products) if binds else []
+    if len(tight) > _MOST_CAPACITIES or not all(isinstance(one.capacity, int) for one in tight):
         return None
-    terms = view.terms
-    adds = {one: Totals(terms[one].gain, terms[one].weight, sizes[one]) for one in products}
-    return Ledger(view.unit, view.base, capacity, adds, view.slowdown)
+    gauge, terms = make_gauge(products, tight), view.terms
+    adds = {one: Totals(terms[one].gain, terms[one].weight, gauge.loads[one]) for one in products}
+    return Ledger(view.unit, view.base, gauge, adds, view.slowdown)
 
 
 def odds_of(outcomes: Sequence[Product]) -> list[int]:

@@ -12,6 +12,10 @@ Answer = TypeVar("Answer")
 
 #: Counting stops here: nothing this large can run.
 BEYOND_REACH = 10**30
+#: What even the smallest run of a method costs.
+START_STEPS = 10
+#: What loading numpy or FLINT costs.
+IMPORT_STEPS = 50_000
 
 
 @dataclass(frozen=True)
@@ -22,8 +26,8 @@ class Method(Generic[Task, Answer]):
     #: The expected steps, or None where the method does not apply. Must be quick at any size.
     estimate: Callable[[Task], int | None]
     run: Callable[[Task, Meter], Answer]
-    #: Whether pruning may leave far fewer steps than expected. Such a method is always tried,
-    #: so it must stop early by itself, with `require_steps`, when it is hopeless.
+    #: Whether pruning may leave far fewer steps than expected. Such a method is tried before a
+    #: task is refused, so it must stop early by itself, with `require_steps`, when it is hopeless.
     prunes: bool = False
 
 
@@ -55,6 +59,9 @@ def run_cheapest(
 ) -> tuple[Answer, str]:
     """The answer and the name of its method. Refuses at once what the work limit rules out."""
     method, steps = cheapest(methods, task)
+    if steps > meter.limits.work:
+        hopeful = (one for one in methods if one.prunes and one.estimate(task) is not None)
+        method = next(hopeful, method)
     if not method.prunes:
         require_steps(steps, meter, title, advice)
     meter.begin(title, min(steps, int(min(meter.limits.work, BEYOND_REACH))))

@@ -1,6 +1,6 @@
 """The products that may be taken, with identical items counted instead of told apart."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from operator import attrgetter
@@ -17,10 +17,14 @@ from prophet_exact.engines.sets.feasible import (
     count_feasible_sets,
     count_multisets,
     count_within,
+)
+from prophet_exact.engines.sets.packing import (
+    Gauge,
+    binding,
+    compartments,
     is_packed,
-    most_fitting,
+    make_gauge,
     packing,
-    surely_fitting,
 )
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, Market
@@ -54,19 +58,41 @@ class Kind(NamedTuple):
     total: int
     rest: int
     options: list[int]
+    #: The index of its part.
+    part: int
+
+
+def chance_scale(kinds: Iterable[Kind]) -> Integer:
+    """The common denominator of the chances of the ways that these kinds can turn out."""
+    return long_product(gmpy2.mpz(kind.total) ** kind.copies for kind in kinds)
+
+
+def chance_length(kinds: Iterable[Kind]) -> int:
+    """About the bits in `chance_scale`."""
+    return sum(kind.copies * (kind.total - 1).bit_length() for kind in kinds)
+
+
+class Part(NamedTuple):
+    """The kinds that draw on one capacity."""
+
+    capacity: Rational
+    kinds: list[Kind]
+    #: How many items it has, and at most how many of them fit together.
+    items: int
+    most: int
 
 
 @dataclass(frozen=True)
 class Grouping:
-    """Under MNL and GAM the options come in falling order of worth."""
+    """Where the market has `attractions`, the options come in falling order of worth."""
 
     kinds: Sequence[Kind]
     options: Sequence[Option]
-    capacity: Rational
+    parts: Sequence[Part]
     #: How many items have an option, and at most how many of them fit together.
     items: int
     most: int
-    #: Whether any `most` products of different items fit together.
+    #: Whether in each part, any `most` products of different items fit together.
     uniform: bool
 
     @property
@@ -77,12 +103,12 @@ class Grouping:
     @cached_property
     def scale(self) -> Integer:
         """The common denominator of the chance of every realisation."""
-        return long_product(gmpy2.mpz(kind.total) ** kind.copies for kind in self.kinds)
+        return chance_scale(self.kinds)
 
     @cached_property
     def bits(self) -> int:
         """About the length of `scale`."""
-        return sum(kind.copies * (kind.total - 1).bit_length() for kind in self.kinds)
+        return chance_length(self.kinds)
 
     def held(self, selection: Sequence[int]) -> Held:
         """One of the sets that the selection stands for."""
@@ -98,52 +124,71 @@ class Grouping:
 @per_market
 def group_products(market: Market, products: frozenset[Product]) -> Grouping:
     """The grouping of these usable products."""
-    view, (capacity, sizes) = attractions(market), packing(market)
+    view, (_, sizes, place) = attractions(market), packing(market)
+    groups = interchangeable(market, products)
+    placed = compartments(market, [item for copies in groups for item in copies])
+    parts = [Part(one.capacity, [], len(one.items), one.most_fitting()) for one in placed.values()]
+    part_of = {name: number for number, name in enumerate(placed)}
     kinds: list[Kind] = []
     options: list[Option] = []
-    groups = interchangeable(market, products)
     for copies in groups:
+        part = part_of[place(copies[0][0])]
         chances, total = whole_multiples([product.probability for product in copies[0]])
         for chance, alike in zip(chances, zip(*copies, strict=True), strict=True):
             size = sizes[alike[0]]
-            most = min(len(copies), int(capacity // size)) if size else len(copies)
+            most = min(len(copies), int(parts[part].capacity // size)) if size else len(copies)
             terms = view.terms[alike[0]] if view else _NO_TERMS
             options.append(Option(len(kinds), chance, size, terms, most, alike))
-        kinds.append(Kind(len(copies), total, total - sum(chances), []))
+        kinds.append(Kind(len(copies), total, total - sum(chances), [], part))
+        parts[part].kinds.append(kinds[-1])
     if view:
         options.sort(key=lambda option: option.terms.worth, reverse=True)
     for index, option in enumerate(options):
         kinds[option.kind].options.append(index)
 
-    items = [item for copies in groups for item in copies]
-    most = most_fitting(market, items)
-    uniform = is_packed(market) and most == surely_fitting(market, items)
-    return Grouping(kinds, options, capacity, len(items), most, uniform)
+    items, most = sum(part.items for part in parts), sum(part.most for part in parts)
+    uniform = is_packed(market) and most == sum(one.surely_fitting() for one in placed.values())
+    return Grouping(kinds, options, parts, items, most, uniform)
+
+
+def gauge_of(market: Market, grouping: Grouping) -> Gauge:
+    """The gauge of the grouping's products."""
+    products = [product for option in grouping.options for product in option.products]
+    return make_gauge(products, binding(market, products))
 
 
 def selections(
     market: Market, grouping: Grouping, meter: Meter, improving: bool = False
 ) -> Iterator[tuple[Selection, Rational]]:
-    """Every feasible selection, and the capacity that it leaves.
+    """Every feasible selection, and its load on the `gauge_of` the grouping.
 
-    Under MNL and GAM, `improving` leaves out those that earn no more than they would without their
+    With `attractions`, `improving` leaves out those that earn no more than they would without their
     last product, and so sell no less often either.
     """
     view = attractions(market)
     improving = improving and view is not None
     custom = not is_packed(market)
+    gauge = gauge_of(market, grouping)
+    capacity, several = gauge.capacity, bool(gauge.guards)
     rows = [
-        (index, one.kind, grouping.kinds[one.kind].copies, one.size, *one.terms[:2])
+        (
+            index,
+            one.kind,
+            grouping.kinds[one.kind].copies,
+            gauge.loads[one.products[0]],
+            *one.terms[:2],
+        )
         for index, one in enumerate(grouping.options)
     ]
     stack: list[tuple[Selection, tuple[int, ...], Rational, int, int]] = [
-        ((), (), grouping.capacity, 0, view.base if view else 0)
+        ((), (), 0, 0, view.base if view else 0)
     ]
     while stack:
-        chosen, kinds, room, earned, total = stack.pop()
-        yield chosen, room
+        chosen, kinds, used, earned, total = stack.pop()
+        yield chosen, used
         if len(chosen) == grouping.most:
             continue
+        room = capacity - used
         later = rows[chosen[-1] :] if chosen else rows
         meter.spend(len(later) * (10 if custom else 1) // 8)
         for index, kind, copies, size, gain, weight in later:
@@ -151,9 +196,11 @@ def selections(
                 continue
             if improving and chosen and gain * total <= earned * weight:
                 break
+            if several and not gauge.fits(used + size):
+                continue
             larger = (*chosen, index)
             if not custom or market.allows(grouping.held(larger)):
-                stack.append((larger, (*kinds, kind), room - size, earned + gain, total + weight))
+                stack.append((larger, (*kinds, kind), used + size, earned + gain, total + weight))
 
 
 @per_market
@@ -163,16 +210,22 @@ def count_selections(market: Market, products: frozenset[Product]) -> int:
     if grouping.items == len(grouping.kinds):
         return count_feasible_sets(market, products)
     sizes = [option.size for option in grouping.options]
-    return count_loads(grouping, sizes, grouping.capacity)
+    return capped_product(
+        count_loads(grouping, one.kinds, sizes, one.capacity) for one in grouping.parts
+    )
 
 
-def count_loads(grouping: Grouping, sizes: Sequence[Rational], capacity: Rational) -> int:
-    """At least the number of selections of the first options that fit, given these sizes."""
+def count_loads(
+    grouping: Grouping, kinds: Iterable[Kind], sizes: Sequence[Rational], capacity: Rational
+) -> int:
+    """At least the number of these kinds' selections that fit, of the options with a size."""
     groups: list[list[Rational]] = []
     bounds = []
-    for kind in grouping.kinds:
+    for kind in kinds:
         indices = [index for index in kind.options if index < len(sizes)]
-        bounds.append(count_multisets(len(indices), min(kind.copies, grouping.most)))
+        bounds.append(
+            count_multisets(len(indices), min(kind.copies, grouping.parts[kind.part].most))
+        )
         if kind.copies == 1:
             groups.append([sizes[index] for index in indices])
         else:

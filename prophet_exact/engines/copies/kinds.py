@@ -6,7 +6,12 @@ from itertools import pairwise
 from typing import Any, TypeAlias
 
 from prophet_exact.engines.basics.memo import per_market
-from prophet_exact.engines.sets.feasible import by_item, is_packed, packs_sizes
+from prophet_exact.engines.sets.packing import (
+    by_item,
+    is_packed,
+    packing,
+    packs_sizes,
+)
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.product import Product
 
@@ -38,6 +43,7 @@ def _looks(market: Market) -> dict[Product, tuple[int, int]]:
     names = ["revenue", *(one.name for one in (*model.item_parameters, *model.outcome_parameters))]
     if packs_sizes(market):
         names.append("size")
+    place = packing(market).place
     numbers: dict[Hashable, int] = {}
 
     def number(value: Hashable) -> int:
@@ -47,7 +53,7 @@ def _looks(market: Market) -> dict[Product, tuple[int, int]]:
     position = 0
     for item in market.instance.items:
         shared = [
-            (number(tuple(getattr(one, name) for name in names)), number(one.probability))
+            (number((place(one), *(getattr(one, name) for name in names))), number(one.probability))
             for one in market.outcomes[position]
         ]
         for outcomes in market.outcomes[position : position + item.count]:

@@ -11,7 +11,7 @@ from functools import cache
 from typing import Any
 
 from prophet_exact.engines.enclosure.interval import Enclosure, ball_bounds, integrate
-from prophet_exact.engines.sets.feasible import by_item
+from prophet_exact.engines.sets.packing import by_item
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.models.structures import (

@@ -12,7 +12,8 @@ from prophet_exact.engines.basics.arithmetic import Integer, Rational, long_prod
 from prophet_exact.engines.basics.methods import BEYOND_REACH
 from prophet_exact.engines.copies.draws import count_draws, draw_steps, draws
 from prophet_exact.engines.copies.grouping import Grouping, Kind, Selection
-from prophet_exact.engines.sets.feasible import by_item, capped_product
+from prophet_exact.engines.sets.feasible import capped_product
+from prophet_exact.engines.sets.packing import by_item
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.product import Product
 

@@ -2,8 +2,9 @@
 
 At a revenue R, a product scores gain − R · weight. A set that earns R is the best one exactly when
 it holds the highest positive scores, up to k of them, and the worst set of k exactly when it holds
-the lowest. With ties between scores broken in one fixed way, each realisation has one such set,
-and the chance that it is a given set is a product over the items.
+the lowest. Under category limits that holds in each category. With ties between scores broken in
+one fixed way, each realisation has one such set, and the chance that it is a given set is a product
+over the items.
 """
 
 from collections.abc import Sequence
@@ -85,8 +86,10 @@ class _Contest:
             (self._gains[index] * spacing, option.terms.weight * spacing, rank[index])
             for index, option in enumerate(options)
         ]
+        self._parts = [grouping.kinds[option.kind].part for option in options]
+        self._mosts = [part.most for part in grouping.parts]
         self._rivals = [
-            (number, kind.total, kind.copies, self._rows(kind.options))
+            (number, kind.part, kind.total, kind.copies, self._rows(kind.options))
             for number, kind in enumerate(grouping.kinds)
         ]
 
@@ -98,23 +101,27 @@ class _Contest:
         grouping, rivals = self._grouping, self._rivals
         earned = sum(map(self._gains.__getitem__, selection))
         members: dict[int, list[int]] = {}
-        bar = last = None
+        # In each part: the lowest score of the selection, its option, and the places left.
+        zero = len(grouping.options) - 1
+        bars, left = [zero] * len(self._mosts), self._mosts.copy()
+        lasts: list[int | None] = [None] * len(left)
         for index in selection:
             members.setdefault(grouping.options[index].kind, []).append(index)
-            gain, weight, tie = self._lines[index]
+            (gain, weight, tie), part = self._lines[index], self._parts[index]
             score = gain * total - weight * earned + tie
-            if bar is None or score < bar:
-                bar, last = score, index
-        assert bar is not None
-        zero = len(grouping.options) - 1
-        if self._best and bar <= zero:
-            return 0
-        if len(selection) < grouping.most:
-            # With room to spare, the prophet takes any positive score and the adversary any score.
-            bar, last = zero, None
-        anything_enters = last is None and not self._best
+            if self._best and score <= zero:
+                return 0
+            if lasts[part] is None or score < bars[part]:
+                bars[part], lasts[part] = score, index
+            left[part] -= 1
+        for part, places in enumerate(left):
+            if places:
+                # With room to spare, the prophet takes any positive score and the adversary any.
+                bars[part], lasts[part] = zero, None
         chance = 1
-        for place, (number, beaten, copies, rows) in enumerate(rivals):
+        for place, (number, part, beaten, copies, rows) in enumerate(rivals):
+            bar, last = bars[part], lasts[part]
+            anything_enters = last is None and not self._best
             for gain, weight, tie, share in rows:
                 if anything_enters or gain * total - weight * earned + tie > bar:
                     beaten -= share

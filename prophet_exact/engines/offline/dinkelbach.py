@@ -1,28 +1,38 @@
-"""One realisation under MNL or GAM, by Dinkelbach's iteration.
+"""One realisation under MNL, GAM or additive rewards, by Dinkelbach's iteration.
 
 A set beats the revenue R exactly when its scores gain − R · weight sum to more than R · base. So
 take the set of the highest total score, raise R to its revenue, and repeat until R stays.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from heapq import nlargest
 from operator import attrgetter
 from typing import TypeAlias
 
-from prophet_exact.engines.basics.arithmetic import fraction
-from prophet_exact.engines.basics.methods import Method
+from prophet_exact.engines.basics.arithmetic import Rational, fraction
+from prophet_exact.engines.basics.methods import START_STEPS, Method
 from prophet_exact.engines.offline.every_set import OfflineTask, Optimum
-from prophet_exact.engines.offline.knapsack import best_packing, front_size
 from prophet_exact.engines.revenue.attraction import Attractions, attractions
-from prophet_exact.engines.sets.feasible import count_feasible_sets, is_packed, packing, packs_sizes
+from prophet_exact.engines.sets.feasible import count_feasible_sets
+from prophet_exact.engines.sets.knapsack import best_packing, front_size
+from prophet_exact.engines.sets.packing import (
+    compartments,
+    is_packed,
+    packing,
+    packs_sizes,
+)
 from prophet_exact.problem.limits import Meter
-from prophet_exact.problem.market import Held
+from prophet_exact.problem.market import Held, Market
 from prophet_exact.problem.product import Product
 
 #: From each product's score to the products that have the highest total.
 _Picker: TypeAlias = Callable[[dict[Product, int]], Sequence[Product]]
 
 _USUAL_ROUNDS = 5
+_SCORES_PER_STEP = 2
+# The bound drops all but a few packings, unless profits follow sizes closely.
+_MOST_PACKINGS_PER_ITEM = 10
+_PACKINGS_PER_SURVIVOR = 20
 
 
 def _highest_ratio(
@@ -46,17 +56,30 @@ def _highest_ratio(
         best, earned, total = rival, rival_earned, rival_total
 
 
-def poorest_of_size(view: Attractions, products: Held, size: int, meter: Meter) -> Held:
-    """The set of exactly `size` of these products that earns the least."""
-    idle = tuple(product for product in products if not view.terms[product].attraction)
-    if len(idle) >= size:
-        return idle[:size]
+def _placed(market: Market, products: Iterable[Product]) -> list[tuple[Rational, list[Product]]]:
+    """Each capacity, with those of these products that draw on it."""
+    placed = compartments(market, [[product] for product in products]).values()
+    return [(one.capacity, [product for [product] in one.items]) for one in placed]
+
+
+def poorest_full_set(market: Market, view: Attractions, products: Held, meter: Meter) -> Held:
+    """Under limits on counts, the set of these products that earns least and leaves no room."""
+    placed = _placed(market, products)
 
     def pick(scores: dict[Product, int]) -> list[Product]:
-        return nlargest(size, scores, key=scores.__getitem__)
+        return [
+            one
+            for limit, rivals in placed
+            for one in nlargest(limit, rivals, key=scores.__getitem__)
+        ]
 
+    # A set that attracts nobody may have no denominator, so it is tried first.
+    idle = {product: int(not any(view.terms[product])) for product in products}
+    start = tuple(sorted(pick(idle), key=attrgetter("position")))
+    if all(idle[product] for product in start):
+        return start
     losses = {product: -view.terms[product].gain for product in products}
-    return _highest_ratio(view, losses, pick, products[:size], meter)
+    return _highest_ratio(view, losses, pick, start, meter)
 
 
 def _estimate(task: OfflineTask) -> int | None:
@@ -66,25 +89,30 @@ def _estimate(task: OfflineTask) -> int | None:
         return None
     states = 1
     if packs_sizes(market):
-        front = front_size(count, packing(market)[0])
-        # The bound drops all but a few packings, unless profits follow sizes closely.
-        states += min(front, count_feasible_sets(market, task.candidates), 10 * count) // 20
-    return 10 + _USUAL_ROUNDS * count * states * view.slowdown // 2
+        [capacity] = packing(market).limits.values()
+        fronts = min(front_size(count, capacity), count_feasible_sets(market, task.candidates))
+        states += min(fronts, _MOST_PACKINGS_PER_ITEM * count) // _PACKINGS_PER_SURVIVOR
+    return START_STEPS + _USUAL_ROUNDS * count * states * view.slowdown // _SCORES_PER_STEP
 
 
 def _run(task: OfflineTask, meter: Meter) -> Optimum:
     market, view = task.market, attractions(task.market)
     assert view is not None
-    capacity, sizes = packing(market)
+    placed, sizes = _placed(market, task.candidates), packing(market).sizes
+
+    def best_within(capacity: Rational, scores: dict[Product, int]) -> list[Product]:
+        if market.unconstrained:
+            return list(scores)
+        if packs_sizes(market):
+            goods = [(sizes[product], score, product) for product, score in scores.items()]
+            return best_packing(goods, capacity, view.slowdown, meter)
+        return nlargest(capacity, scores, key=scores.__getitem__)
 
     def pick(scores: dict[Product, int]) -> list[Product]:
-        positive = [product for product, score in scores.items() if score > 0]
-        if market.unconstrained:
-            return positive
-        if packs_sizes(market):
-            goods = [(sizes[product], scores[product], product) for product in positive]
-            return best_packing(goods, capacity, view.slowdown, meter)
-        return nlargest(capacity, positive, key=scores.__getitem__)
+        picked = []
+        for capacity, rivals in placed:
+            picked += best_within(capacity, {one: scores[one] for one in rivals if scores[one] > 0})
+        return picked
 
     gains = {product: view.tilted_gain(view.terms[product]) for product in task.candidates}
     offered = _highest_ratio(view, gains, pick, (), meter)

@@ -7,12 +7,8 @@ from functools import cached_property
 from prophet_exact.engines.basics.arithmetic import Rational, fraction, rational
 from prophet_exact.engines.basics.methods import Method
 from prophet_exact.engines.revenue.evaluation import evaluator, evaluator_steps
-from prophet_exact.engines.sets.feasible import (
-    count_feasible_sets,
-    feasible_sets,
-    most_fitting,
-    packs_sizes,
-)
+from prophet_exact.engines.sets.feasible import count_feasible_sets, feasible_sets
+from prophet_exact.engines.sets.packing import most_fitting, packs_sizes
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, Market
 from prophet_exact.problem.product import Product

@@ -5,52 +5,71 @@ its chance of no sale by 1 − q. Both rise with the old values, so of the sets 
 best is needed.
 """
 
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 
 from prophet_exact.engines.basics.arithmetic import fraction, rational
-from prophet_exact.engines.basics.methods import Method
+from prophet_exact.engines.basics.methods import START_STEPS, Method
 from prophet_exact.engines.offline.every_set import OfflineTask, Optimum
-from prophet_exact.engines.offline.knapsack import Packing, front_size, unchain, undominated
 from prophet_exact.engines.revenue.evaluation import fare_order, fare_slowdown
-from prophet_exact.engines.sets.feasible import count_feasible_sets, is_packed, packing, packs_sizes
+from prophet_exact.engines.sets.feasible import capped_product, count_feasible_sets
+from prophet_exact.engines.sets.knapsack import Packing, front_size, unchain, undominated
+from prophet_exact.engines.sets.packing import (
+    binding,
+    is_packed,
+    make_gauge,
+    packs_sizes,
+)
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.models.structures import (
     FareQueue,
 )
 
 _NOTHING: Packing = (0, (rational(0), rational(1)), None)
+_STEPS_PER_STATE = 2
 
 
 def _state_steps(task: OfflineTask) -> int:
-    return 2 * fare_slowdown(task.market, task.most)
+    return _STEPS_PER_STATE * fare_slowdown(task.market, task.most)
 
 
 def _estimate(task: OfflineTask) -> int | None:
     market, count = task.market, len(task.candidates)
     if not isinstance(market.structure, FareQueue) or not is_packed(market):
         return None
-    states = front_size(count, packing(market)[0])
+    tight = binding(market, task.candidates)
+    states = capped_product(front_size(count, one.capacity) for one in tight)
     if packs_sizes(market):
         states = min(states, count_feasible_sets(market, task.candidates))
-    return 10 + count * states * _state_steps(task)
+    return START_STEPS + count * states * _state_steps(task)
+
+
+def _best_of_each_load(front: list[Packing]) -> list[Packing]:
+    best: dict[int, Packing] = {}
+    for entry in front:
+        if entry[0] not in best or entry[1] > best[entry[0]][1]:
+            best[entry[0]] = entry
+    return list(best.values())
 
 
 def _run(task: OfflineTask, meter: Meter) -> Optimum:
-    order, (capacity, sizes) = fare_order(task.market), packing(task.market)
+    order = fare_order(task.market)
+    gauge = make_gauge(task.candidates, binding(task.market, task.candidates))
+    # Of two loads on several capacities, the lower number need not leave more room.
+    thinned = _best_of_each_load if gauge.guards else undominated
     steps = _state_steps(task)
     front = [_NOTHING]
     for product in sorted(task.candidates, key=order.__getitem__, reverse=True):
         meter.spend(steps * len(front))
-        (_, chance, price), size = order[product], sizes[product]
+        (_, chance, price), size = order[product], gauge.loads[product]
         earned, missed = chance * price, 1 - chance
         # Nothing behind a product that is always considered can sell.
         front += [
             (load + size, (earned + missed * revenue, missed * unsold), (product, chain))
             for load, (revenue, unsold), chain in (front if missed else [_NOTHING])
-            if load + size <= capacity
+            if gauge.fits(load + size)
         ]
-        front = undominated(front)
-    _, (revenue, unsold), chain = front[-1]
+        front = thinned(front)
+    _, (revenue, unsold), chain = max(front, key=itemgetter(1))
     offered = tuple(sorted(unchain(chain), key=attrgetter("position")))
     return Optimum(offered, fraction(revenue), fraction(1 - unsold))
 

@@ -1,12 +1,13 @@
 """The value of the optimal online policy."""
 
+from prophet_exact.engines.arrival.loads import LOAD_INDUCTION
 from prophet_exact.engines.arrival.orders import SET_INDUCTION, TOTALS_INDUCTION
 from prophet_exact.engines.arrival.task import ArrivalTask, Earnings
 from prophet_exact.engines.basics.methods import run_cheapest
 from prophet_exact.engines.online.arrays import ARRAY_INDUCTION
 from prophet_exact.problem.limits import Meter
 
-METHODS = (ARRAY_INDUCTION, TOTALS_INDUCTION, SET_INDUCTION)
+METHODS = (LOAD_INDUCTION, ARRAY_INDUCTION, TOTALS_INDUCTION, SET_INDUCTION)
 
 
 def solve_online(task: ArrivalTask, meter: Meter) -> tuple[Earnings, str]:

@@ -14,6 +14,7 @@ from prophet_exact.engines.arrival.task import ArrivalTask, Earnings, earnings_a
 from prophet_exact.engines.arrival.totals import Totals
 from prophet_exact.engines.basics.arithmetic import fraction
 from prophet_exact.engines.basics.methods import Method
+from prophet_exact.engines.revenue.attraction import adds_up
 from prophet_exact.problem.limits import Meter
 
 if TYPE_CHECKING:
@@ -37,8 +38,10 @@ def make_plan(task: ArrivalTask, positions: Sequence[int], start: Totals, meter:
 def _estimate(task: ArrivalTask) -> int | None:
     if task.rules or task.ledger is None or not task.as_given or not task.active:
         return None
+    if adds_up(task.market):  # What was earned need not be in the state at all.
+        return None
     size = len(task.active)
-    states = count_totals(spread(additions(task), -(-3 * size // 4)), task.ledger.capacity)
+    states = count_totals(spread(additions(task), -(-3 * size // 4)), task.ledger.gauge)
     options = states * (size + count_moves(task)) // 2
     length = 1 + chance_bits(task) // _BITS_PER_STEP
     return (

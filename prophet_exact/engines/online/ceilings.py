@@ -69,8 +69,8 @@ class Ceilings:
 
     @staticmethod
     def for_horizon(horizon: Horizon) -> "Ceilings | None":
-        """None where the numbers are too long or the tables too large."""
-        ceilings = Ceilings(horizon) if horizon.is_short else None
+        """None where the numbers are too long, the tables too large, or the capacities several."""
+        ceilings = Ceilings(horizon) if horizon.is_short and not horizon.gauge.guards else None
         if ceilings and ceilings.cells * len(horizon.arrivals) <= _MOST_CELLS_IN_ALL:
             return ceilings
         return None

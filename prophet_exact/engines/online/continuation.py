@@ -14,11 +14,13 @@ from prophet_exact.engines.arrival.game import (
     set_game,
 )
 from prophet_exact.engines.arrival.induction import Schedule, Seen, Values, induct
+from prophet_exact.engines.arrival.loads import LoadDecisions
 from prophet_exact.engines.arrival.orders import TOTALS_INDUCTION
 from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.arrival.totals import Totals
 from prophet_exact.engines.basics.methods import cheapest
 from prophet_exact.engines.online.arrays import ARRAY_INDUCTION, make_plan
+from prophet_exact.engines.revenue.attraction import adds_up
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.product import Product
 
@@ -34,9 +36,13 @@ class Continuation:
         self._known: Values = {}
         #: The first plan and the latest, each with the number of active items before it.
         self._plans: list[tuple[int, Plan]] = []
+        #: With additive rewards: the decisions for each capacity, by its first item.
+        self._decisions: dict[int, LoadDecisions] = {}
 
     def keeps(self, seen: Seen, history: History, product: Product, meter: Meter) -> bool:
         """Whether keeping a product that fits is strictly better, after the items of `seen`."""
+        if adds_up(self._task.market) and (part := self._parts[product.position]).ledger:
+            return self._by_loads(part, seen, history, product, meter)
         ledger = self._task.ledger
         if ledger is not None:
             held, adds = ledger.totals(history.held), ledger.adds[product]
@@ -60,6 +66,19 @@ class Continuation:
         if method is not ARRAY_INDUCTION:
             return ()
         return tuple(filter(set(task.active).__contains__, arrival or task.active))
+
+    @cached_property
+    def _parts(self) -> dict[int, ArrivalTask]:
+        return {position: part for part in self._task.parts for position in part.active}
+
+    def _by_loads(
+        self, part: ArrivalTask, seen: Seen, history: History, product: Product, meter: Meter
+    ) -> bool:
+        if not part.binds:
+            return bool(product.revenue > 0)
+        if part.active[0] not in self._decisions:
+            self._decisions[part.active[0]] = LoadDecisions(part, self._asked, meter)
+        return self._decisions[part.active[0]].keeps(seen, history.held, product)
 
     def _by_plan(self, seen: Seen, held: Totals, adds: Totals, meter: Meter) -> bool:
         step = sum(seen >> position & 1 for position in self._planned)

@@ -47,11 +47,11 @@ class Horizon:
     """
 
     def __init__(self, ledger: Ledger, items: Sequence[Sequence[Product]], start: Totals) -> None:
-        self.start, self.capacity = start, ledger.capacity
+        self.start, self.gauge, self.capacity = start, ledger.gauge, ledger.gauge.capacity
         tables = [_row_odds(ledger, outcomes) for outcomes in items]
         smallest = [min((row.used for row in odds if row.earned), default=0) for odds in tables]
         # The fields also hold a state plus one product that does not fit.
-        count = most_kept(smallest, self.capacity) + 1
+        count = most_kept(smallest, self.gauge) + 1
         gains, weights, _ = zip(
             *(map(max, zip(*odds, strict=True)) for odds in tables), strict=True
         )

@@ -54,9 +54,9 @@ def explore(
             totals = horizon.earned(here), horizon.weight(here)
             wanted[1:, block] = improves(*totals, horizon.earned(adds), horizon.weight(adds))
             if horizon.capacity:
-                room = horizon.capacity - horizon.used(here) - horizon.used(adds)
-                wanted[1:, block] &= room >= 0
-                goes_on[1:, block] &= room >= (arrival.room_needed or 0)
+                used = horizon.used(here) + horizon.used(adds)
+                wanted[1:, block] &= horizon.gauge.fits(used)
+                goes_on[1:, block] &= used <= horizon.capacity - (arrival.room_needed or 0)
             if ceilings is not None and bars is not None:
                 bounds = ceilings.after(step, here + arrival.shifts)
                 enough = ceilings.guess(step, here, bounds[0]) * (1 - allowance)

@@ -6,6 +6,12 @@ from fractions import Fraction
 from prophet_exact.engines import arrival
 from prophet_exact.engines.arrival.task import ArrivalTask, Earnings, earnings_as_given
 from prophet_exact.engines.basics.methods import run_cheapest
+from prophet_exact.engines.policy.additive import (
+    COUNT_PASSING,
+    LOWEST_REWARDS,
+    SORTED_MEANS,
+    WORST_FRONTS,
+)
 from prophet_exact.engines.policy.almighty import (
     EACH_REALISATION,
     LOWEST_SCORES,
@@ -22,6 +28,10 @@ from prophet_exact.engines.revenue.attraction import is_plain_logit
 from prophet_exact.problem.limits import Meter
 
 METHODS = (
+    LOWEST_REWARDS,
+    SORTED_MEANS,
+    COUNT_PASSING,
+    WORST_FRONTS,
     ATTRACTION_SUMS,
     POLYNOMIALS,
     RISING_FARES,

@@ -17,13 +17,14 @@ from prophet_exact.engines.copies.grouping import (
     Grouping,
     Selection,
     count_selections,
+    gauge_of,
     group_products,
     selections,
 )
 from prophet_exact.engines.hindsight.ranking import Event, ranking_steps, winning_chances
 from prophet_exact.engines.hindsight.scores import extreme_set, score_steps
 from prophet_exact.engines.hindsight.singles import extreme_single, single_steps
-from prophet_exact.engines.offline.dinkelbach import poorest_of_size
+from prophet_exact.engines.offline.dinkelbach import poorest_full_set
 from prophet_exact.engines.policy.branches import rule_by_rule
 from prophet_exact.engines.revenue.attraction import attractions
 from prophet_exact.engines.revenue.evaluation import evaluator, evaluator_steps
@@ -33,10 +34,11 @@ from prophet_exact.engines.sets.feasible import (
     evaluation_steps,
     feasible_sets,
     has_room,
-    is_packed,
-    most_held,
-    packs_sizes,
     realisations,
+)
+from prophet_exact.engines.sets.packing import (
+    is_packed,
+    packs_sizes,
 )
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, Market
@@ -52,7 +54,7 @@ def poorest_set(
         return market.revenue_and_sales(present, realisation)[0], present
     view = attractions(market)
     if view is not None and is_packed(market) and not packs_sizes(market):
-        held = poorest_of_size(view, present, most_held(market), meter)
+        held = poorest_full_set(market, view, present, meter)
         return fraction(view.revenue_and_sales(held)[0]), held
     forced = []
     for held in feasible_sets(market, present):
@@ -96,7 +98,9 @@ def _estimate_ranked(market: Market, passing: frozenset[Product]) -> int:
 
 
 def _forcing(market: Market, grouping: Grouping) -> Callable[[Selection, Rational], Event | None]:
-    """From a selection and the room it leaves to the event that it is maximal, if it can be."""
+    """From a selection and its load to the event that it is maximal, if it can be."""
+    gauge = gauge_of(market, grouping)
+    loads = [gauge.loads[option.products[0]] for option in grouping.options]
 
     def sure_to_enter(barred: Sequence[int]) -> list[int]:
         kinds = Counter(grouping.options[index].kind for index in barred)
@@ -107,13 +111,13 @@ def _forcing(market: Market, grouping: Grouping) -> Callable[[Selection, Rationa
         ]
 
     @cache
-    def fitting(room: Rational) -> tuple[list[int], list[int]]:
-        barred = [index for index, option in enumerate(grouping.options) if option.size <= room]
+    def fitting(used: Rational) -> tuple[list[int], list[int]]:
+        barred = [index for index, load in enumerate(loads) if gauge.fits(used + load)]
         return barred, sure_to_enter(barred)
 
-    def event(selection: Selection, room: Rational) -> Event | None:
+    def event(selection: Selection, used: Rational) -> Event | None:
         kinds = [grouping.options[index].kind for index in selection]
-        barred, entering = fitting(room)
+        barred, entering = fitting(used)
         if not is_packed(market):
             held = grouping.held(selection)
             barred = [
@@ -133,9 +137,9 @@ def _run_ranked(market: Market, passing: frozenset[Product], meter: Meter) -> Ra
     grouping = group_products(market, passing)
     evaluate, steps = evaluator(market, meter, grouping.most), _set_steps(market, grouping)
     forcing, ranked = _forcing(market, grouping), []
-    for selection, room in selections(market, grouping, meter):
+    for selection, used in selections(market, grouping, meter):
         meter.spend(steps)
-        if (event := forcing(selection, room)) is not None:
+        if (event := forcing(selection, used)) is not None:
             ranked.append((evaluate(grouping.held(selection))[0], event))
     ranked.sort(key=itemgetter(0), reverse=True)
     earned = Tally()

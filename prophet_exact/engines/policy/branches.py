@@ -14,14 +14,16 @@ def rule_by_rule(
     name: str,
     estimate: Callable[[Market, frozenset[Product]], int | None],
     run: Callable[[Market, frozenset[Product], Meter], Rational],
+    order: str = "almighty",
+    prunes: bool = False,
 ) -> Method[ArrivalTask, Earnings]:
-    """The method that applies `run`, the almighty value of some passing products, to each rule.
+    """The method that applies `run`, the passing products' value under `order`, to each rule.
 
     Where all that pass fit together, that is the value under every order.
     """
 
     def estimate_all(task: ArrivalTask) -> int | None:
-        if task.market.model.reads_unoffered or (task.order != "almighty" and task.binds):
+        if task.market.model.reads_unoffered or (task.order != order and task.binds):
             return None
         total = 0
         for rule in task.rules:
@@ -36,4 +38,4 @@ def rule_by_rule(
         value = sum(rational(one.chance) * run(market, one.passing, meter) for one in task.rules)
         return earnings_as_given(task, fraction(value))
 
-    return Method(name, estimate_all, run_all)
+    return Method(name, estimate_all, run_all, prunes)

@@ -1,23 +1,22 @@
 """A policy that keeps every product that passes: the items then act independently."""
 
 from math import gcd
-from typing import Any, TypeAlias
 
 import gmpy2
 
 from prophet_exact.engines.basics.arithmetic import (
     Rational,
     Tally,
-    fold,
     length,
     rational,
     slowdown,
 )
 from prophet_exact.engines.basics.memo import per_market
-from prophet_exact.engines.basics.methods import BEYOND_REACH
+from prophet_exact.engines.basics.methods import BEYOND_REACH, IMPORT_STEPS
 from prophet_exact.engines.copies.grouping import Grouping, Kind, group_products
 from prophet_exact.engines.hindsight.ranking import first_chances, sweep_steps
 from prophet_exact.engines.policy.branches import rule_by_rule
+from prophet_exact.engines.policy.moments import gain_by_power, moment_steps
 from prophet_exact.engines.revenue.attraction import attractions
 from prophet_exact.engines.revenue.evaluation import fare_order, levels_of
 from prophet_exact.engines.revenue.random_utility import (
@@ -35,11 +34,6 @@ from prophet_exact.problem.models.structures import (
     HighestUtility,
 )
 from prophet_exact.problem.product import Product
-
-#: Two polynomials in the total weight: its probabilities, and the partial expectations of the gain.
-_Moments: TypeAlias = tuple[Any, Any]
-
-_IMPORT_STEPS = 50_000
 
 
 def _stride(grouping: Grouping) -> int:
@@ -103,58 +97,23 @@ def _degree(grouping: Grouping) -> int:
     )
 
 
-def _product_steps(degree: int, bits: int) -> int:
-    """The cost of multiplying two polynomials whose product has this degree and such terms."""
-    return 5 + degree * (100 + bits) // 400
-
-
 def _estimate_polynomials(market: Market, passing: frozenset[Product]) -> int | None:
     view, grouping = attractions(market), group_products(market, passing)
     if view is None or not grouping.all_fit or not passing:
         return None
     degree = _degree(grouping)
-    bits = grouping.bits + max(option.terms.gain for option in grouping.options).bit_length()
-    building = 20 * len(grouping.kinds) + degree * grouping.items.bit_length() // 2
     return (
-        _IMPORT_STEPS + building + 4 * _product_steps(degree, bits) + _tally_steps(degree, degree)
+        IMPORT_STEPS + moment_steps(grouping, grouping.kinds, degree) + _tally_steps(degree, degree)
     )
 
 
 def _run_polynomials(market: Market, passing: frozenset[Product], meter: Meter) -> Rational:
-    from flint import fmpz_poly
-
     view, grouping = attractions(market), group_products(market, passing)
     assert view is not None
-    stride = _stride(grouping)
-
-    def afford(degree: int, bits: int) -> None:
-        # FLINT aborts the process when an allocation fails.
-        if degree * bits > 2**23 or degree > 2**16:
-            meter.reserve(degree * (64 + 2 * bits))
-        meter.spend(_product_steps(degree, bits))
-
-    def times(first: Any, second: Any) -> Any:
-        afford(first.length() + second.length(), first.height_bits() + second.height_bits())
-        return first * second
-
-    def moments(kind: Kind) -> _Moments:
-        degree = _heaviest(grouping, kind) // stride
-        afford(degree * kind.copies, kind.total.bit_length() * kind.copies)
-        mass, moment = fmpz_poly([kind.rest]), fmpz_poly()
-        for option in map(grouping.options.__getitem__, kind.options):
-            mass[option.terms.weight // stride] += option.chance
-            moment[option.terms.weight // stride] += option.chance * option.terms.gain
-        others = mass ** (kind.copies - 1)
-        return times(others, mass), times(others, moment) * kind.copies
-
-    def joined(first: _Moments, second: _Moments) -> _Moments:
-        return times(first[0], second[0]), times(first[0], second[1]) + times(first[1], second[0])
-
-    _, moment = fold(joined, map(moments, grouping.kinds))
-    earned = Tally()
-    for power in range(moment.length()):
-        meter.spend(2)
-        earned.add(int(moment[power]), view.base + power * stride)
+    stride, earned = _stride(grouping), Tally()
+    gains = gain_by_power(grouping, grouping.kinds, lambda one: one.terms.weight // stride, meter)
+    for power, gain in gains:
+        earned.add(gain, view.base + power * stride)
     return view.unit * earned.total(meter.spend) / grouping.scale
 
 

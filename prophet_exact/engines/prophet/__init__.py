@@ -1,6 +1,7 @@
 """OPT and γ."""
 
 from prophet_exact.engines.basics.methods import run_cheapest
+from prophet_exact.engines.prophet.additive import BEST_FRONTS, HIGHEST_REWARDS
 from prophet_exact.engines.prophet.enumeration import (
     BEST_SINGLE,
     COUNTED_OUTCOMES,
@@ -17,6 +18,8 @@ from prophet_exact.problem.market import Market
 __all__ = ["METHODS", "Prophecy", "solve_prophet"]
 
 METHODS = (
+    HIGHEST_REWARDS,
+    BEST_FRONTS,
     BEST_SINGLE,
     SPARSE_LEVELS,
     DENSE_LEVELS,

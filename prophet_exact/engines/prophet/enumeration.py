@@ -15,7 +15,7 @@ from prophet_exact.engines.copies.grouping import count_selections, group_produc
 from prophet_exact.engines.hindsight.ranking import Event, ranking_steps, winning_chances
 from prophet_exact.engines.hindsight.scores import extreme_set, score_steps
 from prophet_exact.engines.hindsight.singles import extreme_single, single_steps
-from prophet_exact.engines.revenue.attraction import attractions
+from prophet_exact.engines.revenue.attraction import adds_up, attractions
 from prophet_exact.engines.revenue.evaluation import evaluator, evaluator_steps
 from prophet_exact.engines.sets.feasible import capped_product, count_realisations, realisations
 from prophet_exact.problem.limits import Meter
@@ -106,7 +106,7 @@ def _estimate_ranked(market: Market) -> int | None:
     if market.model.reads_unoffered:
         return None
     grouping, sets = group_products(market, market.usable), count_selections(market, market.usable)
-    if attractions(market) is not None and sets < BEYOND_REACH:
+    if attractions(market) is not None and not adds_up(market) and sets < BEYOND_REACH:
         sets //= 1 + grouping.most // 2  # Few sets are improving.
     return sets * _set_steps(market) + ranking_steps(grouping, sets)
 

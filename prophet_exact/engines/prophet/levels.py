@@ -23,7 +23,7 @@ from prophet_exact.engines.prophet.tables import (
     slot_bits,
     sparse_entry_steps,
 )
-from prophet_exact.engines.revenue.attraction import Attractions, attractions
+from prophet_exact.engines.revenue.attraction import Attractions, adds_up, attractions
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 
@@ -65,7 +65,7 @@ class _Extent(NamedTuple):
 def _extents(market: Market) -> list[_Extent]:
     """The table at a few levels. Empty where the sweep does not apply."""
     view, grouping = attractions(market), group_products(market, market.usable)
-    if view is None or not view.base or not grouping.all_fit:
+    if view is None or not view.base or adds_up(market) or not grouping.all_fit:
         return []
     count = sum(1 for option in grouping.options if option.terms.gain)
     samples = min(_MOST_SAMPLES, count, 1 + grouping.items // 4)
@@ -90,7 +90,7 @@ def _extent(view: Attractions, grouping: Grouping, revealed: int, updates: int) 
         one.terms.gain * level.denominator - one.terms.weight * level.numerator for one in options
     ]
     room: Rational = view.base * level.numerator
-    sets = count_loads(grouping, excesses, room)
+    sets = count_loads(grouping, grouping.kinds, excesses, room)
     heaviest = 0
     for option, excess in zip(reversed(options), reversed(excesses), strict=True):
         fitting = min(option.most, room // excess) if excess else option.most

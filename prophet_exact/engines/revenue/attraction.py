@@ -1,9 +1,11 @@
-"""An MNL or GAM market in whole numbers.
+"""A market in whole numbers, where a set's revenue is a ratio of two totals.
 
 With `base` for the outside attraction plus every shadow, a set's revenue is
 unit · Σ gain / (base + Σ weight), and it sells with chance Σ attraction / (base + Σ weight).
 A gain is r·v and a weight is v less the shadow, each scaled. Where base is 0 there are no shadows,
 so a denominator of 0 comes with a numerator of 0.
+
+Additive rewards are the case of base 1, a gain of r, and no weight or attraction.
 """
 
 from collections.abc import Mapping
@@ -23,9 +25,7 @@ from prophet_exact.engines.basics.arithmetic import (
 )
 from prophet_exact.engines.basics.memo import per_market
 from prophet_exact.problem.market import Held, Market
-from prophet_exact.problem.models.structures import (
-    AttractionRatio,
-)
+from prophet_exact.problem.models.structures import AttractionRatio, SumOfRevenues
 from prophet_exact.problem.product import Product
 
 
@@ -83,9 +83,27 @@ class Attractions:
 @per_market
 def attractions(market: Market) -> Attractions | None:
     """None for another model, and where the common denominator would be far too long."""
-    ratio = market.structure
-    if not isinstance(ratio, AttractionRatio):
+    if isinstance(market.structure, AttractionRatio):
+        return _ratio_terms(market, market.structure)
+    return _sum_terms(market) if adds_up(market) else None
+
+
+def adds_up(market: Market) -> bool:
+    """Whether a set earns the sum of its revenues."""
+    return isinstance(market.structure, SumOfRevenues)
+
+
+def _sum_terms(market: Market) -> Attractions | None:
+    products = [product for product in market.products() if product in market.usable]
+    revenues = [rational(product.revenue) for product in products]
+    if not can_scale(revenues):
         return None
+    gains, unit = _in_lowest_terms(revenues)
+    terms = {product: Terms(gain, 0, 0) for product, gain in zip(products, gains, strict=True)}
+    return Attractions(1, unit, terms)
+
+
+def _ratio_terms(market: Market, ratio: AttractionRatio) -> Attractions | None:
     shadows = [
         rational(ratio.shadow(first) if ratio.shadow else 0) for first, *_ in market.outcomes
     ]

@@ -1,16 +1,21 @@
 """Listing and counting realisations and feasible sets."""
 
-from bisect import bisect
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from itertools import accumulate, islice
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import islice
 from itertools import product as cartesian
-from math import ceil, comb, floor, gcd, prod
+from math import ceil, comb, prod
 
 import gmpy2
 
-from prophet_exact.engines.basics.arithmetic import Rational, can_scale, rational, whole_multiples
-from prophet_exact.engines.basics.memo import per_market
+from prophet_exact.engines.basics.arithmetic import Rational, rational
 from prophet_exact.engines.basics.methods import BEYOND_REACH
+from prophet_exact.engines.sets.packing import (
+    Compartment,
+    by_item,
+    compartments,
+    is_packed,
+    most_fitting,
+)
 from prophet_exact.problem.market import Held, Market, with_product
 from prophet_exact.problem.models.structures import (
     HighestUtility,
@@ -28,14 +33,6 @@ def realisations(market: Market) -> Iterator[tuple[Rational, Held]]:
     """Every way that all items can turn out, with its probability."""
     for realisation in cartesian(*market.outcomes):
         yield prod(rational(product.probability) for product in realisation), realisation
-
-
-def by_item(products: Iterable[Product]) -> list[list[Product]]:
-    """Products grouped by item, in the instance's order. Items without one are left out."""
-    groups: dict[int, list[Product]] = {}
-    for product in sorted(products, key=lambda product: (product.position, product.outcome)):
-        groups.setdefault(product.position, []).append(product)
-    return list(groups.values())
 
 
 def feasible_sets(market: Market, products: Iterable[Product]) -> Iterator[Held]:
@@ -67,34 +64,6 @@ def most_held(market: Market) -> int:
     return int(min(sum(capacities.limits.values()), len(market)))
 
 
-def most_fitting(market: Market, groups: Sequence[Sequence[Product]]) -> int:
-    """No set with at most one product from each group has more products than this."""
-    capacity, sizes = packing(market)
-    smallest = (min(sizes.get(product, 0) for product in group) for group in groups)
-    return bisect(list(accumulate(sorted(_on_grid(smallest, capacity, floor)))), _grid(capacity))
-
-
-def surely_fitting(market: Market, groups: Sequence[Sequence[Product]]) -> int:
-    """Under a bundled constraint, any this many usable products of different groups fit."""
-    capacity, sizes = packing(market)
-    largest = (max(map(sizes.__getitem__, group)) for group in groups)
-    falling = sorted(_on_grid(largest, capacity, ceil), reverse=True)
-    return bisect(list(accumulate(falling)), _grid(capacity))
-
-
-def _grid(capacity: Rational) -> int:
-    return capacity if isinstance(capacity, int) else 2**64
-
-
-def _on_grid(
-    sizes: Iterable[Rational], capacity: Rational, rounded: Callable[[Rational], int]
-) -> Iterable[int]:
-    """Sizes that are not whole are rounded, since their exact sums grow very long."""
-    if isinstance(capacity, int):
-        return sizes
-    return (rounded(size * _grid(capacity) / capacity) for size in sizes)
-
-
 def capped_product(factors: Iterable[int]) -> int:
     """The product, or BEYOND_REACH if it is larger."""
     total = 1
@@ -124,42 +93,18 @@ def count_feasible_sets(market: Market, products: Collection[Product]) -> int:
         listed = sum(1 for _ in islice(feasible_sets(market, products), _SETS_COUNTED_ONE_BY_ONE))
         if listed < _SETS_COUNTED_ONE_BY_ONE:
             return listed
-    capacity, sizes = packing(market)
-    count = count_within(([sizes.get(one, 0) for one in group] for group in groups), capacity)
-    if packs_sizes(market):
-        # The grid can let through far more products than fit.
-        ones = ([1] * len(group) for group in groups)
-        return min(count, count_within(ones, most_fitting(market, groups)))
-    return count
+    return capped_product(_count_packings(one) for one in compartments(market, groups).values())
 
 
-def is_packed(market: Market) -> bool:
-    """Whether `packing` says exactly which sets are allowed."""
-    return market.capacities is not None and len(market.capacities.limits) <= 1
-
-
-def packs_sizes(market: Market) -> bool:
-    """Whether the constraint is known to limit sizes, and not the number of items."""
-    return market.capacities is not None and market.capacities.sized
-
-
-@per_market
-def packing(market: Market) -> tuple[Rational, dict[Product, Rational]]:
-    """A bundled constraint as a capacity and each usable product's size. Other sizes are 0.
-
-    All are whole numbers, unless their common denominator would be far too long.
-    """
-    if market.capacities is None or len(market.capacities.limits) != 1:
-        return 0, dict.fromkeys(market.usable, 0)
-    [limit] = market.capacities.limits.values()
-    if not market.capacities.sized:
-        return limit, dict.fromkeys(market.usable, 1)
-    capacity, sizes = rational(limit), [rational(one.size) for one in market.usable]
-    if can_scale(sizes):
-        whole, scale = whole_multiples(sizes)
-        common = gcd(*whole) or 1
-        capacity, sizes = int(capacity * scale // common), [size // common for size in whole]
-    return capacity, dict(zip(market.usable, sizes, strict=True))
+def _count_packings(compartment: Compartment) -> int:
+    items, sizes = compartment.items, compartment.sizes
+    count = count_within(
+        ([sizes.get(one, 0) for one in item] for item in items), compartment.capacity
+    )
+    if isinstance(compartment.capacity, int) and compartment.capacity <= _SIZE_BUCKETS:
+        return count
+    # The grid can let through far more products than fit.
+    return min(count, count_within(([1] * len(item) for item in items), compartment.most_fitting()))
 
 
 def count_within(groups: Iterable[Sequence[Rational]], capacity: Rational) -> int:

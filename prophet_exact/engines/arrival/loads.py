@@ -1,0 +1,230 @@
+"""Additive rewards: backward induction in which a state is only the capacity used.
+
+What has been earned changes nothing that follows, so a state's value is what is still to come.
+Nor do the capacities affect each other: under every order but the almighty one, the value is the
+sum of their own values. All values at one point are integers over one denominator.
+"""
+
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple, TypeAlias
+
+import gmpy2
+
+from prophet_exact.engines.arrival.costs import additions, count_totals, induction_steps, spread
+from prophet_exact.engines.arrival.extremes import extreme_ending
+from prophet_exact.engines.arrival.game import coin
+from prophet_exact.engines.arrival.induction import Schedule, Seen, as_seen
+from prophet_exact.engines.arrival.orders import counted_schedule
+from prophet_exact.engines.arrival.task import (
+    EXTREME_ORDERS,
+    ArrivalTask,
+    Earnings,
+    earnings_in_order,
+)
+from prophet_exact.engines.arrival.totals import Totals
+from prophet_exact.engines.basics.arithmetic import (
+    Integer,
+    Rational,
+    fraction,
+    rational,
+    whole_multiples,
+)
+from prophet_exact.engines.basics.methods import BEYOND_REACH, Method
+from prophet_exact.engines.revenue.attraction import adds_up
+from prophet_exact.problem.limits import Meter
+from prophet_exact.problem.market import Held
+from prophet_exact.problem.product import Product
+
+#: The side of the seller's coin, and the capacity used.
+State: TypeAlias = tuple[int, int]
+#: The denominator, and then each state's value times it.
+Values: TypeAlias = tuple[Integer, ...]
+
+#: A move costs one more step for every so many bits of the denominator.
+_BITS_PER_STEP = 10_000
+#: How many times quicker a move is than in the fractions that `induction_steps` reckons with.
+_SPEED_UP = 3
+
+
+class _Item(NamedTuple):
+    #: What the chances are shares of.
+    total: int
+    #: For each side of the coin, the chance, gain and load of each outcome that may be kept.
+    moves: list[list[tuple[int, int, int]]]
+
+
+class LoadInduction:
+    """The states and values of a task with one capacity, under a schedule."""
+
+    def __init__(self, task: ArrivalTask, schedule: Schedule, meter: Meter) -> None:
+        assert task.ledger is not None
+        self._task, self._schedule, self._meter = task, schedule, meter
+        self._unit, self._capacity = task.ledger.unit, task.ledger.gauge.capacity
+        self._sides = coin(task)
+        self._items = {position: self._item(position) for position in task.active}
+        #: For each set of items seen, by its size: the place in `Values` of each state.
+        self.places = self._reachable()
+
+    def _item(self, position: int) -> _Item:
+        assert self._task.ledger is not None
+        adds = self._task.ledger.adds
+        products = [one for one in self._task.market.outcomes[position] if one in adds]
+        chances, total = whole_multiples([product.probability for product in products])
+        moves = [
+            [
+                (chance, adds[product].earned, adds[product].used)
+                for chance, product in zip(chances, products, strict=True)
+                if product in wanted
+            ]
+            for _, wanted in self._sides
+        ]
+        return _Item(total, moves)
+
+    def _reachable(self) -> dict[Seen, dict[State, int]]:
+        """Every state of a seller who may also drop, which a forced one's are among."""
+        places = {0: {(side, 0): 1 + side for side in range(len(self._sides))}}
+        queue = [0]
+        for before in queue:
+            for position in self._schedule.upcoming(before):
+                after, moves = before | 1 << position, self._items[position].moves
+                if after not in places:
+                    queue.append(after)
+                    places[after] = self._grown(places[before], moves)
+        return places
+
+    def _grown(
+        self, places: dict[State, int], moves: list[list[tuple[int, int, int]]]
+    ) -> dict[State, int]:
+        loads = [{load for _, _, load in side} for side in moves]
+        self._meter.spend(1 + len(places) * max(map(len, loads)) // _SPEED_UP)
+        reached = {
+            (side, used + load)
+            for side, used in places
+            for load in loads[side]
+            if used + load <= self._capacity
+        }
+        fresh = reached.difference(places)
+        if not fresh:  # Most layers of a long run are alike, and share one table.
+            return places
+        return {state: place for place, state in enumerate((*places, *fresh), start=1)}
+
+    def step_back(self, before: Seen, position: int) -> Callable[[Values], Values]:
+        """From the values after this arrival to those before it."""
+        states, places = self.places[before], self.places[before | 1 << position]
+        (total, moves), forced, capacity = self._items[position], self._task.rules, self._capacity
+
+        def values_before(later: Values) -> Values:
+            scale = later[0]
+            steps = (
+                len(states)
+                * (1 + max(map(len, moves)))
+                * (1 + scale.bit_length() // _BITS_PER_STEP)
+            )
+            self._meter.spend(steps)
+            scaled = [
+                [(chance, gain * scale, load) for chance, gain, load in side] for side in moves
+            ]
+            values = [total * scale]
+            for side, used in states:
+                dropped = later[places[side, used]]
+                value = total * dropped
+                for chance, reward, load in scaled[side]:
+                    if used + load <= capacity:
+                        advantage = reward + later[places[side, used + load]] - dropped
+                        if forced or advantage > 0:
+                            value += chance * advantage
+                values.append(value)
+            return tuple(values)
+
+        return values_before
+
+    def last_values(self) -> Values:
+        """The values when no item is left."""
+        return (gmpy2.mpz(1), *(0 for _ in next(reversed(self.places.values()))))
+
+    def tables(self) -> Iterator[tuple[Seen, Values]]:
+        """The values for each set of items seen, the empty set last."""
+        later: dict[Seen, Values] = {}
+        level: dict[Seen, Values] = {}
+        size = len(self._items)
+        for before in reversed(self.places):
+            if before.bit_count() < size:
+                later, level, size = level, {}, size - 1
+            arrivals = [
+                self.step_back(before, position)(later[before | 1 << position])
+                for position in self._schedule.upcoming(before)
+            ]
+            # A denominator also counts the orders that remain, so their sum is the mean.
+            combine = min if self._schedule.adversarial else sum
+            level[before] = tuple(map(combine, zip(*arrivals, strict=True))) or self.last_values()
+            yield before, level[before]
+
+    def value(self, first: Values) -> Rational:
+        """The value before the coin is tossed, from the values before any item."""
+        total = sum(chance * first[1 + side] for side, (chance, _) in enumerate(self._sides))
+        return self._unit * total / first[0]
+
+
+class LoadDecisions:
+    """What the optimal seller decides about the items of one capacity, under any schedule."""
+
+    def __init__(self, part: ArrivalTask, schedule: Schedule, meter: Meter) -> None:
+        assert part.ledger is not None
+        self._ledger, self._mask = part.ledger, as_seen(part.active)
+        arrival = schedule.arrival and [one for one in schedule.arrival if self._mask >> one & 1]
+        self._schedule = replace(schedule, arrival=arrival, groups=part.groups)
+        induction = LoadInduction(part, self._schedule, meter)
+        self._places, self._values = induction.places, dict(induction.tables())
+
+    def keeps(self, seen: Seen, held: Held, product: Product) -> bool:
+        """Whether keeping a product that fits is strictly better, after the items of `seen`."""
+        after = self._schedule.counted((seen | 1 << product.position) & self._mask)
+        places, values = self._places[after], self._values[after]
+        used = sum(self._ledger.adds[one].used for one in held if one in self._ledger.adds)
+        gain, _, load = self._ledger.adds[product]
+        return bool(gain * values[0] + values[places[0, used + load]] > values[places[0, used]])
+
+
+def _simplified(part: ArrivalTask) -> ArrivalTask:
+    """Where everything fits, the order does not matter."""
+    return part if part.binds or part.as_given else replace(part, order="given")
+
+
+def _estimate_part(part: ArrivalTask) -> int:
+    assert part.ledger is not None
+    gauge = part.ledger.gauge
+    items = [[Totals(0, 0, one.used) for one in item] for item in additions(part)]
+    sides = len(part.rules) or 1
+    steps = induction_steps(part, lambda seen: sides * count_totals(spread(items, seen), gauge), 1)
+    return steps if steps >= BEYOND_REACH else steps // _SPEED_UP
+
+
+def _estimate(task: ArrivalTask) -> int | None:
+    if not adds_up(task.market) or (task.order == "almighty" and not task.as_given):
+        return None
+    if any(part.ledger is None for part in task.parts):
+        return None
+    return sum(_estimate_part(_simplified(part)) for part in task.parts)
+
+
+def _run_part(part: ArrivalTask, meter: Meter) -> tuple[Rational, Sequence[int]]:
+    induction = LoadInduction(part, counted_schedule(part), meter)
+    if part.order in EXTREME_ORDERS and not part.as_given:
+        last, worst = induction.last_values(), part.order == "worst"
+        return extreme_ending(part.groups, last, induction.step_back, induction.value, worst, meter)
+    [(_, first)] = deque(induction.tables(), maxlen=1)
+    return induction.value(first), part.active
+
+
+def _run(task: ArrivalTask, meter: Meter) -> Earnings:
+    value, arrival = rational(0), list[int]()
+    for part in task.parts:
+        earned, positions = _run_part(_simplified(part), meter)
+        value += earned
+        arrival += positions
+    return earnings_in_order(task, fraction(value), arrival)
+
+
+LOAD_INDUCTION = Method("backward induction over the capacity used", _estimate, _run)

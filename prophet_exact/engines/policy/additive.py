@@ -1,0 +1,92 @@
+"""A threshold policy with additive rewards, in polynomial time where counts are limited.
+
+The policy keeps the first k items that pass. Swapping two neighbours matters only when both pass
+and one place is left, and then the earlier one is kept. So the worst order goes by rising mean
+reward among the outcomes that pass, and the best by falling. That order is the same for any number
+of places, so an adaptive adversary gains nothing.
+"""
+
+from functools import partial
+
+from prophet_exact.engines.arrival.task import ArrivalTask, Earnings, earnings_in_order
+from prophet_exact.engines.basics.arithmetic import (
+    Rational,
+    Tally,
+    fraction,
+    rational,
+)
+from prophet_exact.engines.basics.methods import IMPORT_STEPS, Method
+from prophet_exact.engines.copies.grouping import Grouping, Kind, chance_scale, group_products
+from prophet_exact.engines.hindsight.fronts import extreme_packing, front_steps
+from prophet_exact.engines.hindsight.quota import (
+    Entry,
+    entries_of,
+    extreme_total,
+    first_to_occur,
+    quota_steps,
+)
+from prophet_exact.engines.policy.branches import rule_by_rule
+from prophet_exact.engines.policy.moments import gain_by_power, moment_steps
+from prophet_exact.engines.revenue.attraction import adds_up, attractions
+from prophet_exact.problem.limits import Meter
+from prophet_exact.problem.market import Market
+from prophet_exact.problem.product import Product
+
+
+def _mean_entry(grouping: Grouping, kind: Kind) -> Entry:
+    """The kind as one entry: its chance of passing, and its mean reward if it does."""
+    chance = kind.total - kind.rest
+    total = sum(one.chance * one.reward for one in entries_of(grouping, kind))
+    return Entry(kind, chance, total / chance)
+
+
+def _estimate_sorted(task: ArrivalTask) -> int | None:
+    # The sides of a coin would each want their own order.
+    if task.order not in ("worst", "best", "adaptive") or len(task.rules) != 1:
+        return None
+    return quota_steps(task.market, task.candidates)
+
+
+def _run_sorted(task: ArrivalTask, meter: Meter) -> Earnings:
+    grouping, value, arrival = group_products(task.market, task.candidates), rational(0), []
+    for part in grouping.parts:
+        entries = [_mean_entry(grouping, kind) for kind in part.kinds]
+        entries.sort(key=lambda entry: entry.reward, reverse=task.order == "best")
+        value += first_to_occur(part, entries, meter)
+        for entry in entries:
+            arrival += [one.position for one in grouping.options[entry.kind.options[0]].products]
+    return earnings_in_order(task, task.rules[0].chance * fraction(value), arrival)
+
+
+def _estimate_random(market: Market, passing: frozenset[Product]) -> int | None:
+    grouping = group_products(market, passing)
+    if not adds_up(market) or not grouping.uniform or attractions(market) is None:
+        return None
+    return IMPORT_STEPS + sum(
+        moment_steps(grouping, one.kinds, one.items) for one in grouping.parts
+    )
+
+
+def _run_random(market: Market, passing: frozenset[Product], meter: Meter) -> Rational:
+    """If N items pass, each is among the first k with the chance min(1, k/N)."""
+    view, grouping, value = attractions(market), group_products(market, passing), rational(0)
+    assert view is not None
+    for part in grouping.parts:
+        earned = Tally()
+        for count, gain in gain_by_power(grouping, part.kinds, lambda option: 1, meter):
+            earned.add(gain * min(count, part.most), count)
+        value += earned.total(meter.spend) / chance_scale(part.kinds)
+    return view.unit * value
+
+
+LOWEST_REWARDS = rule_by_rule("lowest rewards", quota_steps, partial(extreme_total, best=False))
+WORST_FRONTS = rule_by_rule(
+    "distribution of knapsack tables",
+    front_steps,
+    partial(extreme_packing, best=False),
+    prunes=True,
+)
+SORTED_MEANS = Method("order of mean rewards", _estimate_sorted, _run_sorted)
+COUNT_PASSING = rule_by_rule(
+    "count of passing items", _estimate_random, _run_random, order="random"
+)
