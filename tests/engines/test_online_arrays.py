@@ -29,7 +29,7 @@ from prophet_exact.engines.online.arrays import ARRAY_INDUCTION
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 from tests.engines.arrival_support import PALETTES, drawn, task_of, value_by
-from tests.support import CONSTRAINTS
+from tests.support import ALL_CONSTRAINTS, CONSTRAINTS
 
 
 @pytest.fixture
@@ -44,7 +44,7 @@ def every_shortcut(monkeypatch):
 
 
 @pytest.mark.parametrize("palette", PALETTES)
-@pytest.mark.parametrize("constraint", CONSTRAINTS)
+@pytest.mark.parametrize("constraint", ALL_CONSTRAINTS)
 def test_equals_the_general_method(palette, constraint, request):
     tasks = [task_of(drawn(seed, palette, constraint, 6)) for seed in range(8)]
     expected = [value_by(SET_INDUCTION, task) for task in tasks]
@@ -55,7 +55,7 @@ def test_equals_the_general_method(palette, constraint, request):
         assert [value_by(ARRAY_INDUCTION, task) for task in tasks] == expected
 
 
-@pytest.mark.parametrize("constraint", CONSTRAINTS)
+@pytest.mark.parametrize("constraint", ALL_CONSTRAINTS)
 @pytest.mark.usefixtures("every_shortcut")
 def test_many_items_rich_in_ties(constraint):
     for seed in range(4):
