@@ -26,6 +26,10 @@ _TYPICAL_PROGRESS = Fraction(3, 5)
 # Of all fixed orders, about this root of their number escape domination at a time.
 _UNDOMINATED_ROOT, _MOST_UNDOMINATED = 12, 20
 _EARNINGS_PER_ONE_REACHED, _LOADS_PER_ONE_REACHED = 4, 2
+# Induction passes over the states twice: to list them, and to value them.
+_PASSES = 2
+# Each arrival handles an integer with a bit for every item.
+_SEEN_BITS_PER_STEP = 200
 
 
 def spread(entries: Sequence[Entry], count: int) -> list[Entry]:
@@ -69,14 +73,16 @@ def induction_steps(task: ArrivalTask, states: Callable[[int], int], payoff_step
         return payoff_steps
     outcomes = count_moves(task) / size
     arithmetic = outcomes * (1 + chance_bits(task) // BITS_PER_STEP)
-    move = 2 * MOVE_STEPS * outcomes + arithmetic - outcomes
+    move = _PASSES * MOVE_STEPS * outcomes + arithmetic - outcomes
     last = states(size)
     steps = last * payoff_steps
     if task.as_given or steps >= BEYOND_REACH:
-        # Each arrival also handles an integer with a bit for every item.
         return (
-            steps + int(move * (last + size * states(size // 2))) + size * len(task.market) // 200
+            steps
+            + int(move * (last + size * states(size // 2)))
+            + size * len(task.market) // _SEEN_BITS_PER_STEP
         )
+    # On average, half of the groups have an item still to come.
     arrivals = count_subsets(task) * len(task.groups) / 2
     steps += int(arrivals * states(typically_seen(size)) * move)
     if task.order in EXTREME_ORDERS and steps < BEYOND_REACH:

@@ -49,6 +49,7 @@ def _estimate(task: ArrivalTask) -> int | None:
         states = count_totals(spread(items, typically_seen(size)), part.ledger.gauge)
         moves = size + sum(map(len, items)) * size // (len(items) or 1)
         if not part.as_given:
+            # On average, half of the groups have an item still to come.
             moves = moves * count_subsets(part) * len(part.groups) // (2 * size)
         steps += moves * (_STEPS_PER_MOVE + states)
         if len(task.parts) > 1:

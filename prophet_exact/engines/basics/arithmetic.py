@@ -17,6 +17,11 @@ _Term = TypeVar("_Term")
 
 # Unrelated denominators make every scaled number as long as all of them together.
 _MOST_SCALED_BITS = 2**28
+# Later products and sums need as much room as this many more numbers.
+_WORKING_NUMBERS = 1_000
+# Multiplying numbers of b bits costs about b^1.5 over this many steps.
+_MULTIPLICATION_WORK_PER_STEP = 10_000
+_ADDED_BITS_PER_STEP = 500
 
 
 def rational(number: Fraction | int) -> Rational:
@@ -37,7 +42,7 @@ def whole_multiples(numbers: Collection[Rational]) -> tuple[list[int], int]:
 
 def can_scale(numbers: Collection[Rational]) -> bool:
     """Whether `whole_multiples` is quick and its answer fits in a little memory."""
-    scale, most_bits = 1, _MOST_SCALED_BITS // (len(numbers) + 1000)
+    scale, most_bits = 1, _MOST_SCALED_BITS // (len(numbers) + _WORKING_NUMBERS)
     for denominator in {int(number.denominator) for number in numbers}:
         scale = lcm(scale, denominator)
         if scale.bit_length() > most_bits:
@@ -52,7 +57,7 @@ def length(number: Rational) -> int:
 
 def slowdown(bits: int) -> int:
     """About how many times slower arithmetic is on numbers this long than on short ones."""
-    return 1 + bits * isqrt(bits) // 10_000
+    return 1 + bits * isqrt(bits) // _MULTIPLICATION_WORK_PER_STEP
 
 
 def fold(combine: Callable[[_Term, _Term], _Term], terms: Iterable[_Term]) -> _Term:
@@ -89,7 +94,7 @@ class Tally:
         """The sum. `spend` is told the steps as they are taken."""
 
         def metered_add(first: Rational, second: Rational) -> Rational:
-            spend(1 + (length(first) + length(second)) // 500)
+            spend(1 + (length(first) + length(second)) // _ADDED_BITS_PER_STEP)
             return first + second
 
         terms = (gmpy2.mpq(top, bottom) for bottom, top in self._numerators.items())

@@ -19,6 +19,9 @@ from prophet_exact.problem.conditions import (
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, Market
 
+# A set has a few requirements for each item, and one for each pair of items.
+_STEPS_PER_ITEM, _STEPS_PER_PAIR = 20, 3
+
 
 @dataclass(frozen=True)
 class Violation:
@@ -52,7 +55,11 @@ def check_conditions(market: Market, meter: Meter) -> Findings:
 
 
 def _set_steps(market: Market) -> int:
-    return evaluation_steps(market) + 20 * len(market) + 3 * len(market) ** 2
+    return (
+        evaluation_steps(market)
+        + _STEPS_PER_ITEM * len(market)
+        + _STEPS_PER_PAIR * len(market) ** 2
+    )
 
 
 def _estimate(market: Market) -> int:

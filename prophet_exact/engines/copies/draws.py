@@ -13,6 +13,9 @@ from prophet_exact.problem.limits import Meter
 #: How many copies turn out as each option, and the weight of that. The counts stop at each `most`.
 Draw: TypeAlias = tuple[dict[int, int], Integer]
 
+_WEIGHTS_PER_DRAW = 2
+_BITS_PER_STEP = 4_000
+
 
 def draws(grouping: Grouping, kind: Kind, meter: Meter) -> Iterator[Draw]:
     """The ways that a kind can turn out. Their weights sum to total ** copies."""
@@ -28,7 +31,7 @@ def draws(grouping: Grouping, kind: Kind, meter: Meter) -> Iterator[Draw]:
     ]
     while stack:
         counts, weight, left, full, owed = stack.pop()
-        meter.spend(2 * _weight_steps(kind))
+        meter.spend(_WEIGHTS_PER_DRAW * _weight_steps(kind))
         if len(counts) == len(kind.options):
             if weight := weight * surplus.weights(full)[left]:
                 yield counts, weight
@@ -55,13 +58,14 @@ def draw_steps(grouping: Grouping, kind: Kind) -> int:
     """The cost of `draws`."""
     count = count_draws(grouping, kind)
     fillable = [index for index in kind.options if grouping.options[index].most < kind.copies]
+    # One table for each subset of them, in which on average half are full.
     tables = min(count, capped_product(2 for _ in fillable))
-    entries = 2 * count + tables * kind.copies * (1 + len(fillable) // 2)
+    entries = _WEIGHTS_PER_DRAW * count + tables * kind.copies * (1 + len(fillable) // 2)
     return entries * _weight_steps(kind)
 
 
 def _weight_steps(kind: Kind) -> int:
-    return 1 + kind.copies * kind.total.bit_length() // 4000
+    return 1 + kind.copies * kind.total.bit_length() // _BITS_PER_STEP
 
 
 class _Surplus:

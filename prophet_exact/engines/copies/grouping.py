@@ -34,6 +34,9 @@ from prophet_exact.problem.product import Product
 Selection: TypeAlias = tuple[int, ...]
 
 _NO_TERMS = Terms(0, 0, 0)
+_OPTIONS_TRIED_PER_STEP = 8
+# How many times slower an option is tried where `allows` must be asked.
+_ALLOWS_SLOWDOWN = 10
 
 
 class Option(NamedTuple):
@@ -167,7 +170,7 @@ def selections(
     """
     view = attractions(market)
     improving = improving and view is not None
-    custom = not is_packed(market)
+    asks_allows = not is_packed(market)
     gauge = gauge_of(market, grouping)
     capacity, several = gauge.capacity, bool(gauge.guards)
     rows = [
@@ -190,7 +193,9 @@ def selections(
             continue
         room = capacity - used
         later = rows[chosen[-1] :] if chosen else rows
-        meter.spend(len(later) * (10 if custom else 1) // 8)
+        meter.spend(
+            len(later) * (_ALLOWS_SLOWDOWN if asks_allows else 1) // _OPTIONS_TRIED_PER_STEP
+        )
         for index, kind, copies, size, gain, weight in later:
             if size > room or kinds.count(kind) == copies:
                 continue
@@ -199,7 +204,7 @@ def selections(
             if several and not gauge.fits(used + size):
                 continue
             larger = (*chosen, index)
-            if not custom or market.allows(grouping.held(larger)):
+            if not asks_allows or market.allows(grouping.held(larger)):
                 stack.append((larger, (*kinds, kind), used + size, earned + gain, total + weight))
 
 

@@ -20,6 +20,9 @@ from prophet_exact.problem.models.structures import (
 from prophet_exact.problem.product import Product
 
 _STEPS_PER_PRODUCT = 4
+_STEPS_PER_POINT = 200
+# The points needed are about this many over the square root of the tolerance.
+_POINTS_AT_TOLERANCE_ONE = 20
 
 
 def encloses_earnings(market: Market) -> bool:
@@ -29,8 +32,8 @@ def encloses_earnings(market: Market) -> bool:
 
 def policy_steps(market: Market, tolerance: Fraction) -> int:
     """The cost of `enclose_earnings`. The two rules converge quadratically."""
-    points = 20 * (1 << (int(1 / tolerance).bit_length() // 2))
-    return points * (200 + _STEPS_PER_PRODUCT * sum(map(len, market.outcomes)))
+    points = _POINTS_AT_TOLERANCE_ONE * (1 << (int(1 / tolerance).bit_length() // 2))
+    return points * (_STEPS_PER_POINT + _STEPS_PER_PRODUCT * sum(map(len, market.outcomes)))
 
 
 def enclose_earnings(
@@ -75,7 +78,7 @@ def enclose_earnings(
 
     @cache
     def height(point: Fraction) -> Enclosure:
-        meter.spend(200 + _STEPS_PER_PRODUCT * len(rewards))
+        meter.spend(_STEPS_PER_POINT + _STEPS_PER_PRODUCT * len(rewards))
         rate = ball(point)
         mass, earned = (-rate * ball(base)).exp(), arb(0)
         for dropped, products in items:

@@ -17,6 +17,13 @@ from prophet_exact.problem.models.structures import (
 )
 
 _CELLS_PER_STEP = 600
+_STEPS_PER_PRODUCT = 12
+# Each point is bounded from below and from above.
+_PASSES = 2
+_FEWEST_POINTS = 20
+# Halving gives about one more point for every so many parts of 1/tolerance.
+_PARTS_PER_POINT = 4
+_BYTES_PER_CELL = 32  # Four arrays of doubles.
 
 
 def encloses_prophet(market: Market) -> bool:
@@ -35,12 +42,18 @@ def _cells(market: Market, tolerance: Fraction) -> int:
 
 
 def _point_steps(market: Market, tolerance: Fraction) -> int:
-    return sum(map(len, market.outcomes)) * (25 + 2 * _cells(market, tolerance) // _CELLS_PER_STEP)
+    return (
+        sum(map(len, market.outcomes))
+        * _PASSES
+        * (_STEPS_PER_PRODUCT + _cells(market, tolerance) // _CELLS_PER_STEP)
+    )
 
 
 def prophet_steps(market: Market, tolerance: Fraction) -> int:
     """The cost of `enclose_prophet`, where R is as concentrated as it is with many items."""
-    return (20 + int(1 / tolerance) // 4) * _point_steps(market, tolerance)
+    return (_FEWEST_POINTS + int(1 / tolerance) // _PARTS_PER_POINT) * _point_steps(
+        market, tolerance
+    )
 
 
 def enclose_prophet(
@@ -53,7 +66,7 @@ def enclose_prophet(
         return Enclosure(Fraction(0), Fraction(0)), Enclosure(Fraction(0), Fraction(0))
     top = max(product.revenue for product in earners)
     cells = _cells(market, tolerance)
-    meter.reserve(4 * 8 * cells)
+    meter.reserve(_BYTES_PER_CELL * cells)
     chances = {top: Enclosure(Fraction(0), Fraction(0))}
 
     def chance(level: Fraction) -> Enclosure:
@@ -82,7 +95,7 @@ def _chance_above(
     above = numpy.zeros(cells + 1)  # above[x] is the chance that the sum so far exceeds x units.
     roundings = 0
     for outcomes in market.outcomes:
-        meter.spend(len(outcomes) * (12 + cells // _CELLS_PER_STEP))
+        meter.spend(len(outcomes) * (_STEPS_PER_PRODUCT + cells // _CELLS_PER_STEP))
         shifts: dict[int, Fraction] = {}
         for product in outcomes:
             term = ratio.attraction(product) * max(product.revenue - level, 0)

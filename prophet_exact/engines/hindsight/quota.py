@@ -35,6 +35,8 @@ from prophet_exact.problem.product import Product
 _STEPS_PER_ENTRY = 15
 #: A product of a long and a short integer costs one more step for every so many bits.
 _BITS_PER_STEP = 8_000
+_STEPS_PER_COUNT = 2
+_SERIES_HELD = 4
 
 
 class Entry(NamedTuple):
@@ -53,7 +55,7 @@ def entries_of(grouping: Grouping, kind: Kind) -> list[Entry]:
 
 def _entry_steps(kind: Kind, part: Part, bits: int) -> int:
     if kind.copies == 1:
-        return _STEPS_PER_ENTRY + part.most * (2 + bits // _BITS_PER_STEP)
+        return _STEPS_PER_ENTRY + part.most * (_STEPS_PER_COUNT + bits // _BITS_PER_STEP)
     products = part.most * min(1 + kind.copies, part.most)
     factor_bits = chance_length([kind])
     return _STEPS_PER_ENTRY + products * slowdown(factor_bits) * (1 + bits // (1 + factor_bits))
@@ -93,7 +95,7 @@ def first_to_occur(part: Part, entries: Iterable[Entry], meter: Meter) -> Ration
         return earned.total(meter.spend)
     scale = chance_scale(part.kinds)
     bits = scale.bit_length()
-    meter.reserve(part.most * bits // 2)
+    meter.reserve(_SERIES_HELD * part.most * bits // 8)
     # The weight of each count below the limit, and the weighted number of places still free.
     counts, free = [scale] + [0] * (part.most - 1), scale * part.most
     listed: dict[int, int] = {}

@@ -17,6 +17,18 @@ from prophet_exact.engines.sets.packing import by_item
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.product import Product
 
+# Of R realisations, about 2·R^(0.85 − 0.5/k) are told apart for sets of up to k products. This is
+# fitted to random instances.
+_BRANCH_FACTOR, _BRANCH_EXPONENT, _SMALL_SET_DISCOUNT = 2, 0.85, 0.5
+_STEPS_PER_MASK, _EVENTS_PER_STEP = 2, 100_000
+_MASKS_MERGED_PER_STEP = 2
+_COPIES_OF_EACH_MASK = 3
+_MASK_BYTES_BUILT_PER_STEP = 500
+_OPTIONS_MARKED_PER_STEP = 4
+# An event marks the options that it holds, and about as many that it bars.
+_MARKS_PER_PRODUCT = 2
+_STEPS_TO_WEIGH, _STEPS_TO_SWEEP, _SWEPT_BITS_PER_STEP = 2, 3, 3_000
+
 
 class Event(NamedTuple):
     """Occurs when the selection's products do, and no other product of an option in `barred`."""
@@ -39,13 +51,14 @@ def ranking_steps(grouping: Grouping, events: int) -> int:
     masks = sum(
         count * len(kind.options) for kind, count in zip(grouping.kinds, counts, strict=True)
     )
-    # Fitted to random instances: the smaller the sets, the fewer realisations are told apart.
-    branches = int(2 * realisations ** (0.85 - 0.5 / max(grouping.most, 1)))
-    return drawing + events * (1 + grouping.most // 2) + (masks + branches) * _mask_steps(events)
+    exponent = _BRANCH_EXPONENT - _SMALL_SET_DISCOUNT / max(grouping.most, 1)
+    branches = int(_BRANCH_FACTOR * realisations**exponent)
+    marking = events * (1 + _MARKS_PER_PRODUCT * grouping.most // _OPTIONS_MARKED_PER_STEP)
+    return drawing + marking + (masks + branches) * _mask_steps(events)
 
 
 def _mask_steps(events: int) -> int:
-    return 2 + events // 100_000
+    return _STEPS_PER_MASK + events // _EVENTS_PER_STEP
 
 
 def winning_chances(
@@ -86,13 +99,15 @@ def _masks(
 ) -> tuple[list[list[Integer]], list[int]]:
     """The events that each count of each option allows, and the kinds that each event reads."""
     width = len(events) // 8 + 1
-    meter.reserve(3 * width * sum(option.most + 1 for option in grouping.options))
+    meter.reserve(
+        _COPIES_OF_EACH_MASK * width * sum(option.most + 1 for option in grouping.options)
+    )
     needing = [[bytearray(width) for _ in range(option.most + 1)] for option in grouping.options]
     barring = [bytearray(width) for _ in grouping.options]
     kind_bits = [1 << option.kind for option in grouping.options]
     depends = []
     for index, (selection, barred) in enumerate(events):
-        meter.spend(1 + (len(selection) + len(barred)) // 4)
+        meter.spend(1 + (len(selection) + len(barred)) // _OPTIONS_MARKED_PER_STEP)
         byte, bit, kinds = index >> 3, 1 << (index & 7), 0
         for option in set(selection):
             needing[option][selection.count(option)][byte] |= bit
@@ -103,7 +118,7 @@ def _masks(
         depends.append(kinds)
     everything, allowed = gmpy2.bit_mask(len(events)), []
     for rows, bars in zip(needing, barring, strict=True):
-        meter.spend(len(rows) * (1 + width // 500))
+        meter.spend(len(rows) * (1 + width // _MASK_BYTES_BUILT_PER_STEP))
         exactly = [gmpy2.mpz.from_bytes(row, "little") for row in rows]
         exactly[0] = everything - sum(exactly)
         unbarred = everything - gmpy2.mpz.from_bytes(bars, "little")
@@ -119,7 +134,7 @@ def _branches(
     grouping: Grouping, kind: Kind, allowed: list[list[Integer]], steps: int, meter: Meter
 ) -> Iterator[_Branch]:
     for counts, weight in draws(grouping, kind, meter):
-        meter.spend(len(kind.options) * steps // 2)
+        meter.spend(len(kind.options) * steps // _MASKS_MERGED_PER_STEP)
         masks = [allowed[index][counts.get(index, 0)] for index in kind.options]
         # Merged masks save time, but many copies have too many draws to keep one for each.
         yield weight, [reduce(and_, masks)] if kind.copies == 1 else masks
@@ -127,7 +142,8 @@ def _branches(
 
 def sweep_steps(grouping: Grouping, bits: int) -> int:
     """The cost of `first_chances` on the grouping's products, where `scale` has this many bits."""
-    return sum(len(option.products) for option in grouping.options) * (5 + bits // 3000)
+    steps = _STEPS_TO_WEIGH + _STEPS_TO_SWEEP + bits // _SWEPT_BITS_PER_STEP
+    return steps * sum(len(option.products) for option in grouping.options)
 
 
 def first_chances(
@@ -149,7 +165,7 @@ def first_chances(
         for product in chances:
             if not none_yet:
                 return
-            meter.spend(3 + none_yet.bit_length() // 3000)
+            meter.spend(_STEPS_TO_SWEEP + none_yet.bit_length() // _SWEPT_BITS_PER_STEP)
             first = gmpy2.divexact(none_yet, unspent[product.position]) * weights[product]
             unspent[product.position] -= weights[product]
             none_yet -= first

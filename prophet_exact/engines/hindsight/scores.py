@@ -27,6 +27,10 @@ from prophet_exact.problem.product import Product
 #: An option's gain and weight, scaled to leave room for the third number, which breaks ties.
 _Line: TypeAlias = tuple[int, int, int]
 
+# With this many items that always offer some gain, a set meets half of its rivals.
+_CERTAIN_ITEMS_TO_HALVE = 10
+_STEPS_PER_SET, _COMPARISONS_PER_STEP, _BITS_PER_STEP = 2, 6, 500
+
 
 def score_steps(market: Market, products: frozenset[Product]) -> int | None:
     """The cost of `extreme_set`, or None where it does not apply."""
@@ -39,15 +43,16 @@ def score_steps(market: Market, products: frozenset[Product]) -> int | None:
         not kind.rest and all(grouping.options[index].terms.gain for index in kind.options)
         for kind in grouping.kinds
     )
-    comparisons = len(grouping.options) * 10 // (10 + certain)
+    comparisons = (
+        len(grouping.options) * _CERTAIN_ITEMS_TO_HALVE // (_CERTAIN_ITEMS_TO_HALVE + certain)
+    )
     return count_selections(market, products) * _set_steps(grouping, view, comparisons)
 
 
 def _set_steps(grouping: Grouping, view: Attractions, comparisons: int) -> int:
     powers = grouping.most * (grouping.items > len(grouping.kinds))
-    return (2 + grouping.most + comparisons // 6) * view.slowdown + (1 + powers) * (
-        grouping.bits // 500
-    )
+    scoring = _STEPS_PER_SET + grouping.most + comparisons // _COMPARISONS_PER_STEP
+    return scoring * view.slowdown + (1 + powers) * (grouping.bits // _BITS_PER_STEP)
 
 
 def extreme_set(

@@ -7,12 +7,13 @@ from prophet_exact.engines.revenue.evaluation import evaluator, evaluator_steps
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 
+_STEPS_TO_RANK = 5
+
 
 def single_steps(market: Market, grouping: Grouping) -> int:
     """The cost of `extreme_single`."""
-    return len(grouping.options) * (5 + evaluator_steps(market, 1)) + sweep_steps(
-        grouping, grouping.bits
-    )
+    ranking = len(grouping.options) * (_STEPS_TO_RANK + evaluator_steps(market, 1))
+    return ranking + sweep_steps(grouping, grouping.bits)
 
 
 def extreme_single(

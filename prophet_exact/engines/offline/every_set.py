@@ -13,6 +13,10 @@ from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, Market
 from prophet_exact.problem.product import Product
 
+_STEPS_PER_SET = 3
+# Listing a set sums its sizes, as fractions, once for each product.
+_STEPS_PER_SIZE_ADDED = 2
+
 
 @dataclass(frozen=True)
 class OfflineTask:
@@ -45,8 +49,8 @@ def _estimate(task: OfflineTask) -> int:
 
 
 def _set_steps(task: OfflineTask) -> int:
-    checking = 2 * task.most**2 if packs_sizes(task.market) else 0
-    return 3 + checking + evaluator_steps(task.market, task.most)
+    checking = _STEPS_PER_SIZE_ADDED * task.most**2 if packs_sizes(task.market) else 0
+    return _STEPS_PER_SET + checking + evaluator_steps(task.market, task.most)
 
 
 def _run(task: OfflineTask, meter: Meter) -> Optimum:

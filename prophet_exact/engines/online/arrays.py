@@ -1,6 +1,8 @@
 """The array method, as the chooser sees it. numpy is loaded only when it runs."""
 
 from collections.abc import Sequence
+from fractions import Fraction
+from math import ceil
 from typing import TYPE_CHECKING
 
 from prophet_exact.engines.arrival.costs import (
@@ -13,17 +15,20 @@ from prophet_exact.engines.arrival.costs import (
 from prophet_exact.engines.arrival.task import ArrivalTask, Earnings, earnings_as_given
 from prophet_exact.engines.arrival.totals import Totals
 from prophet_exact.engines.basics.arithmetic import fraction
-from prophet_exact.engines.basics.methods import Method
+from prophet_exact.engines.basics.methods import IMPORT_STEPS, Method
 from prophet_exact.engines.revenue.attraction import adds_up
 from prophet_exact.problem.limits import Meter
 
 if TYPE_CHECKING:
     from prophet_exact.engines.online.plan import Plan
 
-_IMPORT_STEPS = 50_000
 _LAYER_STEPS = 200
 _OPTIONS_PER_STEP = 20
 _BITS_PER_STEP = 4_000
+# A layer of the mean size comes about this far through the items.
+_TYPICAL_PROGRESS = Fraction(3, 4)
+# The rest of the options do not raise f, or do not fit.
+_OPTIONS_PER_ONE_KEPT = 2
 
 
 def make_plan(task: ArrivalTask, positions: Sequence[int], start: Totals, meter: Meter) -> "Plan":
@@ -41,11 +46,13 @@ def _estimate(task: ArrivalTask) -> int | None:
     if adds_up(task.market):  # What was earned need not be in the state at all.
         return None
     size = len(task.active)
-    states = count_totals(spread(additions(task), -(-3 * size // 4)), task.ledger.gauge)
-    options = states * (size + count_moves(task)) // 2
+    states = count_totals(
+        spread(additions(task), ceil(_TYPICAL_PROGRESS * size)), task.ledger.gauge
+    )
+    options = states * (size + count_moves(task)) // _OPTIONS_PER_ONE_KEPT
     length = 1 + chance_bits(task) // _BITS_PER_STEP
     return (
-        _IMPORT_STEPS
+        IMPORT_STEPS
         + (_LAYER_STEPS * size + options * task.ledger.slowdown // _OPTIONS_PER_STEP) * length
     )
 

@@ -22,6 +22,10 @@ _LOOSENESS = 0.0025
 # for each row, all on non-negative terms. The floors cover underflow.
 _UNIT, _ROUNDINGS = 2.0**-52, 20
 _LEAST_CHANCE, _LEAST_VALUE = 2.0**-500, 2.0**-900
+# The axis of weights has `nodes` nodes for each factor e^2, and at most twice as many in all.
+_LOG_WIDTH_PER_AXIS, _MOST_AXES = 2, 2
+_BYTES_PER_CELL, _WORKING_TABLES = 8, 8
+_STEPS_PER_ROW, _CELLS_PER_STEP = 30, 100
 
 
 class _Place(NamedTuple):
@@ -57,7 +61,7 @@ class Ceilings:
         added = (row.weight for arrival in horizon.arrivals for row in arrival.rows if row.weight)
         least = start.weight or min(added, default=1)
         width = log((highest.weight + 1) / least)
-        count = ceil(min(width / 2, 2) * nodes)
+        count = ceil(min(width / _LOG_WIDTH_PER_AXIS, _MOST_AXES) * nodes)
         inner = (max(least, int(least * exp(width * k / count))) for k in range(1, count))
         self._weight = np.array(sorted({start.weight, least, *inner, highest.weight + 1}))
         self._shape = (levels, len(self._weight), len(self._earned))
@@ -91,7 +95,7 @@ class Ceilings:
 
     def _induct(self, padding: int, meter: Meter) -> list[Array]:
         arrivals = self._horizon.arrivals
-        meter.reserve(8 * self.cells * (len(arrivals) + 8))
+        meter.reserve(_BYTES_PER_CELL * self.cells * (len(arrivals) + _WORKING_TABLES))
         payoffs = self._earned / np.maximum(self._weight, 1)[:, None]
         tables = [_raised(np.broadcast_to(payoffs, self._shape), 0)]
         for arrival in reversed(arrivals[1:]):
@@ -122,7 +126,7 @@ class Ceilings:
         above = earned.above * np.maximum((self._earned + gains) / self._earned[-1], 1)
         table = chances[0] * later
         for row in range(1, len(arrival.rows)):
-            meter.spend(30 + self.cells // 100)
+            meter.spend(_STEPS_PER_ROW + self.cells // _CELLS_PER_STEP)
             node, kept = (
                 weight.node[row],
                 later[(arrival.rows[row].used + padding) // self._grain :],

@@ -17,6 +17,9 @@ _MARGIN_PER_ROUNDING = 2.0**-50
 _UNDERFLOW = 2.0**-900
 # Ceilings pay once a state costs as much as this many of their cells.
 _CELLS_PER_STATE, _OVERHEAD_CELLS = 5, 1_000
+_ROUNDINGS_PER_PAYOFF = 3
+# After a wrong guess, the next search allows this many times more slack.
+_ALLOWANCE_GROWTH = 3
 
 
 class FloatValues:
@@ -24,7 +27,9 @@ class FloatValues:
 
     def __init__(self, horizon: Horizon, layers: Sequence[Layer], meter: Meter) -> None:
         self._horizon, self.layers = horizon, layers
-        roundings = 3 + sum(len(arrival.rows) + 1 for arrival in horizon.arrivals)
+        roundings = _ROUNDINGS_PER_PAYOFF + sum(
+            len(arrival.rows) + 1 for arrival in horizon.arrivals
+        )
         self._margin = roundings * _MARGIN_PER_ROUNDING
         # Long integers could overflow a float, so their payoffs are scaled to at most 1.
         highest = horizon.highest.earned // (horizon.start.weight or 1) + 1
@@ -96,4 +101,4 @@ def float_values(horizon: Horizon, meter: Meter) -> FloatValues:
         if values.guesses_hold:
             return values
         del values
-        allowance *= 3
+        allowance *= _ALLOWANCE_GROWTH

@@ -20,6 +20,13 @@ _NOTHING = Totals(0, 0, 0)
 _MACHINE_BITS = 62
 # Working arrays of this many entries stay in the processor's cache.
 _BLOCK_OPTIONS = 2**14
+_MACHINE_BYTES = 8
+# One of Python's integers in an array: its fixed bytes, its bits for each further byte, and how
+# many times slower than a machine integer it is at best.
+_OBJECT_BYTES, _OBJECT_BITS_PER_BYTE, _OBJECT_SLOWDOWN = 48, 7, 25
+_STEPS_PER_PASS, _OPTIONS_PER_STEP = 50, 50
+# Slower blocks are cut shorter, so that the meter is heard from often.
+_MOST_SLOWDOWN_OF_A_BLOCK = 100
 
 
 class Arrival(NamedTuple):
@@ -68,8 +75,8 @@ class Horizon:
         #: Whether `earned` and `weight` each fit a machine integer, with room to spare.
         self.is_short = max(self.highest[:2]).bit_length() < _MACHINE_BITS - 1
         #: The bytes of one state.
-        self.width = 8 if is_machine else 48 + bits // 7
-        self._slowdown = 1 if is_machine else 25 * slowdown(bits)
+        self.width = _MACHINE_BYTES if is_machine else _OBJECT_BYTES + bits // _OBJECT_BITS_PER_BYTE
+        self._slowdown = 1 if is_machine else _OBJECT_SLOWDOWN * slowdown(bits)
         rooms = [*reversed([*accumulate(reversed(smallest[1:]), min)]), None]
         self.arrivals = [
             Arrival([*odds], self.packed(odds)[:, None], [*odds.values()], room)
@@ -78,12 +85,14 @@ class Horizon:
 
     def steps(self, options: int, extra: int = 0) -> int:
         """The cost of a pass over these options, and of `extra` passes over machine integers."""
-        return 50 + options * (self._slowdown + extra) // 50
+        return _STEPS_PER_PASS + options * (self._slowdown + extra) // _OPTIONS_PER_STEP
 
     def blocks(self, step: int, states: int, meter: Meter, extra: int = 0) -> Iterator[slice]:
         """Short runs of this many states, each paid for before it is handed out."""
         rows = len(self.arrivals[step].rows)
-        size = 1 + _BLOCK_OPTIONS // rows // (1 + (self._slowdown + extra) // 100)
+        size = 1 + _BLOCK_OPTIONS // rows // (
+            1 + (self._slowdown + extra) // _MOST_SLOWDOWN_OF_A_BLOCK
+        )
         for first in range(0, states, size):
             meter.spend(self.steps(rows * min(size, states - first), extra))
             yield slice(first, first + size)

@@ -17,6 +17,12 @@ FINAL, STRUCK = -1, -2
 _MOST_INDICES = 2**31 - 1
 # Fewer options than this cannot pass a limit by much.
 _FEW_OPTIONS = 500_000
+# Near the end a bound costs more than the states that it saves.
+_LAST_UNBOUNDED_LAYERS = 2
+_PASSES_PER_BOUND = 2
+# Each option is listed, and later valued.
+_PASSES_PER_OPTION = 2
+_BYTES_PER_OPTION, _BYTES_PER_STATE, _BYTES_TO_SORT_A_STATE = 6, 16, 32
 
 
 class Layer(NamedTuple):
@@ -46,10 +52,9 @@ def explore(
         rows_left -= len(arrival.rows)
         wanted = np.ones((len(arrival.rows), len(states)), bool)
         goes_on = np.full_like(wanted, arrival.room_needed is not None)
-        # Near the end a bound costs more than the states that it saves.
-        bounded = ceilings is not None and step < len(horizon.arrivals) - 2
+        bounded = ceilings is not None and step < len(horizon.arrivals) - _LAST_UNBOUNDED_LAYERS
         bars = np.empty(len(states)) if bounded else None
-        for block in horizon.blocks(step, len(states), meter, 2 * bounded):
+        for block in horizon.blocks(step, len(states), meter, _PASSES_PER_BOUND * bounded):
             here, adds = states[block], arrival.shifts[1:]
             totals = horizon.earned(here), horizon.weight(here)
             wanted[1:, block] = improves(*totals, horizon.earned(adds), horizon.weight(adds))
@@ -75,9 +80,10 @@ def _look_ahead(horizon: Horizon, step: int, states: int, rows_left: int, meter:
     """Stop now if the layers to come cannot fit. None is smaller: dropping keeps every state."""
     if states * rows_left < _FEW_OPTIONS:
         return
-    steps = meter.spent + 2 * horizon.steps(states * rows_left)
+    steps = meter.spent + _PASSES_PER_OPTION * horizon.steps(states * rows_left)
     require_steps(steps, meter, meter.task, "use fewer items or outcomes", at_least=True)
-    meter.reserve(states * (6 * rows_left + 16 * (len(horizon.arrivals) - step)))
+    layers_left = len(horizon.arrivals) - step
+    meter.reserve(states * (_BYTES_PER_OPTION * rows_left + _BYTES_PER_STATE * layers_left))
 
 
 def _distinct(
@@ -88,7 +94,7 @@ def _distinct(
         states = (before + shifts)[goes_on]
     else:
         count = int(np.count_nonzero(goes_on))
-        meter.reserve(count * (horizon.width + 32))
+        meter.reserve(count * (horizon.width + _BYTES_TO_SORT_A_STATE))
         if count > _MOST_INDICES:
             raise meter.out_of_memory()
         states = np.concatenate(

@@ -23,6 +23,10 @@ from prophet_exact.problem.product import Product
 _MOST_BINS = 2**18
 # Masses longer than this can fill the memory between two of the meter's own checks.
 _LONG_BITS = 20_000
+_COPIES_OF_A_MASS = 4
+# A pass over Python's integers costs this many over machine ones, and one more for so much work.
+_OBJECT_PASSES, _MULTIPLICATION_WORK_PER_PASS = 15, 500
+_STEPS_PER_EXACT_LAYER, _TARGETS_PER_STEP, _STEPS_PER_EXACT_OPTION = 100, 4, 2
 
 
 class Plan:
@@ -64,11 +68,12 @@ class Plan:
             # The two entries at the end take what flows to FINAL and STRUCK.
             reached = masses[:-2].nonzero()[0]
             if bits > _LONG_BITS:
-                meter.reserve(len(reached) * len(arrival.rows) * bits // 2)
+                meter.reserve(_COPIES_OF_A_MASS * len(reached) * len(arrival.rows) * bits // 8)
             before, masses = masses, np.zeros(sizes[step + 1] + 2, dtype)
             odds, unit = np.array(arrival.odds, dtype)[:, None], sum(arrival.odds)
             factor = max(unit, horizon.highest.earned).bit_length()
-            extra = 1 if dtype == np.int64 else 15 + bits * isqrt(factor) // 500
+            long_passes = _OBJECT_PASSES + bits * isqrt(factor) // _MULTIPLICATION_WORK_PER_PASS
+            extra = 1 if dtype == np.int64 else long_passes
             for block in horizon.blocks(step, len(reached), meter, extra):
                 indices = reached[block]
                 shares = odds * self._wins(step, indices, meter)
@@ -108,7 +113,7 @@ class Plan:
         pending = []
         for step in range(first, len(self._layers)):
             targets, _ = self._floats.contenders(step, indices)
-            meter.spend(100 + targets.size // 4)
+            meter.spend(_STEPS_PER_EXACT_LAYER + targets.size // _TARGETS_PER_STEP)
             pending.append((step, indices, targets))
             unknown = set(targets[targets >= 0].tolist()).difference(self._exact[step + 1])
             if not unknown:
@@ -132,7 +137,7 @@ class Plan:
             ]
             best = (max(option, options[0]) for option in options)
             value = sum(map(gmpy2.mul, arrival.odds, best)) / sum(arrival.odds)
-            meter.spend(len(options) * (2 + length(value) // BITS_PER_STEP))
+            meter.spend(len(options) * (_STEPS_PER_EXACT_OPTION + length(value) // BITS_PER_STEP))
             self._exact[step][index] = value
             table.append(options)
         return table

@@ -44,6 +44,9 @@ from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, Market
 from prophet_exact.problem.product import Product
 
+_STEPS_TO_ASK_FOR_ROOM = 5
+_STEPS_TO_RANK_A_SET, _PRODUCTS_PER_STEP = 4, 2
+
 
 def poorest_set(
     market: Market, passing: Collection[Product], realisation: Held, meter: Meter
@@ -58,7 +61,7 @@ def poorest_set(
         return fraction(view.revenue_and_sales(held)[0]), held
     forced = []
     for held in feasible_sets(market, present):
-        meter.spend(5 * len(present))
+        meter.spend(_STEPS_TO_ASK_FOR_ROOM * len(present))
         if not any(has_room(market, held, product) for product in present if product not in held):
             meter.spend(evaluation_steps(market))
             forced.append((market.revenue_and_sales(held, realisation)[0], held))
@@ -74,7 +77,11 @@ def _estimate_each(task: ArrivalTask) -> int | None:
         for product in sorted(task.candidates, key=lambda product: -product.size)
     }
     sets = count_feasible_sets(market, smallest.values())
-    return count_realisations(market) * sets * (evaluation_steps(market) + 5 * len(market))
+    return (
+        count_realisations(market)
+        * sets
+        * (evaluation_steps(market) + _STEPS_TO_ASK_FOR_ROOM * len(market))
+    )
 
 
 def _run_each(task: ArrivalTask, meter: Meter) -> Earnings:
@@ -88,8 +95,9 @@ def _run_each(task: ArrivalTask, meter: Meter) -> Earnings:
 
 
 def _set_steps(market: Market, grouping: Grouping) -> int:
-    trials = 5 * len(grouping.options) if not is_packed(market) else 0
-    return 4 + trials + grouping.most // 2 + evaluator_steps(market, grouping.most)
+    trials = _STEPS_TO_ASK_FOR_ROOM * len(grouping.options) if not is_packed(market) else 0
+    ranking = _STEPS_TO_RANK_A_SET + grouping.most // _PRODUCTS_PER_STEP
+    return ranking + trials + evaluator_steps(market, grouping.most)
 
 
 def _estimate_ranked(market: Market, passing: frozenset[Product]) -> int:

@@ -19,6 +19,8 @@ _BITS_OF_OVERHEAD, _BITS_PER_STEP = 100, 400
 _FULL_SIZE_PRODUCTS = 4
 # FLINT aborts the process when an allocation fails, so room for a large one is checked first.
 _LARGE_BITS, _LARGE_DEGREE, _BYTES_PER_COEFFICIENT = 2**23, 2**16, 64
+_COEFFICIENTS_BUILT_PER_STEP = 2
+_WORKING_BYTES_PER_BIT = 2
 
 
 def _product_steps(degree: int, bits: int) -> int:
@@ -31,7 +33,7 @@ def moment_steps(grouping: Grouping, kinds: Sequence[Kind], degree: int) -> int:
     gain = max(grouping.options[index].terms.gain for kind in kinds for index in kind.options)
     bits = chance_length(kinds) + gain.bit_length()
     rounds = sum(kind.copies for kind in kinds).bit_length()
-    building = _STEPS_PER_KIND * len(kinds) + degree * rounds // 2
+    building = _STEPS_PER_KIND * len(kinds) + degree * rounds // _COEFFICIENTS_BUILT_PER_STEP
     return building + _FULL_SIZE_PRODUCTS * _product_steps(degree, bits)
 
 
@@ -43,7 +45,7 @@ def gain_by_power(
 
     def afford(degree: int, bits: int) -> None:
         if degree * bits > _LARGE_BITS or degree > _LARGE_DEGREE:
-            meter.reserve(degree * (_BYTES_PER_COEFFICIENT + 2 * bits))
+            meter.reserve(degree * (_BYTES_PER_COEFFICIENT + _WORKING_BYTES_PER_BIT * bits))
         meter.spend(_product_steps(degree, bits))
 
     def times(first: Any, second: Any) -> Any:

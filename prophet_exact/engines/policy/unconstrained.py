@@ -12,7 +12,7 @@ from prophet_exact.engines.basics.arithmetic import (
     slowdown,
 )
 from prophet_exact.engines.basics.memo import per_market
-from prophet_exact.engines.basics.methods import BEYOND_REACH, IMPORT_STEPS
+from prophet_exact.engines.basics.methods import BEYOND_REACH, IMPORT_STEPS, START_STEPS
 from prophet_exact.engines.copies.grouping import Grouping, Kind, group_products
 from prophet_exact.engines.hindsight.ranking import first_chances, sweep_steps
 from prophet_exact.engines.policy.branches import rule_by_rule
@@ -35,6 +35,12 @@ from prophet_exact.problem.models.structures import (
 )
 from prophet_exact.problem.product import Product
 
+_UPDATES_PER_STEP, _TABLE_BITS_PER_STEP = 2, 2_000
+_STEPS_PER_TERM, _SUMMING_WORK_PER_STEP = 3, 200
+_STEPS_PER_PIECE, _NODE_WORK_PER_STEP = 4, 4_000
+# The weights of a quadrature rule grow by about this much with each node.
+_WEIGHT_BITS_PER_NODE = 8
+
 
 def _stride(grouping: Grouping) -> int:
     """What every total weight is a multiple of."""
@@ -55,19 +61,20 @@ def _estimate_sums(market: Market, passing: frozenset[Product]) -> int | None:
         ways = count_multisets(len(kind.options) - (not kind.rest), kind.copies)
         entries = min(entries * ways, 1 + span, BEYOND_REACH)
         updates += entries * kind.copies * (1 + len(kind.options))
-    return 10 + updates * (view.slowdown + grouping.bits // 2000) // 2 + _tally_steps(entries, span)
+    steps = view.slowdown + grouping.bits // _TABLE_BITS_PER_STEP
+    return START_STEPS + updates * steps // _UPDATES_PER_STEP + _tally_steps(entries, span)
 
 
 def _tally_steps(entries: int, span: int) -> int:
     """The denominators' least common multiple has fewer than 2 · span bits."""
     bits = min(entries * span.bit_length(), 2 * span)
-    return 3 * entries + bits * bits.bit_length() // 200
+    return _STEPS_PER_TERM * entries + bits * bits.bit_length() // _SUMMING_WORK_PER_STEP
 
 
 def _run_sums(market: Market, passing: frozenset[Product], meter: Meter) -> Rational:
     view, grouping = attractions(market), group_products(market, passing)
     assert view is not None
-    steps = view.slowdown + grouping.bits // 2000
+    steps = view.slowdown + grouping.bits // _TABLE_BITS_PER_STEP
     table = {view.base: (1, 0)}
     for kind in grouping.kinds:
         moves = [
@@ -77,7 +84,7 @@ def _run_sums(market: Market, passing: frozenset[Product], meter: Meter) -> Rati
         for _ in range(kind.copies):
             following: dict[int, tuple[int, int]] = {}
             for total, (mass, moment) in table.items():
-                meter.spend(steps * len(moves) // 2 + 1)
+                meter.spend(steps * len(moves) // _UPDATES_PER_STEP + 1)
                 for chance, gain, weight in moves:
                     old_mass, old_moment = following.get(total + weight, (0, 0))
                     following[total + weight] = (
@@ -122,6 +129,7 @@ def _estimate_fares(market: Market, passing: frozenset[Product]) -> int | None:
     if not isinstance(market.structure, FareQueue) or not grouping.all_fit:
         return None
     order = fare_order(market)
+    # Half of a consideration's length is its denominator, which joins the common one.
     extra = sum(one.most * length(order[one.products[0]][1]) for one in grouping.options) // 2
     return sweep_steps(grouping, grouping.bits + extra)
 
@@ -144,13 +152,8 @@ def _levels(market: Market, passing: frozenset[Product]) -> Levels:
 
 
 def _node_steps(grouping: Grouping, levels: Levels) -> int:
-    return (
-        1
-        + grouping.items
-        * (levels.bits + grouping.items.bit_length())
-        * slowdown(levels.bits)
-        // 4000
-    )
+    bits = grouping.items * (levels.bits + grouping.items.bit_length())
+    return 1 + bits * slowdown(levels.bits) // _NODE_WORK_PER_STEP
 
 
 def _estimate_utilities(market: Market, passing: frozenset[Product]) -> int | None:
@@ -159,10 +162,9 @@ def _estimate_utilities(market: Market, passing: frozenset[Product]) -> int | No
         return None
     levels = _levels(market, passing)
     pieces = sum(map(len, levels.utilities.values()))
-    per_node = 4 * pieces + grouping.items * _node_steps(grouping, levels)
-    return levels.count_nodes(grouping.items) * per_node + grouping.items**2 * slowdown(
-        8 * grouping.items
-    )
+    per_node = _STEPS_PER_PIECE * pieces + grouping.items * _node_steps(grouping, levels)
+    rule = grouping.items**2 * slowdown(_WEIGHT_BITS_PER_NODE * grouping.items)
+    return levels.count_nodes(grouping.items) * per_node + rule
 
 
 def _run_utilities(market: Market, passing: frozenset[Product], meter: Meter) -> Rational:

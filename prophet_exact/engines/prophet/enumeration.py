@@ -21,6 +21,11 @@ from prophet_exact.engines.sets.feasible import capped_product, count_realisatio
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, Market
 
+_STEPS_PER_REALISATION = 10
+_STEPS_TO_RANK_A_SET, _PRODUCTS_PER_STEP = 5, 2
+# Of the sets of up to k products, about one in 1 + k / this is improving.
+_PRODUCTS_PER_THINNING = 2
+
 
 class Prophecy(NamedTuple):
     """OPT and γ, over the market's usable products."""
@@ -53,7 +58,7 @@ def _offline_method(market: Market) -> tuple[Method[offline.OfflineTask, offline
         for outcomes in market.outcomes
     )
     method, steps = cheapest(offline.METHODS, offline.OfflineTask(market, dearest))
-    return method, steps + 10 + len(market)
+    return method, steps + _STEPS_PER_REALISATION + len(market)
 
 
 def _solve_each(
@@ -61,7 +66,7 @@ def _solve_each(
 ) -> Iterator[tuple[Rational, Rational, Rational]]:
     method, _ = _offline_method(market)
     for weight, realisation in weighted:
-        meter.spend(10 + len(realisation))
+        meter.spend(_STEPS_PER_REALISATION + len(realisation))
         best = method.run(offline.OfflineTask(market, realisation), meter)
         yield weight, best.revenue, best.sales
 
@@ -99,7 +104,7 @@ def _run_counted(market: Market, meter: Meter) -> Prophecy:
 
 def _set_steps(market: Market) -> int:
     most = group_products(market, market.usable).most
-    return 5 + most // 2 + evaluator_steps(market, most)
+    return _STEPS_TO_RANK_A_SET + most // _PRODUCTS_PER_STEP + evaluator_steps(market, most)
 
 
 def _estimate_ranked(market: Market) -> int | None:
@@ -107,7 +112,7 @@ def _estimate_ranked(market: Market) -> int | None:
         return None
     grouping, sets = group_products(market, market.usable), count_selections(market, market.usable)
     if attractions(market) is not None and not adds_up(market) and sets < BEYOND_REACH:
-        sets //= 1 + grouping.most // 2  # Few sets are improving.
+        sets //= 1 + grouping.most // _PRODUCTS_PER_THINNING
     return sets * _set_steps(market) + ranking_steps(grouping, sets)
 
 

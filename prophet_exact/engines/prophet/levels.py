@@ -28,6 +28,12 @@ from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 
 _MOST_SAMPLES = 8
+_ITEMS_PER_SAMPLE = 4
+# Revealing an outcome passes over the table twice, and once for each outcome of its item.
+_FIXED_PASSES, _PASSES_PER_UPDATE = 2, 4
+_STEPS_PER_UPDATE = 5
+# Given the other two sums, the shadows' sum covers only part of its range.
+_SHADOW_SUMS_PER_ONE_REACHED = 4
 
 
 def _sweep(
@@ -68,14 +74,15 @@ def _extents(market: Market) -> list[_Extent]:
     if view is None or not view.base or adds_up(market) or not grouping.all_fit:
         return []
     count = sum(1 for option in grouping.options if option.terms.gain)
-    samples = min(_MOST_SAMPLES, count, 1 + grouping.items // 4)
+    samples = min(_MOST_SAMPLES, count, 1 + grouping.items // _ITEMS_PER_SAMPLE)
     extents = []
     for sample in range(samples):
         start, stop = count * sample // samples, count * (sample + 1) // samples
         stretch = grouping.options[start:stop]
-        updates = (
-            sum(one.most * (2 + len(grouping.kinds[one.kind].options)) for one in stretch) // 4
+        passes = (
+            one.most * (_FIXED_PASSES + len(grouping.kinds[one.kind].options)) for one in stretch
         )
+        updates = sum(passes) // _PASSES_PER_UPDATE
         extents.append(_extent(view, grouping, (start + stop) // 2 + 1, 1 + updates))
     return extents
 
@@ -97,7 +104,8 @@ def _extent(view: Attractions, grouping: Grouping, revealed: int, updates: int) 
         heaviest, room = heaviest + fitting * option.terms.weight, room - fitting * excess
     rows = 1 + heaviest // (gcd(*(option.terms.weight for option in options)) or 1)
     slots = 1 + int(view.base * level)
-    spread = 1 + sum(one.terms.attraction - one.terms.weight for one in options) // 4
+    shadows = sum(one.terms.attraction - one.terms.weight for one in options)
+    spread = 1 + shadows // _SHADOW_SUMS_PER_ONE_REACHED
     return _Extent(updates, int(min(sets, rows * slots * spread)), int(min(sets, rows)), slots)
 
 
@@ -106,7 +114,7 @@ def _estimate_sparse(market: Market) -> int | None:
     if view is None or not extents:
         return None
     steps = sparse_entry_steps(view, group_products(market, market.usable))
-    return sum(extent.updates * (5 + extent.entries * steps) for extent in extents)
+    return sum(extent.updates * (_STEPS_PER_UPDATE + extent.entries * steps) for extent in extents)
 
 
 def _estimate_dense(market: Market) -> int | None:
@@ -116,6 +124,7 @@ def _estimate_dense(market: Market) -> int | None:
     grouping = group_products(market, market.usable)
     bits = slot_bits(view, grouping)
     first_row = dense_row_steps(int(grouping.options[0].terms.worth[1] * view.base) * bits)
+    # On average a row is half as long as the longest.
     return first_row + sum(
         extent.updates * extent.rows * dense_row_steps(extent.slots * bits // 2)
         for extent in extents

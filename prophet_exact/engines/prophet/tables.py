@@ -17,6 +17,14 @@ from prophet_exact.problem.limits import Meter
 
 # Entries between two reports to the meter.
 _BATCH = 10_000
+# Revealing an outcome passes over the table twice, and once for each earlier outcome of its item.
+_FIXED_PASSES = 2
+# How many passes of each sort cost as much as one update of an entry, or of a row.
+_DIVIDING_PASSES_PER_ENTRY, _MOVING_PASSES_PER_ENTRY = 3, 2
+_REVEALING_PASSES_PER_ROW, _LOWERING_PASSES_PER_ROW = 6, 3
+_ENTRY_BITS_PER_STEP = 1_500
+_STEPS_PER_ROW, _ROW_BITS_PER_STEP = 5, 6_000
+_COPIES_OF_FIRST_ROW = 4
 
 
 class Table(Protocol):
@@ -48,7 +56,12 @@ class SparseTable:
         factor = [(self._key(one.terms), one.chance) for one in earlier]
         quotient: dict[int, int] = {}
         for keys in _batches(sorted(weights) if factor else list(weights)):
-            self._meter.spend(len(keys) * self._steps * (2 + len(factor)) // 3)
+            self._meter.spend(
+                len(keys)
+                * self._steps
+                * (_FIXED_PASSES + len(factor))
+                // _DIVIDING_PASSES_PER_ENTRY
+            )
             for key in keys:
                 weight = weights[key]
                 for shift, share in factor:
@@ -57,7 +70,7 @@ class SparseTable:
                 if weight:
                     quotient[key] = weight // hidden
         for keys in _batches(list(quotient)):
-            self._meter.spend(len(keys) * self._steps // 2)
+            self._meter.spend(len(keys) * self._steps // _MOVING_PASSES_PER_ENTRY)
             for key in keys:
                 weight = quotient[key] * chance
                 weights[key] -= weight
@@ -67,7 +80,7 @@ class SparseTable:
         top, bottom, radix = int(level.numerator), int(level.denominator), self._radix
         weights, self._weights = self._weights, {}
         for keys in _batches(list(weights)):
-            self._meter.spend(len(keys) * self._steps // 2)
+            self._meter.spend(len(keys) * self._steps // _MOVING_PASSES_PER_ENTRY)
             for key in keys:
                 if weight := weights[key]:
                     gain, total = divmod(key // radix if self._shadowed else key, radix)
@@ -81,7 +94,7 @@ class SparseTable:
 
 def sparse_entry_steps(view: Attractions, grouping: Grouping) -> int:
     """The cost of updating one entry of a sparse table."""
-    return view.slowdown + grouping.bits // 1500
+    return view.slowdown + grouping.bits // _ENTRY_BITS_PER_STEP
 
 
 def _batches(keys: list[int]) -> Iterator[list[int]]:
@@ -99,12 +112,13 @@ class DenseTable:
         self._base, self._meter = view.base, meter
         self._bits = slot_bits(view, grouping)
         self._tops = _Tops(view.base, grouping.options[0].terms.worth[1])
-        meter.reserve(self._bits * self._tops[0] // 2)
+        meter.reserve(_COPIES_OF_FIRST_ROW * self._bits * self._tops[0] // 8)
         self._rows: dict[int, Integer] = {0: grouping.scale << self._bits * self._tops[0]}
 
     def reveal(self, option: Option, earlier: Sequence[Option], hidden: int) -> None:
         rows, tops, bits, spend = self._rows, self._tops, self._bits, self._meter.spend
-        steps = dense_row_steps(bits * tops[0]) * (2 + len(earlier)) // 6
+        passes = _FIXED_PASSES + len(earlier)
+        steps = dense_row_steps(bits * tops[0]) * passes // _REVEALING_PASSES_PER_ROW
         factor = [(*one.terms[:2], one.chance) for one in earlier]
         # No row is longer than this, and GMP refuses a shift that is past a machine word.
         longest = tops[0] + 2
@@ -130,7 +144,8 @@ class DenseTable:
 
     def lower(self, level: Rational, earned: Tally, sold: Tally) -> None:
         rows, tops, bits = self._rows, self._tops, self._bits
-        self._tops, steps = _Tops(self._base, level), dense_row_steps(bits * tops[0]) // 3
+        self._tops = _Tops(self._base, level)
+        steps = dense_row_steps(bits * tops[0]) // _LOWERING_PASSES_PER_ROW
         # With x = 2^bits, x^k = 1 + k·(x − 1) modulo (x − 1)², which gives Σ w and Σ k·w at once.
         modulus = gmpy2.bit_mask(bits)
         square = modulus**2
@@ -166,4 +181,4 @@ def slot_bits(view: Attractions, grouping: Grouping) -> int:
 
 def dense_row_steps(bits: int) -> int:
     """The cost of updating one row of a dense table."""
-    return 5 + bits // 6000
+    return _STEPS_PER_ROW + bits // _ROW_BITS_PER_STEP

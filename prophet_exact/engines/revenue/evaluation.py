@@ -20,6 +20,10 @@ from prophet_exact.problem.product import Product
 #: From usable products, sorted by position, to their revenue and the chance of a sale.
 Evaluator: TypeAlias = Callable[[Held], tuple[Rational, Rational]]
 
+_TERMS_ADDED_PER_STEP = 4
+_STEPS_PER_LOOKUP, _NODES_PER_STEP = 3, 6
+_FARE_BITS_PER_STEP = 1_500
+
 
 def evaluator(
     market: Market, meter: Meter, size: int, realisation: Held | None = None
@@ -49,7 +53,7 @@ def evaluator_steps(market: Market, size: int) -> int:
     """The cost of one call of the `evaluator` for this size."""
     view = attractions(market)
     if view is not None:
-        return (1 + size // 4) * view.slowdown
+        return (1 + size // _TERMS_ADDED_PER_STEP) * view.slowdown
     if isinstance(market.structure, FareQueue):
         return (1 + size) * fare_slowdown(market, size)
     if _tabulates(market, size):
@@ -81,7 +85,8 @@ def _tabulates(market: Market, size: int) -> bool:
 
 def _table_steps(market: Market, size: int) -> int:
     levels = utility_levels(market)
-    return 3 + size + levels.count_nodes(size) * slowdown(size * levels.bits) // 6
+    products = levels.count_nodes(size) * slowdown(size * levels.bits)
+    return _STEPS_PER_LOOKUP + size + products // _NODES_PER_STEP
 
 
 #: For each usable LCF product: its place in the queue to sell, its q and its revenue.
@@ -105,7 +110,8 @@ def fare_order(market: Market) -> FareOrder:
 @per_market
 def fare_slowdown(market: Market, size: int) -> int:
     """How much the length of its numbers slows each step in evaluating an LCF set."""
-    return 1 + size * max((length(q) for _, q, _ in fare_order(market).values()), default=0) // 1500
+    longest = max((length(chance) for _, chance, _ in fare_order(market).values()), default=0)
+    return 1 + size * longest // _FARE_BITS_PER_STEP
 
 
 def _by_fare(order: FareOrder, held: Held) -> tuple[Rational, Rational]:

@@ -22,6 +22,9 @@ from prophet_exact.problem.product import Product
 
 # The tables of half-sets are dropped when they hold this many numbers.
 _MOST_REMEMBERED = 5_000_000
+# A half-set's own objects take the room of this many numbers.
+_NUMBERS_OF_OVERHEAD = 10
+_STEPS_PER_PIECE_AND_NODE, _NODES_LENGTHENED_PER_STEP = 3, 3
 
 
 class Matrices(NamedTuple):
@@ -91,7 +94,7 @@ class Quadrature:
         """The product's matrix at each node."""
         if product not in self._matrices:
             utility, count = self._levels.utilities[product], len(self._nodes)
-            self._spend(3 * count * len(utility))
+            self._spend(_STEPS_PER_PIECE_AND_NODE * count * len(utility))
             seen, revenue = Product(utility=utility), rational(product.revenue)
             below, earned, at_most = [], [], []
             for level, _, is_atom in self._nodes:
@@ -170,8 +173,8 @@ class UtilityTables:
         half = nodes.row if is_row else nodes.column
         for product in products:
             if product not in half.longer:
-                self._spend(len(half.earned) // 3)
-                self._remembered += 2 * len(half.earned) + 10
+                self._spend(len(half.earned) // _NODES_LENGTHENED_PER_STEP)
+                self._remembered += len(half.diagonal) + len(half.earned) + _NUMBERS_OF_OVERHEAD
                 half.longer[product] = lengthen(half, nodes.matrices(product), is_row)
             half = half.longer[product]
         return half

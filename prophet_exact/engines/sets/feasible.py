@@ -27,6 +27,10 @@ _SETS_COUNTED_ONE_BY_ONE = 100_000
 _COUNT_BITS = BEYOND_REACH.bit_length()
 # Leaves room for one more group, of up to a million sizes.
 _SLOT_BITS = _COUNT_BITS + 28
+# Evaluating f by its definition takes a step for each pair of products, and these besides.
+_STEPS_PER_SET, _STEPS_PER_PRODUCT = 10, 4
+# Utilities are integrated, which takes work for each triple of products.
+_STEPS_PER_INTEGRAL, _STEPS_PER_TRIPLE = 20, 12
 
 
 def realisations(market: Market) -> Iterator[tuple[Rational, Held]]:
@@ -130,6 +134,6 @@ def evaluation_steps(market: Market, size: int | None = None) -> int:
     """The cost of evaluating f by its definition, on a typical feasible set of up to this size."""
     size = most_held(market) if size is None else size
     if isinstance(market.structure, HighestUtility):
-        return 20 + 12 * size**3
+        return _STEPS_PER_INTEGRAL + _STEPS_PER_TRIPLE * size**3
     unoffered = 0 if market.declared_model.ignores_unoffered else len(market)
-    return 10 + unoffered + 4 * size + size**2
+    return _STEPS_PER_SET + unoffered + _STEPS_PER_PRODUCT * size + size**2

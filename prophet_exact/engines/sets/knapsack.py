@@ -17,6 +17,8 @@ Chain: TypeAlias = Any
 #: A load, what it is worth (anything that can be compared), and how it was reached.
 Packing: TypeAlias = tuple[Rational, Any, Chain]
 
+_STEPS_PER_PACKING = 2
+
 
 def unchain(chain: Chain) -> Iterator[Any]:
     """The choices of a chain, the latest first."""
@@ -61,7 +63,7 @@ def best_packing(
     best, best_chain, best_run = 0, None, slice(0)
     front: list[Packing] = [(0, 0, None)]
     for start, (size, profit, label) in enumerate(queue):
-        meter.spend(2 * slowdown * len(front))
+        meter.spend(_STEPS_PER_PACKING * slowdown * len(front))
         promising, larger = [], []
         for packing in front:
             load, value, chain = packing
