@@ -1,7 +1,9 @@
 """Splitting CSV and TSV text into a header and rows, whatever the delimiter.
 
-The csv module would refuse a long number, and its limit on a cell can only be raised for the whole
-process.
+The csv module of Python 3.11 does not fit in either of its modes. By default it reads the name
+`"Big" mug` as `Big mug`, and an unclosed quote swallows the rest of the file in silence. With
+`strict` it refuses that name, and a space after a closing quote too. Both stop at cells of 131,072
+characters, where a fraction here may have 200,001, and only the whole process can raise that limit.
 """
 
 import re

@@ -4,9 +4,9 @@ import re
 from typing import NamedTuple
 
 from prophet_exact.engines.arrival.task import ArrivalTask
-from prophet_exact.engines.arrival.totals import Ledger
+from prophet_exact.engines.arrival.totals import ScaledMarket
 from prophet_exact.engines.basics.arithmetic import fraction
-from prophet_exact.engines.sets.packing import Gauge, is_packed
+from prophet_exact.engines.sets.packing import CapacityUse, is_packed
 from prophet_exact.problem.errors import InputError, quoted
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.market import Market
@@ -71,14 +71,14 @@ def to_prism(instance: Instance) -> str:
     if not is_packed(market):
         name = type(market.constraint).__name__
         raise InputError(f"constraint: the PRISM export takes a built-in one, not {quoted(name)}")
-    ledger = ArrivalTask(market, "given").ledger
-    if ledger is None:
+    scaled = ArrivalTask(market, "given").scaled
+    if scaled is None:
         raise InputError(f"the common denominator is far too long for the PRISM export; {_REMEDY}")
-    additive, counters = isinstance(market.structure, SumOfRevenues), _counters(ledger.gauge)
+    additive, counters = isinstance(market.structure, SumOfRevenues), _counters(scaled.usage)
     gain = "revenue" if additive else "revenue times attraction"
-    earned, weight = 0, ledger.base
+    earned, weight = 0, scaled.base
     for outcomes in market.outcomes:
-        adds = [ledger.adds[product] for product in outcomes if product in ledger.adds]
+        adds = [scaled.adds[product] for product in outcomes if product in scaled.adds]
         earned += max((one.earned for one in adds), default=0)
         weight += max((one.weight for one in adds), default=0)
     return _MODEL.format(
@@ -87,30 +87,30 @@ def to_prism(instance: Instance) -> str:
         done=len(market) + 1,
         outcomes=1 + max(product.outcome for product in market.products()),
         # An empty range is an error, so each has room for 1.
-        weight=_literal(max(weight, ledger.base + 1), "the total attraction, scaled,"),
+        weight=_literal(max(weight, scaled.base + 1), "the total attraction, scaled,"),
         earned=_literal(max(earned, 1), f"the total of {gain}, scaled,"),
         gain="revenue" if additive else "revenue * attraction",
         counters="\n".join(map(_declaration, counters.values())),
         emptied="".join(f" & ({counter.name}'=0)" for counter in counters.values()),
-        unit=_literal(fraction(ledger.unit), "the unit of revenue"),
-        base=ledger.base,
+        unit=_literal(fraction(scaled.unit), "the unit of revenue"),
+        base=scaled.base,
         items="\n".join(
-            _item(market, ledger, counters, position) for position in range(len(market))
+            _item(market, scaled, counters, position) for position in range(len(market))
         ),
     )
 
 
-def _counters(gauge: Gauge) -> dict[int, _Counter]:
-    """By the load that one unit of it has on the gauge."""
-    if not gauge.limits:
+def _counters(usage: CapacityUse) -> dict[int, _Counter]:
+    """By the load that one unit of it has in the capacity use."""
+    if not usage.limits:
         return {
             1: _Counter(
-                "used", gauge.capacity, "the capacity, scaled; stays 0 if it cannot run out"
+                "used", usage.capacity, "the capacity, scaled; stays 0 if it cannot run out"
             )
         }
     return {
         load: _Counter(f"used{number}", limit, "one category that can run out")
-        for number, (load, limit) in enumerate(gauge.limits.items(), start=1)
+        for number, (load, limit) in enumerate(usage.limits.items(), start=1)
     }
 
 
@@ -119,7 +119,9 @@ def _declaration(counter: _Counter) -> str:
     return f"  {counter.name} : [0..{highest}] init 0; // of {counter.meaning}"
 
 
-def _item(market: Market, ledger: Ledger, counters: dict[int, _Counter], position: int) -> str:
+def _item(
+    market: Market, scaled: ScaledMarket, counters: dict[int, _Counter], position: int
+) -> str:
     name, outcomes = market.names[position], market.outcomes[position]
     draws = " + ".join(
         f"{_literal(one.probability, f'item {quoted(name)}: a probability')}"
@@ -132,15 +134,15 @@ def _item(market: Market, ledger: Ledger, counters: dict[int, _Counter], positio
         f"  [draw] position={position} & outcome=0 -> {draws};",
     ]
     for product in outcomes:
-        if product in ledger.adds:
-            gain, weight, load = ledger.adds[product]
+        if product in scaled.adds:
+            gain, weight, load = scaled.adds[product]
             guard = f"position={position} & outcome={product.outcome + 1}"
             update = (
                 f"(position'={position + 1}) & (outcome'=0) & (earned'=earned+{gain})"
                 f" & (weight'=weight+{weight})"
             )
             if load:
-                unit = load if ledger.gauge.limits else 1
+                unit = load if scaled.usage.limits else 1
                 (used, capacity, _), size = counters[unit], load // unit
                 guard += f" & {used}<={capacity - size}"
                 update += f" & ({used}'={used}+{size})"

@@ -69,17 +69,17 @@ def test_many_items_rich_in_ties(constraint):
 def test_no_ceiling_is_below_the_value(palette, constraint):
     for seed in range(6):
         task = task_of(drawn(seed, palette, constraint, 6))
-        ledger, market = task.ledger, task.market
-        start = ledger.totals(())
-        laid_out = horizon.Horizon(ledger, market.outcomes, start)
+        scaled, market = task.scaled, task.market
+        start = scaled.totals(())
+        laid_out = horizon.Horizon(scaled, market.outcomes, start)
         bounds = ceilings.Ceilings(laid_out)
         bounds.fill(Meter())
-        game, schedule = TotalsGame(task, ledger), Schedule(6, range(6))
+        game, schedule = TotalsGame(task, scaled), Schedule(6, range(6))
         for seen, values in list(induct(game, schedule, Meter(), 0, [(0, *start)]).items())[1:]:
             states = laid_out.packed(state[1:] for state in values)
             above = bounds.after(seen.bit_count() - 1, states).tolist()
             for ceiling, value in zip(above, values.values(), strict=True):
-                assert Fraction(ceiling) * ledger.unit >= value
+                assert Fraction(ceiling) * scaled.unit >= value
 
 
 @pytest.mark.parametrize("digits", [17, 40, 400])

@@ -13,7 +13,7 @@ from prophet_exact.engines.arrival.totals import Totals
 from prophet_exact.engines.basics.methods import BEYOND_REACH
 from prophet_exact.engines.sets.feasible import capped_product, count_multisets, count_within
 from prophet_exact.engines.sets.packing import (
-    Gauge,
+    CapacityUse,
 )
 from prophet_exact.problem.product import Product
 
@@ -32,7 +32,7 @@ _PASSES = 2
 _SEEN_BITS_PER_STEP = 200
 
 
-def spread(entries: Sequence[Entry], count: int) -> list[Entry]:
+def evenly_sampled(entries: Sequence[Entry], count: int) -> list[Entry]:
     """A sample that stands for `count` entries, evenly spaced."""
     count = min(count, len(entries), _MOST_SAMPLED)
     return [entries[index * len(entries) // count] for index in range(count)]
@@ -45,7 +45,9 @@ def typically_seen(size: int) -> int:
 
 def sampled_outcomes(task: ArrivalTask) -> list[tuple[Product, ...]]:
     """The outcomes of a sample of the active items."""
-    return [task.market.outcomes[position] for position in spread(task.active, len(task.active))]
+    return [
+        task.market.outcomes[position] for position in evenly_sampled(task.active, len(task.active))
+    ]
 
 
 def count_moves(task: ArrivalTask) -> int:
@@ -94,46 +96,46 @@ def induction_steps(task: ArrivalTask, states: Callable[[int], int], payoff_step
 
 def additions(task: ArrivalTask) -> list[list[Totals]]:
     """For each of a sample of the active items, what its candidates add to the totals."""
-    adds = task.ledger.adds if task.ledger else {}
+    adds = task.scaled.adds if task.scaled else {}
     return [
         [adds[product] for product in item if product in adds] for item in sampled_outcomes(task)
     ]
 
 
 def _by_capacity(
-    loads: Iterable[Sequence[int]], gauge: Gauge
+    loads: Iterable[Sequence[int]], usage: CapacityUse
 ) -> list[tuple[int, list[Sequence[int]]]]:
     """Each capacity with the loads of its items. Under several, each load counts as 1 or 0."""
-    if not gauge.guards:
-        return [(gauge.capacity, list(loads))]
+    if not usage.guards:
+        return [(usage.capacity, list(loads))]
     placed: dict[int, list[Sequence[int]]] = {}
     for item in loads:
         placed.setdefault(item[0], []).append([min(load, 1) for load in item])
-    return [(gauge.limits.get(load, 0), items) for load, items in placed.items()]
+    return [(usage.limits.get(load, 0), items) for load, items in placed.items()]
 
 
-def most_kept(loads: Iterable[int], gauge: Gauge) -> int:
+def most_kept(loads: Iterable[int], usage: CapacityUse) -> int:
     """How many of these loads can fit together."""
     return sum(
         used <= capacity
-        for capacity, items in _by_capacity(([load] for load in loads), gauge)
+        for capacity, items in _by_capacity(([load] for load in loads), usage)
         for used in accumulate(sorted(load for [load] in items))
     )
 
 
-def count_totals(items: Sequence[Sequence[Totals]], gauge: Gauge) -> int:
+def count_totals(items: Sequence[Sequence[Totals]], usage: CapacityUse) -> int:
     """About how many different totals these items can reach: the least of three bounds."""
-    held = most_kept((min(one.used for one in item) for item in items), gauge)
+    held = most_kept((min(one.used for one in item) for item in items), usage)
     if not held:
         return 1
     # The totals lie in a box. Given the weight, the others cover only part of their sides.
     highest = zip(*(map(max, zip(*item, strict=True)) for item in items), strict=True)
     earned, weight, _ = (1 + sum(nlargest(held, column)) for column in highest)
     sides = [1 + earned // _EARNINGS_PER_ONE_REACHED, weight]
-    placed = _by_capacity(([one.used for one in item] for item in items), gauge)
+    placed = _by_capacity(([one.used for one in item] for item in items), usage)
     for capacity, loads in placed:
         used = min(1 + sum(nlargest(held, map(max, loads))), capacity)
-        sides.append(1 + (used if gauge.guards else used // _LOADS_PER_ONE_REACHED))
+        sides.append(1 + (used if usage.guards else used // _LOADS_PER_ONE_REACHED))
     return min(
         capped_product(sides),
         count_multisets(len({one for item in items for one in item}), held),

@@ -14,15 +14,15 @@ from prophet_exact.engines.arrival.costs import (
     chance_bits,
     count_subsets,
     count_totals,
-    spread,
+    evenly_sampled,
     typically_seen,
 )
-from prophet_exact.engines.arrival.game import coin
+from prophet_exact.engines.arrival.game import coin_sides
 from prophet_exact.engines.arrival.induction import Seen
 from prophet_exact.engines.arrival.orders import counted_schedule
 from prophet_exact.engines.arrival.task import ArrivalTask, Earnings, earnings_as_given
-from prophet_exact.engines.arrival.totals import Ledger, odds_of
-from prophet_exact.engines.basics.arithmetic import Tally, fraction
+from prophet_exact.engines.arrival.totals import ScaledMarket, whole_chances
+from prophet_exact.engines.basics.arithmetic import FractionSum, fraction
 from prophet_exact.engines.basics.methods import BEYOND_REACH, Method
 from prophet_exact.engines.revenue.attraction import attractions
 from prophet_exact.problem.limits import Meter
@@ -42,20 +42,20 @@ def _estimate(task: ArrivalTask) -> int | None:
         return None
     steps, joined, span = 0, 0, 0
     for part in task.parts:
-        if part.ledger is None:
+        if part.scaled is None:
             return None
         items = [[one._replace(earned=0) for one in item] for item in additions(part)]
         size = len(part.active)
-        states = count_totals(spread(items, typically_seen(size)), part.ledger.gauge)
+        states = count_totals(evenly_sampled(items, typically_seen(size)), part.scaled.usage)
         moves = size + sum(map(len, items)) * size // (len(items) or 1)
         if not part.as_given:
             # On average, half of the groups have an item still to come.
             moves = moves * count_subsets(part) * len(part.groups) // (2 * size)
         steps += moves * (_STEPS_PER_MOVE + states)
         if len(task.parts) > 1:
-            weights = count_totals(items, part.ledger.gauge)
+            weights = count_totals(items, part.scaled.usage)
             heaviest = sorted((max(one.weight for one in item) for item in items), reverse=True)
-            span += sum(heaviest[: part.ledger.gauge.capacity or None])
+            span += sum(heaviest[: part.scaled.usage.capacity or None])
             steps += joined * weights
             joined = min((joined or 1) * weights, 1 + span, BEYOND_REACH)
     # On average the numbers have half of their final length.
@@ -66,9 +66,9 @@ def _run(task: ArrivalTask, meter: Meter) -> Earnings:
     view = attractions(task.market)
     assert view is not None
     value = 0
-    for side, (chance, _) in enumerate(coin(task)):
+    for side, (chance, _) in enumerate(coin_sides(task)):
         flows = (_moments(part, part.rules[side].passing, meter) for part in task.parts)
-        moments, earned = reduce(partial(_joined, meter=meter), flows), Tally()
+        moments, earned = reduce(partial(_joined, meter=meter), flows), FractionSum()
         for weight, (_, expectation) in moments.items():
             earned.add(expectation, view.base + weight)
         value += chance * earned.total(meter.spend) / sum(mass for mass, _ in moments.values())
@@ -77,15 +77,15 @@ def _run(task: ArrivalTask, meter: Meter) -> Earnings:
 
 def _moments(task: ArrivalTask, passing: Collection[Product], meter: Meter) -> _Moments:
     """What the items of one capacity add."""
-    ledger, schedule = task.ledger, counted_schedule(task)
-    assert ledger is not None
+    scaled, schedule = task.scaled, counted_schedule(task)
+    assert scaled is not None
     flows: dict[Seen, _Flow] = {0: {(0, 0): [1, 0]}}
     for _ in task.active:
         following: dict[Seen, _Flow] = {}
         for seen, flow in flows.items():
             for position, copies in schedule.upcoming(seen).items():
                 after = following.setdefault(seen | 1 << position, {})
-                _arrive(flow, after, task.market.outcomes[position], copies, passing, ledger, meter)
+                _arrive(flow, after, task.market.outcomes[position], copies, passing, scaled, meter)
         flows = following
     [flow] = flows.values()
     moments: _Moments = {}
@@ -114,14 +114,14 @@ def _arrive(
     outcomes: Sequence[Product],
     copies: int,
     passing: Collection[Product],
-    ledger: Ledger,
+    scaled: ScaledMarket,
     meter: Meter,
 ) -> None:
     """Add to `after` what `flow` becomes when any one of so many like items arrives."""
-    odds = odds_of(outcomes)
-    everything, capacity = copies * sum(odds), ledger.gauge.capacity
+    odds = whole_chances(outcomes)
+    everything, capacity = copies * sum(odds), scaled.usage.capacity
     kept = [
-        (copies * share, *ledger.adds[product])
+        (copies * share, *scaled.adds[product])
         for share, product in zip(odds, outcomes, strict=True)
         if product in passing
     ]

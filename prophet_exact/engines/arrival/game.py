@@ -8,7 +8,7 @@ from operator import attrgetter, itemgetter
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from prophet_exact.engines.arrival.task import ArrivalTask
-from prophet_exact.engines.arrival.totals import Ledger
+from prophet_exact.engines.arrival.totals import ScaledMarket
 from prophet_exact.engines.basics.arithmetic import Rational, rational
 from prophet_exact.engines.revenue.evaluation import evaluator, evaluator_steps
 from prophet_exact.engines.sets.feasible import most_held
@@ -62,7 +62,7 @@ def options_after(
     return (keep,) if rules else (drop, keep)
 
 
-def coin(task: ArrivalTask) -> list[tuple[Rational, Collection[Product]]]:
+def coin_sides(task: ArrivalTask) -> list[tuple[Rational, Collection[Product]]]:
     """For each side of the seller's coin, its chance and the products that may then be kept."""
     sides = [(rule.chance, rule.passing) for rule in task.rules] or [(Fraction(1), task.candidates)]
     return [(rational(chance), products) for chance, products in sides]
@@ -78,7 +78,9 @@ class SetGame:
         self._allows = cache(task.market.allows)
         self._evaluate = evaluator(task.market, meter, most_held(task.market))
         self._steps = evaluator_steps(task.market, most_held(task.market))
-        self.starts = [(chance, History(side, ())) for side, (chance, _) in enumerate(coin(task))]
+        self.starts = [
+            (chance, History(side, ())) for side, (chance, _) in enumerate(coin_sides(task))
+        ]
 
     def moves(self, state: History, position: int) -> Moves:
         return [
@@ -139,21 +141,21 @@ def improves(earned: Any, weight: Any, gain: Any, added: Any) -> Any:
 class TotalsGame:
     """The game in which a state is the side of the coin and the totals of the held set."""
 
-    def __init__(self, task: ArrivalTask, ledger: Ledger) -> None:
-        self._ledger, self._forced = ledger, bool(task.rules)
-        self._fits = ledger.gauge.fits
+    def __init__(self, task: ArrivalTask, scaled: ScaledMarket) -> None:
+        self._scaled, self._forced = scaled, bool(task.rules)
+        self._fits = scaled.usage.fits
         self._arrivals = [
             [
                 [
-                    (rational(one.probability), ledger.adds[one] if one in wanted else None)
+                    (rational(one.probability), scaled.adds[one] if one in wanted else None)
                     for one in outcomes
                 ]
                 for outcomes in task.market.outcomes
             ]
-            for _, wanted in coin(task)
+            for _, wanted in coin_sides(task)
         ]
-        sides = enumerate(coin(task))
-        self.starts = [(chance, (side, *ledger.totals(()))) for side, (chance, _) in sides]
+        sides = enumerate(coin_sides(task))
+        self.starts = [(chance, (side, *scaled.totals(()))) for side, (chance, _) in sides]
 
     def moves(self, state: tuple[int, ...], position: int) -> Moves:
         side, earned, weight, used = state
@@ -173,4 +175,4 @@ class TotalsGame:
         return moves
 
     def payoff(self, state: tuple[int, ...]) -> Rational:
-        return self._ledger.unit * state[1] / (state[2] or 1)
+        return self._scaled.unit * state[1] / (state[2] or 1)

@@ -12,9 +12,14 @@ from typing import NamedTuple, TypeAlias
 
 import gmpy2
 
-from prophet_exact.engines.arrival.costs import additions, count_totals, induction_steps, spread
+from prophet_exact.engines.arrival.costs import (
+    additions,
+    count_totals,
+    evenly_sampled,
+    induction_steps,
+)
 from prophet_exact.engines.arrival.extremes import extreme_ending
-from prophet_exact.engines.arrival.game import coin
+from prophet_exact.engines.arrival.game import coin_sides
 from prophet_exact.engines.arrival.induction import Schedule, Seen, as_seen
 from prophet_exact.engines.arrival.orders import counted_schedule
 from prophet_exact.engines.arrival.task import (
@@ -59,17 +64,17 @@ class LoadInduction:
     """The states and values of a task with one capacity, under a schedule."""
 
     def __init__(self, task: ArrivalTask, schedule: Schedule, meter: Meter) -> None:
-        assert task.ledger is not None
+        assert task.scaled is not None
         self._task, self._schedule, self._meter = task, schedule, meter
-        self._unit, self._capacity = task.ledger.unit, task.ledger.gauge.capacity
-        self._sides = coin(task)
+        self._unit, self._capacity = task.scaled.unit, task.scaled.usage.capacity
+        self._sides = coin_sides(task)
         self._items = {position: self._item(position) for position in task.active}
         #: For each set of items seen, by its size: the place in `Values` of each state.
         self.places = self._reachable()
 
     def _item(self, position: int) -> _Item:
-        assert self._task.ledger is not None
-        adds = self._task.ledger.adds
+        assert self._task.scaled is not None
+        adds = self._task.scaled.adds
         products = [one for one in self._task.market.outcomes[position] if one in adds]
         chances, total = whole_multiples([product.probability for product in products])
         moves = [
@@ -171,8 +176,8 @@ class LoadDecisions:
     """What the optimal seller decides about the items of one capacity, under any schedule."""
 
     def __init__(self, part: ArrivalTask, schedule: Schedule, meter: Meter) -> None:
-        assert part.ledger is not None
-        self._ledger, self._mask = part.ledger, as_seen(part.active)
+        assert part.scaled is not None
+        self._scaled, self._mask = part.scaled, as_seen(part.active)
         arrival = schedule.arrival and [one for one in schedule.arrival if self._mask >> one & 1]
         self._schedule = replace(schedule, arrival=arrival, groups=part.groups)
         induction = LoadInduction(part, self._schedule, meter)
@@ -182,8 +187,8 @@ class LoadDecisions:
         """Whether keeping a product that fits is strictly better, after the items of `seen`."""
         after = self._schedule.counted((seen | 1 << product.position) & self._mask)
         places, values = self._places[after], self._values[after]
-        used = sum(self._ledger.adds[one].used for one in held if one in self._ledger.adds)
-        gain, _, load = self._ledger.adds[product]
+        used = sum(self._scaled.adds[one].used for one in held if one in self._scaled.adds)
+        gain, _, load = self._scaled.adds[product]
         return bool(gain * values[0] + values[places[0, used + load]] > values[places[0, used]])
 
 
@@ -193,18 +198,20 @@ def _simplified(part: ArrivalTask) -> ArrivalTask:
 
 
 def _estimate_part(part: ArrivalTask) -> int:
-    assert part.ledger is not None
-    gauge = part.ledger.gauge
+    assert part.scaled is not None
+    usage = part.scaled.usage
     items = [[Totals(0, 0, one.used) for one in item] for item in additions(part)]
     sides = len(part.rules) or 1
-    steps = induction_steps(part, lambda seen: sides * count_totals(spread(items, seen), gauge), 1)
+    steps = induction_steps(
+        part, lambda seen: sides * count_totals(evenly_sampled(items, seen), usage), 1
+    )
     return steps if steps >= BEYOND_REACH else steps // _SPEED_UP
 
 
 def _estimate(task: ArrivalTask) -> int | None:
     if not adds_up(task.market) or (task.order == "almighty" and not task.as_given):
         return None
-    if any(part.ledger is None for part in task.parts):
+    if any(part.scaled is None for part in task.parts):
         return None
     return sum(_estimate_part(_simplified(part)) for part in task.parts)
 

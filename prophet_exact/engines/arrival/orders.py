@@ -3,9 +3,9 @@
 from prophet_exact.engines.arrival.costs import (
     additions,
     count_totals,
+    evenly_sampled,
     induction_steps,
     sampled_outcomes,
-    spread,
 )
 from prophet_exact.engines.arrival.extremes import extreme_order
 from prophet_exact.engines.arrival.game import Game, TotalsGame, set_game
@@ -55,7 +55,7 @@ def _estimate_sets(task: ArrivalTask) -> int | None:
     sorts = sum(len(copies[0]) for copies in task.kinds)
 
     def states(seen: int) -> int:
-        sample = [item for item in spread(items, seen) if item]
+        sample = [item for item in evenly_sampled(items, seen) if item]
         count = count_feasible_sets(market, [product for item in sample for product in item])
         if task.has_copies:
             return min(count, count_multisets(sorts, most_fitting(market, sample)))
@@ -65,16 +65,16 @@ def _estimate_sets(task: ArrivalTask) -> int | None:
 
 
 def _estimate_totals(task: ArrivalTask) -> int | None:
-    if task.ledger is None or (task.order == "almighty" and not task.as_given):
+    if task.scaled is None or (task.order == "almighty" and not task.as_given):
         return None
-    items, gauge = additions(task), task.ledger.gauge
-    steps = induction_steps(task, lambda seen: count_totals(spread(items, seen), gauge), 1)
-    return steps * task.ledger.slowdown
+    items, usage = additions(task), task.scaled.usage
+    steps = induction_steps(task, lambda seen: count_totals(evenly_sampled(items, seen), usage), 1)
+    return steps * task.scaled.slowdown
 
 
 def _run_totals(task: ArrivalTask, meter: Meter) -> Earnings:
-    assert task.ledger is not None
-    return play(TotalsGame(task, task.ledger), task, meter)
+    assert task.scaled is not None
+    return play(TotalsGame(task, task.scaled), task, meter)
 
 
 SET_INDUCTION = Method[ArrivalTask, Earnings](

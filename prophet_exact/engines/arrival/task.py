@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import chain
 from typing import NamedTuple, TypeAlias
 
-from prophet_exact.engines.arrival.totals import Ledger, make_ledger
+from prophet_exact.engines.arrival.totals import ScaledMarket, scale_market
 from prophet_exact.engines.copies.kinds import Copies, interchangeable
 from prophet_exact.engines.sets.packing import (
     binding,
@@ -56,9 +56,9 @@ class ArrivalTask:
         return any(binding(self.market, products) for products in wanted)
 
     @cached_property
-    def ledger(self) -> Ledger | None:
+    def scaled(self) -> ScaledMarket | None:
         """The market in integers, if its model has totals and its constraint has capacities."""
-        return make_ledger(self.market, self.candidates, self.binds)
+        return scale_market(self.market, self.candidates, self.binds)
 
     @cached_property
     def parts(self) -> list["ArrivalTask"]:

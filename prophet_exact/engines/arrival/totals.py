@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from prophet_exact.engines.basics.arithmetic import Rational, whole_multiples
 from prophet_exact.engines.revenue.attraction import attractions
-from prophet_exact.engines.sets.packing import Gauge, binding, is_packed, make_gauge
+from prophet_exact.engines.sets.packing import CapacityUse, binding, capacity_use, is_packed
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.product import Product
 
@@ -28,13 +28,13 @@ class Totals(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Ledger:
+class ScaledMarket:
     """A market in integers. Where the constraint cannot bind, the capacity and every load are 0."""
 
     unit: Rational
     #: The weight of the empty set: the outside attraction and every shadow.
     base: int
-    gauge: Gauge
+    usage: CapacityUse
     #: What each product that might be kept adds.
     adds: Mapping[Product, Totals]
     #: How many times slower than on short numbers the arithmetic is.
@@ -46,19 +46,19 @@ class Ledger:
         return Totals(*map(sum, zip(*parts, strict=True)))
 
 
-def make_ledger(market: Market, products: Collection[Product], binds: bool) -> Ledger | None:
-    """The ledger for these products. None without totals, or for absurdly long integers."""
+def scale_market(market: Market, products: Collection[Product], binds: bool) -> ScaledMarket | None:
+    """The scaled market for these products. None without totals, or for absurdly long integers."""
     view = attractions(market)
     if view is None or not is_packed(market):
         return None
     tight = binding(market, products) if binds else []
     if len(tight) > _MOST_CAPACITIES or not all(isinstance(one.capacity, int) for one in tight):
         return None
-    gauge, terms = make_gauge(products, tight), view.terms
-    adds = {one: Totals(terms[one].gain, terms[one].weight, gauge.loads[one]) for one in products}
-    return Ledger(view.unit, view.base, gauge, adds, view.slowdown)
+    usage, terms = capacity_use(products, tight), view.terms
+    adds = {one: Totals(terms[one].gain, terms[one].weight, usage.loads[one]) for one in products}
+    return ScaledMarket(view.unit, view.base, usage, adds, view.slowdown)
 
 
-def odds_of(outcomes: Sequence[Product]) -> list[int]:
+def whole_chances(outcomes: Sequence[Product]) -> list[int]:
     """The smallest integers in the proportions of these outcomes' chances."""
     return whole_multiples([product.probability for product in outcomes])[0]

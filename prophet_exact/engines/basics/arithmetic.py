@@ -79,7 +79,7 @@ def long_product(factors: Iterable[Integer]) -> Integer:
     return fold(mul, [gmpy2.mpz(1), *factors])
 
 
-class Tally:
+class FractionSum:
     """A sum of many fractions that share few denominators."""
 
     def __init__(self) -> None:

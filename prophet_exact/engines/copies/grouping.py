@@ -19,11 +19,11 @@ from prophet_exact.engines.sets.feasible import (
     count_within,
 )
 from prophet_exact.engines.sets.packing import (
-    Gauge,
+    CapacityUse,
     binding,
+    capacity_use,
     compartments,
     is_packed,
-    make_gauge,
     packing,
 )
 from prophet_exact.problem.limits import Meter
@@ -154,16 +154,16 @@ def group_products(market: Market, products: frozenset[Product]) -> Grouping:
     return Grouping(kinds, options, parts, items, most, uniform)
 
 
-def gauge_of(market: Market, grouping: Grouping) -> Gauge:
-    """The gauge of the grouping's products."""
+def grouping_use(market: Market, grouping: Grouping) -> CapacityUse:
+    """The capacity use of the grouping's products."""
     products = [product for option in grouping.options for product in option.products]
-    return make_gauge(products, binding(market, products))
+    return capacity_use(products, binding(market, products))
 
 
 def selections(
     market: Market, grouping: Grouping, meter: Meter, improving: bool = False
 ) -> Iterator[tuple[Selection, Rational]]:
-    """Every feasible selection, and its load on the `gauge_of` the grouping.
+    """Every feasible selection, and its load on the `grouping_use` the grouping.
 
     With `attractions`, `improving` leaves out those that earn no more than they would without their
     last product, and so sell no less often either.
@@ -171,14 +171,14 @@ def selections(
     view = attractions(market)
     improving = improving and view is not None
     asks_allows = not is_packed(market)
-    gauge = gauge_of(market, grouping)
-    capacity, several = gauge.capacity, bool(gauge.guards)
+    usage = grouping_use(market, grouping)
+    capacity, several = usage.capacity, bool(usage.guards)
     rows = [
         (
             index,
             one.kind,
             grouping.kinds[one.kind].copies,
-            gauge.loads[one.products[0]],
+            usage.loads[one.products[0]],
             *one.terms[:2],
         )
         for index, one in enumerate(grouping.options)
@@ -201,7 +201,7 @@ def selections(
                 continue
             if improving and chosen and gain * total <= earned * weight:
                 break
-            if several and not gauge.fits(used + size):
+            if several and not usage.fits(used + size):
                 continue
             larger = (*chosen, index)
             if not asks_allows or market.allows(grouping.held(larger)):

@@ -25,11 +25,11 @@ def interchangeable(market: Market, products: Iterable[Product]) -> list[Copies]
     # Unless it declares otherwise, a class may read names and positions.
     if market.declared_model.tie_levels is None or not is_packed(market):
         return [[item] for item in items]
-    looks = _looks(market)
+    signatures = _signatures(market)
     groups: defaultdict[Hashable, Copies] = defaultdict(list)
     for item in items:
-        item.sort(key=looks.__getitem__)
-        groups[tuple(map(looks.__getitem__, item))].append(item)
+        item.sort(key=signatures.__getitem__)
+        groups[tuple(map(signatures.__getitem__, item))].append(item)
     kinds = list(groups.values())
     if len(kinds) < len(items) and _order_matters(market, kinds):
         return [[item] for item in items]
@@ -37,7 +37,7 @@ def interchangeable(market: Market, products: Iterable[Product]) -> list[Copies]
 
 
 @per_market
-def _looks(market: Market) -> dict[Product, tuple[int, int]]:
+def _signatures(market: Market) -> dict[Product, tuple[int, int]]:
     """Two numbers for each product: one for how it behaves, and one for its probability."""
     model = market.model
     names = ["revenue", *(one.name for one in (*model.item_parameters, *model.outcome_parameters))]
@@ -49,7 +49,7 @@ def _looks(market: Market) -> dict[Product, tuple[int, int]]:
     def number(value: Hashable) -> int:
         return numbers.setdefault(value, len(numbers))
 
-    looks: dict[Product, tuple[int, int]] = {}
+    signatures: dict[Product, tuple[int, int]] = {}
     position = 0
     for item in market.instance.items:
         shared = [
@@ -57,24 +57,24 @@ def _looks(market: Market) -> dict[Product, tuple[int, int]]:
             for one in market.outcomes[position]
         ]
         for outcomes in market.outcomes[position : position + item.count]:
-            looks.update(zip(outcomes, shared, strict=True))
+            signatures.update(zip(outcomes, shared, strict=True))
         position += item.count
-    return looks
+    return signatures
 
 
 def _order_matters(market: Market, kinds: list[Copies]) -> bool:
     """Whether two unlike products can tie, with either of them listed first."""
-    looks, tie_levels = _looks(market), market.declared_model.tie_levels
+    signatures, tie_levels = _signatures(market), market.declared_model.tie_levels
     assert tie_levels is not None
-    # For each level, each kind and look that can land on it, with its first and last position.
+    # For each level, each kind and signature that can land on it, with its first and last position.
     tied: defaultdict[Any, set[tuple[int, int, int]]] = defaultdict(set)
     for copies in kinds:
         for product in copies[0]:
             for level in tie_levels(product):
-                tied[level].add((product.position, copies[-1][0].position, looks[product][0]))
+                tied[level].add((product.position, copies[-1][0].position, signatures[product][0]))
     return any(
         first < last
         for spans in tied.values()
-        if len({look for _, _, look in spans}) > 1
+        if len({signature for _, _, signature in spans}) > 1
         for (_, last, _), (first, _, _) in pairwise(sorted(spans))
     )

@@ -12,9 +12,9 @@ from typing import NamedTuple
 import gmpy2
 
 from prophet_exact.engines.basics.arithmetic import (
+    FractionSum,
     Integer,
     Rational,
-    Tally,
     rational,
     slowdown,
 )
@@ -88,7 +88,7 @@ def extreme_total(
 
 def first_to_occur(part: Part, entries: Iterable[Entry], meter: Meter) -> Rational:
     """The expected total reward of the first `part.most` items that occur in this list."""
-    earned = Tally()
+    earned = FractionSum()
     if part.most == part.items:
         for kind, chance, reward in entries:
             earned.add(kind.copies * chance * reward.numerator, kind.total * reward.denominator)

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from math import comb
 from typing import TypeAlias
 
-from prophet_exact.engines.basics.arithmetic import Rational, Tally
+from prophet_exact.engines.basics.arithmetic import FractionSum, Rational
 from prophet_exact.engines.copies.grouping import (
     Grouping,
     Selection,
@@ -61,13 +61,13 @@ def extreme_set(
     """The expected revenue and sales of the best set, or of the worst maximal one."""
     view, grouping = attractions(market), group_products(market, products)
     assert view is not None
-    contest = _Contest(grouping, view, best)
+    comparison = _ScoreComparison(grouping, view, best)
     quick, slow = _set_steps(grouping, view, 0), _set_steps(grouping, view, len(grouping.options))
     terms = [option.terms for option in grouping.options]
-    earned, sold = Tally(), Tally()
+    earned, sold = FractionSum(), FractionSum()
     for selection, _ in selections(market, grouping, meter, improving=best):
         total = view.base + sum([terms[index].weight for index in selection])
-        chance = contest.chance(selection, total) if total and selection else 0
+        chance = comparison.chance(selection, total) if total and selection else 0
         meter.spend(slow if chance else quick)
         if chance:
             earned.add(chance * sum([terms[index].gain for index in selection]), total)
@@ -77,7 +77,7 @@ def extreme_set(
     ) / grouping.scale
 
 
-class _Contest:
+class _ScoreComparison:
     """The adversary's scores are negated, so that the highest ones win on both sides."""
 
     def __init__(self, grouping: Grouping, view: Attractions, best: bool) -> None:

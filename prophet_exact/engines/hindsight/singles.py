@@ -1,6 +1,6 @@
 """The best or the worst single product, where no larger set has to be considered."""
 
-from prophet_exact.engines.basics.arithmetic import Rational, Tally, rational
+from prophet_exact.engines.basics.arithmetic import FractionSum, Rational, rational
 from prophet_exact.engines.copies.grouping import Grouping
 from prophet_exact.engines.hindsight.ranking import first_chances, sweep_steps
 from prophet_exact.engines.revenue.evaluation import evaluator, evaluator_steps
@@ -30,7 +30,7 @@ def extreme_single(
             values.update(dict.fromkeys(option.products, (revenue, sales)))
     ranked = sorted(values, key=lambda one: (values[one][0], -values[one][1]), reverse=best)
     firsts, scale = first_chances({one: rational(one.probability) for one in ranked}, meter)
-    earned, sold = Tally(), Tally()
+    earned, sold = FractionSum(), FractionSum()
     for product, chance in firsts:
         revenue, sales = values[product]
         earned.add(chance * revenue.numerator, revenue.denominator)

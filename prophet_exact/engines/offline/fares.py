@@ -15,8 +15,8 @@ from prophet_exact.engines.sets.feasible import capped_product, count_feasible_s
 from prophet_exact.engines.sets.knapsack import Packing, front_size, unchain, undominated
 from prophet_exact.engines.sets.packing import (
     binding,
+    capacity_use,
     is_packed,
-    make_gauge,
     packs_sizes,
 )
 from prophet_exact.problem.limits import Meter
@@ -53,20 +53,20 @@ def _best_of_each_load(front: list[Packing]) -> list[Packing]:
 
 def _run(task: OfflineTask, meter: Meter) -> Optimum:
     order = fare_order(task.market)
-    gauge = make_gauge(task.candidates, binding(task.market, task.candidates))
+    usage = capacity_use(task.candidates, binding(task.market, task.candidates))
     # Of two loads on several capacities, the lower number need not leave more room.
-    thinned = _best_of_each_load if gauge.guards else undominated
+    thinned = _best_of_each_load if usage.guards else undominated
     steps = _state_steps(task)
     front = [_NOTHING]
     for product in sorted(task.candidates, key=order.__getitem__, reverse=True):
         meter.spend(steps * len(front))
-        (_, chance, price), size = order[product], gauge.loads[product]
+        (_, chance, price), size = order[product], usage.loads[product]
         earned, missed = chance * price, 1 - chance
         # Nothing behind a product that is always considered can sell.
         front += [
             (load + size, (earned + missed * revenue, missed * unsold), (product, chain))
             for load, (revenue, unsold), chain in (front if missed else [_NOTHING])
-            if gauge.fits(load + size)
+            if usage.fits(load + size)
         ]
         front = thinned(front)
     _, (revenue, unsold), chain = max(front, key=itemgetter(1))

@@ -15,5 +15,5 @@ def solve_online(task: ArrivalTask, meter: Meter) -> tuple[Earnings, str]:
     title = f"the optimal online policy on {len(task.market)} items under the {task.order} order"
     advice = "use fewer items or outcomes" + (", --order given" if task.order != "given" else "")
     # Totals are never more than held sets, and even counting those would slow a small task.
-    methods = METHODS if task.ledger is None else METHODS[:-1]
+    methods = METHODS if task.scaled is None else METHODS[:-1]
     return run_cheapest(methods, task, meter, title, advice)

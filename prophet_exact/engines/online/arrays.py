@@ -10,7 +10,7 @@ from prophet_exact.engines.arrival.costs import (
     chance_bits,
     count_moves,
     count_totals,
-    spread,
+    evenly_sampled,
 )
 from prophet_exact.engines.arrival.task import ArrivalTask, Earnings, earnings_as_given
 from prophet_exact.engines.arrival.totals import Totals
@@ -35,31 +35,31 @@ def make_plan(task: ArrivalTask, positions: Sequence[int], start: Totals, meter:
     """The plan for these items, in this order."""
     from prophet_exact.engines.online.plan import Plan
 
-    assert task.ledger is not None
+    assert task.scaled is not None
     items = [task.market.outcomes[position] for position in positions]
-    return Plan(task.ledger, items, start, meter)
+    return Plan(task.scaled, items, start, meter)
 
 
 def _estimate(task: ArrivalTask) -> int | None:
-    if task.rules or task.ledger is None or not task.as_given or not task.active:
+    if task.rules or task.scaled is None or not task.as_given or not task.active:
         return None
     if adds_up(task.market):  # What was earned need not be in the state at all.
         return None
     size = len(task.active)
     states = count_totals(
-        spread(additions(task), ceil(_TYPICAL_PROGRESS * size)), task.ledger.gauge
+        evenly_sampled(additions(task), ceil(_TYPICAL_PROGRESS * size)), task.scaled.usage
     )
     options = states * (size + count_moves(task)) // _OPTIONS_PER_ONE_KEPT
     length = 1 + chance_bits(task) // _BITS_PER_STEP
     return (
         IMPORT_STEPS
-        + (_LAYER_STEPS * size + options * task.ledger.slowdown // _OPTIONS_PER_STEP) * length
+        + (_LAYER_STEPS * size + options * task.scaled.slowdown // _OPTIONS_PER_STEP) * length
     )
 
 
 def _run(task: ArrivalTask, meter: Meter) -> Earnings:
-    assert task.ledger is not None
-    plan = make_plan(task, task.active, task.ledger.totals(()), meter)
+    assert task.scaled is not None
+    plan = make_plan(task, task.active, task.scaled.totals(()), meter)
     return earnings_as_given(task, fraction(plan.value(meter)))
 
 

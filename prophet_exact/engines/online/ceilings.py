@@ -74,7 +74,7 @@ class Ceilings:
     @staticmethod
     def for_horizon(horizon: Horizon) -> "Ceilings | None":
         """None where the numbers are too long, the tables too large, or the capacities several."""
-        ceilings = Ceilings(horizon) if horizon.is_short and not horizon.gauge.guards else None
+        ceilings = Ceilings(horizon) if horizon.is_short and not horizon.usage.guards else None
         if ceilings and ceilings.cells * len(horizon.arrivals) <= _MOST_CELLS_IN_ALL:
             return ceilings
         return None

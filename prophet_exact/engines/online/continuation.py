@@ -41,11 +41,11 @@ class Continuation:
 
     def keeps(self, seen: Seen, history: History, product: Product, meter: Meter) -> bool:
         """Whether keeping a product that fits is strictly better, after the items of `seen`."""
-        if adds_up(self._task.market) and (part := self._parts[product.position]).ledger:
+        if adds_up(self._task.market) and (part := self._parts[product.position]).scaled:
             return self._by_loads(part, seen, history, product, meter)
-        ledger = self._task.ledger
-        if ledger is not None:
-            held, adds = ledger.totals(history.held), ledger.adds[product]
+        scaled = self._task.scaled
+        if scaled is not None:
+            held, adds = scaled.totals(history.held), scaled.adds[product]
             if not improves(held.earned, held.weight, adds.earned, adds.weight):
                 return False
             if self._planned:
@@ -95,13 +95,13 @@ class Continuation:
         drop, keep = map(self._state, options_after(task, history, product))
         after = schedule.counted(seen | 1 << product.position)
         if not {drop, keep} <= self._known.get(after, {}).keys():
-            game = TotalsGame(task, task.ledger) if task.ledger else set_game(task, meter)
+            game = TotalsGame(task, task.scaled) if task.scaled else set_game(task, meter)
             found = induct(game, schedule, meter, schedule.counted(seen), [self._state(history)])
             for later, table in found.items():
                 self._known.setdefault(later, {}).update(table)
         return bool(self._known[after][keep] > self._known[after][drop])
 
     def _state(self, history: History) -> Hashable:
-        if self._task.ledger is None:
+        if self._task.scaled is None:
             return counted_history(self._task, history)
-        return (history.branch, *self._task.ledger.totals(history.held))
+        return (history.branch, *self._task.scaled.totals(history.held))

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 
 from prophet_exact.engines.arrival.costs import most_kept
-from prophet_exact.engines.arrival.totals import Ledger, Totals, odds_of
+from prophet_exact.engines.arrival.totals import ScaledMarket, Totals, whole_chances
 from prophet_exact.engines.basics.arithmetic import slowdown
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.product import Product
@@ -53,12 +53,14 @@ class Horizon:
     fields then fits as well.
     """
 
-    def __init__(self, ledger: Ledger, items: Sequence[Sequence[Product]], start: Totals) -> None:
-        self.start, self.gauge, self.capacity = start, ledger.gauge, ledger.gauge.capacity
-        tables = [_row_odds(ledger, outcomes) for outcomes in items]
+    def __init__(
+        self, scaled: ScaledMarket, items: Sequence[Sequence[Product]], start: Totals
+    ) -> None:
+        self.start, self.usage, self.capacity = start, scaled.usage, scaled.usage.capacity
+        tables = [_row_odds(scaled, outcomes) for outcomes in items]
         smallest = [min((row.used for row in odds if row.earned), default=0) for odds in tables]
         # The fields also hold a state plus one product that does not fit.
-        count = most_kept(smallest, self.gauge) + 1
+        count = most_kept(smallest, self.usage) + 1
         gains, weights, _ = zip(
             *(map(max, zip(*odds, strict=True)) for odds in tables), strict=True
         )
@@ -112,9 +114,9 @@ class Horizon:
         return states & (1 << self._weight_at) - 1
 
 
-def _row_odds(ledger: Ledger, outcomes: Sequence[Product]) -> Counter[Totals]:
+def _row_odds(scaled: ScaledMarket, outcomes: Sequence[Product]) -> Counter[Totals]:
     odds = Counter({_NOTHING: 0})
-    for product, share in zip(outcomes, odds_of(outcomes), strict=True):
-        adds = ledger.adds.get(product, _NOTHING)
+    for product, share in zip(outcomes, whole_chances(outcomes), strict=True):
+        adds = scaled.adds.get(product, _NOTHING)
         odds[adds if adds.earned else _NOTHING] += share
     return odds

@@ -60,7 +60,7 @@ def explore(
             wanted[1:, block] = improves(*totals, horizon.earned(adds), horizon.weight(adds))
             if horizon.capacity:
                 used = horizon.used(here) + horizon.used(adds)
-                wanted[1:, block] &= horizon.gauge.fits(used)
+                wanted[1:, block] &= horizon.usage.fits(used)
                 goes_on[1:, block] &= used <= horizon.capacity - (arrival.room_needed or 0)
             if ceilings is not None and bars is not None:
                 bounds = ceilings.after(step, here + arrival.shifts)

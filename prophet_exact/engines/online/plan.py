@@ -12,8 +12,8 @@ import gmpy2
 import numpy as np
 
 from prophet_exact.engines.arrival.induction import BITS_PER_STEP
-from prophet_exact.engines.arrival.totals import Ledger, Totals
-from prophet_exact.engines.basics.arithmetic import Rational, Tally, length, long_product
+from prophet_exact.engines.arrival.totals import ScaledMarket, Totals
+from prophet_exact.engines.basics.arithmetic import FractionSum, Rational, length, long_product
 from prophet_exact.engines.online.floats import float_values
 from prophet_exact.engines.online.horizon import Array, Horizon
 from prophet_exact.engines.online.layers import FINAL, STRUCK
@@ -35,16 +35,16 @@ class Plan:
     # The bounds allow for underflow, whatever the caller has told numpy to do about it.
     @np.errstate(all="ignore")
     def __init__(
-        self, ledger: Ledger, items: Sequence[Sequence[Product]], start: Totals, meter: Meter
+        self, scaled: ScaledMarket, items: Sequence[Sequence[Product]], start: Totals, meter: Meter
     ) -> None:
-        self._unit, self._horizon = ledger.unit, Horizon(ledger, items, start)
+        self._unit, self._horizon = scaled.unit, Horizon(scaled, items, start)
         self._floats = float_values(self._horizon, meter)
         self._layers = self._floats.layers
         self._exact: list[dict[int, Rational]] = [{} for _ in range(len(items) + 1)]
 
     def value(self, meter: Meter) -> Rational:
         """The exact expected revenue."""
-        horizon, earned = self._horizon, Tally()
+        horizon, earned = self._horizon, FractionSum()
         # A state's mass is its chance times `unit`, a whole number.
         unit = long_product(sum(arrival.odds) for arrival in horizon.arrivals)
         bits = (unit * (horizon.highest.earned + 1)).bit_length()
@@ -143,6 +143,6 @@ class Plan:
         return table
 
 
-def _add_all(tally: Tally, amounts: Array, weights: Array) -> None:
+def _add_all(total: FractionSum, amounts: Array, weights: Array) -> None:
     for amount, weight in zip(amounts.tolist(), weights.tolist(), strict=True):
-        tally.add(amount, weight)
+        total.add(amount, weight)

@@ -10,8 +10,8 @@ from functools import partial
 
 from prophet_exact.engines.arrival.task import ArrivalTask, Earnings, earnings_in_order
 from prophet_exact.engines.basics.arithmetic import (
+    FractionSum,
     Rational,
-    Tally,
     fraction,
     rational,
 )
@@ -72,7 +72,7 @@ def _run_random(market: Market, passing: frozenset[Product], meter: Meter) -> Ra
     view, grouping, value = attractions(market), group_products(market, passing), rational(0)
     assert view is not None
     for part in grouping.parts:
-        earned = Tally()
+        earned = FractionSum()
         for count, gain in gain_by_power(grouping, part.kinds, lambda option: 1, meter):
             earned.add(gain * min(count, part.most), count)
         value += earned.total(meter.spend) / chance_scale(part.kinds)

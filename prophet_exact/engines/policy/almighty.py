@@ -11,14 +11,14 @@ from functools import cache
 from operator import itemgetter
 
 from prophet_exact.engines.arrival.task import ArrivalTask, Earnings
-from prophet_exact.engines.basics.arithmetic import Rational, Tally, fraction, rational
+from prophet_exact.engines.basics.arithmetic import FractionSum, Rational, fraction, rational
 from prophet_exact.engines.basics.methods import Method
 from prophet_exact.engines.copies.grouping import (
     Grouping,
     Selection,
     count_selections,
-    gauge_of,
     group_products,
+    grouping_use,
     selections,
 )
 from prophet_exact.engines.hindsight.ranking import Event, ranking_steps, winning_chances
@@ -107,8 +107,8 @@ def _estimate_ranked(market: Market, passing: frozenset[Product]) -> int:
 
 def _forcing(market: Market, grouping: Grouping) -> Callable[[Selection, Rational], Event | None]:
     """From a selection and its load to the event that it is maximal, if it can be."""
-    gauge = gauge_of(market, grouping)
-    loads = [gauge.loads[option.products[0]] for option in grouping.options]
+    usage = grouping_use(market, grouping)
+    loads = [usage.loads[option.products[0]] for option in grouping.options]
 
     def sure_to_enter(barred: Sequence[int]) -> list[int]:
         kinds = Counter(grouping.options[index].kind for index in barred)
@@ -120,7 +120,7 @@ def _forcing(market: Market, grouping: Grouping) -> Callable[[Selection, Rationa
 
     @cache
     def fitting(used: Rational) -> tuple[list[int], list[int]]:
-        barred = [index for index, load in enumerate(loads) if gauge.fits(used + load)]
+        barred = [index for index, load in enumerate(loads) if usage.fits(used + load)]
         return barred, sure_to_enter(barred)
 
     def event(selection: Selection, used: Rational) -> Event | None:
@@ -150,7 +150,7 @@ def _run_ranked(market: Market, passing: frozenset[Product], meter: Meter) -> Ra
         if (event := forcing(selection, used)) is not None:
             ranked.append((evaluate(grouping.held(selection))[0], event))
     ranked.sort(key=itemgetter(0), reverse=True)
-    earned = Tally()
+    earned = FractionSum()
     for index, chance in winning_chances(grouping, [event for _, event in ranked], meter).items():
         earned.add(chance * ranked[index][0].numerator, ranked[index][0].denominator)
     return earned.total(meter.spend) / grouping.scale

@@ -5,8 +5,8 @@ from math import gcd
 import gmpy2
 
 from prophet_exact.engines.basics.arithmetic import (
+    FractionSum,
     Rational,
-    Tally,
     length,
     rational,
     slowdown,
@@ -62,10 +62,10 @@ def _estimate_sums(market: Market, passing: frozenset[Product]) -> int | None:
         entries = min(entries * ways, 1 + span, BEYOND_REACH)
         updates += entries * kind.copies * (1 + len(kind.options))
     steps = view.slowdown + grouping.bits // _TABLE_BITS_PER_STEP
-    return START_STEPS + updates * steps // _UPDATES_PER_STEP + _tally_steps(entries, span)
+    return START_STEPS + updates * steps // _UPDATES_PER_STEP + _summing_steps(entries, span)
 
 
-def _tally_steps(entries: int, span: int) -> int:
+def _summing_steps(entries: int, span: int) -> int:
     """The denominators' least common multiple has fewer than 2 · span bits."""
     bits = min(entries * span.bit_length(), 2 * span)
     return _STEPS_PER_TERM * entries + bits * bits.bit_length() // _SUMMING_WORK_PER_STEP
@@ -92,7 +92,7 @@ def _run_sums(market: Market, passing: frozenset[Product], meter: Meter) -> Rati
                         old_moment + chance * (moment + gain * mass),
                     )
             table = following
-    earned = Tally()
+    earned = FractionSum()
     for total, (_, moment) in table.items():
         earned.add(moment, total)
     return view.unit * earned.total(meter.spend) / grouping.scale
@@ -110,14 +110,16 @@ def _estimate_polynomials(market: Market, passing: frozenset[Product]) -> int | 
         return None
     degree = _degree(grouping)
     return (
-        IMPORT_STEPS + moment_steps(grouping, grouping.kinds, degree) + _tally_steps(degree, degree)
+        IMPORT_STEPS
+        + moment_steps(grouping, grouping.kinds, degree)
+        + _summing_steps(degree, degree)
     )
 
 
 def _run_polynomials(market: Market, passing: frozenset[Product], meter: Meter) -> Rational:
     view, grouping = attractions(market), group_products(market, passing)
     assert view is not None
-    stride, earned = _stride(grouping), Tally()
+    stride, earned = _stride(grouping), FractionSum()
     gains = gain_by_power(grouping, grouping.kinds, lambda one: one.terms.weight // stride, meter)
     for power, gain in gains:
         earned.add(gain, view.base + power * stride)
@@ -129,7 +131,7 @@ def _estimate_fares(market: Market, passing: frozenset[Product]) -> int | None:
     if not isinstance(market.structure, FareQueue) or not grouping.all_fit:
         return None
     order = fare_order(market)
-    # Half of a consideration's length is its denominator, which joins the common one.
+    # HalfSet of a consideration's length is its denominator, which joins the common one.
     extra = sum(one.most * length(order[one.products[0]][1]) for one in grouping.options) // 2
     return sweep_steps(grouping, grouping.bits + extra)
 
@@ -139,7 +141,7 @@ def _run_fares(market: Market, passing: frozenset[Product], meter: Meter) -> Rat
     order = fare_order(market)
     considered = {one: rational(one.probability) * order[one][1] for one in order if one in passing}
     firsts, scale = first_chances(considered, meter)
-    earned = Tally()
+    earned = FractionSum()
     for product, chance in firsts:
         earned.add(chance * product.revenue.numerator, product.revenue.denominator)
     return earned.total(meter.spend) / scale

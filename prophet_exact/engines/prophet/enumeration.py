@@ -7,7 +7,7 @@ from math import prod
 from typing import NamedTuple
 
 from prophet_exact.engines import offline
-from prophet_exact.engines.basics.arithmetic import Rational, Tally, fraction
+from prophet_exact.engines.basics.arithmetic import FractionSum, Rational, fraction
 from prophet_exact.engines.basics.memo import per_market
 from prophet_exact.engines.basics.methods import BEYOND_REACH, Method, cheapest
 from prophet_exact.engines.copies.draws import count_draws, draw_steps, draws
@@ -43,7 +43,7 @@ def _mean(
     terms: Iterable[tuple[Rational, Rational, Rational]], scale: int, meter: Meter
 ) -> Prophecy:
     """From each weight, revenue and sales. The weights sum to `scale`."""
-    value, gamma = Tally(), Tally()
+    value, gamma = FractionSum(), FractionSum()
     for weight, revenue, sales in terms:
         value.add(weight * revenue.numerator, revenue.denominator)
         gamma.add(weight * sales.numerator, sales.denominator)

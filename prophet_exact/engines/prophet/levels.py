@@ -10,7 +10,7 @@ from itertools import groupby
 from math import gcd
 from typing import NamedTuple
 
-from prophet_exact.engines.basics.arithmetic import Rational, Tally, rational
+from prophet_exact.engines.basics.arithmetic import FractionSum, Rational, rational
 from prophet_exact.engines.basics.memo import per_market
 from prophet_exact.engines.basics.methods import Method
 from prophet_exact.engines.copies.grouping import Grouping, Option, count_loads, group_products
@@ -41,7 +41,7 @@ def _sweep(
 ) -> Prophecy:
     view, grouping = attractions(market), group_products(market, market.usable)
     assert view is not None
-    table, earned, sold = layout(view, grouping, meter), Tally(), Tally()
+    table, earned, sold = layout(view, grouping, meter), FractionSum(), FractionSum()
     revealed: list[list[Option]] = [[] for _ in grouping.kinds]
     hidden = [kind.total for kind in grouping.kinds]
     earners = (option for option in grouping.options if option.terms.gain)

@@ -10,7 +10,7 @@ from typing import Protocol
 
 import gmpy2
 
-from prophet_exact.engines.basics.arithmetic import Integer, Rational, Tally
+from prophet_exact.engines.basics.arithmetic import FractionSum, Integer, Rational
 from prophet_exact.engines.copies.grouping import Grouping, Option
 from prophet_exact.engines.revenue.attraction import Attractions, Terms
 from prophet_exact.problem.limits import Meter
@@ -33,8 +33,8 @@ class Table(Protocol):
     def reveal(self, option: Option, earlier: Sequence[Option], hidden: int) -> None:
         """Reveal an outcome of one item. `hidden` is the weight of all but its `earlier` ones."""
 
-    def lower(self, level: Rational, earned: Tally, sold: Tally) -> None:
-        """Lower the level, and move the sets that now reach it into the tallies."""
+    def lower(self, level: Rational, earned: FractionSum, sold: FractionSum) -> None:
+        """Lower the level, and move the sets that now reach it into the sums."""
 
 
 class SparseTable:
@@ -76,7 +76,7 @@ class SparseTable:
                 weights[key] -= weight
                 weights[key + step] = weights.get(key + step, 0) + weight
 
-    def lower(self, level: Rational, earned: Tally, sold: Tally) -> None:
+    def lower(self, level: Rational, earned: FractionSum, sold: FractionSum) -> None:
         top, bottom, radix = int(level.numerator), int(level.denominator), self._radix
         weights, self._weights = self._weights, {}
         for keys in _batches(list(weights)):
@@ -142,7 +142,7 @@ class DenseTable:
             if (slots := gain + tops[total] - tops[target]) < longest:
                 rows[target] = rows.get(target, 0) + (row >> slots * bits)
 
-    def lower(self, level: Rational, earned: Tally, sold: Tally) -> None:
+    def lower(self, level: Rational, earned: FractionSum, sold: FractionSum) -> None:
         rows, tops, bits = self._rows, self._tops, self._bits
         self._tops = _Tops(self._base, level)
         steps = dense_row_steps(bits * tops[0]) // _LOWERING_PASSES_PER_ROW

@@ -108,9 +108,12 @@ def _ratio_terms(market: Market, ratio: AttractionRatio) -> Attractions | None:
         rational(ratio.shadow(first) if ratio.shadow else 0) for first, *_ in market.outcomes
     ]
     products = [product for product in market.products() if product in market.usable]
-    pulls = [rational(ratio.attraction(product)) for product in products]
-    earnings = [rational(one.revenue) * pull for one, pull in zip(products, pulls, strict=True)]
-    demand = [rational(ratio.outside(market.model)), *shadows, *pulls]
+    attracting = [rational(ratio.attraction(product)) for product in products]
+    earnings = [
+        rational(one.revenue) * attraction
+        for one, attraction in zip(products, attracting, strict=True)
+    ]
+    demand = [rational(ratio.outside(market.model)), *shadows, *attracting]
     if not (can_scale(demand) and can_scale(earnings)):
         return None
     whole_demand, demand_unit = _in_lowest_terms(demand)

@@ -36,13 +36,13 @@ class Matrices(NamedTuple):
     scale: int
 
 
-class Half(NamedTuple):
+class HalfSet(NamedTuple):
     """A first row or a last column of a product of matrices, and the ways to lengthen it."""
 
     diagonal: list[int]
     earned: list[int]
     scale: int
-    longer: dict[Product, "Half"]
+    longer: dict[Product, "HalfSet"]
 
 
 #: A level, its weight in the integral, and whether it stands for a point mass.
@@ -87,8 +87,8 @@ class Quadrature:
         weights, scale = whole_multiples([weight for _, weight, _ in self._nodes])
         zeros = [0] * len(weights)
         #: The empty set as a row, which carries the nodes' weights, and as a column.
-        self.row = Half(weights, zeros, scale, {})
-        self.column = Half([1] * len(weights), zeros, 1, {})
+        self.row = HalfSet(weights, zeros, scale, {})
+        self.column = HalfSet([1] * len(weights), zeros, 1, {})
 
     def matrices(self, product: Product) -> Matrices:
         """The product's matrix at each node."""
@@ -115,11 +115,11 @@ class Quadrature:
         return self._matrices[product]
 
 
-def lengthen(half: Half, matrices: Matrices, is_row: bool) -> Half:
+def lengthen(half: HalfSet, matrices: Matrices, is_row: bool) -> HalfSet:
     """A row times the matrices, or the matrices times a column."""
     below, earned, at_most, scale = matrices
     near, far = (below, at_most) if is_row else (at_most, below)
-    return Half(
+    return HalfSet(
         list(map(mul, half.diagonal, near)),
         list(map(add, map(mul, half.diagonal, earned), map(mul, half.earned, far))),
         half.scale * scale,
@@ -169,7 +169,7 @@ class UtilityTables:
         sales = 1 - prod(map(self._unsold.__getitem__, held))
         return gmpy2.mpq(earned, row.scale * column.scale), sales
 
-    def _half(self, nodes: Quadrature, products: Iterable[Product], is_row: bool) -> Half:
+    def _half(self, nodes: Quadrature, products: Iterable[Product], is_row: bool) -> HalfSet:
         half = nodes.row if is_row else nodes.column
         for product in products:
             if product not in half.longer:

@@ -126,7 +126,7 @@ def most_fitting(market: Market, items: Items) -> int:
 
 
 @dataclass(frozen=True)
-class Gauge:
+class CapacityUse:
     """The use of every capacity as one number, so that keeping a product is one addition.
 
     Several counts lie side by side in bit fields. Each field has a guard bit on top, which a
@@ -147,17 +147,17 @@ class Gauge:
         return (self.capacity + self.guards - used) & self.guards == self.guards
 
 
-def make_gauge(products: Iterable[Product], tight: Sequence[Compartment]) -> Gauge:
-    """The gauge of these products, of which those in the `tight` compartments need counting."""
+def capacity_use(products: Iterable[Product], tight: Sequence[Compartment]) -> CapacityUse:
+    """How to count these products' loads. Only the `tight` compartments can run out."""
     loads: dict[Product, Rational] = dict.fromkeys(products, 0)
     if len(tight) == 1:
         [only] = tight
         loads.update((one, only.sizes[one]) for item in only.items for one in item)
-        return Gauge(only.capacity, loads)
+        return CapacityUse(only.capacity, loads)
     limits, load, guards = {}, 1, 0
     for compartment in tight:
         loads.update((one, load) for item in compartment.items for one in item)
         limits[load] = compartment.capacity
         guard = load << compartment.capacity.bit_length()
         guards, load = guards | guard, 2 * guard
-    return Gauge(sum(load * limit for load, limit in limits.items()), loads, guards, limits)
+    return CapacityUse(sum(load * limit for load, limit in limits.items()), loads, guards, limits)
