@@ -47,7 +47,7 @@ def check_decisions(task, draw):
 def test_keeps_only_what_is_strictly_better(constraint, palette, order, on_arrays, monkeypatch):
     """Also in situations that the policy itself would never get into."""
     if on_arrays:
-        monkeypatch.setattr(arrays, "_IMPORT_STEPS", -(10**9))
+        monkeypatch.setattr(arrays, "IMPORT_STEPS", -(10**9))
         monkeypatch.setattr(floats, "_CELLS_PER_STATE", 10**9)
     for seed in range(3):
         task, draw = (
