@@ -2,6 +2,7 @@
 
 import numbers
 import re
+import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -66,10 +67,15 @@ class Label(Parameter):
 
     def read(self, value: Any) -> str:
         is_number = isinstance(value, numbers.Rational) and not isinstance(value, bool)
-        return read_name(exact_text(read_number(value)) if is_number else value)
+        return as_it_looks(read_name(exact_text(read_number(value)) if is_number else value))
 
     def write(self, value: Any) -> Any:
         return value
+
+
+def as_it_looks(name: str) -> str:
+    """One spelling for names that no reader could tell apart."""
+    return unicodedata.normalize("NFC", name).replace("\N{NO-BREAK SPACE}", " ")
 
 
 def read_name(value: Any) -> str:

@@ -1,7 +1,6 @@
 """A table with one outcome a row, as the dictionary that a JSON file would hold."""
 
 import re
-import unicodedata
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from fractions import Fraction
 from typing import Any
@@ -12,7 +11,7 @@ from prophet_exact.problem.instance import check_size, item_place, optional_item
 from prophet_exact.problem.models import MODELS, ChoiceModel
 from prophet_exact.problem.models.rum import UtilityParameter
 from prophet_exact.problem.numbers import brief_text, exact_sum, read_number, read_whole_number
-from prophet_exact.problem.parameters import PROBABILITY, Label, Parameter, check_total
+from prophet_exact.problem.parameters import PROBABILITY, Label, Parameter, as_it_looks, check_total
 from prophet_exact.reading.cell_numbers import CellNumbers
 from prophet_exact.reading.delimited import Row, Sheet, folded, read_sheet
 from prophet_exact.reading.read_options import ReadOptions, model_name
@@ -188,9 +187,7 @@ class _Items:
             name = cells.pop("item") or name
             if not name:
                 raise InputError(f"line {line}: item: the cell is empty")
-            # Names that no reader could tell apart are one item.
-            key = unicodedata.normalize("NFC", name).replace("\N{NO-BREAK SPACE}", " ")
-            item = items.setdefault(key, {"name": name, "outcomes": []})
+            item = items.setdefault(as_it_looks(name), {"name": name, "outcomes": []})
             first_lines.setdefault(item["name"], line)
             try:
                 self._add(item, cells)
@@ -250,7 +247,12 @@ class _Items:
             if name not in self.fixed:
                 outcome[name] = value
             elif item.setdefault(name, value) != value:
-                raise InputError(f"{name}: an item has one {name}, and an earlier row gave another")
+                both = (
+                    f": {quoted(item[name])}, not {quoted(value)}" if isinstance(value, str) else ""
+                )
+                raise InputError(
+                    f"{name}: an item has one {name}, and an earlier row gave another{both}"
+                )
         if self.has_ends:
             ends = {end.name: outcome.pop(end.name) for end in _ENDS}
             outcome["utility"] = [{"probability": 1, **ends}]
@@ -264,8 +266,10 @@ class _Items:
             return read_whole_number(self.numbers.plain(cell), least=1)
         if type(parameter) is Parameter:
             return parameter.read(self.numbers.plain(cell))
+        if isinstance(parameter, Label):
+            return parameter.read(cell)
         if not isinstance(parameter, UtilityParameter):
-            return cell  # A label, or a user's own kind of parameter, reads its own text.
+            return cell  # A user's own kind of parameter reads its own text.
         if cell.startswith("["):
             return parse_json(cell)
         return [

@@ -42,9 +42,11 @@ _LIMITS = _Limits("limits")
 
 
 def _category(product: Product) -> str:
-    # A user's model may have its own item parameter of this name, and read it as a number.
+    # A user's model may have its own item parameter of this name, and read it in its own way.
     category = product.category
-    return category if isinstance(category, str) else _CATEGORY.read(category)
+    return (
+        category if isinstance(category, str) and category.isascii() else _CATEGORY.read(category)
+    )
 
 
 def _check_item(constraint: "Categories", product: Product) -> None:
