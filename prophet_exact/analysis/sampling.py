@@ -16,7 +16,7 @@ from prophet_exact.engines import offline
 from prophet_exact.engines.arrival.task import POLICY_ORDERS
 from prophet_exact.engines.basics.methods import Method, cheapest, run_cheapest
 from prophet_exact.engines.enclosure.interval import Enclosure, ball_bounds, shortened
-from prophet_exact.engines.sets.feasible import by_item, most_fitting
+from prophet_exact.engines.sets.packing import by_item, most_fitting
 from prophet_exact.policies.rules import adds_up, scoped
 from prophet_exact.problem.errors import InputError, TooLargeError, located
 from prophet_exact.problem.instance import Instance

@@ -202,10 +202,16 @@ def test_users_classes_take_no_shortcut():
         assert agreed(instance, 10**6)[1] == {"ranked feasible sets", "each realisation in turn"}
 
 
-@pytest.mark.parametrize("method", METHODS[1:], ids=lambda method: method.name)
+@pytest.mark.parametrize("method", METHODS, ids=lambda method: method.name)
 def test_every_method_heeds_the_work_limit(method):
-    market = Market(workload(4, copies=5))
-    with pytest.raises(TooLargeError, match="work limit"):
+    instances = (
+        workload(4, copies=5),
+        workload(400, Cardinality(1)),
+        workload(400, Cardinality(9), model="additive"),
+        workload(9, Knapsack(25), model="additive"),
+    )
+    market = next(one for one in map(Market, instances) if method.estimate(one) is not None)
+    with pytest.raises(TooLargeError, match="limit (of|is) 5,000"):
         method.run(market, Meter(Limits(work=5000)))
 
 
