@@ -27,6 +27,10 @@ POLICIES_FOR = {
     "cardinality": ("cardinality", "cardinality-weak", "cardinality-weak-gamma"),
     "knapsack": ("knapsack", "knapsack-weak", "split", "split-weak", "split-weak-7"),
 }
+ALL_POLICIES_FOR = POLICIES_FOR | {
+    "knapsack": (*POLICIES_FOR["knapsack"], "one-class", "one-class-weak"),
+    "categories": ("categories",),
+}
 
 
 def one_of(text):

@@ -20,6 +20,13 @@ def test_every_published_value(case):
             result = px.policy(instance, name, order=order)
             assert result.value == Fraction(value)
             assert list(map(str, result.thresholds)) == facts["thresholds"]
-            assert (result.guarantee and str(result.guarantee)) == facts["guarantee"]
+            # With choice, `categories` has its guarantee only if the order is set in advance.
+            void = (
+                name == "categories"
+                and order in ("adaptive", "almighty")
+                and "additive" not in case
+            )
+            guarantee = None if void else facts["guarantee"]
+            assert (result.guarantee and str(result.guarantee)) == guarantee
     guaranteed = {name for name, facts in expected["policies"].items() if facts["guarantee"]}
     assert {policy.name for policy in px.certify(instance).policies} == guaranteed

@@ -7,7 +7,13 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Argument, Option
 
 from prophet_exact.cli.progress import clear_progress
-from prophet_exact.problem.constraints import Constraint, Flag, Unconstrained, constraint_flags
+from prophet_exact.problem.constraints import (
+    CONSTRAINTS,
+    Constraint,
+    Flag,
+    constraint_flags,
+    declared_constraint,
+)
 from prophet_exact.problem.errors import InputError, located, printable, quoted, unknown
 from prophet_exact.problem.models import MODELS, ChoiceModel
 
@@ -82,14 +88,17 @@ class SourceOptions(_ConstraintOptions):  # type: ignore[misc, valid-type]
         if self.model is not None and names_code(self.model):
             with located("--model"):
                 keywords["model"] = load_class(self.model, ChoiceModel)
+        keyless = [
+            kind for kind, known in CONSTRAINTS.items() if not declared_constraint(known).keys
+        ]
         with located("--constraint"):
-            if self.constraint == "none":
-                keywords["constraint"] = Unconstrained()
+            if self.constraint in keyless:
+                keywords["constraint"] = CONSTRAINTS[self.constraint]()
             elif self.constraint is not None and names_code(self.constraint):
                 keywords["constraint"] = construct(load_class(self.constraint, Constraint))
             elif self.constraint is not None:
                 flags = " or ".join(f"--{flag.name} {flag.metavar}" for flag in constraint_flags())
-                others = ["none", f"FILE.py:CLASS (or use {flags})"]
+                others = [*keyless, f"FILE.py:CLASS (or use {flags})"]
                 raise unknown("rule", self.constraint, others)
         return keywords
 

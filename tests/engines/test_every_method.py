@@ -10,9 +10,9 @@ from prophet_exact.engines import online, policy, prophet
 from prophet_exact.engines.arrival.task import ONLINE_ORDERS, POLICY_ORDERS, ArrivalTask
 from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.limits import Meter
-from tests.support import POLICIES_FOR, SETTINGS, build, documents
+from tests.support import ALL_POLICIES_FOR, ALL_SETTINGS, build, documents
 
-pytestmark = pytest.mark.parametrize(("model", "constraint"), SETTINGS)
+pytestmark = pytest.mark.parametrize(("model", "constraint"), ALL_SETTINGS)
 
 
 def answers(methods, task):
@@ -33,13 +33,14 @@ def test_prophet(model, constraint, data):
 def test_policies(model, constraint, data):
     document = data.draw(documents(model, constraint))
     oracle, study = checker.Problem(document), Study(build(document))
-    chosen = POLICIES[data.draw(st.sampled_from(POLICIES_FOR[constraint]))]
+    chosen = POLICIES[data.draw(st.sampled_from(ALL_POLICIES_FOR[constraint]))]
     thresholds = study.thresholds(chosen)
     assert list(thresholds) == oracle.thresholds(chosen.name)
     if data.draw(st.booleans()):
         thresholds = [type(own)(data.draw(st.integers(0, 3))) for own in thresholds]
-    assert study.guarantee(chosen, thresholds)[0] == oracle.guarantee(chosen.name, thresholds)
     for order in POLICY_ORDERS:
+        guarantee, _ = study.guarantee(chosen, thresholds, order)
+        assert guarantee == oracle.guarantee(chosen.name, thresholds, order)
         expected = oracle.policy_value(chosen.name, order, thresholds)
         task = study.task(chosen, order, thresholds)
         assert study.earnings(task)[0].value == expected

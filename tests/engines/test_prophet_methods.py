@@ -206,12 +206,12 @@ def test_users_classes_take_no_shortcut():
 def test_every_method_heeds_the_work_limit(method):
     instances = (
         workload(4, copies=5),
-        workload(400, Cardinality(1)),
+        workload(2000, Cardinality(1)),
         workload(400, Cardinality(9), model="additive"),
         workload(9, Knapsack(25), model="additive"),
     )
     market = next(one for one in map(Market, instances) if method.estimate(one) is not None)
-    with pytest.raises(TooLargeError, match="limit (of|is) 5,000"):
+    with pytest.raises(TooLargeError, match=r"limit (of|is) 5,000"):
         method.run(market, Meter(Limits(work=5000)))
 
 
