@@ -11,7 +11,7 @@ from prophet_exact.engines.arrival.task import ArrivalTask, Earnings
 from prophet_exact.engines.conditions.on_instance import check_conditions
 from prophet_exact.engines.online import solve_online
 from prophet_exact.engines.policy import solve_policy
-from prophet_exact.engines.prophet import Prophecy, solve_prophet
+from prophet_exact.engines.prophet import ProphetValue, solve_prophet
 from prophet_exact.policies.guarantees import obstacle, proved_properties, weakening
 from prophet_exact.policies.rules import Rule, scoped
 from prophet_exact.policies.screens import Screen, Shelf, make_screen, shelf_of
@@ -31,7 +31,7 @@ class Study:
     def __init__(self, instance: Instance, limits: Limits | None = None) -> None:
         self.meter = Meter(limits)
         self.instance, self.market = instance, Market(instance)
-        self._prophecies: dict[frozenset[Product], tuple[Prophecy, str]] = {}
+        self._prophecies: dict[frozenset[Product], tuple[ProphetValue, str]] = {}
         self._screens: dict[Policy, list[Screen]] = {}
         self._earnings: dict[tuple[str, tuple[Rule, ...]], tuple[Earnings, str]] = {}
 

@@ -8,17 +8,16 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import combinations, islice
 from itertools import product as cartesian
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from prophet_exact.problem.constraints import (
     Capacities,
     capacities_of,
-    constraint_kind,
     nominal_capacities_of,
 )
 from prophet_exact.problem.errors import InputError, Undecided, quoted, unknown
 from prophet_exact.problem.instance import Instance
-from prophet_exact.problem.models import declared_model, model_kind
+from prophet_exact.problem.models import declared_model
 from prophet_exact.problem.numbers import STAY_EXACT, brief_text, read_number
 from prophet_exact.problem.product import Product, UnseenProduct
 
@@ -42,12 +41,7 @@ class Market:
         self.instance = instance
         self.model = instance.model
         self.constraint = instance.constraint
-        #: Every shortcut and theorem goes by these. A user's class declares nothing.
-        self.declared_model = declared_model(self.model)
-        self.structure = self.declared_model.structure
-        self.capacities = capacities_of(self.constraint)
-        self.model_kind = model_kind(self.model)
-        self.constraint_kind = constraint_kind(self.constraint)
+        self._read_declarations()
         copies = [(item, name) for item in instance.items for name in item.copy_names]
         self.names = tuple(name for _, name in copies)
         #: For each position, the products that the item can turn out to be.
@@ -67,6 +61,21 @@ class Market:
             self._check_downward_closed()
         #: The products that may be kept at all. The others are never taken.
         self.usable = frozenset(product for product in self.products() if self.allows((product,)))
+
+    def _read_declarations(self) -> None:
+        #: Every shortcut and theorem goes by these. A user's class declares nothing.
+        self.declared_model = declared_model(self.model)
+        self.structure = self.declared_model.structure
+        self.capacities = capacities_of(self.constraint)
+
+    def __getstate__(self) -> dict[str, Any]:
+        # Declarations hold functions that cannot be pickled, and belong to the classes anyway.
+        declared = ("declared_model", "structure", "capacities", "nominal_capacities")
+        return {name: value for name, value in vars(self).items() if name not in declared}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._read_declarations()
 
     def __len__(self) -> int:
         return len(self.outcomes)

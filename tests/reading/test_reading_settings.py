@@ -54,6 +54,12 @@ def test_every_form_gives_the_same_instance():
     assert (result.value, result.gamma) == (Fraction(13, 2), 0)
 
 
+def test_a_result_can_be_pickled_after_its_strategy_was_used():
+    for result in (px.online(SHOP), px.policy(SHOP, "categories")):
+        assert result.strategy.accepts("red#1", 0)
+        assert not pickle.loads(pickle.dumps(result)).strategy.accepts("red#1", 1)
+
+
 def test_a_category_is_kept_under_another_constraint():
     lifted = px.loads(TOML, cardinality=1)
     assert px.loads(px.to_json(lifted), category=LIMITS) == SHOP

@@ -8,14 +8,14 @@ from prophet_exact.engines.prophet.enumeration import (
     EACH_REALISATION,
     HIGHEST_SCORES,
     RANKED_SETS,
-    Prophecy,
+    ProphetValue,
 )
 from prophet_exact.engines.prophet.levels import DENSE_LEVELS, SPARSE_LEVELS
 from prophet_exact.engines.revenue.attraction import is_plain_logit
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 
-__all__ = ["METHODS", "Prophecy", "solve_prophet"]
+__all__ = ["METHODS", "ProphetValue", "solve_prophet"]
 
 METHODS = (
     HIGHEST_REWARDS,
@@ -30,7 +30,7 @@ METHODS = (
 )
 
 
-def solve_prophet(market: Market, meter: Meter) -> tuple[Prophecy, str]:
+def solve_prophet(market: Market, meter: Meter) -> tuple[ProphetValue, str]:
     """OPT and γ over the market's usable products, and the method used."""
     advice = "use fewer items or outcomes, prophet --samples for an estimate"
     if is_plain_logit(market):

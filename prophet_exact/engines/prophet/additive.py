@@ -6,7 +6,7 @@ from prophet_exact.engines.basics.arithmetic import Rational, rational
 from prophet_exact.engines.basics.methods import Method
 from prophet_exact.engines.hindsight.fronts import extreme_packing, front_steps
 from prophet_exact.engines.hindsight.quota import extreme_total, quota_steps
-from prophet_exact.engines.prophet.enumeration import Prophecy, prophecy
+from prophet_exact.engines.prophet.enumeration import ProphetValue, prophet_value
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.product import Product
@@ -17,9 +17,9 @@ def _method(
     steps: Callable[[Market, frozenset[Product]], int | None],
     extreme: Callable[[Market, frozenset[Product], Meter, bool], Rational],
     prunes: bool = False,
-) -> Method[Market, Prophecy]:
-    def run(market: Market, meter: Meter) -> Prophecy:
-        return prophecy(extreme(market, market.usable, meter, True), rational(0))
+) -> Method[Market, ProphetValue]:
+    def run(market: Market, meter: Meter) -> ProphetValue:
+        return prophet_value(extreme(market, market.usable, meter, True), rational(0))
 
     return Method(name, lambda market: steps(market, market.usable), run, prunes)
 

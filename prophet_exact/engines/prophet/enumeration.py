@@ -27,27 +27,27 @@ _STEPS_TO_RANK_A_SET, _PRODUCTS_PER_STEP = 5, 2
 _PRODUCTS_PER_THINNING = 2
 
 
-class Prophecy(NamedTuple):
+class ProphetValue(NamedTuple):
     """OPT and γ, over the market's usable products."""
 
     value: Fraction
     gamma: Fraction
 
 
-def prophecy(value: Rational, gamma: Rational) -> Prophecy:
+def prophet_value(value: Rational, gamma: Rational) -> ProphetValue:
     """The answer, from the engines' numbers."""
-    return Prophecy(fraction(value), fraction(gamma))
+    return ProphetValue(fraction(value), fraction(gamma))
 
 
 def _mean(
     terms: Iterable[tuple[Rational, Rational, Rational]], scale: int, meter: Meter
-) -> Prophecy:
+) -> ProphetValue:
     """From each weight, revenue and sales. The weights sum to `scale`."""
     value, gamma = FractionSum(), FractionSum()
     for weight, revenue, sales in terms:
         value.add(weight * revenue.numerator, revenue.denominator)
         gamma.add(weight * sales.numerator, sales.denominator)
-    return prophecy(value.total(meter.spend) / scale, gamma.total(meter.spend) / scale)
+    return prophet_value(value.total(meter.spend) / scale, gamma.total(meter.spend) / scale)
 
 
 @per_market
@@ -75,7 +75,7 @@ def _estimate_each(market: Market) -> int:
     return count_realisations(market) * (_offline_method(market)[1] + len(market))
 
 
-def _run_each(market: Market, meter: Meter) -> Prophecy:
+def _run_each(market: Market, meter: Meter) -> ProphetValue:
     return _mean(_solve_each(market, realisations(market), meter), 1, meter)
 
 
@@ -89,7 +89,7 @@ def _estimate_counted(market: Market) -> int | None:
     )
 
 
-def _run_counted(market: Market, meter: Meter) -> Prophecy:
+def _run_counted(market: Market, meter: Meter) -> ProphetValue:
     grouping = group_products(market, market.usable)
 
     def weighted() -> Iterator[tuple[Rational, Held]]:
@@ -116,7 +116,7 @@ def _estimate_ranked(market: Market) -> int | None:
     return sets * _set_steps(market) + ranking_steps(grouping, sets)
 
 
-def _run_ranked(market: Market, meter: Meter) -> Prophecy:
+def _run_ranked(market: Market, meter: Meter) -> ProphetValue:
     grouping, steps = group_products(market, market.usable), _set_steps(market)
     evaluate = evaluator(market, meter, grouping.most)
     ranked = []
@@ -139,8 +139,8 @@ def _estimate_single(market: Market) -> int | None:
     return single_steps(market, grouping)
 
 
-def _run_single(market: Market, meter: Meter) -> Prophecy:
-    return prophecy(
+def _run_single(market: Market, meter: Meter) -> ProphetValue:
+    return prophet_value(
         *extreme_single(market, group_products(market, market.usable), meter, best=True)
     )
 
@@ -150,8 +150,8 @@ def _estimate_scores(market: Market) -> int | None:
     return score_steps(market, market.usable) if view and view.base else None
 
 
-def _run_scores(market: Market, meter: Meter) -> Prophecy:
-    return prophecy(*extreme_set(market, market.usable, meter, best=True))
+def _run_scores(market: Market, meter: Meter) -> ProphetValue:
+    return prophet_value(*extreme_set(market, market.usable, meter, best=True))
 
 
 EACH_REALISATION = Method("each realisation in turn", _estimate_each, _run_each)

@@ -14,7 +14,7 @@ from prophet_exact.engines.basics.arithmetic import FractionSum, Rational, ratio
 from prophet_exact.engines.basics.memo import per_market
 from prophet_exact.engines.basics.methods import Method
 from prophet_exact.engines.copies.grouping import Grouping, Option, count_loads, group_products
-from prophet_exact.engines.prophet.enumeration import Prophecy, prophecy
+from prophet_exact.engines.prophet.enumeration import ProphetValue, prophet_value
 from prophet_exact.engines.prophet.tables import (
     DenseTable,
     SparseTable,
@@ -38,7 +38,7 @@ _SHADOW_SUMS_PER_ONE_REACHED = 4
 
 def _sweep(
     layout: Callable[[Attractions, Grouping, Meter], Table], market: Market, meter: Meter
-) -> Prophecy:
+) -> ProphetValue:
     view, grouping = attractions(market), group_products(market, market.usable)
     assert view is not None
     table, earned, sold = layout(view, grouping, meter), FractionSum(), FractionSum()
@@ -55,7 +55,7 @@ def _sweep(
             hidden[option.kind] -= option.chance
     table.lower(rational(0), earned, sold)
     value, gamma = view.unit * earned.total(meter.spend), sold.total(meter.spend)
-    return prophecy(value / grouping.scale, gamma / grouping.scale)
+    return prophet_value(value / grouping.scale, gamma / grouping.scale)
 
 
 class _Extent(NamedTuple):
@@ -131,12 +131,12 @@ def _estimate_dense(market: Market) -> int | None:
     )
 
 
-SPARSE_LEVELS = Method[Market, Prophecy](
+SPARSE_LEVELS = Method[Market, ProphetValue](
     "revenue levels, sparse table",
     _estimate_sparse,
     lambda market, meter: _sweep(SparseTable, market, meter),
 )
-DENSE_LEVELS = Method[Market, Prophecy](
+DENSE_LEVELS = Method[Market, ProphetValue](
     "revenue levels, dense table",
     _estimate_dense,
     lambda market, meter: _sweep(DenseTable, market, meter),
