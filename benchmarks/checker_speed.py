@@ -17,6 +17,7 @@ MODELS = {
     "gam": px.GAM(outside=5),
     "lcf": px.LCF(),
     "rum": px.RUM(outside=5),
+    "additive": px.Additive(),
 }
 CONSTRAINTS = {
     "none": px.Unconstrained(),
@@ -24,6 +25,7 @@ CONSTRAINTS = {
     "k = 7": px.Cardinality(7),
     "budget 11": px.Knapsack(11),
     "budget 30": px.Knapsack(30),
+    "categories": px.Categories({"even": 2, "odd": 2}),
 }
 
 
@@ -35,6 +37,8 @@ def draw_items(model):
         return Fraction(generator.randint(100 * low + 1, 100 * high), 100)
 
     def demand():
+        if model == "additive":
+            return {}
         if model == "lcf":
             return {"fare": between(0, 50), "consideration": between(0, 1)}
         if model == "rum":
@@ -43,17 +47,17 @@ def draw_items(model):
         return {"attraction": Fraction(1, 20) + between(0, 3)}
 
     fixed = {"shadow": "1/20"} if model == "gam" else {}
-    for _ in range(8):
+    for position in range(8):
         weights = [generator.randint(1, 9) for _ in range(3)]
         outcomes = [
             px.Outcome(Fraction(w, sum(weights)), between(1, 100), size=between(1, 6), **demand())
             for w in weights
         ]
-        yield px.Item(None, outcomes, **fixed)
+        yield px.Item(None, outcomes, category="odd" if position % 2 else "even", **fixed)
 
 
 def main():
-    print("model  constraint  certify s  verify s  ratio")
+    print("model     constraint  certify s  verify s  ratio")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "certificate.json"
         for kind in sys.argv[1:] or MODELS:
@@ -69,7 +73,7 @@ def main():
                 if not verdict.valid or result.online is None:
                     raise SystemExit(f"{kind}, {label}: not every claim was confirmed\n{verdict}")
                 times = f"{computed:9.1f}  {checked:8.1f}  {checked / computed:5.1f}"
-                print(f"{kind:5}  {label:10}  {times}", flush=True)
+                print(f"{kind:8}  {label:10}  {times}", flush=True)
 
 
 if __name__ == "__main__":
