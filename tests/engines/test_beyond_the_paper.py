@@ -198,5 +198,5 @@ def test_knapsack_tables_are_tried_before_refusing_and_stop_early():
     few = tied_document("additive", "knapsack", 0, [1] * 60, "1 2 3", capacity=3)
     assert px.prophet(build(few)).method == "distribution of knapsack tables"
     many = tied_document("additive", "knapsack", 0, [1] * 60, "1 7 30 41 59 83", capacity=40)
-    with pytest.raises(px.TooLargeError, match="the prophet of 60 items needs"):
+    with pytest.raises(px.TooLargeError, match="the prophet of 60 items, even if"):
         px.prophet(build(many), limits=px.Limits(work=10**6))

@@ -96,7 +96,8 @@ def _distribution(
             steps = _move_steps(grouping, sum(map(len, tables)) // len(tables))
             # The tables seldom grow fewer, so a hopeless run is stopped long before the limit.
             expected = meter.spent + len(tables) * moves_left * steps
-            require_steps(expected, meter, meter.task, "use fewer items or outcomes")
+            title = f"{meter.task}, even if its tables grow no more,"
+            require_steps(expected, meter, title, "use fewer items or outcomes")
             moves_left -= len(options)
             following: defaultdict[_Table, Integer] = defaultdict(int)
             for table, weight in tables.items():
