@@ -117,7 +117,8 @@ class Climber:
         spare = chance == 0
         size = np.where(spare | by_chance(jumping * each * _NEW_SIZES), new_size, size)
         redrawn = spare | by_chance(jumping * each * _NEW_PREMIUMS)
-        premium = np.where(redrawn, new_premium, moved(premium))
+        # A premium that counts for nothing would drift, and could dwarf those that count.
+        premium = np.where(redrawn, new_premium, moved(premium)) * (size <= self.space.budget)
         ends = np.cumsum([len(item.chance) for item in parents])[:-1]
         parts = np.split(np.array([moved(chance), size, premium]), ends, axis=1)
         self._transfer(parts[chosen][0], jumping)
