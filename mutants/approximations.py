@@ -1,4 +1,4 @@
-"""Mistakes that would make an enclosure or an estimate claim more than is true."""
+"""Mistakes that would make an enclosure, an estimate or a curve claim more than is true."""
 
 from mutants.mutant import Mutant, tests
 
@@ -9,5 +9,33 @@ MUTANTS = [
         "Enclosure(middle - radius, middle + radius)",
         "Enclosure(middle, middle)",
         tests("tests/analysis/test_enclosures.py", "-k", "ball"),
+    ),
+    Mutant(
+        "additive-range-of-one-item",
+        "prophet_exact/analysis/sampling.py",
+        "sum(tops[:earning], ",
+        "sum(tops[:1], ",
+        tests("tests/analysis/test_additive.py", "-k", "hoeffding"),
+    ),
+    Mutant(
+        "sampled-guarantee-ignores-the-order",
+        "prophet_exact/analysis/sampling.py",
+        "study.applies(policy, order)",
+        'study.applies(policy, "given")',
+        tests("tests/analysis/test_categories.py", "-k", "sampled"),
+    ),
+    Mutant(
+        "curve-misses-the-change-of-class",
+        "prophet_exact/policies/screens/one_class.py",
+        "return [small - large]",
+        "return []",
+        tests("tests/analysis/test_one_class.py", "-k", "curve"),
+    ),
+    Mutant(
+        "curve-misses-the-kinks-of-prices",
+        "prophet_exact/policies/screens/prices.py",
+        "zeros(cleared_margins, kinks)",
+        "zeros(cleared_margins, [])",
+        tests("tests/analysis/test_categories.py", "-k", "curve"),
     ),
 ]
