@@ -226,7 +226,7 @@ _LEMMAS = [
         GRANTING,
         '"best", "random")',
         '"best", "random", "adaptive")',
-        prove("categories-adversary", "adaptive"),
+        prove("policy-categories", "under the adaptive order"),
     ),
 ]
 

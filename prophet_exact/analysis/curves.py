@@ -62,7 +62,11 @@ def threshold_curve(
         return study.earnings(study.task(policy, order, thresholds))[0].value
 
     ends = [step_ends(screen, study.meter) for screen in study.screens(policy)]
-    candidates = [[end.threshold for end in branch] for branch in ends]
+    # Where no threshold makes a difference, the policy's own keeps its guarantee.
+    candidates = [
+        [end.threshold for end in branch] if branch[1:] else [usual]
+        for branch, usual in zip(ends, own, strict=True)
+    ]
     curves = [
         {one: value((*own[:index], one, *own[index + 1 :])) for one in thresholds}
         for index, thresholds in enumerate(candidates)

@@ -39,7 +39,7 @@ def _row(prefix: str, step: Step) -> list[Cell]:
 def _explanation(result: Explanation) -> Report:
     rows: list[list[Cell]] = []
     for branch in result.branches:
-        prefix = "" if branch.scope == "all" else f"{branch.scope}: "
+        prefix = f"{branch.scope}: " if result.branches[1:] else ""
         given = {"OPT": branch.prophet, "tau": branch.threshold, "lambda": branch.idle}
         rows += [[prefix + name, None, value, None, None, None] for name, value in given.items()]
         rows += [_row(prefix, step) for step in branch.steps]

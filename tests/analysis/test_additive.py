@@ -22,6 +22,11 @@ def test_without_a_constraint_everything_is_kept(name):
     assert (enclosed.value, enclosed.holds) == ((3, 3), own.holds)
 
 
+def test_where_no_threshold_matters_the_best_one_keeps_the_guarantee():
+    curve = px.threshold_curve(px.Instance(px.Additive(), COINS), "half")
+    assert (curve.steps, curve.best.guarantee) == ((((None, 3),),), 2)
+
+
 @pytest.mark.parametrize("constraint", ["none", "cardinality", "knapsack"])
 def test_every_lemma_holds_on_hard_instances(constraint):
     for seed in range(8):

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _ORDERS = ("almighty", "adaptive", "worst", "random", "given", "best")
+_MOST_LEVEL_LABELS = 5
 
 
 def plot_orders(instance: Instance, *, limits: Limits | None = None) -> "Figure":
@@ -38,6 +39,8 @@ def plot_orders(instance: Instance, *, limits: Limits | None = None) -> "Figure"
         axes.bar(list(bars), list(bars.values()), width, color=colour, label=order)
     axes.axhline(coordinate(study.prophet().value), color="black", linewidth=1, label="prophet")
     axes.set_xticks(range(len(sellers)), list(sellers))
+    if len(sellers) > _MOST_LEVEL_LABELS:
+        axes.set_xticklabels(list(sellers), rotation=20, ha="right", rotation_mode="anchor")
     axes.xaxis.grid(visible=False)
     axes.set_ylabel("expected revenue")
     axes.set_title(f"Sellers under each arrival order\n{setting(instance)}", parse_math=False)

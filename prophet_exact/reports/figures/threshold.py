@@ -48,7 +48,8 @@ def _draw(axes: "Axes", curve: ThresholdCurve, branch: int) -> None:
             floor = coordinate(paper.prophet / paper.guarantee)
             axes.axhline(floor, color="grey", linestyle=":", label="guaranteed")
     best = max(range(len(steps)), key=lambda index: steps[index][1])
-    axes.plot(edges[best + 1], values[best], "*", color=COLOURS[2], markersize=15, label="best")
+    starred = edges[best + 1] if ends else own
+    axes.plot(starred, values[best], "*", color=COLOURS[2], markersize=15, label="best")
     whose = "paper's" if POLICIES[paper.name].in_paper else "own"
     axes.plot(own, coordinate(paper.value), "o", color=COLOURS[1], label=f"{whose} threshold")
     least = min(edge for edge in [own, *edges] if edge)

@@ -16,7 +16,7 @@ from prophet_exact.analysis.explain import explain_policy
 from prophet_exact.analysis.study import Study
 from prophet_exact.engines import offline, online, prophet
 from prophet_exact.engines import policy as policy_engine
-from prophet_exact.engines.arrival.task import ArrivalTask
+from prophet_exact.engines.arrival.task import POLICY_ORDERS, ArrivalTask
 from prophet_exact.engines.basics.methods import Method
 from prophet_exact.engines.revenue.evaluation import evaluator
 from prophet_exact.engines.sets.feasible import feasible_sets
@@ -82,7 +82,7 @@ def _policy_comparisons(
     name, own = policy.name, list(study.thresholds(policy))
     yield "the threshold", own, list(plain.thresholds(name))
     lowered, raised = ([one * factor for one in own] for factor in (Fraction(1, 2), 2))
-    for thresholds, order in cartesian([own, lowered, raised], ["almighty", "given"]):
+    for thresholds, order in cartesian([own, lowered, raised], POLICY_ORDERS):
         where = f"at {_shown(thresholds)} under the {order} order"
         guarantee, _ = study.guarantee(policy, thresholds, order)
         yield f"the guarantee {where}", guarantee, plain.guarantee(name, thresholds, order)

@@ -41,7 +41,8 @@ _INDEPENDENCE = (
 _CHAIN = "Substitutability for one item at a time gives it for all nested sets."
 _MEDIAN = "At the median threshold, P(max r > tau) <= 1/2 and P(max r < tau) <= 1/2."
 _IN_ADVANCE = (
-    "Under an order that is set in advance, what a category keeps depends on its own items alone."
+    "Each category has a room of its own. Under an order that is set in advance, what it keeps "
+    "depends on its own items alone."
 )
 _ENGINES = (
     "The engines' code beyond the formulas that are run on symbols: it is compared with the "
