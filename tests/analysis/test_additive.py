@@ -64,7 +64,6 @@ def test_a_subclass_is_checked_and_still_keeps_everything():
         def purchase_probability(self, product, offered, unoffered):
             return Fraction(1, len(offered))
 
-
     taxed = px.explain(px.Instance(Taxed(), COINS), "gamma")
     assert (taxed.value, taxed.guarantee, taxed.holds) == (Fraction(3, 2), 1, True)
     assert px.policy(px.Instance(Crowded(), COINS), "gamma").guarantee is None

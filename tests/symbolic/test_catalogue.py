@@ -144,11 +144,12 @@ def test_slips_in_the_engines_tables_break_the_proofs(gate, monkeypatch):
     assert "iia is refuted" in failures("gam", gate)[0]
 
 
-def test_a_model_without_boundary_instances_is_unknown(gate, monkeypatch):
+def test_a_model_without_a_proof_or_boundary_instances_is_unknown(gate, monkeypatch):
     monkeypatch.setitem(MODELS, "another", MODELS["mnl"])
     result = result_of("policy-median", gate)
     assert result.status == "unknown"
     assert "no boundary instances are listed for another" in result.details[-1]
+    assert result_of("another", gate).status == "unknown"
 
 
 def test_the_two_item_family_in_closed_form(gate):

@@ -123,10 +123,10 @@ def _model_comparisons(study: Study, plain: checker.Problem) -> Iterator[_Compar
         yield f"(OPT, gamma) {how}", tuple(found), tuple(plain.prophet())
     for how, found in answers(online.METHODS, ArrivalTask(market, "given")):
         yield f"the online value {how}", found.value, plain.online_value("given")
-    policy = next(one for one in POLICIES.values() if fits(one, market))
-    # So low a threshold lets the tied products pass together.
-    low = [Fraction(1, 4)] * len(policy.branches)
-    for order in ("almighty", "given"):
+    fitting = [one for one in POLICIES.values() if fits(one, market)]
+    for policy, order in cartesian(fitting[:1], ["almighty", "given"]):
+        # So low a threshold lets the tied products pass together.
+        low = [Fraction(1, 4)] * len(policy.branches)
         expected_value = plain.policy_value(policy.name, order, low)
         for how, found in answers(policy_engine.METHODS, study.task(policy, order, low)):
             yield f"the {order} value of {policy.name} {how}", found.value, expected_value

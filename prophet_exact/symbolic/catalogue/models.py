@@ -11,6 +11,7 @@ from prophet_exact.problem.conditions import (
     SUBSTITUTABLE,
     WEAK_IIA,
 )
+from prophet_exact.problem.errors import Undecided
 from prophet_exact.problem.models import MODELS, declared_model
 from prophet_exact.symbolic.catalogue.agreement import model_agreement
 from prophet_exact.symbolic.catalogue.entries import Entry, Evaluation, Step
@@ -50,6 +51,8 @@ def _declared(kind: str) -> frozenset[str]:
 
 def _bundled_model(kind: str, gate: Gate) -> Iterator[Step]:
     claimed = _declared(kind)
+    if kind not in PROOFS:
+        raise Undecided("the model declares conditions, and no proof of them is listed")
     yield from PROOFS[kind].foundations(gate)
     for condition in CONDITIONS:
         if condition in claimed and condition != INDEPENDENT_EVALUATION:
@@ -74,10 +77,10 @@ def _statement(name: str, broken: Collection[str]) -> str:
 
 def model_entries() -> list[Entry]:
     entries = []
-    for kind, proof in PROOFS.items():
+    for kind in filter(_declared, MODELS):
         broken = [one for one in CONDITIONS if one not in _declared(kind)]
         steps = partial(_bundled_model, kind)
-        trusted = (*proof.trusted, _FAST_METHODS)
+        trusted = (*(PROOFS[kind].trusted if kind in PROOFS else ()), _FAST_METHODS)
         entries.append(Entry(kind, _statement(kind, broken), ALL_N, steps, trusted))
     for name, failed in _BROKEN.items():
         steps = partial(_failing_model, name)
