@@ -16,6 +16,7 @@ from prophet_exact.families.family import (
     Range,
     Sketch,
     in_turn,
+    in_turn_settings,
     rare,
     sure,
 )
@@ -123,7 +124,7 @@ def _refused_in_turn(model: str, k: int, epsilon: Number) -> tuple[Sketch, Numbe
         sure(f"refused{k}", revenue=1 - epsilon, **demand(3, 1)),
         rare("jackpot", epsilon, revenue=worth / epsilon, **demand(1, 1)),
     ]
-    return Sketch(items, model, {} if model == "lcf" else {"outside": 0}, "cardinality", k), worth
+    return Sketch(items, model, in_turn_settings(model), "cardinality", k), worth
 
 
 def _refused_family(model: str, build: Callable[[int, Number], tuple[Sketch, Number]]) -> Family:
