@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: demo test lint mutants notebooks benchmarks
+.PHONY: demo test lint proofs statements mutants notebooks benchmarks
 
 demo: $(VENV)/.installed
 	@$(BIN)/prophet-exact example retail | $(BIN)/prophet-exact certify -
@@ -15,6 +15,12 @@ lint: $(VENV)/.installed-test
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+proofs:
+	@sh proofs/coq/check.sh
+
+statements: $(VENV)/.installed
+	$(BIN)/python -m prophet_exact.symbolic.catalogue.coq
 
 mutants: $(VENV)/.installed-test
 	$(BIN)/python -m mutants

@@ -1,0 +1,1 @@
+"""The tie to the Coq development in proofs/coq: its generated statements, and its check."""
