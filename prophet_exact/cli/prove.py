@@ -18,6 +18,9 @@ def command(
     cross_check: Annotated[
         bool, Option("--cross-check", help="Ask cvc5 too, and list what only one solver decides.")
     ] = False,
+    coq: Annotated[
+        bool, Option("--coq", help="Have Coq check the theorems too. It needs Coq and a clone.")
+    ] = False,
     export: Annotated[
         str | None, Option(metavar="FOLDER", help="Write every obligation as an SMT-LIB file.")
     ] = None,
@@ -31,6 +34,7 @@ def command(
     result = prove(
         *names or (),
         cross_check=cross_check,
+        coq=coq,
         export=export,
         query_seconds=query.seconds(),
         limits=bounds.limits(),

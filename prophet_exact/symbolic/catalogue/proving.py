@@ -1,12 +1,16 @@
 """The public call `prove`."""
 
 import os
+import time
 from collections.abc import Sequence
 from contextlib import ExitStack
+from dataclasses import replace
 
 from prophet_exact.problem.errors import InputError, TooLargeError, unknown
-from prophet_exact.problem.limits import Limits
+from prophet_exact.problem.limits import Limits, read_limits
 from prophet_exact.symbolic.algebra.paths import PathError
+from prophet_exact.symbolic.catalogue.coq.development import Audit, audit, require_coq
+from prophet_exact.symbolic.catalogue.coq.theorems import Backing, backings
 from prophet_exact.symbolic.catalogue.counterexamples import CAUTIONS
 from prophet_exact.symbolic.catalogue.entries import Entry, Evaluation
 from prophet_exact.symbolic.catalogue.export import check_folder, write_proofs
@@ -26,16 +30,18 @@ def catalogue() -> dict[str, Entry]:
 def prove(
     *names: str,
     cross_check: bool = False,
+    coq: bool = False,
     export: str | os.PathLike[str] | None = None,
     query_seconds: float = QUERY_SECONDS,
     limits: Limits | None = None,
 ) -> CatalogueResult:
     """Check the named results of the catalogue, or all of them.
 
-    `cross_check` puts each obligation to cvc5 as well as z3. `export` names a folder for the
+    `cross_check` puts each obligation to cvc5 as well as z3. `coq` also has Coq check the theorems
+    behind the results, which needs a clone of the repository. `export` names a folder for the
     obligations as SMT-LIB files, which is written only if every result is proved.
     """
-    known = catalogue()
+    started, known = time.monotonic(), catalogue()
     for name in names:
         if not isinstance(name, str) or name not in known:
             raise unknown("result", name, known)
@@ -43,6 +49,8 @@ def prove(
         if names:
             raise InputError("export: it writes the whole catalogue, so name no result")
         check_folder(export)
+    if coq:
+        require_coq()
     entries = [known[name] for name in dict.fromkeys(names or known)]
     solvers = ("z3", "cvc5") if cross_check else ("z3",)
     checked = []
@@ -51,10 +59,28 @@ def prove(
         for done, entry in enumerate(entries):
             gates[0].report(entry.name, done, len(entries))
             checked.append(check(entry, gates))
-    if export is not None and all(result.status == PROVED for result, _ in checked):
+    results = [result for result, _ in checked]
+    if coq and any(result.coq_theorems for result in results):
+        limit = read_limits(limits).seconds
+        found = audit(None if limit is None else limit - (time.monotonic() - started))
+        results = [_audited(result, found) for result in results]
+    if export is not None and all(result.status == PROVED for result in results):
         write_proofs(export, checked)
-    method = f"{' and '.join(solvers)}, and exact arithmetic"
-    return CatalogueResult(tuple(result for result, _ in checked), method)
+    provers = (*solvers, "Coq") if any(result.coq_checked for result in results) else solvers
+    return CatalogueResult(tuple(results), f"{' and '.join(provers)}, and exact arithmetic")
+
+
+def _audited(result: ProofResult, found: Audit) -> ProofResult:
+    missing = [name for name in result.coq_theorems if name not in found.checked]
+    if not missing:
+        return replace(result, coq_checked=bool(result.coq_theorems))
+    # A proof that does not compile refutes nothing.
+    cause = found.failure or "Statements.v has no such statement"
+    return replace(
+        result,
+        status=UNKNOWN if result.status == PROVED else result.status,
+        details=(*result.details, f"Unknown: Coq did not check {missing[0]}: {cause}."),
+    )
 
 
 def check(entry: Entry, gates: Sequence[Gate]) -> tuple[ProofResult, list[Obligation]]:
@@ -90,6 +116,7 @@ def check(entry: Entry, gates: Sequence[Gate]) -> tuple[ProofResult, list[Obliga
         details.append(f"FAILS: {error}.")
     status = next((one for one in (REFUTED, UNKNOWN) if one in statuses), PROVED)
     shown = tuple(dict.fromkeys(details))
+    backing = backings().get(entry.name, Backing())
     result = ProofResult(
         entry.name,
         status,
@@ -99,5 +126,7 @@ def check(entry: Entry, gates: Sequence[Gate]) -> tuple[ProofResult, list[Obliga
         len(obligations),
         shown,
         lone,
+        backing.theorems,
+        backing.scope,
     )
     return result, obligations
