@@ -1,6 +1,6 @@
 (** What the theorems are about. A referee needs only this file and Statements.v.
 
-    Numbers are rational: [==] is their equality, and [x / 0] is 0.
+    Numbers are rational: [3#5] is a fraction, [==] is their equality, and [x / 0] is 0.
     [&&], [||] and [negb] are "and", "or" and "not" on tests that compute. *)
 
 From Coq Require Export QArith Qminmax Bool List Permutation.
@@ -172,10 +172,13 @@ Section OneInstance.
 
   (** * 4. The conditions. Each is asked only of the sets that can occur on this instance. *)
 
+  (** Every guarantee assumes this. *)
   Definition gives_chances : Prop :=
     forall x S, realisation x -> subset S x ->
     sale x S <= 1 /\ forall i, In i S -> 0 <= φ x S i.
 
+  (** Substitutability, Conditions 1 and 2, Condition 3 in its weak and its strong form, and two
+      properties of ours. Condition 3 is cross-multiplied, so that a chance may be 0. *)
   Definition has (p : property) : Prop :=
     forall x S, realisation x -> subset S x ->
     match p with
@@ -201,6 +204,7 @@ Section OneInstance.
   Definition gamma : Q :=
     E (fun x => least 1 (sale x) (filter (fun S => earnings x S =? best x x) (feasible_sets x))).
 
+  (** The largest b/B among the outcomes that fit the budget. *)
   Definition beta : Q :=
     match limits I with
     | Knapsack budget =>
@@ -208,6 +212,7 @@ Section OneInstance.
     | _ => 0
     end.
 
+  (** Whether a branch looks at this outcome. It never looks at one that cannot fit. *)
   Definition in_scope (s : scope) (i : product) : bool :=
     feasible [i] &&
     match s, limits I with
@@ -277,6 +282,8 @@ Section OneInstance.
     | _ => 1
     end.
 
+  (** Whether [i] passes the test of branch [b] at the threshold [tau]. At the median, Samuel-Cahn's
+      rule picks between > and >=. Additive rewards without a constraint are all kept. *)
   Definition passes (t : test) (b : branch) (tau : Q) (i : product) : bool :=
     let pays share := 0 <=? margin tau (share * tau) i in
     in_scope (looks_at b) i &&
@@ -396,6 +403,7 @@ Definition above (u : Q) (m : nat) (v : Q) (n : nat) : bool :=
 
 Record offer := Offer { fare : Q; consideration : Q }.
 
+(** The cheapest of the considered products sells. *)
 Definition lcf : model offer :=
   Model (fun _ S i =>
     let cheaper j := above (- fare (demand j)) (position j) (- fare (demand i)) (position i) in
@@ -426,6 +434,7 @@ Definition ADDITIVE : family unit := fun I => choice I = additive.
 
 (** * 10. The forms of the statements *)
 
+(** Every instance of a family has these properties. *)
 Definition meets {Demand} (models : family Demand) (properties : list property) : Prop :=
   forall I, models I -> well_formed I -> gives_chances I /\ Forall (has I) properties.
 
