@@ -15,6 +15,7 @@ import typer
 from prophet_exact.cli.console import Overdue, reserved_output
 from prophet_exact.cli.progress import clear_progress
 from prophet_exact.problem.errors import InputError, TooLargeError, printable
+from prophet_exact.problem.option_names import naming_flags
 
 #: Each is a module of this package whose function `command` returns the exit code.
 _COMMANDS = (
@@ -73,7 +74,7 @@ def _fail(code: int, message: str) -> int:
 
 def _exit_code(run: Callable[[], int]) -> int:
     try:
-        with reserved_output():
+        with reserved_output(), naming_flags():
             code = run()
         clear_progress()
     except InputError as error:
