@@ -12,6 +12,9 @@ from typing import Any
 
 from prophet_exact.problem.errors import InputError, located, printable, quoted, unknown
 
+#: The text of each file as it was run, by the name of its module.
+_SOURCES: dict[str, bytes] = {}
+
 
 def names_code(text: str) -> bool:
     """Whether a flag's value is meant as "file.py:ClassName" and not as a bundled name."""
@@ -37,6 +40,16 @@ def load_class(reference: str, base: type) -> Any:
             missing = ", ".join(sorted(vars(found)["__abstractmethods__"]))
             raise InputError(f"{name} does not define {missing}")
     return found
+
+
+def load_object(reference: str, base: type) -> Any:
+    """An object of the class that `load_class` finds, such as a policy or a constraint."""
+    return construct(load_class(reference, base))
+
+
+def source_of(module_name: str) -> bytes | None:
+    """The text of a file that `load_class` ran, or None for any other module."""
+    return _SOURCES.get(module_name)
 
 
 def construct(chosen: type, /, **settings: Any) -> Any:
@@ -75,6 +88,7 @@ def _run(path: Path) -> ModuleType:
     except (Exception, SystemExit) as error:
         del sys.modules[name]
         raise InputError(_failure(error, str(location))) from error
+    _SOURCES[name] = source
     return module
 
 

@@ -8,11 +8,11 @@ from contextlib import closing
 from importlib import import_module
 
 import pytest
-from prophet_exact.searching.optimiser import run_start
 
 from prophet_exact import InputError, TooLargeError, example, search, sweep, to_json
 from prophet_exact.searching import executors
 from prophet_exact.searching.executors import Lost, open_executor
+from prophet_exact.searching.starts import run_start
 from tests.support import invoke
 
 SEARCH = {"constraint": "cardinality", "items": 2, "identical": True, "evaluations": 30_000}
