@@ -9,7 +9,7 @@ from random import Random
 from prophet_exact.problem.conditions import INDEPENDENT_EVALUATION
 from prophet_exact.symbolic.conditions import draws
 from prophet_exact.symbolic.conditions.bounded import Survey
-from prophet_exact.symbolic.conditions.layout import Point
+from prophet_exact.symbolic.conditions.layout import Offered, Point
 from prophet_exact.symbolic.conditions.results import Counterexample
 from prophet_exact.symbolic.solvers.gate import Undecided
 
@@ -17,6 +17,7 @@ from prophet_exact.symbolic.solvers.gate import Undecided
 _STYLES = (draws.tidy, draws.tied, *draws.INTERIOR, draws.mixed, draws.mixed)
 _POINTS_FOR_EACH_STYLE = 6
 _ATTEMPTS_FOR_EACH_ITEM = 30
+_SHORT_DENOMINATORS = (1, 4, 10, 100)
 
 
 def seeded_point(survey: Survey, style: draws.Style, dice: Random) -> Point | None:
@@ -47,6 +48,7 @@ def _points(survey: Survey) -> Iterator[Point]:
 def probe(survey: Survey, wanted: Collection[str]) -> dict[str, Counterexample]:
     """The counterexamples that turn up. One in fractions is preferred to an irrational one."""
     found: dict[str, Counterexample] = {}
+    places: dict[str, tuple[Point, Offered, bool]] = {}
     for point in _points(survey):
         for offered in survey.sets():
             survey.gate.seconds_left()
@@ -57,7 +59,35 @@ def probe(survey: Survey, wanted: Collection[str]) -> dict[str, Counterexample]:
                     for condition, example in examples.items():
                         if condition not in found or _is_rational(example):
                             found[condition] = example
-    return found
+                            places[condition] = point, offered, redrawn
+    return {
+        condition: _shortened(survey, example, condition, *places[condition])
+        for condition, example in found.items()
+    }
+
+
+def _shortened(
+    survey: Survey,
+    example: Counterexample,
+    condition: str,
+    point: Point,
+    offered: Offered,
+    redrawn: bool,
+) -> Counterexample:
+    """Shorten one number after another, for as long as the condition still fails."""
+    witness, everyone = survey.witness, range(survey.layout.size)
+    for name, value in point.items():
+        for denominator in _SHORT_DENOMINATORS:
+            if value.denominator <= denominator:
+                break
+            nearby = {**point, name: value.limit_denominator(denominator)}
+            with suppress(Undecided):
+                if witness.allows(nearby, everyone):
+                    other = witness.counterexamples(nearby, offered, redrawn, [condition])
+                    if other and _is_rational(other[condition]) >= _is_rational(example):
+                        point, example = nearby, other[condition]
+                        break
+    return example
 
 
 def _is_rational(example: Counterexample) -> bool:
