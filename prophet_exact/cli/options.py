@@ -1,6 +1,5 @@
 """Groups of flags that several commands share. `app` spreads each group into its flags."""
 
-import os
 import shutil
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -15,6 +14,8 @@ from prophet_exact.problem.errors import InputError, unknown
 if TYPE_CHECKING:
     from prophet_exact.problem.limits import Limits
 
+_STANDARD_INPUT = 0
+
 
 @dataclass(frozen=True)
 class LimitOptions:
@@ -26,7 +27,7 @@ class LimitOptions:
         str | None, Option(metavar="SECONDS", help="Give up after this long.")
     ] = None
     max_memory: Annotated[
-        str | None, Option(metavar="MIB", help="Memory limit. [default: 4096]")
+        str | None, Option(metavar="MIB", help="Memory limit. [default: 4096, or what is free]")
     ] = None
 
     def limits(self, *, for_each_case: bool = False) -> "Limits":
@@ -84,15 +85,18 @@ def refuse_together(**flags: object) -> None:
 
 def check_destinations(source: str, *destinations: str | None) -> None:
     """Before the work starts, refuse a file that cannot be written or that is already in use."""
-    from prophet_exact.reports.files import check_writable
+    from prophet_exact.reports.files import check_writable, file_identity, open_descriptor
 
-    taken = set() if source == "-" else {os.path.realpath(source)}
+    taken = {file_identity(_STANDARD_INPUT if source == "-" else source)}
     for path in destinations:
         if path is not None:
             check_writable(path)
-            if os.path.realpath(path) in taken:
+            identity = file_identity(path)
+            if identity is not None and identity in taken:
                 raise InputError(f"{path}: this would overwrite another file of the same command")
-            taken.add(os.path.realpath(path))
+            # A stream can take one output after another.
+            if open_descriptor(path) is None:
+                taken.add(identity)
 
 
 def verdict_code(policies: Iterable[Any]) -> int:
