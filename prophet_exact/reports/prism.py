@@ -24,6 +24,7 @@ PROPERTY = 'Rmax=? [ F "done" ]'
 _LARGEST_INTEGER = 2**31 - 1
 _REMEDY = "round the data to fewer digits"
 
+# The reward divides first. A quotient is real, so its product with the unit cannot overflow.
 _MODEL = """\
 // The optimal online value under the given order, as written by prophet-exact. To check it:
 //   storm --exact --prism FILE --prop '{property}'
@@ -44,7 +45,7 @@ module seller
 endmodule
 
 rewards "revenue"
-  [sell] weight>0 : {unit} * earned / weight;
+  [sell] weight>0 : {unit} * (earned / weight);
 endrewards
 
 label "done" = position={done};

@@ -22,7 +22,7 @@ def solve(model):
     declared = re.findall(r"(\w+) : \[(\d+)\.\.(\d+)\] init (\d+);", model)
     ranges = {name: range(int(low), int(high) + 1) for name, low, high, _ in declared}
     commands = re.findall(r"\[(\w+)\] (.*) -> (.*);", model)
-    [(paid, when, unit)] = re.findall(r"\[(\w+)\] (.*) : (\S+) \* earned / weight;", model)
+    [(paid, when, unit)] = re.findall(r"\[(\w+)\] (.*) : (\S+) \* \(earned / weight\);", model)
     [goal] = re.findall(r'label "done" = (.*);', model)
 
     def holds(guard, state):
@@ -126,6 +126,13 @@ def test_integers_that_overflow_are_refused(outcomes, cause):
     listed = [Outcome(chance, revenue, attraction=pull) for chance, revenue, pull in outcomes]
     with pytest.raises(InputError, match=cause):
         to_prism(single(*listed))
+
+
+def test_no_two_integers_are_multiplied():
+    outcomes = [Outcome("1/2", 10**9 * revenue, attraction=1) for revenue in (1, 99)]
+    model = re.sub("//.*", "", to_prism(single(*outcomes)))
+    assert re.findall(r"\S+ \* [^;]+", model) == ["1000000000 * (earned / weight)"]
+    assert solve(model) == 25 * 10**9
 
 
 def test_other_models_and_subclasses_are_refused():
