@@ -34,10 +34,11 @@ benchmarks: $(VENV)/.installed-benchmark
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
+# An older wheel is better than compiling the newest z3, as pip would on ARM Debian 12.
 $(VENV)/.installed: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --editable .
+	$(BIN)/python -m pip install --quiet --prefer-binary --editable .
 	@touch $@
 
 $(VENV)/.installed-%: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --editable ".[$*]"
+	$(BIN)/python -m pip install --quiet --prefer-binary --editable ".[$*]"
 	@touch $@
