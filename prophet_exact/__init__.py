@@ -6,6 +6,7 @@ on first use, so that importing the package is quick.
 
 import lazy_loader
 
+from prophet_exact.problem import address_space as _address_space
 from prophet_exact.problem import notebook as _notebook
 
 __getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
@@ -18,3 +19,4 @@ def _render_html(result: object) -> str:
 
 
 _notebook.render_html = _render_html
+_address_space.guard_imports()

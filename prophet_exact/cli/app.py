@@ -14,6 +14,7 @@ import typer
 
 from prophet_exact.cli.console import Overdue, reserved_output
 from prophet_exact.cli.progress import clear_progress
+from prophet_exact.problem.address_space import is_nearly_exhausted
 from prophet_exact.problem.errors import InputError, TooLargeError, printable
 from prophet_exact.problem.option_names import naming_flags
 
@@ -90,6 +91,8 @@ def _exit_code(run: Callable[[], int]) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141 if isinstance(error, BrokenPipeError) else _fail(2, str(error))
     except Exception:
+        if is_nearly_exhausted():
+            return _fail(3, "out of memory under the cap on this process; raise it (ulimit -v)")
         # Python's own code for this is 1, which scripts would read as a false guarantee.
         traceback.print_exc()
         return _fail(70, "this is a fault in prophet-exact; please report it with the lines above")

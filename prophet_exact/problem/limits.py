@@ -1,14 +1,16 @@
 """Limits on work, time and memory, and the meter that enforces them."""
 
-import sys
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import psutil
 
+from prophet_exact.problem.address_space import address_space_left
+from prophet_exact.problem.containers import container_memory
 from prophet_exact.problem.errors import InputError, TooLargeError, located
 from prophet_exact.problem.numbers import NumberLike, read_number
+from prophet_exact.problem.option_names import option
 
 _STEPS_BETWEEN_CHECKS = 20_000
 _MEBIBYTE = 2**20
@@ -24,7 +26,7 @@ class Limits:
     work: int = 300_000_000
     #: Wall-clock seconds for the whole call.
     seconds: float | None = None
-    #: Bytes that the call may add to the process.
+    #: Bytes that the call may add to the process. It stops sooner if its container has less.
     memory: int = 4 * 2**30
     #: Called now and then with the task, the steps done and the steps expected.
     progress: Callable[[str, int, int], None] | None = None
@@ -54,6 +56,16 @@ def read_positive(name: str, value: NumberLike) -> float:
     return float(number) if number < 10**100 else 1e100
 
 
+def memory_left() -> int:
+    """The bytes that the machine, the container and any cap can still give safely."""
+    amounts = [psutil.virtual_memory().available - _MEMORY_RESERVE]
+    if (address_space := address_space_left()) is not None:
+        amounts.append(address_space - _MEMORY_RESERVE)
+    # A small container must keep most of its memory for the work.
+    amounts += [left - min(_MEMORY_RESERVE, limit // 4) for limit, left in container_memory()]
+    return min(amounts)
+
+
 class Meter:
     """Counts the steps of one public call. Engines call `spend` as they go."""
 
@@ -81,7 +93,7 @@ class Meter:
         if self.spent > self.limits.work:
             raise TooLargeError(
                 f"{self.task} passed the work limit of {rough(self.limits.work)} steps; "
-                "raise it with --max-work, or use fewer items or outcomes"
+                f"raise it with {option('--max-work')}, or use fewer items or outcomes"
             )
         self.reserve(0)
         if self.limits.progress is not None:
@@ -89,19 +101,12 @@ class Meter:
 
     def reserve(self, size: int) -> None:
         """Stop unless `size` more bytes fit. Call it before a large allocation."""
-        process = psutil.Process()
-        usage = process.memory_info()
-        if usage.rss - self._resident + size > self.limits.memory:
+        if psutil.Process().memory_info().rss - self._resident + size > self.limits.memory:
             raise TooLargeError(
                 f"{self.task} needs more than {rough(int(self.limits.memory) // _MEBIBYTE)} MiB; "
-                "raise the limit with --max-memory, or use fewer items or outcomes"
+                f"raise the limit with {option('--max-memory')}, or use fewer items or outcomes"
             )
-        free = psutil.virtual_memory().available
-        if sys.platform == "linux":
-            cap = process.rlimit(psutil.RLIMIT_AS)[0]
-            if cap != psutil.RLIM_INFINITY:
-                free = min(free, cap - usage.vms)
-        if size + _MEMORY_RESERVE > free:
+        if size > memory_left():
             raise self.out_of_memory()
 
     def out_of_memory(self) -> TooLargeError:
@@ -114,7 +119,8 @@ class Meter:
         seconds = self.limits.seconds
         if seconds is not None and time.monotonic() - self._started > seconds:
             raise TooLargeError(
-                f"{self.task} passed the time limit of {seconds:g} s; raise it with --time-limit"
+                f"{self.task} passed the time limit of {seconds:g} s; "
+                f"raise it with {option('--time-limit')}"
             )
 
 

@@ -53,7 +53,7 @@ def audit(seconds: float | None = None) -> Audit:
         with tempfile.TemporaryDirectory(prefix="coq-") as build:
             exit_code, output, errors = _run_script(build, seconds)
     except subprocess.TimeoutExpired:
-        return Audit(failure="the time limit passed; raise it with --time-limit")
+        return Audit(failure=f"the time limit passed; raise it with {option('--time-limit')}")
     except (InputError, OSError, UnicodeError) as error:
         return Audit(failure=printable(str(error)))
     if exit_code != 0:
