@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from prophet_exact.problem.errors import InputError, printable
+from prophet_exact.problem.option_names import option
 from prophet_exact.symbolic.catalogue.coq.statements import with_current_tables
 
 #: It stands beside the package in a clone. A wheel does not have it.
