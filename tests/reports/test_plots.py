@@ -1,4 +1,5 @@
 import sys
+from fractions import Fraction
 
 import pytest
 
@@ -75,3 +76,14 @@ def test_without_matplotlib_the_remedy_is_one_line(monkeypatch, tmp_path):
     done = invoke("plot", "gamma", "--output", tmp_path / "a.png")
     assert done.exit_code == 2
     assert done.stderr == "prophet-exact: plots need matplotlib: pip install matplotlib\n"
+
+
+def test_the_guarantee_is_drawn_only_where_it_holds():
+    instance = px.example("retail")
+    own = px.policy(instance, "knapsack")
+    floor = line(px.plot_threshold(instance, "knapsack").axes[0], "guaranteed")
+    assert floor[-1] == [float(own.thresholds[0]), float(own.prophet / own.guarantee)]
+    for threshold, height in floor[20:-1:20]:
+        lowered = px.policy(instance, "knapsack", threshold=Fraction(threshold))
+        assert height == pytest.approx(float(lowered.prophet / lowered.guarantee))
+        assert height <= lowered.value

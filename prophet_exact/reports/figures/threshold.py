@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 
 # Past this spread, a rare jackpot would squeeze every other step against the axis.
 _WIDEST_LINEAR = 200
+# A straight line bends on a logarithmic axis, so it is drawn in many pieces.
+_PIECES = 200
 
 
 def plot_threshold(
@@ -45,8 +47,7 @@ def _draw(axes: "Axes", curve: ThresholdCurve, branch: int) -> None:
     if paper.prophet is not None:
         axes.axhline(coordinate(paper.prophet), color="black", linewidth=1, label="prophet")
         if paper.guarantee is not None:
-            floor = coordinate(paper.prophet / paper.guarantee)
-            axes.axhline(floor, color="grey", linestyle=":", label="guaranteed")
+            _draw_guarantee(axes, own, coordinate(paper.prophet / paper.guarantee))
     best = max(range(len(steps)), key=lambda index: steps[index][1])
     starred = edges[best + 1] if ends else own
     axes.plot(starred, values[best], "*", color=COLOURS[2], markersize=15, label="best")
@@ -57,3 +58,11 @@ def _draw(axes: "Axes", curve: ThresholdCurve, branch: int) -> None:
         axes.set_xscale("symlog", linthresh=10.0 ** math.floor(math.log10(least)))
     axes.set_xlim(0, edges[-1])
     axes.set_ylim(bottom=0)
+
+
+def _draw_guarantee(axes: "Axes", own: float, floor: float) -> None:
+    """A threshold lowered by some factor lowers the floor by as much. A higher one has no floor."""
+    parts = [(piece / _PIECES) ** 3 for piece in range(_PIECES + 1)]
+    thresholds, floors = [own * part for part in parts], [floor * part for part in parts]
+    axes.fill_between(thresholds, floors, color="grey", alpha=0.15, linewidth=0)
+    axes.plot(thresholds, floors, color="grey", linestyle=":", label="guaranteed")
