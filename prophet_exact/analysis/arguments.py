@@ -4,7 +4,7 @@ from collections.abc import Collection
 from fractions import Fraction
 
 from prophet_exact.policies.rules import require_fit
-from prophet_exact.policies.table import Policy, find_policy
+from prophet_exact.policies.table import ThresholdPolicy, find_policy
 from prophet_exact.problem.errors import InputError, located, unknown
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.numbers import NumberLike, read_whole_number
@@ -25,7 +25,7 @@ def read_seed(value: NumberLike) -> int:
     return seed
 
 
-def read_policy(name: str, market: Market) -> Policy:
+def read_policy(name: str, market: Market) -> ThresholdPolicy:
     """The named policy, which must fit the market's constraint."""
     policy = find_policy(name)
     require_fit(policy, market)
@@ -41,7 +41,7 @@ def read_order(order: str, offered: Collection[str]) -> str:
     return order
 
 
-def read_thresholds(threshold: NumberLike, policy: Policy) -> tuple[Fraction, ...]:
+def read_thresholds(threshold: NumberLike, policy: ThresholdPolicy) -> tuple[Fraction, ...]:
     """One threshold for each branch, from a list of them or from one number for all."""
     branches = len(policy.branches)
     given = list(threshold) if isinstance(threshold, list | tuple) else [threshold]

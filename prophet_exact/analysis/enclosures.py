@@ -15,7 +15,7 @@ from prophet_exact.engines.basics.methods import Method, cheapest, run_cheapest
 from prophet_exact.engines.enclosure.interval import Enclosure
 from prophet_exact.engines.enclosure.policy import enclose_earnings, encloses_earnings, policy_steps
 from prophet_exact.engines.enclosure.prophet import enclose_prophet, encloses_prophet, prophet_steps
-from prophet_exact.policies.table import POLICIES, Policy
+from prophet_exact.policies.table import POLICIES, ThresholdPolicy
 from prophet_exact.problem.errors import InputError, located
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Meter
@@ -123,7 +123,7 @@ class EnclosedStudy:
             lambda meter: enclose_earnings(market, rewards, tolerance, meter),
         )
 
-    def _safe_threshold(self, policy: Policy) -> Fraction:
+    def _safe_threshold(self, policy: ThresholdPolicy) -> Fraction:
         """The highest threshold that is surely no higher than the policy's own."""
         divisor = policy.branches[0].divisor
         if divisor is None:
@@ -131,7 +131,7 @@ class EnclosedStudy:
         return Fraction(self.prophet.value.lower / divisor(self.prophet.gamma.upper, 0))
 
     def _guarantee(
-        self, policy: Policy, threshold: Fraction
+        self, policy: ThresholdPolicy, threshold: Fraction
     ) -> tuple[Fraction | None, tuple[str, ...]]:
         applies, notes = self._study.applies(policy)
         if not applies:
@@ -146,7 +146,11 @@ class EnclosedStudy:
         return upper / threshold, (weakened, *notes)
 
     def policy(
-        self, policy: Policy, order: str, picked: Sequence[Fraction] | None, with_prophet: bool
+        self,
+        policy: ThresholdPolicy,
+        order: str,
+        picked: Sequence[Fraction] | None,
+        with_prophet: bool,
     ) -> EnclosedPolicy:
         """The policy at the `picked` threshold, or at the one from the prophet's lower end."""
         self._require_unconstrained()

@@ -21,7 +21,7 @@ from prophet_exact.engines.sets.feasible import (
 from prophet_exact.policies.lemma import fill
 from prophet_exact.policies.rules import Rule, Single
 from prophet_exact.policies.screens import Screen
-from prophet_exact.policies.table import Policy
+from prophet_exact.policies.table import ThresholdPolicy
 from prophet_exact.problem.constraints.capacities import SHARED
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, with_product
@@ -48,7 +48,7 @@ class Means:
 
 
 def branch_means(
-    study: Study, policy: Policy, screen: Screen, threshold: Fraction, order: str
+    study: Study, policy: ThresholdPolicy, screen: Screen, threshold: Fraction, order: str
 ) -> Means:
     """The order is almighty, or one that is set in advance."""
     walk = _Walk(study, policy, screen, threshold, order)
@@ -61,7 +61,7 @@ def branch_means(
 
 class _Walk:
     def __init__(
-        self, study: Study, policy: Policy, screen: Screen, threshold: Fraction, order: str
+        self, study: Study, policy: ThresholdPolicy, screen: Screen, threshold: Fraction, order: str
     ) -> None:
         self.market, self.threshold = study.market, threshold
         self.passing, self.charged = screen.passing(threshold), screen.shares(threshold)

@@ -24,7 +24,7 @@ from prophet_exact.policies.lemma import charge, fill, portion
 from prophet_exact.policies.screens import Screen
 from prophet_exact.policies.screens.one_class import OneClassScreen
 from prophet_exact.policies.screens.prices import PriceScreen
-from prophet_exact.policies.table import Policy
+from prophet_exact.policies.table import ThresholdPolicy
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits
@@ -106,7 +106,7 @@ def explained_order(instance: Instance, name: str, order: str | None, limits: Li
     return _proof_order(study, read_policy(name, study.market), order)
 
 
-def _proof_order(study: Study, policy: Policy, order: str | None) -> str:
+def _proof_order(study: Study, policy: ThresholdPolicy, order: str | None) -> str:
     if order is None:
         return study.judged_order(policy)
     offered = [*ORDERS_IN_ADVANCE, "almighty"] if policy.adversary_needs else ["almighty"]
@@ -116,7 +116,7 @@ def _proof_order(study: Study, policy: Policy, order: str | None) -> str:
 
 
 def explain_policy(
-    study: Study, policy: Policy, order: str, picked: Sequence[Fraction] | None
+    study: Study, policy: ThresholdPolicy, order: str, picked: Sequence[Fraction] | None
 ) -> Explanation:
     """`explain`, once its arguments are checked."""
     thresholds = picked or study.thresholds(policy)
@@ -162,7 +162,7 @@ class _Lemmas(NamedTuple):
 
 
 def _explain_branch(
-    study: Study, policy: Policy, screen: Screen, threshold: Fraction, order: str
+    study: Study, policy: ThresholdPolicy, screen: Screen, threshold: Fraction, order: str
 ) -> BranchExplanation:
     means = branch_means(study, policy, screen, threshold, order)
     if isinstance(screen, PriceScreen):
@@ -184,7 +184,7 @@ def _explain_branch(
 
 
 def _capacity_lemmas(
-    study: Study, policy: Policy, screen: Screen, threshold: Fraction, means: Means
+    study: Study, policy: ThresholdPolicy, screen: Screen, threshold: Fraction, means: Means
 ) -> _Lemmas:
     (capacity,) = means.capacities.values()
     surplus, margins, idle = capacity.surplus, capacity.margins, capacity.idle

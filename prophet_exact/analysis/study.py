@@ -16,7 +16,7 @@ from prophet_exact.policies.guarantees import obstacle, proved_properties, weake
 from prophet_exact.policies.rules import Rule, scoped
 from prophet_exact.policies.screens import Screen, Shelf, make_screen, shelf_of
 from prophet_exact.policies.screens.revenue import median_threshold
-from prophet_exact.policies.table import Policy, Scope
+from prophet_exact.policies.table import Scope, ThresholdPolicy
 from prophet_exact.problem.errors import TooLargeError
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits, Meter
@@ -32,7 +32,7 @@ class Study:
         self.meter = Meter(limits)
         self.instance, self.market = instance, Market(instance)
         self._prophecies: dict[frozenset[Product], tuple[ProphetValue, str]] = {}
-        self._screens: dict[Policy, list[Screen]] = {}
+        self._screens: dict[ThresholdPolicy, list[Screen]] = {}
         self._earnings: dict[tuple[str, tuple[Rule, ...]], tuple[Earnings, str]] = {}
 
     def prophet(self, scope: Scope = "all") -> ProphetResult:
@@ -43,7 +43,7 @@ class Study:
         (value, gamma), method = self._prophecies[market.usable]
         return ProphetResult(self.instance, value, gamma, method)
 
-    def thresholds(self, policy: Policy) -> tuple[Fraction, ...]:
+    def thresholds(self, policy: ThresholdPolicy) -> tuple[Fraction, ...]:
         """The policy's own threshold for each branch."""
         found = []
         for branch in policy.branches:
@@ -58,7 +58,7 @@ class Study:
     def _shelf(self) -> Shelf:
         return shelf_of(self.market)
 
-    def screens(self, policy: Policy) -> list[Screen]:
+    def screens(self, policy: ThresholdPolicy) -> list[Screen]:
         """The policy's test on each branch."""
         if policy not in self._screens:
             screens = [make_screen(self._shelf, policy, branch) for branch in policy.branches]
@@ -78,17 +78,19 @@ class Study:
         except TooLargeError as error:
             return error
 
-    def obstacle(self, policy: Policy, order: str = "almighty") -> str | None:
+    def obstacle(self, policy: ThresholdPolicy, order: str = "almighty") -> str | None:
         """Why the policy has no guarantee here under this order, or None if it has one."""
         if isinstance(self._properties, TooLargeError):
             return str(self._properties)
         return obstacle(policy, self.market, self._properties, order)
 
-    def judged_order(self, policy: Policy) -> str:
+    def judged_order(self, policy: ThresholdPolicy) -> str:
         """The almighty order, unless the theorem holds here only for orders set in advance."""
         return "given" if policy.adversary_needs and self.obstacle(policy) else "almighty"
 
-    def applies(self, policy: Policy, order: str = "almighty") -> tuple[bool, tuple[str, ...]]:
+    def applies(
+        self, policy: ThresholdPolicy, order: str = "almighty"
+    ) -> tuple[bool, tuple[str, ...]]:
         """Whether the policy's theorem applies here, and what the user must be told of that."""
         cause = self.obstacle(policy, order)
         if cause is not None:
@@ -97,7 +99,7 @@ class Study:
         return True, checked if self._needs_checking else ()
 
     def guarantee(
-        self, policy: Policy, thresholds: Sequence[Fraction], order: str = "almighty"
+        self, policy: ThresholdPolicy, thresholds: Sequence[Fraction], order: str = "almighty"
     ) -> tuple[Fraction | None, tuple[str, ...]]:
         """The guarantee at these thresholds, and what the user should know about it."""
         applies, notes = self.applies(policy, order)
@@ -114,7 +116,9 @@ class Study:
             )
         return alpha * policy.guarantee(self.prophet().gamma, self.market.beta), notes
 
-    def task(self, policy: Policy, order: str, thresholds: Sequence[Fraction]) -> ArrivalTask:
+    def task(
+        self, policy: ThresholdPolicy, order: str, thresholds: Sequence[Fraction]
+    ) -> ArrivalTask:
         """What the engines are asked about the policy at these thresholds."""
         rules = (
             Rule(screen.branch.chance, screen.passing(threshold))
@@ -122,7 +126,7 @@ class Study:
         )
         return ArrivalTask(self.market, order, tuple(rules))
 
-    def remarks(self, policy: Policy, thresholds: Sequence[Fraction]) -> tuple[str, ...]:
+    def remarks(self, policy: ThresholdPolicy, thresholds: Sequence[Fraction]) -> tuple[str, ...]:
         """What the policy has worked out beside these thresholds."""
         pairs = zip(self.screens(policy), thresholds, strict=True)
         remarks = (screen.remark(threshold) for screen, threshold in pairs)
@@ -136,7 +140,7 @@ class Study:
 
     def policy(
         self,
-        policy: Policy,
+        policy: ThresholdPolicy,
         order: str,
         picked: tuple[Fraction, ...] | None = None,
         with_prophet: bool = True,

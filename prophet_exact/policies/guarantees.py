@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from prophet_exact.policies.table import ADDS_UP, Policy
+from prophet_exact.policies.table import ADDS_UP, ThresholdPolicy
 from prophet_exact.problem.conditions import ALWAYS_SELLS, SUBSTITUTABLE
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.models.structures import SumOfRevenues
@@ -27,7 +27,9 @@ def proved_properties(market: Market) -> frozenset[str]:
     return frozenset(properties)
 
 
-def obstacle(policy: Policy, market: Market, properties: frozenset[str], order: str) -> str | None:
+def obstacle(
+    policy: ThresholdPolicy, market: Market, properties: frozenset[str], order: str
+) -> str | None:
     """Why the policy's theorem does not apply here under this order, or None if it does."""
     if market.capacities is None:
         return "the theorems do not cover a constraint of your own"
@@ -50,7 +52,7 @@ def obstacle(policy: Policy, market: Market, properties: frozenset[str], order: 
 
 
 def weakening(
-    policy: Policy, own: Sequence[Fraction], picked: Sequence[Fraction]
+    policy: ThresholdPolicy, own: Sequence[Fraction], picked: Sequence[Fraction]
 ) -> Fraction | None:
     """The α by which picked thresholds multiply the guarantee, or None if they void it."""
     alpha = Fraction(1)

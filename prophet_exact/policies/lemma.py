@@ -6,12 +6,12 @@ min(M, fill·τ), and M ≥ portion·(OPT − charge·τ).
 
 from fractions import Fraction
 
-from prophet_exact.policies.table import Branch, Policy
+from prophet_exact.policies.table import Branch, ThresholdPolicy
 from prophet_exact.problem.conditions import IIA
 from prophet_exact.problem.numbers import Number
 
 
-def charge(policy: Policy, branch: Branch, gamma: Number) -> Number:
+def charge(policy: ThresholdPolicy, branch: Branch, gamma: Number) -> Number:
     """How many thresholds the prophet's lemma subtracts from OPT."""
     if policy.test == "revenue":
         return gamma
@@ -20,13 +20,13 @@ def charge(policy: Policy, branch: Branch, gamma: Number) -> Number:
     return 1 if strong else 1 + gamma
 
 
-def fill(policy: Policy, branch: Branch, beta: Number) -> Number:
+def fill(policy: ThresholdPolicy, branch: Branch, beta: Number) -> Number:
     """The share of the capacity from which on the proof counts a set as having no room."""
     if policy.test == "one-class" or branch.scope == "small":
         return Fraction(1, 2)
     return 1 - beta if policy.needs_slack else 1
 
 
-def portion(policy: Policy) -> Fraction:
+def portion(policy: ThresholdPolicy) -> Fraction:
     """The part of all margins that is sure to lie with the outcomes that the policy looks at."""
     return Fraction(1, 2) if policy.test == "one-class" else Fraction(1)

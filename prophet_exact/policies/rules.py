@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from prophet_exact.policies.table import POLICIES, Policy, Scope
+from prophet_exact.policies.table import POLICIES, Scope, ThresholdPolicy
 from prophet_exact.problem.constraints import constraint_kind
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.market import Market
@@ -73,14 +73,14 @@ def adds_up(model: ChoiceModel) -> bool:
     return bool(declared_model(model).no_sale([1]) == 1)
 
 
-def fits(policy: Policy, market: Market) -> bool:
+def fits(policy: ThresholdPolicy, market: Market) -> bool:
     """Whether the policy can run under the market's constraint."""
     # A bare revenue threshold can run under any constraint of a user's.
     generic = market.capacities is None and policy.test == "revenue"
     return generic or isinstance(market.constraint, policy.constraint)
 
 
-def require_fit(policy: Policy, market: Market) -> None:
+def require_fit(policy: ThresholdPolicy, market: Market) -> None:
     """Refuse a policy that was made for another constraint."""
     if not fits(policy, market):
         kind = constraint_kind(market.constraint) or type(market.constraint).__name__

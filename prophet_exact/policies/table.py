@@ -39,7 +39,7 @@ class Branch:
 
 
 @dataclass(frozen=True)
-class Policy:
+class ThresholdPolicy:
     """A threshold policy, and the theorem about it."""
 
     name: str
@@ -64,17 +64,19 @@ def _constant(value: int | Fraction) -> Formula:
     return lambda gamma, beta: Fraction(value)
 
 
-def _unconstrained(name: str, divisor: Formula | None, *needs: frozenset[str]) -> Policy:
+def _unconstrained(name: str, divisor: Formula | None, *needs: frozenset[str]) -> ThresholdPolicy:
     guarantee = divisor or _constant(2)
-    return Policy(name, Unconstrained, needs, (Branch(divisor),), guarantee, test="revenue")
+    return ThresholdPolicy(
+        name, Unconstrained, needs, (Branch(divisor),), guarantee, test="revenue"
+    )
 
 
-def _cardinality(name: str, factor: Formula, *needs: frozenset[str]) -> Policy:
-    return Policy(name, Cardinality, needs, (Branch(factor),), factor)
+def _cardinality(name: str, factor: Formula, *needs: frozenset[str]) -> ThresholdPolicy:
+    return ThresholdPolicy(name, Cardinality, needs, (Branch(factor),), factor)
 
 
-def _knapsack(name: str, needs: frozenset[str], base: int) -> Policy:
-    return Policy(
+def _knapsack(name: str, needs: frozenset[str], base: int) -> ThresholdPolicy:
+    return ThresholdPolicy(
         name,
         Knapsack,
         (needs,),
@@ -86,20 +88,22 @@ def _knapsack(name: str, needs: frozenset[str], base: int) -> Policy:
 
 def _split(
     name: str, needs: frozenset[str], chance: Fraction, small: Fraction, large: int, factor: int
-) -> Policy:
+) -> ThresholdPolicy:
     branches = (
         Branch(_constant(small), chance, "small"),
         Branch(_constant(large), 1 - chance, "large"),
     )
-    return Policy(name, Knapsack, (needs,), branches, _constant(factor))
+    return ThresholdPolicy(name, Knapsack, (needs,), branches, _constant(factor))
 
 
-def _one_class(name: str, needs: frozenset[str], divisor: int, factor: int) -> Policy:
+def _one_class(name: str, needs: frozenset[str], divisor: int, factor: int) -> ThresholdPolicy:
     branches, guarantee = (Branch(_constant(divisor)),), _constant(factor)
-    return Policy(name, Knapsack, (needs,), branches, guarantee, test="one-class", in_paper=False)
+    return ThresholdPolicy(
+        name, Knapsack, (needs,), branches, guarantee, test="one-class", in_paper=False
+    )
 
 
-_CATEGORIES = Policy(
+_CATEGORIES = ThresholdPolicy(
     "categories",
     Categories,
     needs=(STRONG,),
@@ -131,7 +135,7 @@ POLICIES = {
 }
 
 
-def find_policy(name: str) -> Policy:
+def find_policy(name: str) -> ThresholdPolicy:
     """The policy with this name."""
     if not isinstance(name, str) or name not in POLICIES:
         raise unknown("policy", name, POLICIES)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from prophet_exact.policies.rules import Single, charged_share
-from prophet_exact.policies.table import Branch, Policy, Scope, Test
+from prophet_exact.policies.table import Branch, Scope, Test, ThresholdPolicy
 from prophet_exact.problem.errors import InputError
 from prophet_exact.searching.space import Population, Space
 from prophet_exact.searching.tables import Array
@@ -125,7 +125,7 @@ _TESTS: dict[Test, Callable[[Space, Population, Branch, Array], Verdict]] = {
 }
 
 
-def float_test(policy: Policy) -> Callable[[Space, Population, Branch, Array], Verdict]:
+def float_test(policy: ThresholdPolicy) -> Callable[[Space, Population, Branch, Array], Verdict]:
     """The policy's test, which takes a branch and its threshold. An unknown one is refused."""
     if policy.test not in _TESTS:
         raise InputError(f"the search does not cover the policy '{policy.name}'")

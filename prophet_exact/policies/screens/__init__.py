@@ -5,7 +5,7 @@ from prophet_exact.policies.screens.capacity import CapacityScreen
 from prophet_exact.policies.screens.one_class import OneClassScreen
 from prophet_exact.policies.screens.prices import PriceScreen
 from prophet_exact.policies.screens.revenue import RevenueScreen
-from prophet_exact.policies.table import Branch, Policy, Test
+from prophet_exact.policies.table import Branch, Test, ThresholdPolicy
 
 __all__ = ["Screen", "Shelf", "make_screen", "shelf_of"]
 
@@ -17,6 +17,6 @@ _SCREENS: dict[Test, type[Screen]] = {
 }
 
 
-def make_screen(shelf: Shelf, policy: Policy, branch: Branch) -> Screen:
+def make_screen(shelf: Shelf, policy: ThresholdPolicy, branch: Branch) -> Screen:
     """The test of one branch of a policy."""
     return _SCREENS[policy.test](shelf, branch)

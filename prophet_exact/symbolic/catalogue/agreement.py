@@ -21,7 +21,7 @@ from prophet_exact.engines.basics.methods import Method
 from prophet_exact.engines.revenue.evaluation import evaluator
 from prophet_exact.engines.sets.feasible import feasible_sets
 from prophet_exact.policies.rules import fits
-from prophet_exact.policies.table import POLICIES, Policy
+from prophet_exact.policies.table import POLICIES, ThresholdPolicy
 from prophet_exact.problem.constraints import CONSTRAINTS
 from prophet_exact.problem.models import MODELS
 from prophet_exact.reading.documents import instance_from_document
@@ -37,7 +37,7 @@ _Comparisons: TypeAlias = Callable[[Study, checker.Problem], Iterable[_Compariso
 _EXPECTED_SIZES = (1, 3, 12)
 
 
-def policy_agreement(policy: Policy, gate: Gate) -> Evaluation:
+def policy_agreement(policy: ThresholdPolicy, gate: Gate) -> Evaluation:
     """The policy's thresholds, values, guarantees and lemmas, under every bundled model."""
     kinds = [kind for kind, known in CONSTRAINTS.items() if known is policy.constraint]
     claim = (
@@ -77,7 +77,7 @@ def _shown(value: object) -> str:
 
 
 def _policy_comparisons(
-    policy: Policy, study: Study, plain: checker.Problem
+    policy: ThresholdPolicy, study: Study, plain: checker.Problem
 ) -> Iterator[_Comparison]:
     name, own = policy.name, list(study.thresholds(policy))
     yield "the threshold", own, list(plain.thresholds(name))

@@ -7,7 +7,7 @@ from prophet_exact.policies.lemma import charge, fill, portion
 from prophet_exact.policies.screens.one_class import richer_class
 from prophet_exact.policies.screens.prices import price_share
 from prophet_exact.policies.screens.revenue import is_strict, passes_revenue
-from prophet_exact.policies.table import Branch, Policy
+from prophet_exact.policies.table import Branch, ThresholdPolicy
 from prophet_exact.problem.numbers import Number
 from prophet_exact.symbolic.algebra.paths import explore
 from prophet_exact.symbolic.algebra.terms import above, ascending, at_least, equal, term, variables
@@ -32,7 +32,7 @@ from prophet_exact.symbolic.solvers.obligations import Obligation
 OPT, GAMMA, ALPHA, EPSILON = variables("opt gamma alpha epsilon")
 
 
-def _ranges(policy: Policy) -> list[Formula]:
+def _ranges(policy: ThresholdPolicy) -> list[Formula]:
     beta = slack(policy) if policy.needs_slack else []
     return [at_least(OPT, 0), ascending(0, GAMMA, 1), *beta]
 
@@ -43,7 +43,7 @@ def _scaled(branch: Branch, tau: Number, gamma: Number) -> Number:
     return tau * branch.divisor(gamma, BETA)
 
 
-def closing(gate: Gate, policy: Policy, robust: bool = False) -> Obligation:
+def closing(gate: Gate, policy: ThresholdPolicy, robust: bool = False) -> Obligation:
     """From the lemmas to the guarantee, at the policy's thresholds or at ones lowered by α."""
     hypotheses, value, prophets = _ranges(policy), term(0), term(0)
     alpha = ALPHA if robust else 1
@@ -80,7 +80,7 @@ def closing(gate: Gate, policy: Policy, robust: bool = False) -> Obligation:
     )
 
 
-def sampling(policy: Policy) -> Obligation:
+def sampling(policy: ThresholdPolicy) -> Obligation:
     """That an estimate, once it is divided by 1 + ε, gives thresholds that `robust` covers."""
     (estimate,) = variables("estimate")
     thresholds, claims = [], [at_least(ALPHA, 1)]
@@ -117,7 +117,7 @@ def median_setting(setting: Setting) -> Obligation:
     )
 
 
-def median_closing(gate: Gate, policy: Policy) -> Obligation:
+def median_closing(gate: Gate, policy: ThresholdPolicy) -> Obligation:
     """From the lemmas to the guarantee, by what the engines do with a revenue at the median."""
     value, idle, margins = variables("value idle margins")
     (branch,), half = policy.branches, Fraction(1, 2)
@@ -157,7 +157,7 @@ def subadditivity() -> Obligation:
     )
 
 
-def class_choice(gate: Gate, policy: Policy) -> Obligation:
+def class_choice(gate: Gate, policy: ThresholdPolicy) -> Obligation:
     """That the engines look at a class with enough of the margins."""
     small, large = variables("small large")
     known = [at_least(small, 0), at_least(large, 0)]

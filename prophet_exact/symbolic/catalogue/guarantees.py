@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any
 
 from prophet_exact.policies.screens.one_class import CLASSES
-from prophet_exact.policies.table import ADDS_UP, POLICIES, Policy
+from prophet_exact.policies.table import ADDS_UP, POLICIES, ThresholdPolicy
 from prophet_exact.problem.conditions import (
     ALWAYS_SELLS,
     CONDITIONS,
@@ -50,7 +50,7 @@ _ENGINES = (
 )
 
 
-def _table_steps(policy: Policy) -> Iterator[Evaluation]:
+def _table_steps(policy: ThresholdPolicy) -> Iterator[Evaluation]:
     chances = [branch.chance for branch in policy.branches]
     if chances != [1]:
         yield Evaluation(
@@ -66,7 +66,7 @@ def _table_steps(policy: Policy) -> Iterator[Evaluation]:
     )
 
 
-def _lemma_steps(gate: Gate, policy: Policy) -> Iterator[Obligation]:
+def _lemma_steps(gate: Gate, policy: ThresholdPolicy) -> Iterator[Obligation]:
     for setting in lemmas.settings(policy):
         yield from lemmas.seller_steps(gate, policy, setting)
         if policy.is_median:
@@ -114,7 +114,7 @@ def _case(properties: frozenset[str]) -> str:
     return f"the model is {', '.join(name for name in CONDITIONS if name in properties)}"
 
 
-def _statement(policy: Policy) -> str:
+def _statement(policy: ThresholdPolicy) -> str:
     with Sample({"beta": Fraction(1, 2), "gamma": Fraction(1, 2)}).consulted():
         factor = readable(policy.guarantee(closings.GAMMA, lemmas.BETA))
     cases = ", or if ".join(_case(setting.properties) for setting in lemmas.settings(policy))
@@ -135,7 +135,7 @@ def _statement(policy: Policy) -> str:
     return " ".join(sentences)
 
 
-def _entry(policy: Policy) -> Entry:
+def _entry(policy: ThresholdPolicy) -> Entry:
     trusted = [_ADVERSARY, _JOINING, _INDEPENDENCE, _MEDIAN if policy.is_median else _CHAIN]
     if policy.adversary_needs:
         trusted.append(_IN_ADVANCE)

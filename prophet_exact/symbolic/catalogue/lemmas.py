@@ -12,7 +12,7 @@ from prophet_exact.policies.lemma import charge, fill
 from prophet_exact.policies.rules import Single, charged_share, in_scope
 from prophet_exact.policies.screens.one_class import CLASSES
 from prophet_exact.policies.screens.revenue import passes_revenue
-from prophet_exact.policies.table import ADDS_UP, Branch, Policy, Scope
+from prophet_exact.policies.table import ADDS_UP, Branch, Scope, ThresholdPolicy
 from prophet_exact.problem.conditions import ALWAYS_SELLS, IIA, STRONG, requirements
 from prophet_exact.problem.constraints import declared_constraint
 from prophet_exact.problem.numbers import Number
@@ -80,7 +80,7 @@ class Setting:
             yield any_of(equal(LEAVES_WITHOUT, 0), only_item)
 
 
-def settings(policy: Policy) -> list[Setting]:
+def settings(policy: ThresholdPolicy) -> list[Setting]:
     """One for each entry of `needs`, and additive rewards wherever they meet an entry."""
     found = [
         Setting(needs, f"-{number}" if number > 1 else "")
@@ -98,11 +98,11 @@ def positive_part(name: str, value: Number) -> tuple[Number, Formula]:
     return part, any_of(negative, all_of(at_least(value, 0), equal(part, value)))
 
 
-def _known(policy: Policy, setting: Setting) -> list[Formula]:
+def _known(policy: ThresholdPolicy, setting: Setting) -> list[Formula]:
     return [*setting.known, *([equal(SIZE, 0)] if policy.test == "revenue" else [])]
 
 
-def seller_steps(gate: Gate, policy: Policy, setting: Setting) -> Iterator[Obligation]:
+def seller_steps(gate: Gate, policy: ThresholdPolicy, setting: Setting) -> Iterator[Obligation]:
     """What the test lets pass, and what a kept item then earns."""
     known, margin = _known(policy, setting), SINGLE.margin(SIZE, TAU)
     tests = [partial(SINGLE.passes, SIZE, TAU)]
@@ -146,7 +146,9 @@ def seller_steps(gate: Gate, policy: Policy, setting: Setting) -> Iterator[Oblig
         )
 
 
-def prophet_steps(policy: Policy, branch: Branch, setting: Setting) -> Iterator[Obligation]:
+def prophet_steps(
+    policy: ThresholdPolicy, branch: Branch, setting: Setting
+) -> Iterator[Obligation]:
     """What the margins cover of the prophet's revenue."""
     tag, known = scope_tag(branch.scope) + setting.tag, _known(policy, setting)
     positive, meaning = positive_part("margin", SINGLE.margin(SIZE, TAU))
@@ -178,12 +180,12 @@ def scope_tag(scope: Scope) -> str:
     return "" if scope == "all" else f"-{scope}"
 
 
-def slack(policy: Policy) -> list[Formula]:
+def slack(policy: ThresholdPolicy) -> list[Formula]:
     """What the engines make sure of β before they grant the guarantee."""
     return [ascending(0, BETA, 1), *([above(1, BETA)] if policy.needs_slack else [])]
 
 
-def capacity_steps(gate: Gate, policy: Policy, branch: Branch) -> Iterator[Obligation]:
+def capacity_steps(gate: Gate, policy: ThresholdPolicy, branch: Branch) -> Iterator[Obligation]:
     """What `fill` promises: a base where there is no room, and no refusal where there is."""
     sales, used = variables("sales used")
     full = fill(policy, branch, BETA)
@@ -202,7 +204,7 @@ def capacity_steps(gate: Gate, policy: Policy, branch: Branch) -> Iterator[Oblig
             yield _room(gate, policy, branch, scope)
 
 
-def _room(gate: Gate, policy: Policy, branch: Branch, scope: Scope) -> Obligation:
+def _room(gate: Gate, policy: ThresholdPolicy, branch: Branch, scope: Scope) -> Obligation:
     capacity, held, load, other = variables("capacity held load other")
     known = [above(capacity, 0), *slack(policy), ascending(0, load, capacity), at_least(other, 0)]
     if declared_constraint(policy.constraint).needs_sizes:

@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Collection, Iterator, Mapping
 from typing import TypeVar
 
-from prophet_exact.policies.table import ADDS_UP, POLICIES, Branch, Policy
+from prophet_exact.policies.table import ADDS_UP, POLICIES, Branch, ThresholdPolicy
 from prophet_exact.problem import conditions
 from prophet_exact.problem.constraints import Cardinality, Categories, Knapsack, Unconstrained
 from prophet_exact.problem.errors import InputError, located
@@ -59,7 +59,7 @@ def model_properties() -> dict[str, frozenset[str]]:
     return granted
 
 
-def corollaries(policy: Policy) -> dict[str, str]:
+def corollaries(policy: ThresholdPolicy) -> dict[str, str]:
     """The form of the guarantee that each bundled model gets, by the model's kind."""
     forms = {}
     for kind, properties in model_properties().items():
@@ -93,7 +93,7 @@ def _sections() -> Iterator[str]:
             yield "".join(_policy(policy))
 
 
-def _policy(policy: Policy) -> Iterator[str]:
+def _policy(policy: ThresholdPolicy) -> Iterator[str]:
     name = identifier(policy.name)
     branches = ";\n               ".join(map(_branch, policy.branches))
     needs = ";\n            ".join(map(_properties, policy.needs))
