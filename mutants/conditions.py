@@ -13,7 +13,7 @@ MUTANTS = [
         f"{_CONDITIONS}/tracing.py",
         "if self.steps == on_fractions.steps:",
         "if True:",
-        tests("tests/symbolic/test_generated_models.py"),
+        tests(_FOLLOWING, "-k", "cannot_be_followed"),
     ),
     Mutant(
         "values-not-compared",
@@ -34,7 +34,7 @@ MUTANTS = [
         f"{_CONDITIONS}/labels.py",
         "if not self._may_be_key:",
         "if False:",
-        tests(_FOLLOWING, "-k", "real_products"),
+        tests(_FOLLOWING, "-k", "real_products and not 1"),
     ),
     Mutant(
         "containers-not-put-back",
@@ -48,7 +48,7 @@ MUTANTS = [
         f"{_CONDITIONS}/trials.py",
         "at not in offered and name not in",
         "False and name not in",
-        tests(_FOLLOWING, "-k", "needs_no_solver"),
+        tests(_FOLLOWING, "-k", "no_sample_shows_it"),
     ),
     Mutant(
         "no-seeded-instances",
@@ -62,7 +62,7 @@ MUTANTS = [
         f"{_ALGEBRA}/auxiliaries.py",
         "hashlib.sha256(meaning.encode())",
         "hashlib.sha256(b'')",
-        tests(_FOLLOWING, "-k", "roots_of_two"),
+        tests(_IRRATIONAL, "-k", "variable_of_its_own"),
     ),
     Mutant(
         "exp-falls",

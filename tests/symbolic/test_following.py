@@ -89,7 +89,7 @@ def test_the_needle_is_found_where_the_code_can_be_followed():
         (lambda one: isinstance(one.q, Fraction) & (one.q == NEEDLE), "another way"),
         (lambda one: hasattr(one.q, "_numerator") and one.q == NEEDLE, "another way"),
         (matched, "another way"),
-        (lambda one: dispatched(one.q), "another way"),
+        (lambda one: dispatched(one.q), "of functools.py"),
         (lambda one: str(one.q) == "123/4567", "the text of a number"),
         (lambda one: f"{one.q}".endswith("/4567"), "the text of a number"),
         (caught(lambda one: one.q.denominator == 4567), "denominator"),
@@ -170,6 +170,15 @@ def test_roots_of_two_explorations_stay_apart():
 
     mine = model(formula, violation=lambda self, one: "large" if sqrt(4 * one.q) > 1 else None)
     assert statuses(on_two(mine)) == "pprrr"
+
+
+def test_a_read_of_an_unoffered_outcome_is_solved_where_no_sample_shows_it(monkeypatch):
+    monkeypatch.setattr("prophet_exact.symbolic.conditions.verdicts.probe", lambda *_: {})
+
+    def formula(one, offered, rest):
+        return Fraction(1, 3 + any(other.q * other.revenue == NEEDLE for other in rest))
+
+    assert statuses(on_two(model(formula, reads_unoffered=True)))[1] == "r"
 
 
 def test_paths_are_replayed_at_small_and_large_points_whole_and_not(monkeypatch):

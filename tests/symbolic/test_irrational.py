@@ -4,6 +4,8 @@ import json
 import math
 import pickle
 import random
+import subprocess
+import sys
 from fractions import Fraction
 
 import mpmath
@@ -164,3 +166,21 @@ def test_math_exp_gets_a_message_that_names_ours():
     result = on_two(logit(lambda one: math.exp(one.u), **UTILITY))
     assert statuses(result) == "uuuuu"
     assert "px.exp" in reasons(result)
+
+
+def test_each_root_is_a_variable_of_its_own():
+    x, y = variables("x y")
+    with Gate(**PATIENT) as gate:
+        first, second = (
+            explore(gate, [ascending(0, one)], lambda one=one: px.sqrt(one)).definitions
+            for one in (x, y)
+        )
+        assert gate.solve([first, second, equal(x, 1), equal(y, 4)]) is not None
+
+
+def test_an_algebraic_number_may_live_until_python_exits():
+    script = (
+        "import sys, prophet_exact.symbolic.algebra.algebraic as algebraic\n"
+        "algebraic.z3.z3.kept = [algebraic.algebraic_root(2, 2), sys.modules.copy()]"
+    )
+    assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0

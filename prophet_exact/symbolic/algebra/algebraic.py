@@ -54,7 +54,12 @@ class Irrational:
     """A root of a polynomial. Arithmetic is exact, and a rational result is a Fraction."""
 
     def __init__(self, numeral: Any) -> None:
-        self.numeral = numeral
+        # A Numeral that outlives z3's context crashes Python at exit. This wrapper does not.
+        self._root = z3.AlgebraicNumRef(numeral.as_ast(), numeral.ctx)
+
+    @property
+    def numeral(self) -> Any:
+        return z3num.Numeral(self._root)
 
     __add__, __radd__ = _both_ways(operator.add)
     __sub__, __rsub__ = _both_ways(operator.sub)
@@ -93,8 +98,7 @@ class Irrational:
         """Text that sympy reads, such as sqrt(2)."""
         import sympy
 
-        own = z3.AlgebraicNumRef(self.numeral.as_ast(), self.numeral.ctx)
-        coefficients = [coefficient.as_long() for coefficient in own.poly()]
+        coefficients = [coefficient.as_long() for coefficient in self._root.poly()]
         index = next(at for at, root in enumerate(_real_roots(coefficients)) if self == root)
         roots = sympy.Poly(coefficients[::-1], sympy.Symbol("x")).real_roots()
         return str(list(dict.fromkeys(roots))[index])
