@@ -10,6 +10,7 @@ from .analysis.exact import policy as policy
 from .analysis.exact import prophet as prophet
 from .analysis.explain import Explanation as Explanation
 from .analysis.explain import explain as explain
+from .analysis.own_strategy import OwnStrategy as OwnStrategy
 from .analysis.results import AssortmentResult as AssortmentResult
 from .analysis.results import Certification as Certification
 from .analysis.results import OnlineResult as OnlineResult
@@ -34,6 +35,7 @@ from .families.constructions import Construction as Construction
 from .families.constructions import construction as construction
 from .families.convergence import plot_delta as plot_delta
 from .families.convergence import plot_gamma as plot_gamma
+from .policies.own import Policy as Policy
 from .problem.constraints import Cardinality as Cardinality
 from .problem.constraints import Categories as Categories
 from .problem.constraints import Constraint as Constraint

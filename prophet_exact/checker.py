@@ -8,6 +8,7 @@ on integers and fractions. Exit codes: 0 valid, 1 a false claim, 2 malformed, 3 
 #
 #   1. Reading          JSON in, exact numbers and an instance out.
 #   2. The definitions  The models, the constraints, the prophet, the orders and the policies.
+#                       The last of them count identical items, and serve only where there are such.
 #   3. The claims       What a certificate says, beside what the definitions give.
 #   4. The limits       When to give up. They can stop a check, and never change a value, so a
 #                       reader may pass over every call of `tick` and of a `book` function.
@@ -18,16 +19,16 @@ import math
 import re
 import signal
 import sys
-import time
 from abc import ABC, abstractmethod
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, lru_cache
-from itertools import pairwise, permutations
+from itertools import accumulate, pairwise, permutations, product
 from operator import mul
+from time import monotonic
 from typing import Any, NamedTuple, NoReturn
 
 ZERO = Fraction(0)
@@ -187,10 +188,14 @@ class Node:
         self.require(number > 0, "must be positive")
         return number
 
-    def positive_integer(self) -> int:
-        number = self.positive_number()
+    def count(self) -> int:
+        number = self.number()
         self.require(number.denominator == 1, "must be whole")
         return number.numerator
+
+    def positive_integer(self) -> int:
+        self.positive_number()
+        return self.count()
 
     def require_distribution(self, probabilities: Iterable[Fraction]) -> None:
         self.require(self.budget.total(probabilities) == 1, "probabilities must sum to 1")
@@ -204,6 +209,7 @@ class Load(NamedTuple):
 
 
 class Outcome(NamedTuple):
+    number: int  # its place in the item's list, from 0
     probability: Fraction
     revenue: Fraction
     demand: Any  # what the model's `read_demand` gave
@@ -212,6 +218,7 @@ class Outcome(NamedTuple):
 
 class Item(NamedTuple):
     name: str
+    entry: int  # its place in the list of the file, which its copies share
     outcomes: list[Outcome]  # those of positive probability
 
 
@@ -222,6 +229,7 @@ class Vocabulary(NamedTuple):
     constraints: Collection[str]
     policies: Collection[str]
     item_keys: Collection[str]  # optional under every model and constraint
+    seller_keys: Collection[str]  # optional in the claims about a seller
 
 
 def read_items(
@@ -229,7 +237,7 @@ def read_items(
 ) -> list[Item]:
     """The items in the order of the file, with each copy as an item of its own."""
     items: list[Item] = []
-    for entry in listed.entries():
+    for place, entry in enumerate(listed.entries()):
         entry.require_keys(["outcomes"], [*vocabulary.item_keys, *model.item_keys])
         name = entry.get("name", entry.place).text()
         item = entry.called(f"item {show(name)}")
@@ -238,24 +246,28 @@ def read_items(
         if len(items) + count > MOST_ITEMS:
             raise TooLargeError(f"the instance has more than {MOST_ITEMS} items")
         nodes = item["outcomes"].entries()
-        item.budget.book(STEPS_TO_READ_AN_OUTCOME * count * len(nodes), f"reading {item.place}")
-        outcomes = [read_outcome(item, node, model, constraint) for node in nodes]
+        steps = (STEPS_TO_READ_AN_OUTCOME * len(nodes) + len(name)) * count
+        item.budget.book(steps, f"reading {item.place}")
+        outcomes = [
+            read_outcome(item, number, node, model, constraint) for number, node in enumerate(nodes)
+        ]
         item.require_distribution(outcome.probability for outcome in outcomes)
         possible = [outcome for outcome in outcomes if outcome.probability > 0]
         if count == 1:
-            items.append(Item(name, possible))
+            items.append(Item(name, place, possible))
         else:
-            items += [Item(f"{name}#{copy}", possible) for copy in range(1, count + 1)]
+            items += [Item(f"{name}#{copy}", place, possible) for copy in range(1, count + 1)]
     listed.require(len(items) > 0, "must not be empty")
     return items
 
 
 def read_outcome(
-    item: Node, outcome: Node, model: type["Model"], constraint: "Constraint"
+    item: Node, number: int, outcome: Node, model: type["Model"], constraint: "Constraint"
 ) -> Outcome:
     outcome.require_keys(["probability", "revenue", *model.outcome_keys], ["size"])
     outcome.get("size", 0).number()  # only a budget uses it, yet it must always be a number
     return Outcome(
+        number=number,
         probability=outcome["probability"].number(),
         revenue=outcome["revenue"].number(),
         demand=model.read_demand(item, outcome),
@@ -296,7 +308,8 @@ class Model(ABC):
     item_keys: tuple[str, ...] = ()  # optional
     outcome_keys: tuple[str, ...] = ()  # required
 
-    def __init__(self, settings: Node, items: list[range], outcomes: list[Outcome]):
+    def __init__(self, settings: Node, items: list[range], outcomes: list[Outcome], most: int):
+        """No feasible assortment has more than `most` items."""
         self.outcomes = outcomes
 
     @staticmethod
@@ -307,6 +320,10 @@ class Model(ABC):
     @abstractmethod
     def sales(self, held: Held) -> Sales:
         """What happens when this assortment is offered."""
+
+    @abstractmethod
+    def tie_levels(self, outcome: Outcome) -> list[Fraction]:
+        """Where this outcome can tie with another, so that the order of the file decides."""
 
     def extra_steps(self) -> int:
         """For the limits: how much more work `sales` takes than a short formula."""
@@ -320,13 +337,16 @@ class MultinomialLogit(Model):
     keys = ("outside",)
     outcome_keys = ("attraction",)
 
-    def __init__(self, settings: Node, items: list[range], outcomes: list[Outcome]):
-        super().__init__(settings, items, outcomes)
+    def __init__(self, settings: Node, items: list[range], outcomes: list[Outcome], most: int):
+        super().__init__(settings, items, outcomes, most)
         self.outside = settings["outside"].number()
 
     @staticmethod
     def read_demand(item: Node, outcome: Node) -> Fraction:
         return outcome["attraction"].number()
+
+    def tie_levels(self, outcome: Outcome) -> list[Fraction]:
+        return []
 
     def sales(self, held: Held) -> Sales:
         offered = [self.outcomes[index] for index in held]
@@ -351,8 +371,8 @@ class GeneralAttraction(Model):
     item_keys = ("shadow",)
     outcome_keys = ("attraction",)
 
-    def __init__(self, settings: Node, items: list[range], outcomes: list[Outcome]):
-        super().__init__(settings, items, outcomes)
+    def __init__(self, settings: Node, items: list[range], outcomes: list[Outcome], most: int):
+        super().__init__(settings, items, outcomes, most)
         self.outside = settings["outside"].number()
         self.all_shadows = settings.budget.total(outcomes[item[0]].demand.shadow for item in items)
 
@@ -363,6 +383,9 @@ class GeneralAttraction(Model):
         if outcome["probability"].number() > 0:
             outcome.require(attraction >= shadow, "attraction must be at least the shadow")
         return Attraction(attraction, shadow)
+
+    def tie_levels(self, outcome: Outcome) -> list[Fraction]:
+        return []
 
     def sales(self, held: Held) -> Sales:
         offered = [self.outcomes[index] for index in held]
@@ -394,6 +417,9 @@ class LowestConsideredFare(Model):
         consideration = outcome["consideration"].number()
         outcome.require(consideration <= 1, "consideration must be at most 1")
         return Fare(outcome["fare"].signed_number(), consideration)
+
+    def tie_levels(self, outcome: Outcome) -> list[Fraction]:
+        return [outcome.demand.fare]
 
     def sales(self, held: Held) -> Sales:
         offered = [self.outcomes[index] for index in held]
@@ -434,24 +460,24 @@ class RandomUtility(Model):
     """The highest utility wins. A tie goes to the item listed first, and the outside loses ties.
 
     f(S) is an integral over the winning utility x, from the outside one up. Between adjacent ends
-    of pieces the integrand is a polynomial of degree below n, so a rule with n points is exact.
-    Each end is one more point, for the point masses.
+    of pieces the integrand is a polynomial of degree below n = |S|, so a rule with n points is
+    exact. Each end is one more point, for the point masses.
     """
 
     strong = False
     keys = ("outside",)
     outcome_keys = ("utility",)
 
-    def __init__(self, settings: Node, items: list[range], outcomes: list[Outcome]):
-        super().__init__(settings, items, outcomes)
+    def __init__(self, settings: Node, items: list[range], outcomes: list[Outcome], most: int):
+        super().__init__(settings, items, outcomes, most)
         self.budget = settings.budget
         self.outside = settings["outside"].signed_number()
         pieces = [piece for outcome in outcomes for piece in outcome.demand]
         all_ends = {end for piece in pieces for end in (piece.low, piece.high)}
         ends = [self.outside, *sorted(end for end in all_ends if end > self.outside)]
-        self.budget.book_quadrature(len(items), len(ends), len(pieces))
+        self.budget.book_quadrature(most, len(ends), len(pieces))
         self.points = [Point(end, ONE, ZERO) for end in ends]
-        for node, weight in quadrature_rule(len(items)):
+        for node, weight in quadrature_rule(most):
             for left, right in pairwise(ends):
                 width = right - left
                 self.points.append(Point(left + node * width, ZERO, weight * width))
@@ -461,7 +487,7 @@ class RandomUtility(Model):
         self.late_vector = lru_cache(REMEMBERED_PROFILES)(self._late_vector)
 
     @staticmethod
-    def read_demand(item: Node, outcome: Node) -> list[Piece]:
+    def read_demand(item: Node, outcome: Node) -> tuple[Piece, ...]:
         pieces = []
         for piece in outcome["utility"].entries():
             piece.require_keys(["probability", "low", "high"])
@@ -469,7 +495,10 @@ class RandomUtility(Model):
             piece.require(low <= high, "low must be at most high")
             pieces.append(Piece(piece["probability"].number(), low, high))
         outcome["utility"].require_distribution(piece.probability for piece in pieces)
-        return pieces
+        return tuple(pieces)
+
+    def tie_levels(self, outcome: Outcome) -> list[Fraction]:
+        return [piece.low for piece in outcome.demand if piece.low == piece.high]
 
     def _profile(self, held: Held) -> Profile:
         if len(held) == 0:
@@ -564,6 +593,9 @@ class Additive(Model):
     def read_demand(item: Node, outcome: Node) -> None:
         return None
 
+    def tie_levels(self, outcome: Outcome) -> list[Fraction]:
+        return []
+
     def sales(self, held: Held) -> Sales:
         return Sales(total(self.outcomes[index].revenue for index in held), ZERO)
 
@@ -582,6 +614,9 @@ MODELS: dict[str, type[Model]] = {
 # --------------------------------------------------------------------------------------------------
 
 
+FINE_PARTS = 2**32
+
+
 class Constraint(ABC):
     """An assortment is feasible when, in each pool, its sizes sum to at most the capacity."""
 
@@ -594,6 +629,17 @@ class Constraint(ABC):
     @abstractmethod
     def read_load(self, item: Node, outcome: Node) -> Load:
         """What this outcome takes up."""
+
+    def most_items(self, items: Iterable[Sequence[Outcome]]) -> int:
+        """No feasible assortment has more of these items. The smallest ones fit best."""
+        sizes: dict[int, list[int]] = defaultdict(list)
+        for outcomes in items:
+            pool, size = min(outcome.load for outcome in outcomes)
+            # Rounding down to whole parts of the capacity keeps the sums short.
+            sizes[pool].append(size * FINE_PARTS // self.capacities[pool])
+        return sum(
+            bisect_right(list(accumulate(sorted(own))), FINE_PARTS) for own in sizes.values()
+        )
 
 
 class Unconstrained(Constraint):
@@ -665,7 +711,7 @@ class Problem:
     def __init__(
         self, document: Any, budget: "Budget | None" = None, vocabulary: Vocabulary | None = None
     ):
-        vocabulary = vocabulary or FORMAT_2
+        self.vocabulary = vocabulary = vocabulary or FORMAT_2
         self.budget = budget or Budget()
         instance = Node(document, "instance", self.budget)
         instance.require_keys(["model", "items"], ["format", "constraint"])
@@ -681,16 +727,19 @@ class Problem:
             name for name in vocabulary.policies if POLICIES[name].constraint is constraint_class
         ]
 
-        self.names: list[str] = []
+        listed = read_items(
+            instance["items"].called("items"), model_class, self.constraint, vocabulary
+        )
+        self.names = [item.name for item in listed]
+        self.entries = [item.entry for item in listed]
         self.items: list[range] = []  # the indexes of each item's outcomes
         self.outcomes: list[Outcome] = []
-        listed = instance["items"].called("items")
-        for item in read_items(listed, model_class, self.constraint, vocabulary):
+        for item in listed:
             start = len(self.outcomes)
-            self.names.append(item.name)
             self.items.append(range(start, start + len(item.outcomes)))
             self.outcomes += item.outcomes
-        self.model = model_class(model, self.items, self.outcomes)
+        most = self.constraint.most_items(item.outcomes for item in listed)
+        self.model = model_class(model, self.items, self.outcomes, most)
         self.budget.weigh_numbers(len(self.outcomes))
 
         self.sales = lru_cache(REMEMBERED_SETS)(self._sales)
@@ -721,6 +770,23 @@ class Problem:
     def prophet(self) -> Sales:
         """OPT and gamma."""
         return self.hindsight(self.fitting, prophets_choice)
+
+    def ex_ante(self) -> Fraction:
+        """Take each outcome with a chance up to its probability, within each capacity on average.
+
+        For each pool that is a fractional knapsack, which is filled by falling revenue over size.
+        """
+        if self.model.dilutes:
+            raise MalformedError("question.benchmark: ex-ante needs additive rewards")
+        outcomes = [self.outcomes[index] for index in self.fitting]
+        outcomes.sort(key=lambda one: one.revenue / (one.load.size or 1), reverse=True)
+        room, earned = list(self.constraint.capacities), ZERO
+        for _, probability, revenue, _, (pool, size) in outcomes:
+            self.budget.tick()
+            chance = min(probability, room[pool] / size) if size > 0 else probability
+            room[pool] -= chance * size
+            earned += chance * revenue
+        return earned
 
     def policy(self, name: str) -> "Policy":
         return POLICIES[Node(name, "the policy", self.budget).one_of(self.policies)]
@@ -794,6 +860,9 @@ def adversarys_choice(problem: Problem, present: Held, feasible: list[Held]) -> 
 
 def expected_sales(problem: Problem, group: Group, choose: Chooser) -> Sales:
     """Go through every realisation, and let `choose` pick among the outcomes of the group."""
+    kinds = kinds_of(problem, Seller([Branch(ONE, group)], optimal=False))
+    if len(kinds) < len(problem.items):
+        return counted_sales(problem, kinds, group, choose)
     book_hindsight(problem, group)
     chance_of: dict[Held, Fraction] = defaultdict(Fraction)
 
@@ -812,6 +881,10 @@ def expected_sales(problem: Problem, group: Group, choose: Chooser) -> Sales:
             visit(item + 1, chance * outside_group, present, feasible)
 
     visit(0, ONE, (), [()])
+    return mean_sales(problem, chance_of)
+
+
+def mean_sales(problem: Problem, chance_of: dict[Held, Fraction]) -> Sales:
     chosen = [(chance, problem.sales(held)) for held, chance in chance_of.items()]
     return Sales(
         revenue=problem.budget.total(chance * sales.revenue for chance, sales in chosen),
@@ -837,21 +910,45 @@ class Branch(NamedTuple):
 class Seller(NamedTuple):
     branches: list[Branch]
     optimal: bool  # it keeps an outcome only if that pays; otherwise it keeps all that fit
+    decisions: "Decisions | None" = None  # or else it keeps one that fits with the listed chance
+
+
+# What can follow an arrival: each with its chance, the assortments of which the best is taken.
+Moves = list[tuple[Fraction, list[Held]]]
+
+
+def moves_on_seeing(
+    seller: Seller, index: int, held: Held, if_kept: Held | None, time: int
+) -> Moves:
+    """`if_kept` is None where the outcome does not fit, or is outside the branch's group."""
+    if if_kept is None:
+        return [(ONE, [held])]
+    if seller.decisions is None:
+        return [(ONE, [if_kept, held] if seller.optimal else [if_kept])]
+    chance = seller.decisions.chance(index, held, time)
+    return [move for move in [(chance, [if_kept]), (1 - chance, [held])] if move[0] > 0]
 
 
 def expected_revenue(problem: Problem, seller: Seller, order: str) -> Fraction:
     as_listed = tuple(range(len(problem.items)))
+    kinds = kinds_of(problem, seller)
     match order:
         case "given":
+            return revenue_in_line(problem, seller, as_listed)
+        case "worst" | "best" if len(kinds) == 1:  # all lines are alike
             return revenue_in_line(problem, seller, as_listed)
         case "worst":
             return min(revenues_in_every_line(problem, seller, order))
         case "best":
             return max(revenues_in_every_line(problem, seller, order))
+        case "random" | "adaptive" if len(kinds) < len(as_listed):
+            return counted_revenue(problem, seller, kinds, order)
         case "random":
             return induction(problem, seller, order, any_item, average)(as_listed)
         case "adaptive":  # the adversary has seen the coin, and all that has arrived
             return induction(problem, seller, order, any_item, min)(as_listed)
+        case "almighty" if seller.decisions is not None:
+            return revenue_against_draws(problem, seller.decisions)
         case "almighty" if not seller.optimal:
             return total(
                 chance * problem.hindsight(group, adversarys_choice).revenue
@@ -861,6 +958,9 @@ def expected_revenue(problem: Problem, seller: Seller, order: str) -> Fraction:
 
 
 def revenue_in_line(problem: Problem, seller: Seller, line: Line) -> Fraction:
+    kinds = kinds_of(problem, seller)
+    if len(kinds) < len(line):
+        return counted_revenue(problem, seller, kinds, "given", line)
     return induction(problem, seller, "given", first_item, average)(line)
 
 
@@ -912,10 +1012,13 @@ def induction(
         return combine(values)
 
     def value_on_seeing(index: int, group: Group, later: Line, held: Held) -> Fraction:
-        if index not in group or not problem.fits(index, held):
-            return value(group, later, held)
-        if_kept = value(group, later, tuple(sorted((*held, index))))
-        return max(if_kept, value(group, later, held)) if seller.optimal else if_kept
+        may_be_kept = index in group and problem.fits(index, held)
+        if_kept = tuple(sorted((*held, index))) if may_be_kept else None
+        moves = moves_on_seeing(seller, index, held, if_kept, len(problem.items) - len(later) - 1)
+        values = [max([value(group, later, one) for one in options]) for _, options in moves]
+        if len(moves) == 1:
+            return values[0]
+        return total(chance * best for (chance, _), best in zip(moves, values, strict=True))
 
     def before_the_coin(coming: Line) -> Fraction:
         terms = (chance * value(group, coming, ()) for chance, group in seller.branches)
@@ -1252,6 +1355,328 @@ POLICIES: dict[str, Policy] = {
 }
 
 
+# --------------------------------------------------------------------------------------------------
+# 2g. A policy that is given by its decisions
+# --------------------------------------------------------------------------------------------------
+
+Label = tuple[str, int]  # how a table knows an outcome: by a name for its item, and by its number
+
+
+class Run(NamedTuple):
+    """From the first time to the last, an outcome is kept with this chance."""
+
+    first: int
+    last: int
+    chance: Fraction
+
+
+class Decisions:
+    """The chance of keeping an outcome that fits, given what is held and how many came before.
+
+    Any such table is a policy. Items may share a name in it, and are then treated alike.
+    """
+
+    def __init__(self, table: Node, problem: Problem):
+        table.require_keys(["known_as", "rows"])
+        self.table, self.names = table, problem.names
+        if table["known_as"].value is not None:
+            by_entry, entries = table["known_as"].texts(), problem.entries[-1] + 1
+            table["known_as"].require(len(by_entry) == entries, f"must have {entries} names")
+            self.names = [by_entry[entry] for entry in problem.entries]
+        self.labels = [
+            (name, problem.outcomes[index].number)
+            for name, item in zip(self.names, problem.items, strict=True)
+            for index in item
+        ]
+        self.runs: dict[tuple[Label, tuple[Label, ...]], list[Run]] = defaultdict(list)
+        for row in table["rows"].entries():
+            self.read_row(row)
+
+    def read_row(self, row: Node) -> None:
+        row.require_keys(["product", "held", "first_time", "last_time", "chance"])
+        held = tuple(sorted(map(self.read_label, row["held"].entries())))
+        runs = self.runs[self.read_label(row["product"]), held]
+        run = Run(row["first_time"].count(), row["last_time"].count(), row["chance"].number())
+        row.require(run.chance <= 1, "its chance must be at most 1")
+        row.require(run.first <= run.last, "its first time must not be after its last")
+        row.require(not runs or runs[-1].last < run.first, "must come later than the row before")
+        runs.append(run)
+
+    @staticmethod
+    def read_label(node: Node) -> Label:
+        parts = node.entries()
+        node.require(len(parts) == 2, "must be a name and the number of an outcome")
+        return parts[0].text(), parts[1].count()
+
+    def chance(self, index: int, held: Held, time: int) -> Fraction:
+        shown = tuple(sorted(self.labels[one] for one in held))
+        runs = self.runs.get((self.labels[index], shown), [])
+        place = bisect_left(runs, time, key=lambda run: run.last)
+        if place == len(runs) or runs[place].first > time:
+            offered = show(list(self.labels[index]))
+            holding = show([part for label in shown for part in label])
+            self.table.refuse(f"has no row for {offered} at time {time}, holding {holding}")
+        return runs[place].chance
+
+
+def revenue_against_draws(problem: Problem, decisions: Decisions) -> Fraction:
+    """The almighty adversary also sees each item's uniform draw U. It is kept if U < its chance.
+
+    Between two neighbouring chances of the table, every U acts as the lower of them does.
+    """
+    cuts: dict[Label, set[Fraction]] = defaultdict(lambda: {ZERO, ONE})
+    for (label, _), runs in decisions.runs.items():
+        cuts[label].update(run.chance for run in runs)
+    draws: list[tuple[int, Fraction, Fraction]] = []  # an outcome, its U, and their probability
+    ways: list[range] = []  # for each item, its places in `draws`
+    for item in problem.items:
+        start = len(draws)
+        for index in item:
+            for low, high in pairwise(sorted(cuts[decisions.labels[index]])):
+                draws.append((index, low, problem.outcomes[index].probability * (high - low)))
+        ways.append(range(start, len(draws)))
+        book_draws(problem, ways)
+
+    @lru_cache(REMEMBERED_SETS)
+    def least(coming: tuple[int, ...], held: Held) -> Fraction:
+        problem.budget.book_arithmetic(STEPS_TO_COMPARE_A_SET * len(coming), "the almighty order")
+        values = []
+        for way in coming:
+            (index, draw, _), time = draws[way], len(ways) - len(coming)
+            is_kept = problem.fits(index, held) and draw < decisions.chance(index, held, time)
+            later = tuple(other for other in coming if other != way)
+            values.append(least(later, tuple(sorted((*held, index))) if is_kept else held))
+        return min(values) if coming else problem.sales(held).revenue
+
+    return problem.budget.total(
+        math.prod(draws[way][2] for way in chosen) * least(chosen, ()) for chosen in product(*ways)
+    )
+
+
+# --------------------------------------------------------------------------------------------------
+# 2h. Identical items: the values of 2d and 2e again, with copies counted and not told apart
+# --------------------------------------------------------------------------------------------------
+
+Kind = list[int]  # the positions of items that can be swapped for each other
+Counts = tuple[int, ...]
+FEWEST_COPIES = 3  # with fewer, the plain definitions are quick enough
+
+
+def kinds_of(problem: Problem, seller: Seller) -> list[Kind]:
+    """Items are of one kind if they have the same outcomes, and the seller treats them alike."""
+    alike: dict[Any, Kind] = defaultdict(list)
+    for position, item in enumerate(problem.items):
+        problem.budget.tick()
+        outcomes = tuple(problem.outcomes[index] for index in item)
+        wanted = tuple(index in branch.group for branch in seller.branches for index in item)
+        name = None if seller.decisions is None else seller.decisions.names[position]
+        alike[outcomes, wanted, name].append(position)
+    kinds: list[Kind] = []
+    for copies in alike.values():
+        kinds += [copies] if len(copies) >= FEWEST_COPIES else [[one] for one in copies]
+    if swap_can_turn_a_tie(problem, kinds):
+        return [[position] for position in range(len(problem.items))]
+    return kinds
+
+
+def swap_can_turn_a_tie(problem: Problem, kinds: list[Kind]) -> bool:
+    """Can two unlike outcomes tie, with either of them listed first?"""
+    spans: dict[Fraction, set[tuple[int, int, int]]] = defaultdict(set)
+    for kind in kinds:
+        for index in problem.items[kind[0]]:
+            for level in problem.model.tie_levels(problem.outcomes[index]):
+                spans[level].add((kind[0], kind[-1], index))
+    neighbours = (pair for tied in spans.values() for pair in pairwise(sorted(tied)))
+    return any(first < last for (_, last, _), (first, _, _) in neighbours)
+
+
+def ways_to_turn_out(problem: Problem, kind: Kind, group: Group) -> tuple[dict[Counts, int], int]:
+    """How many copies have each outcome: a weight for each way, and the sum of the weights.
+
+    Outcomes outside the group are not counted, nor are more copies of one than fit together.
+    """
+    first = problem.items[kind[0]]
+    weights, whole = over_one_denominator([problem.outcomes[i].probability for i in first])
+    caps = []
+    for index in first:
+        pool, size = problem.outcomes[index].load
+        fitting = problem.constraint.capacities[pool] // size if size > 0 else len(kind)
+        caps.append(min(fitting, len(kind)) if index in group else 0)
+    book_counting(problem, len(kind), caps, whole)
+    ways = {(0,) * len(first): 1}
+    for _ in kind:
+        problem.budget.tick()
+        before, ways = ways, defaultdict(int)
+        for counts, weight in before.items():
+            for place, cap in enumerate(caps):
+                more = (*counts[:place], min(counts[place] + 1, cap), *counts[place + 1 :])
+                ways[more] += weight * weights[place]
+    return ways, whole ** len(kind)
+
+
+def counted_sales(problem: Problem, kinds: list[Kind], group: Group, choose: Chooser) -> Sales:
+    """`expected_sales`, where the first copies of each kind stand for those that came about."""
+    ways, wholes = zip(*(ways_to_turn_out(problem, kind, group) for kind in kinds), strict=True)
+    task = "visiting every realisation"
+    book_kinds(problem, [len(own) for own in ways], task)
+    weight_of: dict[Held, int] = defaultdict(int)
+
+    def visit(number: int, weight: int, present: Held, feasible: list[Held]) -> None:
+        if number == len(kinds):
+            weight_of[choose(problem, present, feasible)] += weight
+            return
+        for counts, own_weight in ways[number].items():
+            copies, more, larger = iter(kinds[number]), list(present), list(feasible)
+            for place, count in enumerate(counts):
+                joined = list(larger)
+                for _ in range(count):  # each copy joins only the sets that hold the one before
+                    index = problem.items[next(copies)][place]
+                    problem.budget.book_arithmetic(STEPS_TO_JOIN_A_SET * len(joined), task)
+                    joined = [
+                        tuple(sorted((*one, index))) for one in joined if problem.fits(index, one)
+                    ]
+                    more.append(index)
+                    larger += joined
+            visit(number + 1, weight * own_weight, tuple(more), larger)
+
+    visit(0, 1, (), [()])
+    whole = math.prod(wholes)
+    return mean_sales(problem, {held: Fraction(own, whole) for held, own in weight_of.items()})
+
+
+def counted_revenue(
+    problem: Problem, seller: Seller, kinds: list[Kind], order: str, line: Line | None = None
+) -> Fraction:
+    """`induction` in this line, or else in the random or the adaptive order."""
+    if line is None:
+        book_kinds(problem, [len(kind) + 1 for kind in kinds], f"the {order} order")
+    return total(
+        chance * CountedInduction(problem, seller, group, kinds, order, line).value()
+        for chance, group in seller.branches
+    )
+
+
+class CountedInduction:
+    """A state is how many of each kind are to come, and an assortment of the first copies."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        seller: Seller,
+        group: Group,
+        kinds: list[Kind],
+        order: str,
+        line: Line | None,
+    ):
+        self.problem, self.seller, self.group, self.kinds = problem, seller, group, kinds
+        self.order, self.line = order, line
+        self.kind_of = {one: number for number, kind in enumerate(kinds) for one in kind}
+        self.owners = [position for position, item in enumerate(problem.items) for _ in item]
+        self.joined, self.is_full = cache(self._joined), cache(self._is_full)
+
+    def _joined(self, held: Held, number: int, place: int) -> Held | None:
+        """The assortment with one more copy, which has the outcome at this place, if it may."""
+        items, kind = self.problem.items, self.kinds[number]
+        self.problem.budget.book_arithmetic(steps_to_value_a_set(self.problem) + len(held), "sets")
+        index = items[kind[0]][place]
+        if index not in self.group or not self.problem.fits(index, held):
+            return None
+        own = [one for one in held if self.kind_of[self.owners[one]] == number]
+        places = sorted([place, *(one - items[self.owners[one]].start for one in own)])
+        moved = [items[kind[copy]][at] for copy, at in enumerate(places)]
+        return tuple(sorted({*held}.difference(own).union(moved)))
+
+    def _is_full(self, held: Held) -> bool:
+        wanted = (index for kind in self.kinds for index in self.problem.items[kind[0]])
+        return not any(index in self.group and self.problem.fits(index, held) for index in wanted)
+
+    def arrivals(self, coming: Counts, time: int) -> list[tuple[int, Counts]]:
+        """Each kind that may come next, and what is to come after it."""
+        numbers = range(len(coming)) if self.line is None else [self.kind_of[self.line[time]]]
+        return [(k, (*coming[:k], coming[k] - 1, *coming[k + 1 :])) for k in numbers if coming[k]]
+
+    def moves(self, held: Held, number: int, time: int) -> Moves:
+        moves = []
+        for place, index in enumerate(self.problem.items[self.kinds[number][0]]):
+            if_kept = self.joined(held, number, place)
+            for chance, options in moves_on_seeing(self.seller, index, held, if_kept, time):
+                moves.append((self.problem.outcomes[index].probability * chance, options))
+        return moves
+
+    def layers(self) -> Iterator["Layer"]:
+        """Forwards in time: every state that can arise. One in which nothing fits is an end."""
+        states: dict[Counts, set[Held]] = {tuple(map(len, self.kinds)): {()}}
+        for time in range(len(self.problem.items)):
+            layer = Layer(states, moves={})
+            states = defaultdict(set)
+            for coming, sets in layer.states.items():
+                for number, later in self.arrivals(coming, time):
+                    self.problem.budget.book(STEPS_FOR_A_COUNTED_MOVE * len(sets), "the states")
+                    for held in sets:
+                        if (held, number) not in layer.moves:
+                            self.problem.budget.book(STEPS_FOR_A_STATE, "the states")
+                            layer.moves[held, number] = self.moves(held, number, time)
+                        for _, options in layer.moves[held, number]:
+                            states[later].update(options)
+            for sets in states.values():
+                sets.difference_update(list(filter(self.is_full, sets)))
+            yield layer
+
+    def value(self) -> Fraction:
+        """Backwards in time. Every value is an integer: the true one times `unit` and `scale`."""
+        layers = list(self.layers())
+        revenues = {
+            held: self.problem.sales(held).revenue for layer in layers for held in layer.reached()
+        }
+        numerators, unit = over_one_denominator(list(revenues.values()))
+        payoffs = dict(zip(revenues, numerators, strict=True))
+        scale, values = 1, dict[Counts, dict[Held, int]]()
+        for time, layer in reversed(list(enumerate(layers))):
+            # An assortment without a later value is full, or no item is left.
+            final = {held: payoffs[held] * scale for held in layer.reached()}
+            weighted, whole = layer.whole_moves()
+            later_values, values = values, {}
+            for coming, sets in layer.states.items():
+                by_kind = []
+                for number, later in self.arrivals(coming, time):
+                    book_counted_moves(self.problem, len(sets), unit * scale)
+                    after = (final | later_values.get(later, {})).__getitem__
+                    means = [
+                        sum(
+                            weight * max(map(after, options))
+                            for weight, options in weighted[held, number]
+                        )
+                        for held in sets
+                    ]
+                    copies = coming[number] if self.order == "random" else 1
+                    by_kind.append([copies * mean for mean in means])
+                combine = sum if self.order == "random" else min
+                values[coming] = dict(
+                    zip(sets, map(combine, zip(*by_kind, strict=True)), strict=True)
+                )
+            scale *= whole * (len(layers) - time if self.order == "random" else 1)
+        (start,) = values.values()
+        return Fraction(start[()], unit * scale)
+
+
+class Layer(NamedTuple):
+    """The states at one time, and the moves for each assortment and each arriving kind."""
+
+    states: dict[Counts, set[Held]]
+    moves: dict[tuple[Held, int], Moves]
+
+    def reached(self) -> set[Held]:
+        return {held for moves in self.moves.values() for _, options in moves for held in options}
+
+    def whole_moves(self) -> tuple[dict[tuple[Held, int], list[tuple[int, list[Held]]]], int]:
+        """The moves with each chance times a common denominator, and that denominator."""
+        whole = math.lcm(*{one.denominator for moves in self.moves.values() for one, _ in moves})
+        return {
+            key: [(int(chance * whole), options) for chance, options in moves]
+            for key, moves in self.moves.items()
+        }, whole
+
+
 # ==================================================================================================
 # 3. The claims
 # ==================================================================================================
@@ -1261,11 +1686,12 @@ POLICIES: dict[str, Policy] = {
 # --------------------------------------------------------------------------------------------------
 
 Claims = dict[str, Any]
+Readers = dict[str, Callable[[Node], Any]]
 
 
-def read_record(record: Node, readers: dict[str, Callable[[Node], Any]]) -> Claims:
-    record.require_keys(readers)
-    return {key: read(record[key]) for key, read in readers.items()}
+def read_record(record: Node, readers: Readers, optional: Readers | None = None) -> Claims:
+    record.require_keys(readers, optional or {})
+    return {key: (readers | (optional or {}))[key](record[key]) for key in record.value}
 
 
 def or_null(read: Callable[[Node], Any]) -> Callable[[Node], Any]:
@@ -1306,17 +1732,111 @@ def true_ratio(optimum: Fraction | None, value: Fraction) -> Fraction | str | No
     return optimum / value
 
 
-def true_arrival(
-    problem: Problem, seller: Seller, order: str, value: Fraction, witness: list[str] | None
-) -> list[str] | str | None:
-    """The witness of a worst or best order if it earns that order's value, or what it should be."""
-    if order not in ("worst", "best"):
+def read_line(problem: Problem, names: list[str] | None) -> Line | None:
+    """The positions of these items, if they are all the items."""
+    if names is None or sorted(names) != sorted(problem.names):
         return None
-    if witness is not None and sorted(witness) == sorted(problem.names):
-        line = tuple(problem.names.index(name) for name in witness)
-        if revenue_in_line(problem, seller, line) == value:
-            return witness
-    return f"an order of all the items that earns {show(value)}"
+    positions = {name: position for position, name in enumerate(problem.names)}
+    return tuple(positions[name] for name in names)
+
+
+BENCHMARKS = ("prophet", "online", "ex-ante")
+
+
+@dataclass
+class Contest:
+    """How a seller is judged: under which order, and against what."""
+
+    order: str
+    benchmark: str | None
+    arrival: list[str] | None = None  # the given order, if it is not that of the file
+
+    @staticmethod
+    def read(question: Node, problem: Problem, orders: Collection[str]) -> "Contest":
+        order = question["order"].one_of(orders)
+        benchmark = or_null(lambda node: node.one_of(BENCHMARKS))(question["benchmark"])
+        if "arrival" not in question.value:
+            return Contest(order, benchmark)
+        arrival = question["arrival"]
+        arrival.require(order == "given", "needs the given order")
+        arrival.require(read_line(problem, arrival.texts()) is not None, "must name each item once")
+        return Contest(order, benchmark, arrival.texts())
+
+    @staticmethod
+    def read_claims(
+        claims: Node, problem: Problem, orders: Collection[str], own: Readers
+    ) -> Claims:
+        """The claims that every seller has, and its `own`."""
+        readers: Readers = {
+            "order": lambda node: node.one_of(orders),
+            "value": read_quantity,
+            "prophet": or_null(read_quantity),
+            "ratio": or_null(read_ratio),
+            "arrival": or_null(Node.texts),
+            "method": Node.text,
+        }
+        later: Readers = {
+            "benchmark": or_null(lambda node: node.one_of(BENCHMARKS)),
+            "benchmark_value": or_null(read_quantity),
+            "share": or_null(read_quantity),
+        }
+        optional = {key: later[key] for key in problem.vocabulary.seller_keys}
+        return read_record(claims, readers | own, optional)
+
+    def describe(self) -> str:
+        order = f"the {self.order} order" if self.arrival is None else "the order that it names"
+        benchmarks = {
+            None: "without the prophet",
+            "prophet": "against the prophet",
+            "online": "against the online optimum",
+            "ex-ante": "against the ex-ante bound",
+        }
+        return f"under {order}, {benchmarks[self.benchmark]}"
+
+    def repeated_in_claims(self) -> Claims:
+        return {"order": self.order} | ({"prophet": None} if self.benchmark is None else {})
+
+    def revenue(self, problem: Problem, seller: Seller) -> Fraction:
+        line = read_line(problem, self.arrival)
+        if line is None:
+            return expected_revenue(problem, seller, self.order)
+        return revenue_in_line(problem, seller, line)
+
+    def benchmark_value(self, problem: Problem) -> Fraction | None:
+        match self.benchmark:
+            case None:
+                return None
+            case "prophet":
+                return problem.prophet().revenue
+            case "online":
+                return self.revenue(problem, problem.online_seller())
+            case "ex-ante":
+                return problem.ex_ante()
+        raise UnknownError(f"question.benchmark: {show(self.benchmark)} is not known")
+
+    def judge(self, problem: Problem, seller: Seller, claims: Claims) -> tuple[Claims, Any]:
+        """What is true of the claims that every seller has, and the ratio."""
+        value, best = self.revenue(problem, seller), self.benchmark_value(problem)
+        ratio = true_ratio(best, value)
+        truths = {"value": value, "ratio": ratio, "arrival": self.arrival}
+        if self.order in ("worst", "best"):
+            truths["arrival"] = self.witness(problem, seller, value, claims["arrival"])
+        # Beside another benchmark, the prophet may be left out.
+        if self.benchmark == "prophet" or (best is not None and claims["prophet"] is not None):
+            truths["prophet"] = problem.prophet().revenue
+        share = 1 / ratio if isinstance(ratio, Fraction) else None if ratio is None else ZERO
+        later = {"benchmark": self.benchmark, "benchmark_value": best, "share": share}
+        if self.benchmark not in (None, "prophet") and "benchmark" not in claims:
+            raise MalformedError('claims: lacks the key "benchmark"')
+        return truths | {key: later[key] for key in later if key in claims}, ratio
+
+    @staticmethod
+    def witness(problem: Problem, seller: Seller, value: Fraction, names: list[str] | None) -> Any:
+        """The claimed order if it earns the worst or the best value, or what it should be."""
+        line = read_line(problem, names)
+        if line is not None and revenue_in_line(problem, seller, line) == value:
+            return names
+        return f"an order of all the items that earns {show(value)}"
 
 
 # --------------------------------------------------------------------------------------------------
@@ -1354,16 +1874,6 @@ class Question(ABC):
         return []
 
 
-def is_against_prophet(question: Node) -> bool:
-    """The prophet is the only benchmark so far. Null compares the seller with nothing."""
-    benchmark = question["benchmark"]
-    return benchmark.value is not None and benchmark.one_of(["prophet"]) == "prophet"
-
-
-def describe_contest(order: str, with_prophet: bool) -> str:
-    return f"under the {order} order, {'against' if with_prophet else 'without'} the prophet"
-
-
 class ProphetQuestion(Question):
     @staticmethod
     def read(question: Node, problem: Problem) -> "ProphetQuestion":
@@ -1386,128 +1896,128 @@ class ProphetQuestion(Question):
 
 @dataclass
 class OnlineQuestion(Question):
-    order: str
-    with_prophet: bool
+    contest: Contest
 
     @staticmethod
     def read(question: Node, problem: Problem) -> "OnlineQuestion":
-        question.require_keys(["command", "order", "benchmark"])
-        return OnlineQuestion(question["order"].one_of(ONLINE_ORDERS), is_against_prophet(question))
+        question.require_keys(["command", "order", "benchmark"], ["arrival"])
+        return OnlineQuestion(Contest.read(question, problem, ONLINE_ORDERS))
 
     @staticmethod
     def read_claims(claims: Node, problem: Problem) -> Claims:
-        return read_record(
-            claims,
-            {
-                "order": lambda node: node.one_of(ONLINE_ORDERS),
-                "value": read_quantity,
-                "prophet": or_null(read_quantity),
-                "ratio": or_null(read_ratio),
-                "arrival": or_null(Node.texts),
-                "method": Node.text,
-            },
-        )
+        return Contest.read_claims(claims, problem, ONLINE_ORDERS, {})
 
     def describe(self) -> str:
-        return f"the optimal online policy {describe_contest(self.order, self.with_prophet)}"
+        return f"the optimal online policy {self.contest.describe()}"
 
     def repeated_in_claims(self) -> Claims:
-        repeated: Claims = {"order": self.order}
-        if not self.with_prophet:
-            repeated["prophet"] = None
-        return repeated
+        return self.contest.repeated_in_claims()
 
     def findings(self, problem: Problem, claims: Claims, place: str) -> Iterator[Finding]:
-        seller = problem.online_seller()
-        value = expected_revenue(problem, seller, self.order)
-        optimum = problem.prophet().revenue if self.with_prophet else None
-        truths: Claims = {
-            "value": value,
-            "ratio": true_ratio(optimum, value),
-            "arrival": true_arrival(problem, seller, self.order, value, claims["arrival"]),
-        }
-        if self.with_prophet:
-            truths["prophet"] = optimum
+        truths, _ = self.contest.judge(problem, problem.online_seller(), claims)
         return compare(claims, place, truths)
+
+
+def read_policy_claims(
+    claims: Node, problem: Problem, thresholds: Callable[[Node], list[Fraction]]
+) -> Claims:
+    own: Readers = {
+        "name": Node.text,
+        "thresholds": thresholds,
+        "threshold_source": lambda node: node.one_of(["paper", "user"]),
+        "guarantee": or_null(read_quantity),
+        "holds": or_null(Node.truth),
+        "notes": Node.texts,
+    }
+    return Contest.read_claims(claims, problem, ORDERS, own)
 
 
 @dataclass
 class PolicyQuestion(Question):
     name: str
-    order: str
     picked: list[Fraction] | None  # None for the policy's own thresholds
-    with_prophet: bool
+    contest: Contest
 
     @staticmethod
-    def read(question: Node, problem: Problem) -> "PolicyQuestion":
-        question.require_keys(["command", "policy", "order", "thresholds", "benchmark"])
+    def read(question: Node, problem: Problem) -> Question:
+        if "decisions" in question.value:
+            return DecisionsQuestion.read(question, problem)
+        question.require_keys(
+            ["command", "policy", "order", "thresholds", "benchmark"], ["arrival"]
+        )
         name = question["policy"].one_of(problem.policies)
-        order = question["order"].one_of(ORDERS)
         thresholds = question["thresholds"]
         picked = None if thresholds.value is None else read_thresholds(thresholds, name)
-        return PolicyQuestion(name, order, picked, is_against_prophet(question))
+        return PolicyQuestion(name, picked, Contest.read(question, problem, ORDERS))
 
     @staticmethod
-    def stated_by(claims: Claims, with_prophet: bool) -> "PolicyQuestion":
+    def stated_by(claims: Claims, benchmark: str | None) -> "PolicyQuestion":
         """The question that a policy's claims say they answer."""
         picked = claims["thresholds"] if claims["threshold_source"] == "user" else None
-        return PolicyQuestion(claims["name"], claims["order"], picked, with_prophet)
+        return PolicyQuestion(claims["name"], picked, Contest(claims["order"], benchmark))
 
     @staticmethod
     def read_claims(claims: Node, problem: Problem) -> Claims:
         name = claims["name"].one_of(problem.policies)
-        return read_record(
-            claims,
-            {
-                "name": Node.text,
-                "order": lambda node: node.one_of(ORDERS),
-                "thresholds": lambda node: read_thresholds(node, name),
-                "threshold_source": lambda node: node.one_of(["paper", "user"]),
-                "value": read_quantity,
-                "prophet": or_null(read_quantity),
-                "ratio": or_null(read_ratio),
-                "guarantee": or_null(read_quantity),
-                "holds": or_null(Node.truth),
-                "arrival": or_null(Node.texts),
-                "method": Node.text,
-                "notes": Node.texts,
-            },
-        )
+        return read_policy_claims(claims, problem, lambda node: read_thresholds(node, name))
 
     def describe(self) -> str:
         source = "its own" if self.picked is None else "picked"
-        contest = describe_contest(self.order, self.with_prophet)
-        return f"the policy {self.name} at {source} thresholds {contest}"
+        return f"the policy {self.name} at {source} thresholds {self.contest.describe()}"
 
     def repeated_in_claims(self) -> Claims:
-        repeated: Claims = {"name": self.name, "order": self.order, "threshold_source": "paper"}
+        repeated: Claims = {"name": self.name, "threshold_source": "paper"}
         if self.picked is not None:
             repeated["threshold_source"] = "user"
             repeated["thresholds"] = self.picked
-        if not self.with_prophet:
-            repeated["prophet"] = None
-        return repeated
+        return repeated | self.contest.repeated_in_claims()
 
     def findings(self, problem: Problem, claims: Claims, place: str) -> Iterator[Finding]:
-        truths: Claims = {}
+        seller = problem.policy_seller(self.name, self.picked)
+        truths, ratio = self.contest.judge(problem, seller, claims)
         if self.picked is None:
             truths["thresholds"] = problem.thresholds(self.name)
-        seller = problem.policy_seller(self.name, self.picked)
-        value = expected_revenue(problem, seller, self.order)
-        optimum = guarantee = holds = None
-        if self.with_prophet:
-            optimum = problem.prophet().revenue
-            guarantee = problem.guarantee(self.name, self.picked, self.order)
-            if guarantee is not None:
-                holds = optimum <= guarantee * value
-        truths["value"] = value
-        truths["ratio"] = true_ratio(optimum, value)
+        guarantee = None
+        # The theorems compare with the prophet. The online optimum earns no more than that.
+        if "prophet" in truths and self.contest.benchmark in ("prophet", "online"):
+            guarantee = problem.guarantee(self.name, self.picked, self.contest.order)
         truths["guarantee"] = guarantee
-        truths["holds"] = holds
-        truths["arrival"] = true_arrival(problem, seller, self.order, value, claims["arrival"])
-        if self.with_prophet:
-            truths["prophet"] = optimum
+        truths["holds"] = None if guarantee is None else ratio != "inf" and ratio <= guarantee
         return compare(claims, place, truths)
+
+
+@dataclass
+class DecisionsQuestion(Question):
+    """A user's policy. The certificate lists its decisions, so none of the user's code runs."""
+
+    decisions: Decisions
+    contest: Contest
+
+    @staticmethod
+    def read(question: Node, problem: Problem) -> "DecisionsQuestion":
+        keys = ["command", "policy", "order", "thresholds", "benchmark", "decisions"]
+        question.require_keys(keys, ["arrival"])
+        for key in ("policy", "thresholds"):
+            question[key].require(question[key].value is None, "must be null beside decisions")
+        contest = Contest.read(question, problem, ORDERS)
+        return DecisionsQuestion(Decisions(question["decisions"], problem), contest)
+
+    @staticmethod
+    def read_claims(claims: Node, problem: Problem) -> Claims:
+        return read_policy_claims(
+            claims, problem, lambda node: list(map(read_quantity, node.entries()))
+        )
+
+    def describe(self) -> str:
+        return f"the policy whose decisions it lists, whatever its name, {self.contest.describe()}"
+
+    def repeated_in_claims(self) -> Claims:
+        return {"thresholds": [], "threshold_source": "user"} | self.contest.repeated_in_claims()
+
+    def findings(self, problem: Problem, claims: Claims, place: str) -> Iterator[Finding]:
+        seller = Seller([Branch(ONE, problem.fitting)], optimal=False, decisions=self.decisions)
+        truths, _ = self.contest.judge(problem, seller, claims)
+        return compare(claims, place, truths | {"guarantee": None, "holds": None})
 
 
 @dataclass
@@ -1566,13 +2076,13 @@ class CertifyQuestion(Question):
             where = f"{place}.policies[{position}]"
             order = self.judging_order(problem, policy["name"])
             yield from compare(policy, where, {"order": order, "threshold_source": "paper"})
-            question = PolicyQuestion.stated_by(policy, with_prophet=True)
+            question = PolicyQuestion.stated_by(policy, "prophet")
             yield from question.findings(problem, policy, where)
 
         online, where = claims["online"], f"{place}.online"
         if online is not None:
             yield from compare(online, where, {"order": "given"})
-            optimum = OnlineQuestion(online["order"], with_prophet=True)
+            optimum = OnlineQuestion(Contest(online["order"], "prophet"))
             yield from optimum.findings(problem, online, where)
 
 
@@ -1606,10 +2116,17 @@ FORMAT_1 = Vocabulary(
         "split-weak-7",
     ],
     item_keys=["name", "count"],
+    seller_keys=[],
 )
 
 # Format 2 is open. Later releases add names and optional keys, and change the meaning of none.
-FORMAT_2 = Vocabulary(MODELS, CONSTRAINTS, POLICIES, item_keys=["name", "count", "category"])
+FORMAT_2 = Vocabulary(
+    MODELS,
+    CONSTRAINTS,
+    POLICIES,
+    item_keys=["name", "count", "category"],
+    seller_keys=["benchmark", "benchmark_value", "share"],
+)
 
 
 @dataclass(frozen=True)
@@ -1651,16 +2168,17 @@ def check_format_1(certificate: Node) -> Verification:
     problem = read_problem(certificate, FORMAT_1)
     node = certificate["claims"].called("claims")
     node.require(isinstance(node.value, dict), "must be an object")
+    benchmark = None if node.value.get("prophet") is None else "prophet"
     question: Question
     if "policies" in node.value:
         claims = CertifyQuestion.read_claims(node, problem)
         question = CertifyQuestion(covered=problem.policies)
     elif "name" in node.value:
         claims = PolicyQuestion.read_claims(node, problem)
-        question = PolicyQuestion.stated_by(claims, with_prophet=claims["prophet"] is not None)
+        question = PolicyQuestion.stated_by(claims, benchmark)
     elif "order" in node.value:
         claims = OnlineQuestion.read_claims(node, problem)
-        question = OnlineQuestion(claims["order"], with_prophet=claims["prophet"] is not None)
+        question = OnlineQuestion(Contest(claims["order"], benchmark))
     else:
         claims = ProphetQuestion.read_claims(node, problem)
         question = ProphetQuestion()
@@ -1696,7 +2214,9 @@ def left_unchecked(claims: Claims) -> list[str]:
     for key in ("prophet", "online"):
         if key in claims and claims[key] is None:
             unchecked.append(f"{key}, which is null")
-    if claims.get("threshold_source") == "user":
+    if claims.get("thresholds") == []:
+        unchecked.append("name, and that any code makes the listed decisions")
+    elif claims.get("threshold_source") == "user":
         unchecked.append("thresholds, which the user picked")
     return unchecked
 
@@ -1747,7 +2267,8 @@ def show_integer(value: int) -> str:
 MAX_WORK = 3e8  # steps
 TIME_LIMIT = 600.0  # seconds
 MOST_BYTES = 2**25
-MOST_ITEMS = 200
+MOST_ITEMS = 100_000
+MOST_KINDS = 200  # items that are told apart; each deepens a recursion
 REMEMBERED_SETS = 500_000  # the size of each cache
 REMEMBERED_PROFILES = 1024
 
@@ -1762,6 +2283,9 @@ STEPS_TO_COMPARE_A_SET = 3
 STEPS_TO_VALUE_A_SET = 50
 STEPS_FOR_A_STATE = 50  # of the backward induction
 STEPS_FOR_A_LINE = 300
+STEPS_TO_JOIN_A_SET = 8
+STEPS_FOR_A_COUNTED_MOVE = 5
+BITS_IN_A_STEP = 2_000  # of a long integer that is added, or multiplied by a short one
 BITS_THAT_SLOW_AN_OUTCOME = 1000
 
 
@@ -1770,13 +2294,13 @@ class Budget:
 
     def __init__(self, max_work: float = math.inf, time_limit: float = math.inf):
         self.max_work = max_work
-        self.deadline = time.monotonic() + time_limit
+        self.deadline = monotonic() + time_limit
         self.work = 0  # the steps booked so far
         self.bits = 0  # the length of all the numbers read so far
         self.slowdown = 1  # how many times over each step counts, once the instance is read
 
     def tick(self) -> None:
-        if time.monotonic() > self.deadline:
+        if monotonic() > self.deadline:
             raise TooLargeError("out of time; raise --time-limit")
 
     def total(self, terms: Iterable[Fraction]) -> Fraction:
@@ -1813,8 +2337,14 @@ class Budget:
         self.book(STEPS_FOR_A_TERM_OF_QUADRATURE * terms, "integrating the utilities")
 
 
+def require_few(kinds: int, task: str) -> None:
+    if kinds > MOST_KINDS:
+        raise TooLargeError(f"{task} would have to tell more than {MOST_KINDS} items apart")
+
+
 def count_visits(problem: Problem, group: Group, ways_to_omit: list[int], task: str) -> int:
     """The feasible assortments of a group, each counted once for each way to omit the rest."""
+    require_few(len(problem.items), task)
     # An item draws on one pool only, so the pools are counted apart and their counts multiply.
     ways_in_pool: dict[int, Counter[Fraction]] = {}  # each by the room that is left
     for item, omissions in zip(problem.items, ways_to_omit, strict=True):
@@ -1859,8 +2389,32 @@ def book_induction(problem: Problem, seller: Seller, order: str) -> None:
 
 
 def book_every_line(problem: Problem, seller: Seller, order: str) -> None:
+    require_few(len(problem.items), f"the {order} order")
     lines = math.factorial(len(problem.items)) * len(seller.branches)
     problem.budget.book_arithmetic(STEPS_FOR_A_LINE * lines, f"the {order} order")
+
+
+def book_draws(problem: Problem, ways: list[range]) -> None:
+    task = "the almighty order"
+    require_few(len(ways), task)
+    problem.budget.book_arithmetic(STEPS_FOR_A_STATE * math.prod(map(len, ways)), task)
+
+
+def book_kinds(problem: Problem, ways: list[int], task: str) -> None:
+    require_few(len(ways), task)
+    problem.budget.book_arithmetic(STEPS_FOR_A_STATE * math.prod(ways), task)
+
+
+def book_counting(problem: Problem, copies: int, caps: list[int], whole: int) -> None:
+    counted = sum(cap > 0 for cap in caps)
+    ways = min(math.prod(cap + 1 for cap in caps), math.comb(copies + counted, counted))
+    steps = 1 + copies * whole.bit_length() // BITS_IN_A_STEP
+    problem.budget.book(steps * copies * ways * len(caps), "counting the copies")
+
+
+def book_counted_moves(problem: Problem, moves: int, scale: int) -> None:
+    steps = STEPS_FOR_A_COUNTED_MOVE + scale.bit_length() // BITS_IN_A_STEP
+    problem.budget.book(steps * moves, "the values of the states")
 
 
 # ==================================================================================================

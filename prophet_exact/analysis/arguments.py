@@ -1,14 +1,26 @@
 """Checks on the arguments that several public functions share."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Set
 from fractions import Fraction
 
+from prophet_exact.policies.own import Policy
 from prophet_exact.policies.rules import require_fit
 from prophet_exact.policies.table import ThresholdPolicy, find_policy
-from prophet_exact.problem.errors import InputError, located, unknown
+from prophet_exact.problem.errors import InputError, located, quoted, unknown
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.numbers import NumberLike, read_whole_number
+from prophet_exact.problem.option_names import option
 from prophet_exact.problem.parameters import Parameter
+from prophet_exact.reading.user_code import construct, names_code
+
+BENCHMARKS = ("prophet", "online", "ex-ante")
+
+
+class UsualOrder(str):
+    """An order that the caller left at its default, and that an `arrival` may replace."""
+
+
+USUAL_ORDER = UsualOrder("almighty")
 
 
 def read_count(name: str, value: NumberLike, least: int = 1) -> int:
@@ -27,18 +39,69 @@ def read_seed(value: NumberLike) -> int:
 
 def read_policy(name: str, market: Market) -> ThresholdPolicy:
     """The named policy, which must fit the market's constraint."""
+    if isinstance(name, Policy):
+        raise InputError(f"this needs a bundled threshold policy, and not {type(name).__name__}")
     policy = find_policy(name)
     require_fit(policy, market)
     return policy
 
 
+def read_own_policy(policy: object) -> Policy | None:
+    """A user's policy, from an object or its class. None for anything else."""
+    if isinstance(policy, type) and issubclass(policy, Policy):
+        own: Policy = construct(policy)
+        return own
+    if isinstance(policy, str) and names_code(policy):
+        raise InputError(
+            f"{quoted(policy)} names code, which only a flag may do; import the class and pass it"
+        )
+    if not isinstance(policy, str | Policy):
+        raise InputError("expected a policy's name, or an object of a class that extends Policy")
+    return policy if isinstance(policy, Policy) else None
+
+
+def read_benchmark(benchmark: str, order: str) -> str:
+    """A benchmark that is defined under this order."""
+    if not isinstance(benchmark, str) or benchmark not in BENCHMARKS:
+        raise unknown("benchmark", benchmark, BENCHMARKS)
+    if benchmark == "online" and order == "almighty":
+        raise InputError(
+            "benchmark: the online optimum is not defined under the almighty order; choose "
+            f"another, such as {option('--order given')} or {option('--order adaptive')}"
+        )
+    return benchmark
+
+
+def read_arrival(arrival: Iterable[str], order: str, market: Market) -> tuple[int, ...]:
+    """The positions in the order named. An item's own name stands for its copies not yet named."""
+    with located("arrival"):
+        if order != "given" and not isinstance(order, UsualOrder):
+            raise InputError(f"it is one fixed order, and cannot go with the order {quoted(order)}")
+        if isinstance(arrival, str | Set) or not isinstance(arrival, Iterable):
+            raise InputError("expected a list of item names")
+        copies = {item.name: item.copy_names for item in market.instance.items if item.count > 1}
+        for name in market.names:
+            copies.pop(name, None)
+        line: dict[int, None] = {}
+        for name in arrival:
+            named = copies.get(name, [name]) if isinstance(name, str) else [name]
+            fresh = [one for one in map(market.position, named) if one not in line]
+            if not fresh:
+                raise InputError(f"{quoted(name)} is named twice")
+            line.update(dict.fromkeys(fresh))
+        if missing := [name for at, name in enumerate(market.names) if at not in line]:
+            more = f" and {len(missing) - 1:,} more" if missing[1:] else ""
+            raise InputError(f"it must name every item, and lacks {quoted(missing[0])}{more}")
+    return tuple(line)
+
+
 def read_order(order: str, offered: Collection[str]) -> str:
     """An order out of those offered."""
     if order == "almighty" and order not in offered:
-        raise InputError("order: 'almighty' is offered for threshold policies only")
+        raise InputError("order: 'almighty' is offered for policies only")
     if order not in offered:
         raise unknown("order", order, offered)
-    return order
+    return str(order)
 
 
 def read_thresholds(threshold: NumberLike, policy: ThresholdPolicy) -> tuple[Fraction, ...]:

@@ -1,16 +1,16 @@
 """A policy's exact value as a step function of its threshold, and the best fixed threshold."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import count, pairwise
 from itertools import product as cartesian
 from typing import NamedTuple
 
-from prophet_exact.analysis.arguments import read_order, read_policy
+from prophet_exact.analysis.arguments import USUAL_ORDER, read_policy
 from prophet_exact.analysis.results import PolicyResult, Result
-from prophet_exact.analysis.study import Study
+from prophet_exact.analysis.study import open_contest
 from prophet_exact.engines.arrival.task import EXTREME_ORDERS, POLICY_ORDERS
 from prophet_exact.policies.crossings import Crossing, separated
 from prophet_exact.policies.screens import Screen
@@ -49,11 +49,16 @@ class StepEnd(NamedTuple):
 
 
 def threshold_curve(
-    instance: Instance, name: str, *, order: str = "almighty", limits: Limits | None = None
+    instance: Instance,
+    name: str,
+    *,
+    order: str = USUAL_ORDER,
+    arrival: Iterable[str] | None = None,
+    limits: Limits | None = None,
 ) -> ThresholdCurve:
     """The policy's exact value at every threshold."""
-    study = Study(instance, limits)
-    policy, order = read_policy(name, study.market), read_order(order, POLICY_ORDERS)
+    study, order = open_contest(instance, order, POLICY_ORDERS, "prophet", arrival, limits)
+    policy = read_policy(name, study.market)
     if policy.is_median:
         raise InputError("policy 'median' can keep the same sets as 'half'; use that one's curve")
     own = study.thresholds(policy)

@@ -1,11 +1,16 @@
 """The computations on an instance: exact, or enclosed where a tolerance is given."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
 from typing import TypeAlias, overload
 
-from prophet_exact.analysis.arguments import read_order, read_policy, read_thresholds
+from prophet_exact.analysis.arguments import (
+    USUAL_ORDER,
+    read_own_policy,
+    read_policy,
+    read_thresholds,
+)
 from prophet_exact.analysis.enclosures import (
     EnclosedCertification,
     EnclosedPolicy,
@@ -20,9 +25,10 @@ from prophet_exact.analysis.results import (
     ProphetResult,
 )
 from prophet_exact.analysis.strategies import outcome_indices, read_realisation
-from prophet_exact.analysis.study import Study
+from prophet_exact.analysis.study import STUDY, Study, open_contest
 from prophet_exact.engines.arrival.task import ONLINE_ORDERS, POLICY_ORDERS
 from prophet_exact.engines.offline import OfflineTask, solve_offline
+from prophet_exact.policies.own import Policy
 from prophet_exact.policies.rules import fits
 from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.errors import InputError, TooLargeError
@@ -46,7 +52,7 @@ def prophet(
     instance: Instance, *, tolerance: Tolerance | None = None, limits: Limits | None = None
 ) -> ProphetResult | EnclosedProphet:
     """OPT, the expected revenue of a seller who sees every outcome in advance, and γ."""
-    study = Study(instance, limits)
+    study = STUDY.get()(instance, limits)
     return study.prophet() if tolerance is None else EnclosedStudy(study, tolerance).prophet
 
 
@@ -67,47 +73,63 @@ def assortment(
 @overload
 def policy(
     instance: Instance,
-    name: str,
+    name: str | Policy,
     *,
-    order: str = "almighty",
+    order: str = USUAL_ORDER,
     threshold: NumberLike = None,
     with_prophet: bool = True,
+    benchmark: str = "prophet",
+    arrival: Iterable[str] | None = None,
     tolerance: None = None,
     limits: Limits | None = None,
 ) -> PolicyResult: ...
 @overload
 def policy(
     instance: Instance,
-    name: str,
+    name: str | Policy,
     *,
-    order: str = "almighty",
+    order: str = USUAL_ORDER,
     threshold: NumberLike = None,
     with_prophet: bool = True,
+    benchmark: str = "prophet",
+    arrival: Iterable[str] | None = None,
     tolerance: Tolerance,
     limits: Limits | None = None,
 ) -> EnclosedPolicy: ...
 def policy(
     instance: Instance,
-    name: str,
+    name: str | Policy,
     *,
-    order: str = "almighty",
+    order: str = USUAL_ORDER,
     threshold: NumberLike = None,
     with_prophet: bool = True,
+    benchmark: str = "prophet",
+    arrival: Iterable[str] | None = None,
     tolerance: Tolerance | None = None,
     limits: Limits | None = None,
 ) -> PolicyResult | EnclosedPolicy:
-    """One threshold policy, at its own threshold or at `threshold`.
+    """A bundled policy by its name, or an object of your own `Policy`.
 
-    A split policy takes one threshold for both branches, or a pair (small, large).
-    `with_prophet=False` gives the value alone, for instances where OPT is out of reach.
+    A bundled one runs at its own threshold or at `threshold`. A split policy takes one threshold
+    for both branches, or a pair (small, large). `benchmark` is the numerator of the ratio:
+    "prophet", "online" or "ex-ante". `arrival` lists the items' names in a fixed order.
+    `with_prophet=False` leaves OPT out, for instances where it is out of reach.
     """
-    study = Study(instance, limits)
-    chosen = read_policy(name, study.market)
+    study, order = open_contest(instance, order, POLICY_ORDERS, benchmark, arrival, limits)
+    if (own := read_own_policy(name)) is not None:
+        for argument, value in {"threshold": threshold, "tolerance": tolerance}.items():
+            if value is not None:
+                raise InputError(f"{argument}: it applies only to a bundled policy")
+        return study.own_policy(own, order, with_prophet, benchmark)
+    chosen = read_policy(str(name), study.market)
     picked = None if threshold is None else read_thresholds(threshold, chosen)
     if not (with_prophet or picked or chosen.is_median):
         raise InputError("threshold: without the prophet, the policy needs a threshold of yours")
-    evaluator = study if tolerance is None else EnclosedStudy(study, tolerance)
-    return evaluator.policy(chosen, read_order(order, POLICY_ORDERS), picked, with_prophet)
+    if tolerance is None:
+        return study.policy(chosen, order, picked, with_prophet, benchmark)
+    if benchmark != "prophet" or arrival is not None:
+        raise InputError("tolerance: an enclosure takes no other benchmark and no arrival")
+    return EnclosedStudy(study, tolerance).policy(chosen, order, picked, with_prophet)
 
 
 def online(
@@ -115,10 +137,13 @@ def online(
     *,
     order: str = "given",
     with_prophet: bool = True,
+    benchmark: str = "prophet",
+    arrival: Iterable[str] | None = None,
     limits: Limits | None = None,
 ) -> OnlineResult:
-    """The optimal online policy."""
-    return Study(instance, limits).online(read_order(order, ONLINE_ORDERS), with_prophet)
+    """The optimal online policy. The arguments are those of `policy`."""
+    study, order = open_contest(instance, order, ONLINE_ORDERS, benchmark, arrival, limits)
+    return study.online(order, with_prophet, benchmark)
 
 
 @overload

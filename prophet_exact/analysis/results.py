@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TypeAlias
 
+from prophet_exact.analysis.own_strategy import OwnStrategy
 from prophet_exact.analysis.strategies import OnlineStrategy, ThresholdStrategy
 from prophet_exact.problem import notebook
 from prophet_exact.problem.display import Abridged
@@ -20,6 +21,13 @@ def ratio_of(prophet: Fraction, value: Fraction) -> Ratio:
     if value == 0:
         return math.inf if prophet else Fraction(1)
     return prophet / value
+
+
+def share_of(ratio: Ratio | None) -> Fraction | None:
+    """The seller's share of the benchmark: one over the ratio."""
+    if ratio is None:
+        return None
+    return Fraction(0) if isinstance(ratio, float) else 1 / ratio
 
 
 @dataclass(frozen=True, repr=False)
@@ -54,27 +62,33 @@ class AssortmentResult(Result):
 
 @dataclass(frozen=True, repr=False)
 class PolicyResult(Result):
-    """One threshold policy under one order."""
+    """One policy under one order."""
 
     instance: Instance = field(repr=False, compare=False)
     name: str
     order: str
-    #: One for each branch: a split policy has the small one, then the large.
+    #: One for each branch: a split policy has the small one, then the large. Your own has none.
     thresholds: tuple[Fraction, ...]
     #: "paper" or "user".
     threshold_source: str
     value: Fraction
-    #: OPT. This and the next three are None when the prophet was left out.
+    #: OPT, or None when it was left out.
     prophet: Fraction | None
+    #: The benchmark over the value. This and the next two are None without a benchmark.
     ratio: Ratio | None
     #: None where no theorem applies; `notes` then says why.
     guarantee: Fraction | None
     holds: bool | None
-    #: For the worst or the best order, an order that attains it.
+    #: The order that was asked for by name, or one that attains the worst or the best.
     arrival: tuple[str, ...] | None
     method: str
     notes: tuple[str, ...]
-    strategy: ThresholdStrategy = field(repr=False, compare=False)
+    strategy: ThresholdStrategy | OwnStrategy = field(repr=False, compare=False)
+    #: "prophet", "online" or "ex-ante": the numerator of `ratio`.
+    benchmark: str | None = None
+    benchmark_value: Fraction | None = None
+    #: The value over the benchmark.
+    share: Fraction | None = None
 
 
 @dataclass(frozen=True, repr=False)
@@ -89,6 +103,11 @@ class OnlineResult(Result):
     arrival: tuple[str, ...] | None
     method: str
     strategy: OnlineStrategy = field(repr=False, compare=False)
+    #: "prophet", "online" or "ex-ante": the numerator of `ratio`.
+    benchmark: str | None = None
+    benchmark_value: Fraction | None = None
+    #: The value over the benchmark.
+    share: Fraction | None = None
 
 
 @dataclass(frozen=True, repr=False)

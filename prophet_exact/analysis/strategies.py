@@ -3,17 +3,23 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from fractions import Fraction
+from typing import TypeAlias
 
 from prophet_exact.engines.arrival.game import History, options_after
 from prophet_exact.engines.arrival.induction import Schedule, Seen
 from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.online.continuation import Continuation
 from prophet_exact.engines.policy.almighty import poorest_set
-from prophet_exact.problem.errors import InputError, quoted
+from prophet_exact.problem.errors import InputError, located, quoted
 from prophet_exact.problem.limits import Limits, Meter
 from prophet_exact.problem.market import Held, Market
+from prophet_exact.problem.numbers import NumberLike, read_number
 from prophet_exact.problem.product import Product
+
+#: An item's uniform draw, if one was given.
+Draw: TypeAlias = Fraction | None
 
 
 @dataclass(frozen=True)
@@ -45,18 +51,31 @@ def read_realisation(market: Market, outcomes: Mapping[str, int]) -> Held:
     return tuple(given.get(place, possible[0]) for place, possible in enumerate(market.outcomes))
 
 
+def read_draw(draw: NumberLike) -> Draw:
+    """A number from 0 up to 1, and not 1. It is only compared, so a float counts as it is."""
+    if draw is None:
+        return None
+    with located("draw"):
+        number = read_number(Decimal(draw) if isinstance(draw, float) else draw)
+        if not 0 <= number < 1:
+            raise InputError("expected a number from 0 up to 1, and not 1 itself")
+    return number
+
+
 def outcome_indices(products: Held) -> dict[str, int]:
     """The inverse of `read_products`."""
     return {product.name: product.outcome for product in products}
 
 
-class _Strategy(ABC):
+class Strategy(ABC):
+    """What `Run` needs of a policy."""
+
     def __init__(self, task: ArrivalTask, limits: Limits) -> None:
         self._task, self._market = task, task.market
         self._limits = replace(limits, progress=None)
 
     @abstractmethod
-    def _next(self, seen: Seen, history: History, product: Product) -> History:
+    def _next(self, seen: Seen, history: History, product: Product, draw: Draw) -> History:
         """The history after deciding on this product."""
 
     def _meter(self, title: str) -> Meter:
@@ -70,23 +89,26 @@ class _Strategy(ABC):
             raise InputError("held: the constraint does not allow this set")
         return products
 
-    def _step(self, seen: Seen, history: History, product: Product) -> History:
+    def _step(self, seen: Seen, history: History, product: Product, draw: Draw = None) -> History:
         if seen >> product.position & 1:
             raise InputError(f"item {quoted(product.name)} has already arrived")
-        return self._next(seen, history, product)
+        return self._next(seen, history, product, draw)
 
 
 class Run:
     """One pass of a strategy through the items."""
 
-    def __init__(self, strategy: _Strategy, branch: int = 0) -> None:
+    def __init__(self, strategy: Strategy, branch: int = 0) -> None:
         self._strategy, self._market = strategy, strategy._market
         self._seen, self._history = 0, History(branch, ())
 
-    def offer(self, item: str, outcome: int) -> bool:
-        """Let the item arrive with this outcome, and say whether it is kept."""
+    def offer(self, item: str, outcome: int, *, draw: NumberLike = None) -> bool:
+        """Let the item arrive with this outcome, and say whether it is kept.
+
+        Where a policy answers with a chance, the item is kept if its `draw` is below that.
+        """
         product = self._market.product(item, outcome)
-        self._history = self._strategy._step(self._seen, self._history, product)
+        self._history = self._strategy._step(self._seen, self._history, product, read_draw(draw))
         self._seen |= 1 << product.position
         return product in self._history.held
 
@@ -104,7 +126,7 @@ class Run:
         return self._market.revenue_and_sales(held, dropped or None)[0]
 
 
-class ThresholdStrategy(_Strategy):
+class ThresholdStrategy(Strategy):
     """A threshold policy. For a split policy, branch 0 is the small one and 1 the large."""
 
     def accepts(
@@ -132,11 +154,11 @@ class ThresholdStrategy(_Strategy):
             raise InputError(f"branch: expected {'0 or 1' if self._task.rules[1:] else '0'}")
         return branch
 
-    def _next(self, seen: Seen, history: History, product: Product) -> History:
+    def _next(self, seen: Seen, history: History, product: Product, draw: Draw) -> History:
         return options_after(self._task, history, product)[0]
 
 
-class OnlineStrategy(_Strategy):
+class OnlineStrategy(Strategy):
     """The optimal online policy. It keeps an item only when that is strictly better."""
 
     def __init__(self, task: ArrivalTask, schedule: Schedule, limits: Limits) -> None:
@@ -199,7 +221,7 @@ class OnlineStrategy(_Strategy):
                         situations.append(situation)
         return tuple(rows)
 
-    def _next(self, seen: Seen, history: History, product: Product) -> History:
+    def _next(self, seen: Seen, history: History, product: Product, draw: Draw) -> History:
         arrival = self._schedule.arrival
         if arrival is not None:
             step = seen.bit_count()

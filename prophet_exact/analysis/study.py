@@ -1,36 +1,70 @@
 """One instance under study: what several results need is computed once."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
+from contextvars import ContextVar
+from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
+from typing import ClassVar, NamedTuple
 
-from prophet_exact.analysis.results import OnlineResult, PolicyResult, ProphetResult, ratio_of
+from prophet_exact.analysis.arguments import BENCHMARKS, read_arrival, read_benchmark, read_order
+from prophet_exact.analysis.own_strategy import OwnStrategy
+from prophet_exact.analysis.results import (
+    OnlineResult,
+    PolicyResult,
+    ProphetResult,
+    Ratio,
+    ratio_of,
+    share_of,
+)
 from prophet_exact.analysis.strategies import OnlineStrategy, ThresholdStrategy
 from prophet_exact.engines.arrival.induction import schedule_for
+from prophet_exact.engines.arrival.lineup import solve_in_line
 from prophet_exact.engines.arrival.task import ArrivalTask, Earnings
 from prophet_exact.engines.conditions.on_instance import check_conditions
 from prophet_exact.engines.online import solve_online
+from prophet_exact.engines.own import solve_own
 from prophet_exact.engines.policy import solve_policy
 from prophet_exact.engines.prophet import ProphetValue, solve_prophet
+from prophet_exact.engines.prophet.ex_ante import ex_ante, require_ex_ante
+from prophet_exact.policies.answers import Answers
 from prophet_exact.policies.guarantees import obstacle, proved_properties, weakening
+from prophet_exact.policies.own import Policy
 from prophet_exact.policies.rules import Rule, scoped
 from prophet_exact.policies.screens import Screen, Shelf, make_screen, shelf_of
 from prophet_exact.policies.screens.revenue import median_threshold
 from prophet_exact.policies.table import Scope, ThresholdPolicy
-from prophet_exact.problem.errors import TooLargeError
+from prophet_exact.problem.errors import TooLargeError, unknown
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits, Meter
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.numbers import brief_text
 from prophet_exact.problem.product import Product
 
+#: Beside another benchmark, OPT is given only if it takes at most this many steps.
+_QUICK_STEPS = 5_000_000
+
+
+class Comparison(NamedTuple):
+    """The fields of a result that set its value beside a benchmark."""
+
+    prophet: Fraction | None
+    ratio: Ratio | None
+    benchmark: str | None
+    benchmark_value: Fraction | None
+    share: Fraction | None
+
 
 class Study:
     """The arguments of its methods are already checked."""
 
+    market_type: ClassVar[type[Market]] = Market
+
     def __init__(self, instance: Instance, limits: Limits | None = None) -> None:
         self.meter = Meter(limits)
-        self.instance, self.market = instance, Market(instance)
+        self.instance, self.market = instance, self.market_type(instance)
+        #: The positions in the given order, if that is not the order of the instance.
+        self.arrival: tuple[int, ...] | None = None
         self._prophecies: dict[frozenset[Product], tuple[ProphetValue, str]] = {}
         self._screens: dict[ThresholdPolicy, list[Screen]] = {}
         self._earnings: dict[tuple[str, tuple[Rule, ...]], tuple[Earnings, str]] = {}
@@ -39,7 +73,7 @@ class Study:
         """OPT and γ over the outcomes of this scope."""
         market = scoped(self.market, scope)
         if market.usable not in self._prophecies:
-            self._prophecies[market.usable] = solve_prophet(market, self.meter)
+            self._prophecies[market.usable] = self._solve_prophet(market)
         (value, gamma), method = self._prophecies[market.usable]
         return ProphetResult(self.instance, value, gamma, method)
 
@@ -133,10 +167,56 @@ class Study:
         return tuple(f"Policy {policy.name} {remark}." for remark in remarks if remark)
 
     def earnings(self, task: ArrivalTask) -> tuple[Earnings, str]:
-        """A policy's value. Thresholds that let the same products pass share one computation."""
+        """A seller's value. Thresholds that let the same products pass share one computation."""
         if (task.order, task.rules) not in self._earnings:
-            self._earnings[task.order, task.rules] = solve_policy(task, self.meter)
+            self._earnings[task.order, task.rules] = self._solve(task)
         return self._earnings[task.order, task.rules]
+
+    def _solve_prophet(self, market: Market) -> tuple[ProphetValue, str]:
+        return solve_prophet(market, self.meter)
+
+    def _solve(self, task: ArrivalTask) -> tuple[Earnings, str]:
+        solve = solve_policy if task.rules else solve_online
+        if self.arrival is None or task.order != "given":
+            return solve(task, self.meter)
+        earnings, method = solve_in_line(solve, task, self.arrival, self.meter)
+        return earnings._replace(arrival=self.arrival), method
+
+    def _solve_own(self, answers: Answers, order: str) -> tuple[Earnings, str]:
+        given = self.arrival or range(len(self.market))
+        earnings, method = solve_own(self.market, answers, order, given, self.meter)
+        if order == "given":
+            earnings = earnings._replace(arrival=self.arrival)
+        return earnings, method
+
+    def _prophet_if_quick(self) -> Fraction | None:
+        """OPT, where it is known already or costs little."""
+        limits = self.meter.limits
+        self.meter.limits = replace(limits, work=min(limits.work, _QUICK_STEPS))
+        try:
+            return self.prophet().value
+        except TooLargeError:
+            return None
+        finally:
+            self.meter.limits = limits
+
+    def compare(
+        self, value: Fraction, order: str, benchmark: str = "prophet", with_prophet: bool = True
+    ) -> Comparison:
+        """A seller's value beside the benchmark."""
+        match benchmark:
+            case "prophet" if not with_prophet:
+                return Comparison(None, None, None, None, None)
+            case "prophet":
+                best = self.prophet().value
+            case "online":
+                best = self.earnings(ArrivalTask(self.market, order))[0].value
+            case "ex-ante":
+                best = ex_ante(self.market, self.meter)
+            case _:
+                raise unknown("benchmark", benchmark, BENCHMARKS)
+        prophet, ratio = self._prophet_if_quick() if with_prophet else None, ratio_of(best, value)
+        return Comparison(prophet, ratio, benchmark, best, share_of(ratio))
 
     def policy(
         self,
@@ -144,14 +224,20 @@ class Study:
         order: str,
         picked: tuple[Fraction, ...] | None = None,
         with_prophet: bool = True,
+        benchmark: str = "prophet",
     ) -> PolicyResult:
         """The policy at its own thresholds, or at the `picked` ones."""
         thresholds = picked or self.thresholds(policy)
         task = self.task(policy, order, thresholds)
         earnings, method = self.earnings(task)
-        prophet = self.prophet().value if with_prophet else None
-        ratio = None if prophet is None else ratio_of(prophet, earnings.value)
-        guarantee, notes = self.guarantee(policy, thresholds, order) if with_prophet else (None, ())
+        compared = self.compare(earnings.value, order, benchmark, with_prophet)
+        guarantee, notes = None, tuple[str, ...]()
+        if benchmark == "ex-ante":
+            notes = ("No guarantee: the theorems compare with the prophet, who may earn less.",)
+        elif compared.prophet is not None:
+            # The online optimum earns no more than the prophet, so the guarantee carries over.
+            guarantee, notes = self.guarantee(policy, thresholds, order)
+        ratio = compared.ratio
         return PolicyResult(
             instance=self.instance,
             name=policy.name,
@@ -159,32 +245,84 @@ class Study:
             thresholds=thresholds,
             threshold_source="user" if picked else "paper",
             value=earnings.value,
-            prophet=prophet,
-            ratio=ratio,
             guarantee=guarantee,
             holds=None if guarantee is None or ratio is None else ratio <= guarantee,
             arrival=self._named(earnings.arrival),
             method=method,
             notes=(*self.remarks(policy, thresholds), *notes),
             strategy=ThresholdStrategy(task, self.meter.limits),
+            **compared._asdict(),
         )
 
-    def online(self, order: str, with_prophet: bool = True) -> OnlineResult:
+    def own_policy(
+        self,
+        policy: Policy,
+        order: str,
+        with_prophet: bool = True,
+        benchmark: str = "prophet",
+        *,
+        thorough: bool = True,
+    ) -> PolicyResult:
+        """A user's policy. Unless `thorough`, each of its answers is confirmed only once."""
+        answers = Answers(policy, self.market)
+        earnings, method = self._solve_own(answers, order)
+        self.meter.begin(f"confirming the answers of {answers.name}", 0)
+        answers.confirm(self.meter, thorough=thorough)
+        return PolicyResult(
+            instance=self.instance,
+            name=answers.name,
+            order=order,
+            thresholds=(),
+            threshold_source="user",
+            value=earnings.value,
+            guarantee=None,
+            holds=None,
+            arrival=self._named(earnings.arrival),
+            method=method,
+            notes=("No guarantee: no theorem covers a policy of your own.",),
+            strategy=OwnStrategy(ArrivalTask(self.market, order), answers, self.meter.limits),
+            **self.compare(earnings.value, order, benchmark, with_prophet)._asdict(),
+        )
+
+    def online(
+        self, order: str, with_prophet: bool = True, benchmark: str = "prophet"
+    ) -> OnlineResult:
         """The optimal online policy."""
         task = ArrivalTask(self.market, order)
-        earnings, method = solve_online(task, self.meter)
-        prophet = self.prophet().value if with_prophet else None
+        earnings, method = self.earnings(task)
         schedule = schedule_for(order, len(self.market), earnings.arrival)
         return OnlineResult(
             instance=self.instance,
             order=order,
             value=earnings.value,
-            prophet=prophet,
-            ratio=None if prophet is None else ratio_of(prophet, earnings.value),
             arrival=self._named(earnings.arrival),
             method=method,
             strategy=OnlineStrategy(task, schedule, self.meter.limits),
+            **self.compare(earnings.value, order, benchmark, with_prophet)._asdict(),
         )
 
     def _named(self, arrival: Sequence[int] | None) -> tuple[str, ...] | None:
         return None if arrival is None else tuple(self.market.names[place] for place in arrival)
+
+
+#: Makes the study of each public call. While a family is derived, it makes one on symbols, so
+#: that a user's `prepare` can ask for the prophet.
+STUDY: ContextVar[Callable[[Instance, Limits | None], Study]] = ContextVar("study", default=Study)
+
+
+def open_contest(
+    instance: Instance,
+    order: str,
+    offered: Collection[str],
+    benchmark: str,
+    arrival: Iterable[str] | None,
+    limits: Limits | None,
+) -> tuple[Study, str]:
+    """The study and the order, with every argument checked before any work."""
+    study = STUDY.get()(instance, limits)
+    if arrival is not None:
+        study.arrival, order = read_arrival(arrival, order, study.market), "given"
+    order = read_order(order, offered)
+    if read_benchmark(benchmark, order) == "ex-ante":
+        require_ex_ante(study.market)
+    return study, order

@@ -4,13 +4,16 @@ import os
 from fractions import Fraction
 from typing import Any, TypeAlias, assert_never
 
+from prophet_exact.analysis.own_strategy import OwnStrategy, recorded_answers
 from prophet_exact.analysis.results import Certification, OnlineResult, PolicyResult, ProphetResult
+from prophet_exact.policies.answers import Answers
 from prophet_exact.policies.rules import fits
 from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.constraints import constraint_kind
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.models import model_kind
+from prophet_exact.problem.product import Product
 from prophet_exact.reports.files import write_atomically
 from prophet_exact.reports.records import to_json
 
@@ -52,14 +55,16 @@ def _question(result: Certifiable) -> dict[str, Any]:
         case ProphetResult():
             return {"command": "prophet"}
         case OnlineResult():
-            return {"command": "online", "order": result.order, "benchmark": _benchmark(result)}
+            return {"command": "online", **_contest(result)}
+        case PolicyResult(strategy=OwnStrategy() as strategy):
+            own = {"command": "policy", "policy": None, "thresholds": None}
+            return {**own, **_contest(result), "decisions": _decisions(recorded_answers(strategy))}
         case PolicyResult():
             return {
                 "command": "policy",
                 "policy": result.name,
-                "order": result.order,
                 "thresholds": result.thresholds if result.threshold_source == "user" else None,
-                "benchmark": _benchmark(result),
+                **_contest(result),
             }
         case Certification():
             market = Market(result.instance)
@@ -68,8 +73,29 @@ def _question(result: Certifiable) -> dict[str, Any]:
     assert_never(result)
 
 
-def _benchmark(result: PolicyResult | OnlineResult) -> str | None:
-    return None if result.prophet is None else "prophet"
+def _contest(result: PolicyResult | OnlineResult) -> dict[str, Any]:
+    is_named = result.order == "given" and result.arrival is not None
+    named = {"arrival": result.arrival} if is_named else {}
+    return {"order": result.order, "benchmark": result.benchmark, **named}
+
+
+def _decisions(answers: Answers) -> dict[str, Any]:
+    """Every answer that the value rests on. An anonymous policy knows equal items by one name."""
+
+    def label(view: Product) -> tuple[str, int]:
+        return answers.originals[view].name, view.outcome
+
+    rows = [
+        {
+            "product": label(product),
+            "held": list(map(label, held)),
+            "first_time": first,
+            "last_time": last,
+            "chance": Fraction(chance),
+        }
+        for (product, held), first, last, chance in answers.runs()
+    ]
+    return {"known_as": answers.known_as, "rows": rows}
 
 
 def _is_exact(result: object) -> bool:

@@ -6,6 +6,7 @@ from typer import Option
 
 from prophet_exact.cli.certificate_option import CertificateOption
 from prophet_exact.cli.options import LimitOptions, OutputOptions, check_destinations
+from prophet_exact.cli.seller_options import Arrival, Benchmark, arrival_names
 from prophet_exact.cli.source import InstanceFile, SourceOptions
 
 
@@ -14,6 +15,8 @@ def command(
     *,
     order: Annotated[str, Option(help="given, worst, best, random or adaptive.")] = "given",
     no_prophet: Annotated[bool, Option("--no-prophet", help="Give the value alone.")] = False,
+    arrival: Arrival = None,
+    benchmark: Benchmark = "prophet",
     decisions: Annotated[
         str | None,
         Option(metavar="FILE", help="Write the decision table: CSV for a .csv name, else JSON."),
@@ -31,7 +34,12 @@ def command(
 
     check_destinations(file, decisions, proof.certificate)
     result = online(
-        source.load(file), order=order, with_prophet=not no_prophet, limits=bounds.limits()
+        source.load(file),
+        order=order,
+        with_prophet=not no_prophet,
+        benchmark=benchmark,
+        arrival=arrival_names(arrival),
+        limits=bounds.limits(),
     )
     proof.write(result)
     if decisions is not None:

@@ -14,7 +14,11 @@ from prophet_exact.cli.options import (
     refuse_together,
     verdict_code,
 )
+from prophet_exact.cli.seller_options import Arrival, Benchmark, arrival_names, named_seller
 from prophet_exact.cli.source import InstanceFile, SourceOptions
+from prophet_exact.policies.table import POLICIES
+from prophet_exact.problem.constraints import CONSTRAINTS
+from prophet_exact.problem.errors import InputError
 
 if TYPE_CHECKING:
     from prophet_exact.problem.limits import Limits
@@ -23,11 +27,13 @@ if TYPE_CHECKING:
 def command(
     file: InstanceFile,
     *,
-    name: Annotated[str, Option(metavar="POLICY", help="The policy, such as half or split.")],
+    name: Annotated[str, Option(metavar="POLICY", help="One of those above, or FILE.py:CLASS.")],
     order: Annotated[
         str | None,
         Option(help="given, worst, best, random, adaptive or almighty. [default: almighty]"),
     ] = None,
+    arrival: Arrival = None,
+    benchmark: Benchmark = "prophet",
     threshold: Annotated[
         list[str] | None,
         Option(
@@ -48,7 +54,7 @@ def command(
     proof: CertificateOption,
     bounds: LimitOptions,
 ) -> int:
-    """One threshold policy under one arrival order."""
+    """One policy under one arrival order."""
     from prophet_exact.analysis.curves import threshold_curve
     from prophet_exact.analysis.exact import policy
     from prophet_exact.analysis.explain import explained_order
@@ -61,32 +67,51 @@ def command(
     refuse_together(no_prophet=no_prophet, explain=explain)
     for flag in ({"threshold": threshold}, {"no_prophet": no_prophet}, {"tolerance": tolerance}):
         refuse_together(**flag, samples=settings, best_threshold=best_threshold)
+    for flag in ({"arrival": arrival}, {"benchmark": benchmark != "prophet"}):
+        refuse_together(**flag, samples=settings, explain=explain)
+    seller, line = named_seller("--name", name), arrival_names(arrival)
+    if not isinstance(seller, str) and (explain or best_threshold or settings):
+        raise InputError("--explain, --best-threshold and --samples need a bundled policy")
     instance, limits = source.load(file), bounds.limits()
     if explain:
         order = explained_order(instance, name, order, limits)
     elif order is None:
-        order = "almighty"
+        order = "almighty" if line is None else "given"
     if settings:
         output.show(estimate_policy(instance, name, **settings, order=order, limits=limits))
         return 0
-    result = (
-        threshold_curve(instance, name, order=order, limits=limits).best
-        if best_threshold
-        else policy(
-            instance,
-            name,
-            order=order,
-            threshold=threshold or None,
-            with_prophet=not no_prophet,
-            tolerance=tolerance,
-            limits=limits,
-        )
+    picked: Any = threshold or None
+    if best_threshold:
+        curve = threshold_curve(instance, name, order=order, arrival=line, limits=limits)
+        picked = curve.best.thresholds
+    result = policy(
+        instance,
+        seller,
+        order=order,
+        threshold=picked,
+        with_prophet=not no_prophet,
+        benchmark=benchmark,
+        arrival=line,
+        tolerance=tolerance,
+        limits=limits,
     )
     proof.write(result)
     if explain:
         return _show_explained(result, output, limits)
     output.show(result)
     return verdict_code([result])
+
+
+def _policies_by_constraint() -> str:
+    lines = (
+        f"  {kind:12} {', '.join(one.name for one in POLICIES.values() if one.constraint is known)}"
+        for kind, known in CONSTRAINTS.items()
+    )
+    # The backspace asks the help formatter to keep these lines as they are.
+    return "\n".join(["\b", "The bundled policies, by the constraint that they need:", *lines])
+
+
+command.__doc__ = f"{command.__doc__}\n\n{_policies_by_constraint()}"
 
 
 def _show_explained(result: Any, output: OutputOptions, limits: "Limits") -> int:

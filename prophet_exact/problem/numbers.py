@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias, cast
 
 import lazy_loader
 
@@ -53,6 +53,10 @@ _MISTAKES = {
 _digits_left: ContextVar[int | None] = ContextVar("digits_left", default=None)
 
 
+class Symbolic:
+    """The base of exact numbers that stand for a formula. Only the package itself makes them."""
+
+
 @numbers.Rational.register
 class _LowestTerms(NamedTuple):
     """Fraction copies a Rational as it is, which skips Python's quadratic gcd."""
@@ -81,6 +85,13 @@ def read_number(value: NumberLike) -> Fraction:
         # A narrower float holds fewer digits, so fewer already show that it was rounded.
         kind: Any = type(value)
         return _read_float(str(value), min(int(numpy.finfo(kind).precision), _FLOAT_DIGITS))
+    if isinstance(value, Symbolic):
+        return cast(Fraction, value)
+    if getattr(value, "free_symbols", None):
+        raise InputError(
+            "an instance holds numbers, not symbols; a family is a dictionary with the keys of "
+            "a file and `parameters`, which loads, sweep and derive take"
+        )
     if isinstance(value, datetime.date):
         raise InputError(f"{value} {_DATE}")
     found = "nothing" if value is None else f"a value of type {type(value).__name__}"
@@ -194,6 +205,9 @@ def spend_on_copies(values: Iterable[Any], copies: int) -> None:
 
 def exact_sum(terms: Iterable[Fraction]) -> Fraction:
     """The sum, refused where many unrelated denominators would make it enormous."""
+    terms = list(terms)
+    if any(isinstance(term, Symbolic) for term in terms):
+        return sum(terms, Fraction(0))
     numerators: dict[int, int] = {}
     for term in terms:
         numerators[term.denominator] = numerators.get(term.denominator, 0) + term.numerator
@@ -221,6 +235,8 @@ def exact_text(number: Fraction | int) -> str:
 
 def brief_text(number: Fraction | int, digits: int = 24) -> str:
     """Like `exact_text`, with "..." for the middle of any part longer than `digits`."""
+    if isinstance(number, Symbolic):
+        return "its value"
     kept = (digits - 3) // 2
     return "/".join(
         part if len(part) <= digits else f"{part[:kept]}...{part[-kept:]}"

@@ -11,6 +11,8 @@ from prophet_exact.analysis.results import (
     OnlineResult,
     PolicyResult,
     ProphetResult,
+    Ratio,
+    share_of,
 )
 from prophet_exact.analysis.strategies import Decision
 from prophet_exact.policies.rules import adds_up
@@ -30,7 +32,11 @@ _ORDERS = {
     "adaptive": "an adversary picks each next item from what has happened so far",
     "almighty": "an adversary sees every outcome, then picks the order",
 }
-_RATIO = "The ratio is the prophet's expected revenue over the seller's: lower is better."
+_BENCHMARKS = {
+    "prophet": "the prophet's expected revenue",
+    "online": "the online optimum's expected revenue under the same order",
+    "ex-ante": "the ex-ante bound",
+}
 
 
 def setting(instance: Instance) -> str:
@@ -42,8 +48,24 @@ def setting(instance: Instance) -> str:
 
 def threshold_cells(thresholds: Sequence[Fraction]) -> dict[str, Cell]:
     """Thresholds round down: one that is a little too high keeps no guarantee."""
-    names = ["small threshold", "large threshold"] if thresholds[1:] else ["threshold"]
+    names = [[], ["threshold"], ["small threshold", "large threshold"]][len(thresholds)]
     return {name: Bound(one, "down") for name, one in zip(names, thresholds, strict=True)}
+
+
+def ratio_cells(ratio: Ratio | None) -> dict[str, Cell]:
+    """On one instance the ratio bounds the worst case from below, and the share from above."""
+    share = share_of(ratio)
+    if ratio is None or share is None:
+        return {"ratio": None, "share": None}
+    return {"ratio": Bound(ratio, "down"), "share": Bound(share, "up")}
+
+
+def ratio_note(benchmark: str) -> str:
+    """The remark that says what the ratio and the share are."""
+    return (
+        f"The ratio is {_BENCHMARKS[benchmark]} over the seller's revenue: lower is better. "
+        "The share is its inverse."
+    )
 
 
 def sales_cell(instance: Instance, sales: Fraction) -> Cell:
@@ -63,8 +85,9 @@ def _row(result: ProphetResult | PolicyResult | OnlineResult) -> dict[str, Cell]
         return {"seller": "prophet", "revenue": result.value, "chance of a sale": sales}
     row: dict[str, Cell] = {"seller": "optimal online", "order": result.order}
     row["revenue"] = result.value
-    # A ratio on one instance is a lower bound on the worst case.
-    row["ratio"] = None if result.ratio is None else Bound(result.ratio, "down")
+    row |= ratio_cells(result.ratio)
+    if result.benchmark not in (None, "prophet"):
+        row[f"{result.benchmark} benchmark"] = result.benchmark_value
     if isinstance(result, PolicyResult):
         row["seller"] = f"policy {result.name}"
         row |= threshold_cells(result.thresholds)
@@ -84,7 +107,10 @@ _COLUMNS = (
     "large threshold",
     "revenue",
     "chance of a sale",
+    "online benchmark",
+    "ex-ante benchmark",
     "ratio",
+    "share",
     "guarantee",
     "verdict",
     "arrival",
@@ -103,10 +129,11 @@ def _compare(
         for row, result in zip(rows, results, strict=True):
             row["instance"] = numbers[id(result.instance)]
     table = table_of(rows, _COLUMNS)
-    remarks = [_RATIO] if "ratio" in table.columns else []
-    for result in results:
-        if not isinstance(result, ProphetResult):
-            remarks.append(f"Order {result.order}: {_ORDERS[result.order]}.")
+    sellers = [result for result in results if not isinstance(result, ProphetResult)]
+    remarks = [ratio_note(seller.benchmark) for seller in sellers if seller.benchmark]
+    for seller in sellers:
+        named = " under arrival" if seller.order == "given" and seller.arrival else ""
+        remarks.append(f"Order {seller.order}: {_ORDERS[seller.order]}{named}.")
     for result in results:
         remarks.extend(result.notes if isinstance(result, PolicyResult) else ())
     methods = methods_note(result.method for result in results)

@@ -70,7 +70,7 @@ REFUSALS = {
     "quoted exponent": (edited('"451/80"', '"1e999999999"'), 2, "claims.prophet"),
     "not a number": (edited('"25/2"', "NaN"), 2, "revenue"),
     "code": (edited('"25/2"', '"print(1)"'), 2, "revenue"),
-    "huge count": (edited('"count": 2', f'"count": {"9" * 5000}'), 3, "more than 200 items"),
+    "huge count": (edited('"count": 2', f'"count": {"9" * 5000}'), 3, "more than 100000 items"),
     "many items": (edited('"count": 2', '"count": 40'), 3, "raise --max-work"),
     "many digits": (edited('"25/2"', "9" * 2_000_000), 3, "raise --max-work"),
 }

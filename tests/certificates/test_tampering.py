@@ -10,7 +10,7 @@ import pytest
 
 import prophet_exact as px
 from prophet_exact import checker
-from prophet_exact.reports.records import to_record
+from prophet_exact.reports import records
 from tests.certificates.editing import (
     JUNK,
     LABELS,
@@ -24,6 +24,15 @@ from tests.certificates.editing import (
 
 FIXTURES = Path(__file__).parent / "format-1"
 COMMANDS = ("certify", "prophet", "policy", "online")
+
+
+def to_record(value):
+    """As format 1 has it: without the keys that only format 2 knows."""
+
+    def older(mapping):
+        return {key: mapping[key] for key in mapping if key not in checker.FORMAT_2.seller_keys}
+
+    return json.loads(records.to_json(value), object_hook=older)
 
 
 def fixture(command):

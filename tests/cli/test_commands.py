@@ -90,7 +90,7 @@ def test_a_false_guarantee_exits_1(monkeypatch):
         ("policy --name split --no-prophet", "needs a threshold"),
         ("policy --name split --threshold 1 --best-threshold", "cannot be used together"),
         ("policy --name split --explain --order given", "whose order is almighty"),
-        ("online --order almighty", "threshold policies only"),
+        ("online --order almighty", "policies only"),
         ("prophet --tolerance 1% --certificate c.json", "cannot be used together"),
         ("prophet --seed 1", "--seed goes with --samples"),
         ("prophet --max-work 0", "--max-work: expected a positive number"),

@@ -138,7 +138,7 @@ def python_facts():
 
 def flag_default(parameter):
     """A flag that must notice being left out declares None, and gives its default in its help."""
-    in_help = re.search(r"\[default: (\S+)\]", parameter.help or "")
+    in_help = re.search(r"\[default: (\S+?)(?:, or [^]]*)?\]", parameter.help or "")
     return in_help[1] if in_help else parameter.default
 
 

@@ -231,7 +231,7 @@ def test_resuming_refuses_another_search_and_loses_nothing(tmp_path):
     [
         ("--constraint knapsak", 2, "did you mean 'knapsack'"),
         ("--against split", 2, "use one of: online, gamma, half, median"),
-        ("--order almighty", 2, "threshold policies only"),
+        ("--order almighty", 2, "policies only"),
         ("--beta 1/2", 2, "beta: it applies only with the constraint knapsack"),
         ("--constraint knapsack --beta 0", 2, "beta: 0 leaves no room"),
         ("--model lcf --outside 1", 2, "outside: it applies only"),

@@ -1,0 +1,47 @@
+"""The ex-ante bound: the most that rewards can sum to if the constraint holds only on average."""
+
+from fractions import Fraction
+
+from prophet_exact.engines.basics.arithmetic import FractionSum, fraction, rational
+from prophet_exact.problem.errors import InputError
+from prophet_exact.problem.limits import Meter
+from prophet_exact.problem.market import Market
+from prophet_exact.problem.models import model_summary
+from prophet_exact.problem.models.structures import SumOfRevenues
+
+_STEPS_PER_PRODUCT = 20
+
+
+def require_ex_ante(market: Market) -> None:
+    """Refuse a market on which the bound is not defined."""
+    if not isinstance(market.structure, SumOfRevenues):
+        raise InputError(
+            f"benchmark: ex-ante needs additive rewards, not {model_summary(market.model)}"
+        )
+    if market.capacities is None:
+        raise InputError("benchmark: ex-ante is not defined under a constraint of your own")
+
+
+def ex_ante(market: Market, meter: Meter) -> Fraction:
+    """Each capacity is a fractional knapsack: fill it in falling order of reward over load."""
+    require_ex_ante(market)
+    capacities = market.capacities
+    assert capacities is not None
+    meter.begin("the ex-ante bound", _STEPS_PER_PRODUCT * len(market.usable))
+    loads = {product: rational(capacities.load(product)) for product in market.usable}
+    total = FractionSum()
+    room = {name: rational(limit) for name, limit in capacities.limits.items()}
+    for product in sorted(
+        (one for one in market.products() if one in loads),
+        key=lambda one: rational(one.revenue) / (loads[one] or 1),
+        reverse=True,
+    ):
+        meter.spend(_STEPS_PER_PRODUCT)
+        taken = rational(product.probability)
+        if loads[product]:
+            place = capacities.place(product)
+            taken = min(taken, room[place] / loads[product])
+            room[place] -= taken * loads[product]
+        earned = taken * rational(product.revenue)
+        total.add(earned.numerator, earned.denominator)
+    return fraction(total.total(meter.spend))
