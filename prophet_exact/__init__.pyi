@@ -77,6 +77,10 @@ from .symbolic.conditions.deciding import conditions as conditions
 from .symbolic.conditions.results import ConditionResult as ConditionResult
 from .symbolic.conditions.results import ConditionsResult as ConditionsResult
 from .symbolic.conditions.results import Counterexample as Counterexample
+from .symbolic.deriving.deriving import derive as derive
+from .symbolic.deriving.results import ClosedForms as ClosedForms
+from .symbolic.deriving.results import Piece as Piece
+from .symbolic.deriving.results import Supremum as Supremum
 from .symbolic.irrational import exp as exp
 from .symbolic.irrational import power as power
 from .symbolic.irrational import sqrt as sqrt

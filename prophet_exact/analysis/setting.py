@@ -1,51 +1,24 @@
-"""What a search or a sweep asks: which seller, under which order, on which kind of instance."""
+"""What a search asks: which seller, on which kind of instance."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from prophet_exact.analysis.arguments import read_count, read_order, read_policy
-from prophet_exact.analysis.results import OnlineResult, PolicyResult
-from prophet_exact.analysis.study import Study
-from prophet_exact.engines.arrival.task import ONLINE_ORDERS, POLICY_ORDERS
+from prophet_exact.analysis.arguments import read_count
+from prophet_exact.analysis.sellers import ONLINE, Seller
 from prophet_exact.policies.table import POLICIES
-from prophet_exact.problem.constraints import CONSTRAINTS, Categories
+from prophet_exact.problem.constraints import CONSTRAINTS, Categories, Constraint
 from prophet_exact.problem.errors import InputError, located, unknown
-from prophet_exact.problem.models import MODELS, declared_model
-from prophet_exact.problem.models.structures import AttractionRatio
+from prophet_exact.problem.models import MODELS, ChoiceModel, declared_model
+from prophet_exact.problem.models.structures import AttractionRatio, SumOfRevenues
 from prophet_exact.problem.numbers import NumberLike, brief_text
 from prophet_exact.problem.parameters import Parameter
-
-ONLINE = "online"
+from prophet_exact.reading.read_options import ModelLike, chosen_model, model_name
+from prophet_exact.reading.user_code import construct
 
 # Sizes are whole numbers that floats must hold exactly.
 _LARGEST_BETA_DENOMINATOR = 10**9
-
-
-@dataclass(frozen=True)
-class Seller:
-    """The optimal online policy or a named one, under an arrival order."""
-
-    against: str
-    order: str
-
-    def evaluate(self, study: Study) -> OnlineResult | PolicyResult:
-        """The seller's exact value and ratio."""
-        if self.against == ONLINE:
-            return study.online(self.order)
-        return study.policy(read_policy(self.against, study.market), self.order)
-
-    def __str__(self) -> str:
-        name = "the optimal online policy" if self.against == ONLINE else f"policy {self.against}"
-        return f"{name}, order {self.order}"
-
-
-def read_seller(against: str, order: str | None) -> Seller:
-    """The order defaults as it does in `online` and `policy`."""
-    _one_of("seller", against, [ONLINE, *POLICIES])
-    usual, offered = ("given", ONLINE_ORDERS) if against == ONLINE else ("almighty", POLICY_ORDERS)
-    return Seller(against, usual if order is None else read_order(order, offered))
 
 
 @dataclass(frozen=True)
@@ -63,6 +36,20 @@ class Setting:
     beta: Fraction | None = None
     outside: Fraction | None = None
     category: Mapping[str, int] | None = None
+    #: A user's own. `model` or `constraint` is then the name of its class.
+    own_model: type[ChoiceModel] | ChoiceModel | None = field(default=None, repr=False)
+    own_constraint: Constraint | None = field(default=None, repr=False)
+
+    @property
+    def model_type(self) -> type[ChoiceModel]:
+        model = MODELS[self.model] if self.own_model is None else self.own_model
+        return model if isinstance(model, type) else type(model)
+
+    @property
+    def has_own_code(self) -> bool:
+        """Whether a class of the user's takes part, which floats cannot stand in for."""
+        own = self.own_model, self.own_constraint, self.seller.own
+        return any(one is not None for one in own)
 
     @property
     def distinct_items(self) -> int:
@@ -72,7 +59,7 @@ class Setting:
     @property
     def limit(self) -> Any:
         """The value of the argument that sets the constraint's limit, if it has one."""
-        argument = _LIMIT_ARGUMENTS[self.constraint]
+        argument = _LIMIT_ARGUMENTS[self.constraint] if self.own_constraint is None else None
         return None if argument is None else getattr(self, argument.name)
 
 
@@ -111,8 +98,8 @@ _LIMIT_ARGUMENTS = {
 
 
 def read_setting(
-    model: str,
-    constraint: str | None,
+    model: ModelLike,
+    constraint: str | Constraint | None,
     seller: Seller,
     items: NumberLike,
     outcomes: NumberLike = None,
@@ -123,27 +110,83 @@ def read_setting(
     category: Mapping[str, NumberLike] | None = None,
 ) -> Setting:
     """Check the arguments of `search`, and fill in their defaults."""
-    _one_of("model", model, list(MODELS))
+    if isinstance(model, str):
+        _one_of("model", model, list(MODELS))
+    with located("model"):
+        chosen = chosen_model(model)
+    kind = next((kind for kind, known in MODELS.items() if chosen is known), None)
     given = {"cardinality": cardinality, "beta": beta, "category": category}
-    constraint = _read_constraint(constraint, given)
+    own_constraint = _read_own_constraint(constraint, given)
+    if own_constraint is None:
+        rule = _read_constraint(constraint, given)
+        _require_fit(seller, rule)
+    else:
+        rule = type(own_constraint).__name__
+    _require_benchmark(seller, chosen, own_constraint)
+    items = read_count("items", items)
+    # On identical items with two outcomes, waiting for the better one is as good as foresight.
+    outcomes = read_count("outcomes", (3 if identical else 2) if outcomes is None else outcomes)
+    argument = _LIMIT_ARGUMENTS[rule] if own_constraint is None else None
+    limit = {} if argument is None else {argument.name: argument.read(given[argument.name], items)}
+    return Setting(
+        kind or model_name(chosen),
+        rule,
+        seller,
+        items,
+        outcomes,
+        bool(identical),
+        outside=_read_outside(kind, outside) if kind else _read_own_outside(chosen, outside),
+        own_model=None if kind else chosen,
+        own_constraint=own_constraint,
+        **limit,
+    )
+
+
+def _require_fit(seller: Seller, constraint: str) -> None:
     fitting = [name for name, one in POLICIES.items() if one.constraint is CONSTRAINTS[constraint]]
-    if seller.against not in (ONLINE, *fitting):
+    if seller.own is None and seller.against not in (ONLINE, *fitting):
         raise InputError(
             f"policy '{seller.against}' does not fit the constraint '{constraint}'; "
             f"use one of: {', '.join([ONLINE, *fitting])}"
         )
-    items = read_count("items", items)
-    # On identical items with two outcomes, waiting for the better one is as good as foresight.
-    outcomes = read_count("outcomes", (3 if identical else 2) if outcomes is None else outcomes)
-    argument = _LIMIT_ARGUMENTS[constraint]
-    limit = {} if argument is None else {argument.name: argument.read(given[argument.name], items)}
-    outside = _read_outside(model, outside)
-    return Setting(
-        model, constraint, seller, items, outcomes, bool(identical), outside=outside, **limit
-    )
 
 
-def _read_constraint(constraint: str | None, given: Mapping[str, Any]) -> str:
+def _require_benchmark(seller: Seller, model: Any, own_constraint: Constraint | None) -> None:
+    if seller.benchmark == ONLINE and seller.is_online:
+        raise InputError("benchmark: against itself the online optimum always has the ratio 1")
+    is_additive = isinstance(declared_model(model).structure, SumOfRevenues)
+    if seller.benchmark == "ex-ante" and (own_constraint is not None or not is_additive):
+        raise InputError("benchmark: ex-ante needs additive rewards and a bundled constraint")
+
+
+def _read_own_constraint(constraint: Any, given: Mapping[str, Any]) -> Constraint | None:
+    if isinstance(constraint, type) and issubclass(constraint, Constraint):
+        constraint = construct(constraint)
+    if not isinstance(constraint, Constraint):
+        return None
+    if type(constraint) in CONSTRAINTS.values():
+        raise InputError(
+            "constraint: give a bundled one by its kind, and its limit as cardinality, beta or "
+            "category"
+        )
+    for name, value in given.items():
+        if value is not None:
+            raise InputError(f"{name}: it does not apply with a constraint of your own")
+    return constraint
+
+
+def _read_own_outside(model: type[ChoiceModel] | ChoiceModel, value: NumberLike) -> Fraction | None:
+    declared = {one.name: one for one in model.model_parameters}
+    with located("outside"):
+        if isinstance(model, type) and "outside" in declared:
+            usual = 1 if declared["outside"].default is None else declared["outside"].default
+            return Fraction(declared["outside"].read(usual if value is None else value))
+        if value is not None:
+            raise InputError(f"it needs a class with that parameter, unlike {model_name(model)}")
+    return None
+
+
+def _read_constraint(constraint: Any, given: Mapping[str, Any]) -> str:
     """The constraint that is named, or else the one that an argument implies."""
     implied = {
         kind: argument.name
@@ -160,7 +203,7 @@ def _read_constraint(constraint: str | None, given: Mapping[str, Any]) -> str:
     for kind, name in implied.items():
         if kind != constraint:
             raise InputError(f"{name}: it applies only with the constraint {kind}")
-    return constraint
+    return str(constraint)
 
 
 def _read_outside(model: str, value: NumberLike) -> Fraction | None:

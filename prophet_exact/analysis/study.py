@@ -5,7 +5,7 @@ from contextvars import ContextVar
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
-from typing import ClassVar, NamedTuple
+from typing import NamedTuple
 
 from prophet_exact.analysis.arguments import BENCHMARKS, read_arrival, read_benchmark, read_order
 from prophet_exact.analysis.own_strategy import OwnStrategy
@@ -58,11 +58,9 @@ class Comparison(NamedTuple):
 class Study:
     """The arguments of its methods are already checked."""
 
-    market_type: ClassVar[type[Market]] = Market
-
     def __init__(self, instance: Instance, limits: Limits | None = None) -> None:
         self.meter = Meter(limits)
-        self.instance, self.market = instance, self.market_type(instance)
+        self.instance, self.market = instance, Market(instance)
         #: The positions in the given order, if that is not the order of the instance.
         self.arrival: tuple[int, ...] | None = None
         self._prophecies: dict[frozenset[Product], tuple[ProphetValue, str]] = {}
@@ -189,7 +187,7 @@ class Study:
             earnings = earnings._replace(arrival=self.arrival)
         return earnings, method
 
-    def _prophet_if_quick(self) -> Fraction | None:
+    def prophet_if_quick(self) -> Fraction | None:
         """OPT, where it is known already or costs little."""
         limits = self.meter.limits
         self.meter.limits = replace(limits, work=min(limits.work, _QUICK_STEPS))
@@ -200,22 +198,25 @@ class Study:
         finally:
             self.meter.limits = limits
 
+    def benchmark_value(self, benchmark: str, order: str) -> Fraction:
+        """The numerator of the ratio."""
+        match benchmark:
+            case "prophet":
+                return self.prophet().value
+            case "online":
+                return self.earnings(ArrivalTask(self.market, order))[0].value
+            case "ex-ante":
+                return ex_ante(self.market, self.meter)
+        raise unknown("benchmark", benchmark, BENCHMARKS)
+
     def compare(
         self, value: Fraction, order: str, benchmark: str = "prophet", with_prophet: bool = True
     ) -> Comparison:
         """A seller's value beside the benchmark."""
-        match benchmark:
-            case "prophet" if not with_prophet:
-                return Comparison(None, None, None, None, None)
-            case "prophet":
-                best = self.prophet().value
-            case "online":
-                best = self.earnings(ArrivalTask(self.market, order))[0].value
-            case "ex-ante":
-                best = ex_ante(self.market, self.meter)
-            case _:
-                raise unknown("benchmark", benchmark, BENCHMARKS)
-        prophet, ratio = self._prophet_if_quick() if with_prophet else None, ratio_of(best, value)
+        if benchmark == "prophet" and not with_prophet:
+            return Comparison(None, None, None, None, None)
+        best = self.benchmark_value(benchmark, order)
+        prophet, ratio = self.prophet_if_quick() if with_prophet else None, ratio_of(best, value)
         return Comparison(prophet, ratio, benchmark, best, share_of(ratio))
 
     def policy(

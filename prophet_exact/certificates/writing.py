@@ -9,11 +9,10 @@ from prophet_exact.analysis.results import Certification, OnlineResult, PolicyRe
 from prophet_exact.policies.answers import Answers
 from prophet_exact.policies.rules import fits
 from prophet_exact.policies.table import POLICIES
-from prophet_exact.problem.constraints import constraint_kind
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.market import Market
-from prophet_exact.problem.models import model_kind
 from prophet_exact.problem.product import Product
+from prophet_exact.reading.documents import is_bundled
 from prophet_exact.reports.files import write_atomically
 from prophet_exact.reports.records import to_json
 
@@ -35,7 +34,7 @@ def write_certificate(result: Certifiable, path: str | os.PathLike[str]) -> None
             "certified, not an enclosure (--tolerance) or an estimate (--samples)"
         )
     instance = result.instance
-    if model_kind(instance.model) is None or constraint_kind(instance.constraint) is None:
+    if not is_bundled(instance):
         raise InputError(
             "certificate: the checker knows only the bundled choice models and constraints, "
             "so a result for one of your own cannot be certified"

@@ -5,8 +5,10 @@ import io
 import os
 import sys
 import traceback
+import warnings
 from collections.abc import Callable
 from dataclasses import fields, is_dataclass
+from functools import partial
 from importlib import import_module
 from typing import Annotated, Any
 
@@ -30,6 +32,7 @@ _COMMANDS = (
     "prove",
     "search",
     "sweep",
+    "derive",
     "plot",
     "export",
 )
@@ -73,9 +76,18 @@ def _fail(code: int, message: str) -> int:
     return code
 
 
+def _show_warning(shown: set[str], message: object, *origin: object, **more: object) -> None:
+    if str(message) not in shown:
+        shown.add(str(message))
+        clear_progress()
+        print(f"prophet-exact: note: {printable(str(message))}", file=sys.stderr)
+
+
 def _exit_code(run: Callable[[], int]) -> int:
     try:
-        with reserved_output(), naming_flags():
+        with reserved_output(), naming_flags(), warnings.catch_warnings():
+            warnings.showwarning = partial(_show_warning, set())
+            warnings.simplefilter("always", UserWarning)
             code = run()
         clear_progress()
     except InputError as error:

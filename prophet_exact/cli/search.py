@@ -12,6 +12,7 @@ from prophet_exact.cli.cluster_options import ClusterOptions
 from prophet_exact.cli.console import emit
 from prophet_exact.cli.options import LimitOptions, OutputOptions, check_destinations
 from prophet_exact.cli.progress import show_progress
+from prophet_exact.cli.seller_options import Benchmark, named_seller
 from prophet_exact.cli.source import SourceOptions
 from prophet_exact.problem.constraints import CONSTRAINTS
 from prophet_exact.problem.errors import InputError, printable
@@ -26,13 +27,21 @@ class SettingOptions:
     items: Annotated[str, Option(metavar="N", help="The number of items.")]
     constraint: Annotated[
         str | None,
-        Option(metavar="KIND", help=f"{', '.join(CONSTRAINTS)}. A limit's flag implies it."),
+        Option(
+            metavar="KIND",
+            help=f"{', '.join(CONSTRAINTS)} or FILE.py:CLASS. A limit's flag implies it.",
+        ),
     ] = None
-    against: Annotated[str, Option(metavar="SELLER", help="online, or a policy.")] = "online"
+    against: Annotated[
+        str, Option(metavar="SELLER", help="online, a policy, or FILE.py:CLASS.")
+    ] = "online"
     order: Annotated[
         str | None, Option(help="The arrival order. [default: given, or almighty for a policy]")
     ] = None
-    model: Annotated[str, Option(metavar="KIND", help=f"{', '.join(MODELS)}.")] = "mnl"
+    model: Annotated[str, Option(metavar="KIND", help=f"{', '.join(MODELS)} or FILE.py:CLASS.")] = (
+        "mnl"
+    )
+    benchmark: Benchmark = "prophet"
     outcomes: Annotated[
         str | None, Option(metavar="N", help="Of each item. [default: 2, or 3 if identical]")
     ] = None
@@ -82,6 +91,8 @@ def command(
     --resume. All three hold the best so far, so Ctrl-C loses only the starts that are running.
     --output - prints the instance alone, as JSON for another command.
     """
+    from prophet_exact.reading.documents import is_bundled
+    from prophet_exact.reading.user_code import names_code
     from prophet_exact.reports.records import to_json
     from prophet_exact.reports.report import Bound
     from prophet_exact.reports.terminal import cell_text, render_text
@@ -114,7 +125,8 @@ def command(
             shown.show(best)
             note = "--output FILE keeps the instance, and --output - prints it as JSON"
         if output is not None:
-            note = f"the instance is in {printable(output)}, with its certificate beside it"
+            note = f"the instance is in {printable(output)}"
+            note += ", with its certificate beside it" if is_bundled(best.instance) else ""
         if shown.kind == "text" and not piped:
             width = shutil.get_terminal_size((100, 24)).columns
             emit("\n" + render_text(listing(best.instance), width))
@@ -122,7 +134,14 @@ def command(
             print(f"prophet-exact: note: {note}", file=sys.stderr)
 
     arguments = {**vars(setting), **vars(run), **vars(cluster), "output": output}
-    arguments["category"] = SourceOptions(category=setting.category).keywords()["category"]
+    own = {
+        key: arguments[key] for key in ("model", "constraint") if names_code(arguments[key] or "")
+    }
+    read = SourceOptions(category=setting.category, **own).keywords()
+    arguments |= {key: read[key] for key in ("category", *own)}
+    arguments["against"] = named_seller("--against", setting.against)
+    if own and proof.certificate is not None:
+        raise InputError("--certificate: the checker knows no model or constraint of your own")
     try:
         result = search(**arguments, limits=bounds.limits(for_each_case=True), progress=progress)
     except KeyboardInterrupt:

@@ -1,12 +1,11 @@
 """The instance file and the flags that complete or override it."""
 
-import sys
 from dataclasses import asdict, dataclass, make_dataclass
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
-from prophet_exact.cli.progress import clear_progress
+from prophet_exact.cli.assignments import read_assignments
 from prophet_exact.problem.constraints import (
     CONSTRAINTS,
     Constraint,
@@ -14,7 +13,7 @@ from prophet_exact.problem.constraints import (
     constraint_flags,
     declared_constraint,
 )
-from prophet_exact.problem.errors import InputError, located, printable, quoted, unknown
+from prophet_exact.problem.errors import InputError, located, quoted, unknown
 from prophet_exact.problem.models import MODELS, ChoiceModel
 
 if TYPE_CHECKING:
@@ -67,6 +66,10 @@ class SourceOptions(_ConstraintOptions):  # type: ignore[misc, valid-type]
         str | None,
         Option(metavar="RULE", help="none lifts the file's constraint; or your own FILE.py:CLASS."),
     ] = None
+    settings: Annotated[
+        list[str] | None,
+        Option("--set", metavar="KEY=VALUE", help="Set a parameter of a family; repeat it."),
+    ] = None
     normalize: Annotated[
         bool, Option("--normalize", help="Rescale probabilities that do not sum to 1.")
     ] = False
@@ -82,6 +85,7 @@ class SourceOptions(_ConstraintOptions):  # type: ignore[misc, valid-type]
         from prophet_exact.reading.user_code import construct, load_class, names_code
 
         keywords = asdict(self)
+        keywords["settings"] = read_assignments(self.settings) or None
         for flag in constraint_flags():
             if flag.pairs:
                 keywords[flag.name] = _read_pairs(flag, keywords[flag.name])
@@ -102,14 +106,8 @@ class SourceOptions(_ConstraintOptions):  # type: ignore[misc, valid-type]
                 raise unknown("rule", self.constraint, others)
         return keywords
 
-    def load(self, path: str) -> "Instance":
-        """Read the file, and print any notice about it on standard error."""
-        from prophet_exact.reading.loading import read_file
-        from prophet_exact.reading.read_options import ReadOptions
+    def load(self, path: str, **overriding: Any) -> "Instance":
+        """Read the file. Any notice about it is a warning, which a command prints once."""
+        from prophet_exact.reading.loading import load
 
-        options = ReadOptions(**self.keywords())
-        instance = read_file(path, options)
-        for notice in options.notices:
-            clear_progress()
-            print(f"prophet-exact: note: {printable(notice)}", file=sys.stderr)
-        return instance
+        return load(path, **self.keywords() | overriding)

@@ -1,6 +1,7 @@
 """The command `sweep`."""
 
 import sys
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated
 
@@ -14,8 +15,17 @@ from prophet_exact.cli.options import (
     check_destinations,
 )
 from prophet_exact.cli.progress import clear_progress, show_progress
+from prophet_exact.cli.seller_options import Benchmark, named_seller
 from prophet_exact.cli.source import SourceOptions
 from prophet_exact.problem.errors import InputError
+
+
+@dataclass(frozen=True)
+class GridOptions(SourceOptions):
+    settings: Annotated[
+        list[str] | None,
+        Option("--set", metavar="KEY=VALUES", help="A parameter's values: A,B or FIRST:LAST:STEP."),
+    ] = None
 
 
 def command(
@@ -23,25 +33,23 @@ def command(
         list[str], Argument(metavar="SOURCE...", help="A construction, or files and folders.")
     ],
     *,
-    assignments: Annotated[
-        list[str] | None,
-        Option("--set", metavar="KEY=VALUES", help="A parameter's values: A,B or FIRST:LAST:STEP."),
-    ] = None,
     against: Annotated[
-        list[str] | None, Option(metavar="SELLER", help="online or a policy. Repeat it for more.")
+        list[str] | None,
+        Option(metavar="SELLER", help="online, a policy or FILE.py:CLASS. Repeat it."),
     ] = None,
     order: Annotated[
         str | None, Option(help="The arrival order. [default: given, or almighty for a policy]")
     ] = None,
+    benchmark: Benchmark = "prophet",
     output: Annotated[
         str | None, Option(metavar="FILE", help="Write the rows to a .csv or .json file.")
     ] = None,
     shown: OutputOptions,
     cluster: ClusterOptions,
-    source: SourceOptions,
+    source: GridOptions,
     bounds: LimitOptions,
 ) -> int:
-    """Evaluate a construction over a grid, or many files.
+    """Evaluate a construction or a family over a grid, or many files.
 
     A bad or oversized case is reported in its row, and the rest go on. The limits apply to each
     case. Exits 1 if a guarantee fails, and 2 or 3 only if no case could be evaluated.
@@ -55,8 +63,9 @@ def command(
 
     cases = sources[0] if len(sources) == 1 else sources
     is_construction = isinstance(cases, str) and cases in RECIPES
+    grid, source = read_assignments(source.settings), replace(source, settings=None)
     ReadOptions(**source.keywords())  # A bad flag is refused once, not in every row.
-    if is_construction and source != SourceOptions():
+    if is_construction and source != GridOptions():
         raise InputError("the flags that override a file do not apply to a construction; use --set")
     if output is not None:
         write = {".csv": to_csv, ".json": to_json}.get(Path(output).suffix.lower())
@@ -66,8 +75,9 @@ def command(
             check_destinations(str(path), output)
     result = sweep(
         cases,
-        read_assignments(assignments),
-        against=against or None,
+        grid,
+        against=[named_seller("--against", name) for name in against or ()] or None,
+        benchmark=benchmark,
         order=order,
         **vars(cluster),
         limits=bounds.limits(for_each_case=True),

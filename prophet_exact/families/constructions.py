@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from prophet_exact.analysis.results import Ratio, Result
-from prophet_exact.analysis.setting import ONLINE, read_seller
+from prophet_exact.analysis.sellers import ONLINE, read_seller
 from prophet_exact.analysis.study import Study
 from prophet_exact.engines.enclosure.interval import Enclosure
 from prophet_exact.families import reduction

@@ -18,12 +18,13 @@ from prophet_exact.problem.constraints import (
 from prophet_exact.problem.errors import InputError, Undecided, quoted, unknown
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.models import declared_model
-from prophet_exact.problem.numbers import STAY_EXACT, brief_text, read_number
+from prophet_exact.problem.numbers import STAY_EXACT, Symbolic, as_exact, brief_text, read_number
 from prophet_exact.problem.product import Product, UnseenProduct
 
 #: Products of different items, sorted by position.
 Held: TypeAlias = tuple[Product, ...]
 
+_EXACT = (numbers.Rational, Symbolic)
 _RATIONAL_ONLY = (
     "On an instance phi must be rational: give exp(utility) as a rounded attraction. px.exp, "
     "px.sqrt and px.power serve `conditions` on the model itself"
@@ -125,7 +126,7 @@ class Market:
         capacities = self.nominal_capacities
         if capacities is None or not capacities.sized:
             return Fraction(0)
-        return Fraction(max(map(capacities.share, self.usable), default=0))
+        return as_exact(max(map(capacities.share, self.usable), default=0))
 
     def allows(self, offered: Held) -> bool:
         """Whether the constraint lets these products be kept together."""
@@ -146,14 +147,14 @@ class Market:
             unoffered = [one for one in realisation or self._unseen if one.position not in taken]
         formula = self.model.purchase_probability
         if self.structure is not None:
-            return [Fraction(formula(product, offered, unoffered)) for product in offered]
+            return [as_exact(formula(product, offered, unoffered)) for product in offered]
         with _users_code(self.model, "purchase_probability"):
             shares = [formula(product, offered, unoffered) for product in offered]
         return self._checked_shares(shares, offered)
 
     def no_sale(self, offered: Held, realisation: Held | None = None) -> Fraction:
         """φ₀(offered), the chance that nothing is bought."""
-        return Fraction(self.declared_model.no_sale(self.shares(offered, realisation)))
+        return as_exact(self.declared_model.no_sale(self.shares(offered, realisation)))
 
     def revenue_and_sales(
         self, offered: Held, realisation: Held | None = None
@@ -161,14 +162,14 @@ class Market:
         """f(offered), and the chance that something is bought."""
         shares = self.shares(offered, realisation)
         earned = (share * product.revenue for share, product in zip(shares, offered, strict=True))
-        return sum(earned, Fraction(0)), 1 - Fraction(self.declared_model.no_sale(shares))
+        return sum(earned, Fraction(0)), 1 - as_exact(self.declared_model.no_sale(shares))
 
     def _checked_shares(self, shares: Sequence[object], offered: Held) -> list[Fraction]:
-        exact = [read_number(share) for share in shares if isinstance(share, numbers.Rational)]
+        exact = [read_number(share) for share in shares if isinstance(share, _EXACT)]
         if len(exact) < len(shares):
-            inexact = next(share for share in shares if not isinstance(share, numbers.Rational))
+            inexact = next(share for share in shares if not isinstance(share, _EXACT))
             cause = f"returned a {type(inexact).__name__}; {STAY_EXACT}. {_RATIONAL_ONLY}"
-        elif min(exact, default=0) < 0:
+        elif any(share < 0 for share in exact):
             cause = f"returned the negative probability {brief_text(min(exact))}"
         elif self.declared_model.no_sale(exact) < 0:
             cause = f"returned probabilities that sum to {brief_text(sum(exact))}, above 1"

@@ -98,6 +98,11 @@ def read_number(value: NumberLike) -> Fraction:
     raise InputError(f"expected a number, found {found}; {_FORMS}")
 
 
+def as_exact(value: Number) -> Fraction:
+    """An int as a Fraction, so that no later division gives a float. A symbol stays as it is."""
+    return cast(Fraction, value) if isinstance(value, Symbolic) else Fraction(value)
+
+
 def read_whole_number(value: NumberLike, least: int) -> int:
     """An integer of at least `least`."""
     number = read_number(value)
@@ -222,7 +227,12 @@ def exact_sum(terms: Iterable[Fraction]) -> Fraction:
 
 def quotient(dividend: Fraction, divisor: Fraction) -> Fraction:
     """A number derived from the input, under the same limits on digits as the input."""
-    result = gmpy2.mpq(dividend) / gmpy2.mpq(divisor)
+    return derived(gmpy2.mpq(dividend) / gmpy2.mpq(divisor))
+
+
+def derived(number: Any) -> Fraction:
+    """A rational that was computed from the input, held to the same limits on digits."""
+    result = gmpy2.mpq(number)
     _spend_digits(result.numerator.num_digits() + result.denominator.num_digits())
     return _admitted(result, "the result")
 

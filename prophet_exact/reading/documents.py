@@ -23,12 +23,15 @@ from prophet_exact.problem.instance import (
 from prophet_exact.problem.models import MODELS, ChoiceModel, model_kind
 from prophet_exact.problem.models.rum import UtilityParameter
 from prophet_exact.problem.numbers import exact_text, read_whole_number
+from prophet_exact.problem.option_names import option
 from prophet_exact.problem.parameters import Parameter, read_parameters
 from prophet_exact.reading.normalizing import Normalizer
 from prophet_exact.reading.read_options import ReadOptions, model_name
 from prophet_exact.reading.user_code import construct, names_code
 
 FORMAT = 1
+#: The kind of a user's own model or constraint, which a flag must supply.
+OWN = "own"
 
 
 def instance_from_document(document: Any, options: ReadOptions | None = None) -> Instance:
@@ -58,11 +61,16 @@ def _check_top_level(document: Any) -> None:
             )
         if "items" not in document and ("value" in document or "prophet" in document):
             raise InputError("this is a result that --json printed, not an instance")
-        # A later format may have keys that this one lacks, so its number comes first.
-        with located("format"):
-            if read_whole_number(document.get("format", FORMAT), least=1) != FORMAT:
-                raise InputError(f"this release reads format {FORMAT}; upgrade prophet-exact")
-    _check_keys(document, required=("items",), optional=("model", "constraint", "format"))
+        check_format(document)
+    optional = ("model", "constraint", "format", "parameters")
+    _check_keys(document, required=("items",), optional=optional)
+
+
+def check_format(document: Mapping[str, Any]) -> None:
+    """A later format may have keys that this one lacks, so its number is checked first."""
+    with located("format"):
+        if read_whole_number(document.get("format", FORMAT), least=1) != FORMAT:
+            raise InputError(f"this release reads format {FORMAT}; upgrade prophet-exact")
 
 
 def _check_keys(mapping: Any, required: Collection[str], optional: Collection[str] = ()) -> None:
@@ -114,6 +122,8 @@ def _check_kind(kind: Any, settings: Mapping[str, Any], kinds: Collection[str], 
     if kind is None:
         found = f" beside {', '.join(map(quoted, list(settings)[:3]))}" if settings else ""
         raise InputError(f"kind is missing{found}; it is one of: {', '.join(kinds)}")
+    if kind == OWN:
+        raise InputError(f"it is a class of your own; give it with {option(flag)}")
     if isinstance(kind, str) and names_code(kind):
         raise InputError(f"kind: a file cannot name code; give {quoted(kind)} to the flag {flag}")
     if not isinstance(kind, str) or kind not in kinds:
@@ -225,22 +235,29 @@ class _ItemReader:
         return dict(entry)
 
 
+def is_bundled(instance: Instance) -> bool:
+    """Whether a file alone can say what its model and its constraint are."""
+    return None not in (model_kind(instance.model), constraint_kind(instance.constraint))
+
+
 def instance_to_document(instance: Instance) -> dict[str, Any]:
-    """The instance in full, with every number as exact text."""
+    """The instance in full, with every number as exact text. A user's class has the kind OWN."""
     model, constraint = instance.model, instance.constraint
-    if model_kind(model) is None or constraint_kind(constraint) is None:
-        raise InputError("a file can hold only the bundled choice models and constraints")
-    keys = declared_constraint(constraint).keys
+    kind = constraint_kind(constraint)
+    keys = declared_constraint(constraint).keys if kind else ()
     return {
         "format": FORMAT,
-        "model": {"kind": model_kind(model), **_written(model.model_parameters, vars(model))},
-        "constraint": {"kind": constraint_kind(constraint), **_written(keys, vars(constraint))},
+        "model": {
+            "kind": model_kind(model) or OWN,
+            **_written(model.model_parameters, vars(model)),
+        },
+        "constraint": {"kind": kind or OWN, **_written(keys, vars(constraint) if keys else {})},
         "items": [_write_item(item, model) for item in instance.items],
     }
 
 
 def _written(declared: Collection[Parameter], values: Mapping[str, Any]) -> dict[str, Any]:
-    return {parameter.name: parameter.write(values[parameter.name]) for parameter in declared}
+    return {one.name: one.write(values[one.name]) for one in declared if one.name in values}
 
 
 def _write_item(item: Item, model: ChoiceModel) -> dict[str, Any]:

@@ -12,11 +12,13 @@ from prophet_exact.problem.constraints import Constraint
 from prophet_exact.problem.errors import InputError, located, printable
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.numbers import NumberLike, digit_allowance
+from prophet_exact.problem.option_names import option
 from prophet_exact.reading.decoding import WORKBOOK, decode, tidy
 from prophet_exact.reading.documents import instance_from_document
 from prophet_exact.reading.read_options import ModelLike, ReadOptions
 from prophet_exact.reading.syntax import parse_json, parse_toml
 from prophet_exact.reading.table_instances import document_from_table
+from prophet_exact.reading.templates import Template, is_family
 
 MAX_BYTES = 32 * 2**20
 
@@ -43,6 +45,7 @@ def load(
     normalize: bool = False,
     encoding: str | None = None,
     decimal: str | None = None,
+    settings: Mapping[Any, NumberLike] | None = None,
 ) -> Instance:
     """Read a JSON, TOML, CSV or TSV file, or standard input for "-".
 
@@ -50,6 +53,7 @@ def load(
     of `cardinality`, `budget`, `category` (a limit for each) and `constraint` complete or override
     the file. `normalize` rescales probabilities that do not sum to 1, with a warning. `encoding`
     names a code page, and `decimal` ("point" or "comma") settles a number such as 1,234 in a table.
+    `settings` gives the parameters of a family their values.
     """
     options = ReadOptions(
         model=model,
@@ -61,6 +65,7 @@ def load(
         normalize=normalize,
         encoding=encoding,
         decimal=decimal,
+        settings=settings,
     )
     return _with_warnings(read_file(path, options), options)
 
@@ -77,6 +82,7 @@ def loads(
     normalize: bool = False,
     encoding: str | None = None,
     decimal: str | None = None,
+    settings: Mapping[Any, NumberLike] | None = None,
 ) -> Instance:
     """Like `load`, for the text or bytes of a file, or a dictionary with the keys of one."""
     options = ReadOptions(
@@ -89,6 +95,7 @@ def loads(
         normalize=normalize,
         encoding=encoding,
         decimal=decimal,
+        settings=settings,
     )
     if not isinstance(source, str | bytes | Mapping):
         raise InputError("expected text, bytes or a dictionary; read a file with load(path)")
@@ -99,7 +106,7 @@ def read_file(path: str | os.PathLike[str], options: ReadOptions) -> Instance:
     """What `load` does, leaving its warnings in `options.notices`."""
     if not isinstance(path, str | os.PathLike):
         raise InputError("expected a path; give text or a dictionary to loads")
-    place = "standard input" if path == "-" else printable(os.fsdecode(path)[:1000]) or "''"
+    place = file_place(path)
     with located(place):
         ending = Path(os.fsdecode(path)).suffix.lower()
         instance = _read(_contents(path), ending, options)
@@ -129,7 +136,31 @@ def _contents(path: str | os.PathLike[str]) -> str | bytes:
 def _read(source: str | bytes | Mapping[str, Any], ending: str, options: ReadOptions) -> Instance:
     with digit_allowance():
         document = source if isinstance(source, Mapping) else _parse(source, ending, options)
+        if is_family(document):
+            return Template(document, options).set_instance()
+        if options.settings:
+            raise InputError(
+                f"it has no parameters, so {option('--set', 'settings=')} does not apply"
+            )
         return instance_from_document(document, options)
+
+
+def read_template(
+    source: str | os.PathLike[str] | Mapping[str, Any], options: ReadOptions
+) -> Template:
+    """The family in a file or a dictionary."""
+    with digit_allowance():
+        document = source
+        if not isinstance(source, Mapping):
+            document = _parse(_contents(source), Path(os.fsdecode(source)).suffix.lower(), options)
+        if not isinstance(document, Mapping) or not is_family(document):
+            raise InputError("it has no key `parameters`, so it is one instance and not a family")
+        return Template(document, options)
+
+
+def file_place(path: str | os.PathLike[str]) -> str:
+    """How a message names the file."""
+    return "standard input" if path == "-" else printable(os.fsdecode(path)[:1000]) or "''"
 
 
 def _parse(source: str | bytes, ending: str, options: ReadOptions) -> Any:

@@ -1,6 +1,7 @@
 """What a caller adds to an instance file, or overrides in it."""
 
 import inspect
+from collections.abc import Mapping
 from typing import Any, TypeAlias
 
 from prophet_exact.problem.constraints import Constraint, constraint_flags
@@ -27,11 +28,12 @@ class ReadOptions:
         normalize: bool = False,
         encoding: str | None = None,
         decimal: str | None = None,
+        settings: Mapping[Any, NumberLike] | None = None,
         **flagged: Any,
     ) -> None:
         """`flagged` holds the value, or None, of flags that choose a constraint."""
         with located("model"):
-            self.model = None if model is None else _chosen_model(model)
+            self.model = None if model is None else chosen_model(model)
         with located("outside"):
             self.outside = None if outside is None else read_number(outside)
             if outside is not None and isinstance(model, ChoiceModel):
@@ -44,6 +46,9 @@ class ReadOptions:
         if decimal not in (None, *DECIMAL_MARKS):
             raise unknown("decimal mark", decimal, DECIMAL_MARKS)
         self.decimal_mark = DECIMAL_MARKS.get(decimal or "")
+        if not isinstance(settings, Mapping | None):
+            raise InputError('settings: expected a value for each name, such as {"delta": "1/9"}')
+        self.settings = settings or {}
         #: What the user must be told about how the file was read.
         self.notices: list[str] = []
 
@@ -53,7 +58,8 @@ def model_name(model: type[ChoiceModel] | ChoiceModel) -> str:
     return (model if isinstance(model, type) else type(model)).__name__
 
 
-def _chosen_model(model: Any) -> type[ChoiceModel] | ChoiceModel:
+def chosen_model(model: Any) -> type[ChoiceModel] | ChoiceModel:
+    """The class that a kind names, or the class or object itself."""
     if isinstance(model, str):
         if names_code(model):
             raise InputError(

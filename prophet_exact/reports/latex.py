@@ -7,7 +7,7 @@ from fractions import Fraction
 from prophet_exact.problem.errors import printable
 from prophet_exact.problem.numbers import exact_text
 from prophet_exact.reports.decimals import decimal_text
-from prophet_exact.reports.report import Bound, Cell, Report, as_bound
+from prophet_exact.reports.report import Bound, Cell, Math, Report, as_bound
 
 _RELATIONS = {"nearest": r"\approx", "down": ">", "up": "<"}
 _LONGEST_FRACTION = 9
@@ -78,6 +78,8 @@ def _number(bound: Bound) -> str:
 
 
 def _cell(cell: Cell) -> str:
+    if isinstance(cell, Math):
+        return rf"$\displaystyle {cell.latex}$"
     if cell is None or isinstance(cell, str):
         return escape(cell or "")
     return f"${_number(as_bound(cell))}$"
@@ -97,7 +99,9 @@ def render_latex(report: Report) -> str:
     alignment = "".join("r" if numeric else "l" for numeric in table.numeric_columns)
     header = " & ".join(map(_heading, table.columns, table.numeric_columns)) + r" \\"
     body = (" & ".join(map(_cell, row)) + r" \\[2pt]" for row in table.rows)
-    remarks = (report.title, *report.notes, r"Needs \usepackage{booktabs}.")
+    has_formulas = any(isinstance(cell, Math) for row in table.rows for cell in row)
+    packages = "amsmath,booktabs" if has_formulas else "booktabs"
+    remarks = (report.title, *report.notes, rf"Needs \usepackage{{{packages}}}.")
     lines = [f"% {printable(remark)}" for remark in remarks]
     lines += [rf"\begin{{tabular}}{{{alignment}}}", r"\toprule", header, r"\midrule", *body]
     return "\n".join([*lines, r"\bottomrule", r"\end{tabular}", ""])

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import singledispatch
-from typing import TypeAlias
+from typing import Self, TypeAlias
 
 from prophet_exact.problem.errors import InputError
 from prophet_exact.reports.decimals import Rounding
@@ -16,6 +16,17 @@ class Bound:
 
     value: Fraction | float
     rounding: Rounding
+
+
+class Math(str):
+    """A formula: plain text everywhere, but for LaTeX, which sets `latex` in its place."""
+
+    latex: str
+
+    def __new__(cls, text: str, latex: str) -> Self:
+        formula = super().__new__(cls, text)
+        formula.latex = latex
+        return formula
 
 
 #: Text is always plain, and each renderer escapes it. The only float is `math.inf`.

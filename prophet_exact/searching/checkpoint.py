@@ -12,6 +12,7 @@ from prophet_exact.analysis.setting import Setting
 from prophet_exact.certificates import write_certificate
 from prophet_exact.problem.errors import InputError, located, printable
 from prophet_exact.problem.instance import Instance
+from prophet_exact.reading.documents import is_bundled
 from prophet_exact.reading.loading import loads
 from prophet_exact.reports.files import check_writable, write_atomically
 from prophet_exact.reports.records import to_json, to_record
@@ -51,7 +52,7 @@ class Checkpoint:
         for path in (self.output, self.certificate, self.state):
             if path.exists() and not path.is_file():
                 raise InputError(f"{printable(str(path))}: cannot be written: it is no plain file")
-        described = to_record(setting)
+        self._setting, described = setting, to_record(setting)
         seller = described.pop("seller")
         self._search = {**described, **seller, "seed": str(seed)}
         self._written: OnlineResult | PolicyResult | None = None
@@ -77,8 +78,8 @@ class Checkpoint:
             saved: dict[str, Any] = json.loads(text)
             if saved["format"] != FORMAT:
                 raise InputError(f"this release reads format {FORMAT}; upgrade prophet-exact")
-            # A state from before category limits has no key for them.
-            search = {"category": None, **saved["search"]}
+            # These keys are optional.
+            search = {"category": None, "benchmark": "prophet", **saved["search"]}
             for key, value in self._search.items():
                 if search[key] != value:
                     earlier, now = (printable(str(one))[:60] for one in (search[key], value))
@@ -87,7 +88,11 @@ class Checkpoint:
                         "repeat the arguments, or choose another output"
                     )
             counts = (read_count(key, saved[key], least=0) for key in ("starts", "evaluations"))
-            return State(next(counts), next(counts), loads({**saved["best"]}))
+            own: dict[str, Any] = {
+                "model": self._setting.own_model,
+                "constraint": self._setting.own_constraint,
+            }
+            return State(next(counts), next(counts), loads({**saved["best"]}, **own))
         except InputError:
             raise
         except (ValueError, LookupError, TypeError, RecursionError):
@@ -98,6 +103,9 @@ class Checkpoint:
         document = {"format": FORMAT, "search": self._search, **to_record(state)}
         write_atomically(self.state, to_json(document))
         if best is not self._written:
-            write_certificate(best, self.certificate)
+            if is_bundled(best.instance):
+                write_certificate(best, self.certificate)
+            elif self.certificate.exists():  # It is about another instance.
+                self.certificate.replace(f"{self.certificate}.old")
             write_atomically(self.output, to_json(best.instance))
             self._written = best

@@ -195,11 +195,11 @@ _DEMANDS: dict[str, type[Demand]] = {
 }
 
 
-def demand_of(setting: Setting) -> Demand:
-    """The demand of the setting's model. A model that is not listed here is refused."""
-    if setting.model not in _DEMANDS:
+def demand_of(setting: Setting, kind: str | None = None) -> Demand:
+    """The demand of this kind, or of the setting's model. One that is not listed is refused."""
+    kind = kind or setting.model
+    if kind not in _DEMANDS:
         raise InputError(
-            f"the search does not cover the model '{setting.model}'; "
-            f"use one of: {', '.join(_DEMANDS)}"
+            f"the search does not cover the model '{kind}'; use one of: {', '.join(_DEMANDS)}"
         )
-    return _DEMANDS[setting.model](setting)
+    return _DEMANDS[kind](setting)

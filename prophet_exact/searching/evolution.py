@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from prophet_exact.problem.errors import InputError
 from prophet_exact.searching.objective import ratios
 from prophet_exact.searching.space import Space
 from prophet_exact.searching.tables import Array
@@ -12,10 +13,16 @@ from prophet_exact.searching.traits import Traits
 #: The least population that scipy takes.
 LEAST_EVALUATIONS = 5
 _POPULATION = 80
+#: Where every evaluation is exact, and some hundred times dearer.
+_EXACT_POPULATION = 30
 #: A run ends once its members' ratios agree to this share: roughly, and when it is the last.
 _ROUGH, _FINE = 1e-3, 1e-6
 _GENERATIONS = 300
 _SHAKEN_SHARE = 0.2
+
+
+class _UsersFaultError(Exception):
+    """Carries an InputError through scipy, which would replace any ValueError with its own."""
 
 
 class Evolver:
@@ -25,12 +32,17 @@ class Evolver:
         self, space: Space, random: np.random.Generator, evaluations: int, late: Callable[[], bool]
     ) -> None:
         self.space, self.generator, self.late = space, random, late
-        self.size = min(_POPULATION, evaluations)
+        self.size = min(
+            _EXACT_POPULATION if space.setting.has_own_code else _POPULATION, evaluations
+        )
         self.left = evaluations
 
     def _cost(self, points: Array) -> Array:
         self.left -= points.shape[-1]
-        return -ratios(self.space, self.space.decode(points))
+        try:
+            return -ratios(self.space, self.space.decode(points))
+        except InputError as error:
+            raise _UsersFaultError(error) from None
 
     def _evolve(self, points: Array, tolerance: float, reserve: int) -> tuple[float, Array]:
         """The best ratio and point of one run, which leaves `reserve` evaluations unspent."""
@@ -72,6 +84,13 @@ class Evolver:
 
     def best(self) -> Traits:
         """Spend the evaluations, the last of them on sharpening the best point."""
+        try:
+            return self._best()
+        except _UsersFaultError as carrier:
+            (error,) = carrier.args
+        raise error
+
+    def _best(self) -> Traits:
         reserve = self.left // self.size // 6 * self.size
         ratio, point = self._evolve(self._random(), _ROUGH, reserve)
         while self.left - reserve >= self.size and not self.late():

@@ -10,9 +10,10 @@ from functools import cache, reduce
 
 import numpy as np
 
-from prophet_exact.analysis.setting import ONLINE
+from prophet_exact.analysis.sellers import ONLINE
 from prophet_exact.policies.table import POLICIES, Formula, Scope
 from prophet_exact.problem.errors import InputError
+from prophet_exact.searching.own_space import OwnSpace
 from prophet_exact.searching.passing import float_test, looked_at, median
 from prophet_exact.searching.space import Population, Space
 from prophet_exact.searching.tables import (
@@ -24,14 +25,12 @@ from prophet_exact.searching.tables import (
     padded,
     split,
 )
-from prophet_exact.searching.traits import Traits
+from prophet_exact.searching.traits import HUGE_RATIO, Traits
 
 #: The expected value of a table once one more item has arrived and been decided on.
 Step = Callable[[Array, int], Array]
 
 _INFEASIBLE = -1.0
-# Stands for an infinite ratio.
-_HUGE = 1e12
 _CELLS_AT_ONCE = 2**17
 
 
@@ -55,7 +54,9 @@ def cells(space: Space) -> int:
 
 
 def ratios(space: Space, traits: Traits) -> Array:
-    """OPT over the seller's value, for each member of the population."""
+    """The benchmark over the seller's value, for each member of the population."""
+    if isinstance(space, OwnSpace):
+        return space.ratios(traits)
     members = traits["worth"].shape[-1]
     batch = max(_CELLS_AT_ONCE // (space.setting.outcomes + 1) ** space.setting.items, 4)
     parts = (
@@ -99,9 +100,30 @@ class _Tables:
             value, clear = self._arrivals([(1.0, self._optimal_step)]), True
         else:
             value, clear = self._policy_value(prophet)
-        return np.where(
-            clear & (prophet > 0), prophet / np.maximum(value, prophet / _HUGE + 1e-300), 0
+        best = self._benchmark(prophet)
+        return np.where(clear & (best > 0), best / np.maximum(value, best / HUGE_RATIO + 1e-300), 0)
+
+    def _benchmark(self, prophet: Array) -> Array:
+        match self.setting.seller.benchmark:
+            case "prophet":
+                return prophet
+            case "online":
+                return self._arrivals([(1.0, self._optimal_step)])
+            case "ex-ante":
+                return sum(map(self._ex_ante, range(len(self.space.limits))))
+        raise InputError(f"the search does not cover the benchmark {self.setting.seller.benchmark}")
+
+    def _ex_ante(self, place: int) -> Array:
+        """One capacity's part, as its dual: the least, over prices, of the rent and the surplus."""
+        numbers, limit = self.numbers, self.space.limits[place]
+        inside = (numbers.place == place) & (numbers.load <= limit)
+        mass, revenue, load = (
+            np.reshape(values, (-1, values.shape[-1]))
+            for values in (numbers.probability * inside, numbers.revenue, numbers.load)
         )
+        prices = np.concatenate([np.zeros_like(revenue[:1]), revenue / np.maximum(load, 1)])
+        surplus = (mass * np.maximum(revenue - prices[:, None] * load, 0)).sum(axis=1)
+        return (prices * limit + surplus).min(axis=0)
 
     def _optimal_step(self, table: Array, item: int) -> Array:
         return self._mean(np.maximum(*split(table, item)), item)

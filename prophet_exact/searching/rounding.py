@@ -1,34 +1,21 @@
 """From the optimiser's floats to small rationals that keep nearly all of the ratio."""
 
 from collections.abc import Callable, Sequence
-from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN
 from fractions import Fraction
 
 import numpy as np
 
 from prophet_exact.searching.objective import ratios
 from prophet_exact.searching.space import Space
-from prophet_exact.searching.traits import Traits
+from prophet_exact.searching.traits import Traits, decimal
 
 #: The share of the ratio that simpler numbers may cost.
 TOLERANCE = 1e-4
 _DENOMINATORS = (1, 2, 4, 6, 12)
 _SIZE_PARTS = (1, 2, 3, 4, 6, 12, 24, 60, 120, 600)
-_MOST_DIGITS = 14
 #: A threshold may allow only one direction.
 _DIRECTIONS = (ROUND_HALF_EVEN, ROUND_FLOOR, ROUND_CEILING)
-
-
-def _decimal(value: Fraction, digits: int, direction: str = ROUND_HALF_EVEN) -> Fraction:
-    context = Context(digits, direction)
-    return Fraction(context.divide(value.numerator, value.denominator))
-
-
-def as_fractions(traits: Traits) -> Traits:
-    """Each float as a long decimal, on the scale where the greatest worth is 1."""
-    scaled = {**traits, "worth": traits["worth"] / (traits["worth"].max() or 1)}
-    convert = np.frompyfunc(lambda value: _decimal(Fraction(value), _MOST_DIGITS), 1, 1)
-    return {name: convert(values) for name, values in scaled.items()}
 
 
 def _candidates(space: Space, name: str, value: Fraction) -> list[Fraction]:
@@ -40,7 +27,7 @@ def _candidates(space: Space, name: str, value: Fraction) -> list[Fraction]:
     mirrored = name in ("cut", "bid") and 2 * value > 1
     near = 1 - value if mirrored else value
     found = [Fraction(0), Fraction(1), *map(near.limit_denominator, _DENOMINATORS)]
-    found += [_decimal(near, digits, way) for digits in range(1, 8) for way in _DIRECTIONS]
+    found += [decimal(near, digits, way) for digits in range(1, 8) for way in _DIRECTIONS]
     if name == "attraction":
         found = [one or Fraction(1) for one in found]
     return [*(1 - one if mirrored else one for one in found), value]

@@ -11,12 +11,16 @@ from itertools import count, islice
 
 from prophet_exact.analysis.arguments import read_count, read_seed
 from prophet_exact.analysis.results import OnlineResult, PolicyResult, Ratio, Result
-from prophet_exact.analysis.setting import ONLINE, Setting, read_seller, read_setting
+from prophet_exact.analysis.sellers import ONLINE, read_seller
+from prophet_exact.analysis.setting import Setting, read_setting
 from prophet_exact.analysis.study import Study
+from prophet_exact.policies.own import Policy
+from prophet_exact.problem.constraints import Constraint
 from prophet_exact.problem.errors import InputError, TooLargeError
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits, read_limits, read_positive
 from prophet_exact.problem.numbers import NumberLike
+from prophet_exact.reading.read_options import ModelLike
 from prophet_exact.reports.report import Report, report
 from prophet_exact.searching.checkpoint import Checkpoint, State
 from prophet_exact.searching.evolution import LEAST_EVALUATIONS
@@ -35,17 +39,21 @@ class SearchResult(Result):
     against: str
     order: str
     ratio: Ratio
-    prophet: Fraction
+    #: Beside another benchmark, it is None if it is dear.
+    prophet: Fraction | None
     value: Fraction
     guarantee: Fraction | None
     holds: bool | None
     seed: int
-    #: The optimiser's evaluations in floats, those before resuming included.
+    #: The optimiser's evaluations, those before resuming included.
     evaluations: int
     method: str
     instance: Instance
     #: What `online` or `policy` gives on the instance, for `write_certificate`.
     exact: OnlineResult | PolicyResult = field(repr=False, compare=False)
+    benchmark: str = "prophet"
+    benchmark_value: Fraction | None = None
+    share: Fraction | None = None
 
 
 @report.register
@@ -60,11 +68,12 @@ def _report(result: SearchResult) -> Report:
 
 def search(
     *,
-    constraint: str | None = None,
+    constraint: str | Constraint | None = None,
     items: NumberLike,
-    against: str = ONLINE,
+    against: str | Policy = ONLINE,
     order: str | None = None,
-    model: str = "mnl",
+    benchmark: str = "prophet",
+    model: ModelLike = "mnl",
     outcomes: NumberLike = None,
     identical: bool = False,
     cardinality: NumberLike = None,
@@ -81,15 +90,16 @@ def search(
     limits: Limits | None = None,
     progress: Callable[[SearchResult], None] | None = None,
 ) -> SearchResult:
-    """Look for the instance on which OPT over the value of `against` is greatest.
+    """Look for the instance on which the benchmark over the value of `against` is greatest.
 
+    `against`, `model` and `constraint` may be your own, and the exact engines then steer.
     `constraint` may be left out where `cardinality`, `beta` or `category` implies it.
     It stops after `seconds` (60 if no budget is given) or `evaluations`, whichever comes first.
     Under `evaluations` alone, the result depends on `seed` and not on the workers. `output` keeps
     the best instance so far, beside its certificate and the state that `resume` goes on from.
     `limits` apply to each exact evaluation, and `progress` is given the best so far.
     """
-    seller = read_seller(against, order)
+    seller = read_seller(against, order, benchmark)
     setting = read_setting(
         model, constraint, seller, items, outcomes, identical, cardinality, beta, outside, category
     )
@@ -166,7 +176,6 @@ class _Run:
         best = self.best
         assert best is not None
         assert best.ratio is not None
-        assert best.prophet is not None
         policy = best if isinstance(best, PolicyResult) else None
         return SearchResult(
             against=self.setting.seller.against,
@@ -181,4 +190,7 @@ class _Run:
             method=best.method,
             instance=best.instance,
             exact=best,
+            benchmark=self.setting.seller.benchmark,
+            benchmark_value=best.benchmark_value,
+            share=best.share,
         )

@@ -15,11 +15,17 @@ import numpy as np
 
 from prophet_exact.analysis.setting import Setting
 from prophet_exact.families.family import ItemSketch, Sketch, constraint_of
-from prophet_exact.problem.constraints import CONSTRAINTS, capacities_of, declared_constraint
+from prophet_exact.problem.constraints import (
+    CONSTRAINTS,
+    Capacities,
+    capacities_of,
+    declared_constraint,
+)
+from prophet_exact.problem.constraints.base import ConstraintDeclaration
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.instance import Instance
-from prophet_exact.problem.models import MODELS, declared_model
-from prophet_exact.searching.demands import demand_of
+from prophet_exact.problem.models import declared_model
+from prophet_exact.searching.demands import Demand, demand_of
 from prophet_exact.searching.tables import Array
 from prophet_exact.searching.traits import Trait, Traits, break_stick, chance, stretched
 
@@ -48,18 +54,14 @@ class Space:
     """The instances of one setting."""
 
     def __init__(self, setting: Setting) -> None:
-        self.setting, self.demand = setting, demand_of(setting)
-        self._no_sale = declared_model(MODELS[setting.model]).no_sale
+        self.setting, self.demand = setting, self._demand(setting)
+        self._no_sale = declared_model(setting.model_type).no_sale
         self.rewards_add_up = self._no_sale([1]) == 1
         beta = setting.beta or 1
         #: Under a budget, sizes are whole numbers up to `largest_size`.
         self.budget = _SIZE_STEPS * beta.denominator
         self.largest_size = _SIZE_STEPS * beta.numerator
-        declared = declared_constraint(CONSTRAINTS[setting.constraint])
-        limit = self.budget if declared.needs_sizes else setting.limit
-        capacities = capacities_of(constraint_of(setting.constraint, limit))
-        if capacities is None:
-            raise InputError(f"the search does not cover the constraint '{setting.constraint}'")
+        declared, capacities = self._constraint()
         self.sized, self._places = capacities.sized, list(capacities.limits)
         self._place_keys = [key.name for key in declared.item_keys]
         # Without a constraint there is one capacity all the same, on which nothing draws.
@@ -71,7 +73,23 @@ class Space:
             *self._constraint_traits(),
             Trait("worth", setting.outcomes, lambda unit: stretched(unit, 0.25, 0) ** 2),
         ]
-        self.dimension = setting.distinct_items * sum(trait.slots for trait in self.traits)
+
+    @property
+    def dimension(self) -> int:
+        """How many numbers the optimiser chooses."""
+        return self.setting.distinct_items * sum(trait.slots for trait in self.traits)
+
+    def _demand(self, setting: Setting) -> Demand:
+        return demand_of(setting)
+
+    def _constraint(self) -> tuple[ConstraintDeclaration, Capacities]:
+        setting = self.setting
+        declared = declared_constraint(CONSTRAINTS[setting.constraint])
+        limit = self.budget if declared.needs_sizes else setting.limit
+        capacities = capacities_of(constraint_of(setting.constraint, limit))
+        if capacities is None:
+            raise InputError(f"the search does not cover the constraint '{setting.constraint}'")
+        return declared, capacities
 
     def _constraint_traits(self) -> list[Trait]:
         def size(unit: Array) -> Array:
@@ -139,7 +157,10 @@ class Space:
             if setting.identical:
                 fixed["count"] = setting.items
             items.append(ItemSketch(f"item{item + 1}", outcomes, fixed))
-        return self.instance_of(items, self.budget // unit if self.sized else setting.limit)
+        return self._finished(items, self.budget // unit if self.sized else setting.limit, numbers)
+
+    def _finished(self, items: Sequence[ItemSketch], limit: Any, numbers: Population) -> Instance:
+        return self.instance_of(items, limit)
 
     def instance_of(self, items: Sequence[ItemSketch], limit: Any) -> Instance:
         """These items under the setting's model, and its constraint with this limit."""

@@ -6,22 +6,25 @@ from dataclasses import dataclass
 import numpy as np
 
 from prophet_exact.analysis.results import Ratio
-from prophet_exact.analysis.setting import ONLINE, Setting
+from prophet_exact.analysis.setting import Setting
 from prophet_exact.analysis.study import Study
 from prophet_exact.policies.table import POLICIES
-from prophet_exact.problem.errors import TooLargeError
+from prophet_exact.problem.errors import TooLargeError, located
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits
 from prophet_exact.problem.numbers import brief_text
 from prophet_exact.searching.evolution import Evolver
 from prophet_exact.searching.objective import cells
+from prophet_exact.searching.own_space import OwnSpace
 from prophet_exact.searching.passing import float_test
 from prophet_exact.searching.priced.climbing import Climber
 from prophet_exact.searching.priced.rounding import TINY, rounded_instance
-from prophet_exact.searching.rounding import as_fractions, simplified
+from prophet_exact.searching.rounding import simplified
 from prophet_exact.searching.space import Space
+from prophet_exact.searching.traits import as_fractions
 
 _MOST_CELLS, _MOST_ITEMS, _MOST_OUTCOMES = 1_500_000, 16, 32
+_MOST_COPIES = 1_000
 #: With two outcomes each, one more item would begin above the climber's limit on sets.
 _MOST_PRICED_ITEMS = 8
 #: A priced evaluation takes about as long as a free one of this many cells.
@@ -64,7 +67,8 @@ def _priced_starts_reach(space: Space) -> bool:
     # evaluation is dear.
     orders = ("given", "worst", "adaptive") if _free_starts_reach(space) else ("given",)
     return (
-        setting.seller.against == ONLINE
+        setting.seller.is_online
+        and setting.seller.benchmark == "prophet"
         and setting.seller.order in orders
         and space.sized
         and len(space.limits) == 1
@@ -77,9 +81,18 @@ def _priced_starts_reach(space: Space) -> bool:
 def require_within_reach(setting: Setting) -> None:
     """Refuse a setting that neither kind of start can handle, before any work begins."""
     items, outcomes = setting.items, setting.outcomes
-    if setting.seller.against != ONLINE:
-        float_test(POLICIES[setting.seller.against])
-    if items <= _MOST_ITEMS and outcomes <= _MOST_OUTCOMES:
+    if setting.has_own_code:
+        # The exact engines refuse for themselves what they cannot reach.
+        if (
+            setting.distinct_items <= _MOST_ITEMS
+            and outcomes <= _MOST_OUTCOMES
+            and items <= _MOST_COPIES
+        ):
+            OwnSpace(setting)
+            return
+    elif items <= _MOST_ITEMS and outcomes <= _MOST_OUTCOMES:
+        if not setting.seller.is_online:
+            float_test(POLICIES[setting.seller.against])
         space = Space(setting)
         if _free_starts_reach(space) or _priced_starts_reach(space):
             return
@@ -91,7 +104,7 @@ def require_within_reach(setting: Setting) -> None:
 
 def is_priced(space: Space, number: int) -> bool:
     """The kind of this start. Where both kinds apply, each gets about half of the time."""
-    if not _priced_starts_reach(space):
+    if space.setting.has_own_code or not _priced_starts_reach(space):
         return False
     if not _free_starts_reach(space):
         return True
@@ -103,7 +116,8 @@ def is_priced(space: Space, number: int) -> bool:
 
 def run_start(start: Start) -> Find:
     """Search in floats, round to small rationals, and evaluate exactly."""
-    space, random = Space(start.setting), np.random.default_rng([start.seed, start.number])
+    setting, random = start.setting, np.random.default_rng([start.seed, start.number])
+    space = OwnSpace(setting, start.limits) if setting.has_own_code else Space(setting)
     deadline = time.monotonic() + start.seconds
 
     def late(grace: float = 0) -> bool:
@@ -114,14 +128,18 @@ def run_start(start: Start) -> Find:
         assert ratio is not None
         return Find(instance, ratio, start.evaluations - unspent, late())
 
+    if isinstance(space, OwnSpace):
+        space.is_late = lambda: late(_SECONDS_TO_ROUND)
     if is_priced(space, start.number):
         climber = Climber(space, random, start.evaluations, late)
         return exactly(rounded_instance(space, climber.best()), climber.left)
     evolver = Evolver(space, random, start.evaluations, late)
     precise = as_fractions(evolver.best())
+    with located("the search found no instance that the model allows"):
+        unrounded = space.instance(precise)
     simple, expected = simplified(space, precise, lambda: late(_SECONDS_TO_ROUND))
     find = exactly(space.instance(simple), evolver.left)
     # Simple numbers can make an exact tie that floats judge wrongly.
     if find.ratio < expected * (1 - _FLOAT_ERROR):
-        return max(find, exactly(space.instance(precise), evolver.left), key=lambda one: one.ratio)
+        return max(find, exactly(unrounded, evolver.left), key=lambda one: one.ratio)
     return find

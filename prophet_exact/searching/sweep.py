@@ -1,33 +1,34 @@
-"""Many cases, one row each: a construction over a grid, or instances and their files."""
+"""Many cases, one row each: a construction or a family over a grid, or instances and files."""
 
-import math
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
-from itertools import product as cartesian
 from pathlib import Path
 from typing import Any, TypeAlias
 
 from prophet_exact.analysis.results import PolicyResult, Ratio, Result
-from prophet_exact.analysis.setting import ONLINE, Seller, read_seller
+from prophet_exact.analysis.sellers import ONLINE, Seller, read_seller
 from prophet_exact.analysis.study import Study
 from prophet_exact.families.constructions import RECIPES, Recipe, shown_settings
 from prophet_exact.families.rewards import RewardList
-from prophet_exact.problem.errors import InputError, TooLargeError, located, printable, unknown
+from prophet_exact.policies.own import Policy
+from prophet_exact.problem.errors import InputError, TooLargeError, printable, unknown
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits, read_limits
-from prophet_exact.problem.numbers import NumberLike, read_number
-from prophet_exact.reading.loading import ENDINGS, load
+from prophet_exact.problem.numbers import NumberLike
+from prophet_exact.reading.loading import ENDINGS, load, loads
 from prophet_exact.reports.report import Bound, Cell, Report, report, table_of
+from prophet_exact.reports.result_reports import ratio_cells
 from prophet_exact.searching.checkpoint import COMPANION_ENDINGS
-from prophet_exact.searching.executors import Lost, open_executor, send_whole
+from prophet_exact.searching.executors import Lost, open_executor
+from prophet_exact.searching.grids import as_given, grid_points
 
-Source: TypeAlias = str | os.PathLike[str] | Instance
-
-MAX_CASES = 100_000
+Source: TypeAlias = str | os.PathLike[str] | Instance | Mapping[str, Any]
+#: A file's path, an instance, or a dictionary with the keys of a file.
+Found: TypeAlias = str | Instance | Mapping[str, Any]
 
 
 @dataclass(frozen=True, repr=False)
@@ -49,6 +50,9 @@ class SweepRow(Result):
     holds: bool | None = None
     method: str | None = None
     error: str | None = None
+    benchmark: str = "prophet"
+    benchmark_value: Fraction | None = None
+    share: Fraction | None = None
 
 
 @dataclass(frozen=True, repr=False)
@@ -67,7 +71,8 @@ def _cells(row: SweepRow) -> dict[str, Cell]:
         "prophet": row.prophet,
         "gamma": row.gamma,
         "value": row.value,
-        "ratio": None if row.ratio is None else Bound(row.ratio, "down"),
+        f"{row.benchmark} benchmark": None if row.benchmark == "prophet" else row.benchmark_value,
+        **ratio_cells(row.ratio),
         "guarantee": None if row.guarantee is None else Bound(row.guarantee, "up"),
         "verdict": {True: "holds", False: "FAILS", None: None}[row.holds],
         "status": row.status,
@@ -92,39 +97,47 @@ class _Case:
     settings: Mapping[str, Fraction | str]
 
     def rows(self, sellers: Sequence[Seller]) -> list[SweepRow]:
-        return [SweepRow(self.name, self.settings, one.against, one.order) for one in sellers]
+        return [
+            SweepRow(self.name, self.settings, one.against, one.order, benchmark=one.benchmark)
+            for one in sellers
+        ]
 
 
 def sweep(
     source: Source | Iterable[Source],
     grid: Mapping[str, Any] | None = None,
     *,
-    against: str | Iterable[str] | None = None,
+    against: str | Policy | Iterable[str | Policy] | None = None,
     order: str | None = None,
+    benchmark: str = "prophet",
     workers: NumberLike = None,
     scheduler: str | None = None,
     limits: Limits | None = None,
-    reader: Callable[[str], Instance] = load,
+    reader: Callable[..., Instance] = load,
     progress: Callable[[int, int], None] | None = None,
 ) -> SweepResult:
-    """Evaluate a construction at every point of `grid`, or else files, folders and instances.
+    """Evaluate a construction, families, files, folders or instances at every point of `grid`.
 
     `grid` maps each parameter to its values: a list, or text such as "1/10,1/100" or
     "1/10:9/10:1/10". `against` names one seller or several, and defaults to the construction's
-    own, or else to "online". `limits` apply to each case apart, `reader` reads each file, and
-    `progress` is told the cases done and their total.
+    own, or else to "online". `limits` apply to each case apart, `reader` reads each file (with
+    `settings=` under a grid), and `progress` is told the cases done and their total.
     """
+    grid = {} if grid is None else grid
     if isinstance(source, str) and source in RECIPES:
         usual, usual_order = RECIPES[source].against, RECIPES[source].order
-        total, cases = _grid_cases(RECIPES[source], {} if grid is None else grid)
+        total, cases = _recipe_cases(RECIPES[source], grid)
     else:
-        if grid:
-            raise unknown("construction", source, RECIPES)
-        usual, usual_order, found = ONLINE, None, expand(source)
-        total, cases = len(found), map(partial(_read_case, reader), enumerate(found, start=1))
+        usual, usual_order, found, points = ONLINE, None, expand(source), grid_points(grid)
+        total = len(found) * len(points)
+        cases = (
+            _read_case(reader, number, one, point)
+            for number, one in enumerate(found, start=1)
+            for point in points
+        )
     names = against if isinstance(against, Iterable) and not isinstance(against, str) else [against]
     sellers = [
-        read_seller(name, usual_order if order is None and name == usual else order)
+        read_seller(name, usual_order if order is None and name == usual else order, benchmark)
         for name in (usual if name is None else name for name in names)
     ]
     if not sellers:
@@ -155,10 +168,11 @@ def _evaluate(sellers: Sequence[Seller], limits: Limits, case: _Case) -> list[Sw
             raise content
         instance = RECIPES[case.name].build(**content) if isinstance(content, dict) else content
         study = Study(instance, limits)
-        prophet = study.prophet()
+        if sellers[0].benchmark == "prophet" or study.prophet_if_quick() is not None:
+            prophet = study.prophet()
+            rows = [replace(row, prophet=prophet.value, gamma=prophet.gamma) for row in rows]
     except (InputError, TooLargeError, MemoryError) as error:
         return [_failed(row, error) for row in rows]
-    rows = [replace(row, prophet=prophet.value, gamma=prophet.gamma) for row in rows]
     return [_filled(row, seller, study) for row, seller in zip(rows, sellers, strict=True)]
 
 
@@ -169,6 +183,7 @@ def _filled(row: SweepRow, seller: Seller, study: Study) -> SweepRow:
         return _failed(row, error)
     if isinstance(result, PolicyResult):
         row = replace(row, guarantee=result.guarantee, holds=result.holds)
+    row = replace(row, benchmark_value=result.benchmark_value, share=result.share)
     return replace(row, value=result.value, ratio=result.ratio, method=result.method)
 
 
@@ -177,68 +192,31 @@ def _failed(row: SweepRow, cause: object) -> SweepRow:
     return replace(row, status=status, error=str(cause) or "out of memory")
 
 
-def _grid_cases(recipe: Recipe, grid: Mapping[str, Any]) -> tuple[int, Iterator[_Case]]:
-    if not isinstance(grid, Mapping):
-        raise InputError("grid: expected a mapping from each parameter to its values")
-    axes = []
-    for name, values in grid.items():
-        is_rewards = isinstance(recipe.parameter(name), RewardList)
-        with located(name):
-            axes.append([values] if is_rewards and isinstance(values, str) else _axis(values))
-    total = math.prod(map(len, axes))
-    if total > MAX_CASES:
-        raise TooLargeError(f"the grid has more than {MAX_CASES:,} points; sweep it in parts")
-    points = (dict(zip(grid, point, strict=True)) for point in cartesian(*axes))
-    return total, map(partial(_grid_case, recipe), points)
+def _recipe_cases(recipe: Recipe, grid: Mapping[str, Any]) -> tuple[int, Iterator[_Case]]:
+    points = grid_points(
+        grid, [one.name for one in recipe.parameters if isinstance(one, RewardList)]
+    )
+    for name in points[0]:
+        recipe.parameter(name)
+    return len(points), map(partial(_recipe_case, recipe), points)
 
 
-def _grid_case(recipe: Recipe, point: dict[str, Any]) -> _Case:
+def _recipe_case(recipe: Recipe, point: dict[str, Any]) -> _Case:
     try:
         settings = recipe.read(point)
     except InputError as error:
-        return _Case(recipe.name, error, {name: _as_given(one) for name, one in point.items()})
+        return _Case(recipe.name, error, as_given(point))
     return _Case(recipe.name, settings, shown_settings(settings))
 
 
-def _as_given(value: Any) -> Fraction | str:
-    try:
-        return read_number(value)
-    except InputError:
-        return str(value)
-
-
-def _axis(values: Any) -> list[Any]:
-    if isinstance(values, str):
-        return [value for part in values.split(",") for value in _span(part)]
-    listed = list(values) if isinstance(values, Iterable) else [values]
-    if not listed:
-        raise InputError("there are no values")
-    return listed
-
-
-def _span(text: str) -> list[Any]:
-    """One value, or FIRST:LAST:STEP with both ends included."""
-    if ":" not in text:
-        return [text.strip()]
-    if text.count(":") != 2:
-        raise InputError("write a range as FIRST:LAST:STEP")
-    first, last, step = map(read_number, text.split(":"))
-    if step == 0 or (last - first) / step < 0:
-        raise InputError("the step does not lead from the first value to the last")
-    steps = (last - first) // step
-    if steps >= MAX_CASES:
-        raise TooLargeError(f"the grid has more than {MAX_CASES:,} points; sweep it in parts")
-    return [first + index * step for index in range(steps + 1)]
-
-
-def expand(source: Source | Iterable[Source]) -> list[str | Instance]:
+def expand(source: Source | Iterable[Source]) -> list[Found]:
     """The instances and files of a source. A folder gives its instance files, sorted by name."""
-    single = isinstance(source, str) or not isinstance(source, Iterable)
+    single = isinstance(source, str | Mapping) or not isinstance(source, Iterable)
     if single and isinstance(source, str | os.PathLike) and not os.path.lexists(source):
         raise unknown("construction, file or folder", os.fspath(source), RECIPES)
-    found: list[str | Instance] = []
+    found: list[Found] = []
     for entry in [source] if single else source:  # type: ignore[union-attr]
-        if isinstance(entry, Instance):
+        if isinstance(entry, Instance | Mapping):
             found.append(entry)
         elif not isinstance(entry, str | os.PathLike):
             raise InputError("expected a construction's name, or instances, files and folders")
@@ -265,15 +243,18 @@ def _files_in(folder: Path) -> list[str]:
         raise InputError(f"{printable(str(folder))}: cannot be read: {error.strerror}") from None
 
 
-def _read_case(reader: Callable[[str], Instance], entry: tuple[int, str | Instance]) -> _Case:
+def _read_case(
+    reader: Callable[..., Instance], number: int, source: Found, point: dict[str, Any]
+) -> _Case:
     """Files are read here, so that a cluster's workers need not see them."""
-    number, source = entry
-    if isinstance(source, Instance):
-        return _Case(f"instance {number}", source, {})
+    name, settings = source if isinstance(source, str) else f"instance {number}", as_given(point)
+    keywords = {"settings": point} if point else {}
     try:
-        instance = reader(source)
+        if isinstance(source, Instance):
+            if point:
+                raise InputError("an Instance has no parameters; pass a family or its file")
+            return _Case(name, source, settings)
+        read: Callable[..., Instance] = reader if isinstance(source, str) else loads
+        return _Case(name, read(source, **keywords), settings)
     except InputError as error:
-        return _Case(source, error, {})
-    send_whole(type(instance.model))
-    send_whole(type(instance.constraint))
-    return _Case(source, instance, {})
+        return _Case(name, error, settings)

@@ -1,6 +1,8 @@
 """Traits: what the optimiser chooses, on scales that reach the extremes."""
 
 from collections.abc import Callable
+from decimal import ROUND_HALF_EVEN, Context
+from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -12,6 +14,9 @@ Traits: TypeAlias = dict[str, Array]
 
 # Odds and attractions span this many powers of ten on either side of 1.
 _DECADES = 4
+_MOST_DIGITS, _SIMPLE_DENOMINATOR = 14, 12
+#: Stands for an infinite ratio.
+HUGE_RATIO = 10**12
 
 
 class Trait(NamedTuple):
@@ -45,3 +50,19 @@ def break_stick(cuts: Array, axis: int) -> Array:
     whole = np.ones((*cuts.shape[:axis], 1, *cuts.shape[axis + 1 :]), dtype=cuts.dtype)
     left = np.cumprod(np.concatenate([whole, 1 - cuts], axis), axis)
     return left * np.concatenate([cuts, whole], axis)
+
+
+def decimal(value: Fraction, digits: int, direction: str = ROUND_HALF_EVEN) -> Fraction:
+    """The value to so many significant digits."""
+    return Fraction(Context(digits, direction).divide(value.numerator, value.denominator))
+
+
+def _as_fraction(value: float) -> Fraction:
+    simple = Fraction(value).limit_denominator(_SIMPLE_DENOMINATOR)
+    return simple if float(simple) == value else decimal(Fraction(value), _MOST_DIGITS)
+
+
+def as_fractions(traits: Traits) -> Traits:
+    """Each float as a simple fraction or a long decimal, with the greatest worth scaled to 1."""
+    scaled = {**traits, "worth": traits["worth"] / (traits["worth"].max() or 1)}
+    return {name: np.frompyfunc(_as_fraction, 1, 1)(values) for name, values in scaled.items()}

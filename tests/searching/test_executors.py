@@ -10,8 +10,8 @@ from importlib import import_module
 import pytest
 
 from prophet_exact import InputError, TooLargeError, example, search, sweep, to_json
-from prophet_exact.searching import executors
 from prophet_exact.searching.executors import Lost, open_executor
+from prophet_exact.searching.executors import cluster as cluster_module
 from prophet_exact.searching.starts import run_start
 from tests.support import invoke
 
@@ -80,8 +80,8 @@ def test_a_cluster_gives_the_local_results_even_when_a_worker_is_killed(tmp_path
 
 
 def test_a_cluster_without_workers_and_a_stopped_scheduler_are_reported(monkeypatch):
-    monkeypatch.setattr(executors, "_PATIENCE_SECONDS", 0.1)
-    monkeypatch.setattr(executors, "_CONNECT_SECONDS", 2)
+    monkeypatch.setattr(cluster_module, "_PATIENCE_SECONDS", 0.1)
+    monkeypatch.setattr(cluster_module, "_REPLY_SECONDS", 2)
     with start_cluster(0, processes=False) as cluster:
         address = cluster.scheduler_address
         with pytest.raises(TooLargeError, match="no worker"):

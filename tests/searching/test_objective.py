@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 
 from prophet_exact import InputError, search
-from prophet_exact.analysis.setting import read_seller, read_setting
+from prophet_exact.analysis.sellers import read_seller
+from prophet_exact.analysis.setting import read_setting
 from prophet_exact.analysis.study import Study
 from prophet_exact.checker import Problem
 from prophet_exact.policies.table import POLICIES
@@ -15,8 +16,9 @@ from prophet_exact.problem.constraints import CONSTRAINTS
 from prophet_exact.problem.models import MODELS
 from prophet_exact.reading.documents import instance_to_document
 from prophet_exact.searching.objective import ratios
-from prophet_exact.searching.rounding import as_fractions, simplified
+from prophet_exact.searching.rounding import simplified
 from prophet_exact.searching.space import Space
+from prophet_exact.searching.traits import as_fractions
 
 ORDERS = ("given", "worst", "best", "random", "adaptive", "almighty")
 SETTINGS = [(model, constraint) for model in MODELS for constraint in CONSTRAINTS]

@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 from prophet_exact import online, search
-from prophet_exact.analysis.setting import read_seller, read_setting
+from prophet_exact.analysis.sellers import read_seller
+from prophet_exact.analysis.setting import read_setting
 from prophet_exact.checker import Problem
 from prophet_exact.families.family import ItemSketch
 from prophet_exact.problem.market import Market

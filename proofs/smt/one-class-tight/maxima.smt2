@@ -14,82 +14,81 @@
 (declare-const epsilon Real)
 (assert (and (> epsilon 0) (> (/ 1 10) epsilon)))
 (assert (not (and
-  (and
-    (distinct (+ (* 2 epsilon) 1) 0)
-    (>= (+ (* 2 epsilon) 1) 0)
-    (distinct epsilon 0)
-    (>= epsilon 0)
-    (<= epsilon 1)
-    (<= (* (/ 1 2) (+ (* 2 epsilon) 1)) 1)
-    (> (+ epsilon 1) 1)
-    (distinct (+ epsilon 1) 0)
-    (>= (+ epsilon 1) 0)
-    (distinct (+ epsilon 2) 0)
-    (>= (+ epsilon 2) 0)
-    (> (* (/ 3 2) (+ (* 2 epsilon epsilon) epsilon 1)) 0)
-    (or
-      (> (* (/ 3 2) (+ epsilon 1) (+ (* 2 epsilon epsilon) epsilon 1)) (* (/ 1 2) epsilon (+ (* 2 epsilon) 1) (+ (* 2 epsilon) 1)))
-      (and
-        (= (* (/ 3 2) (+ epsilon 1) (+ (* 2 epsilon epsilon) epsilon 1)) (* (/ 1 2) epsilon (+ (* 2 epsilon) 1) (+ (* 2 epsilon) 1)))
-        (>= (* (/ 1 2) (- (+ epsilon 1))) (- epsilon))))
-    (or
-      (> (* (/ 3 2) (+ epsilon 1) (+ (* 2 epsilon epsilon) epsilon 1)) (* 2 epsilon epsilon (+ (* 2 epsilon) 1)))
-      (and
-        (= (* (/ 3 2) (+ epsilon 1) (+ (* 2 epsilon epsilon) epsilon 1)) (* 2 epsilon epsilon (+ (* 2 epsilon) 1)))
-        (>= (* (/ 1 2) (- (+ epsilon 1))) (- epsilon))))
-    (or
-      (> (* (/ 3 2) (+ (* 2 epsilon epsilon) epsilon 1)) (* (/ 1 2) epsilon (+ (* 6 epsilon) 1)))
-      (and
-        (= (* (/ 3 2) (+ (* 2 epsilon epsilon) epsilon 1)) (* (/ 1 2) epsilon (+ (* 6 epsilon) 1)))
-        (>= (* (/ 1 2) (- (+ (* 2 epsilon) 1))) (* 2 (- epsilon)))))
-    (or
-      (> (* (/ 3 2) (+ epsilon 2) (+ (* 2 epsilon epsilon) epsilon 1)) (* (/ 1 2) (+ (* 4 epsilon epsilon epsilon) (* 16 epsilon epsilon) (* 7 epsilon) 6)))
-      (and
-        (= (* (/ 3 2) (+ epsilon 2) (+ (* 2 epsilon epsilon) epsilon 1)) (* (/ 1 2) (+ (* 4 epsilon epsilon epsilon) (* 16 epsilon epsilon) (* 7 epsilon) 6)))
-        (>= (* (/ 1 2) (- (+ epsilon 2))) (- (+ epsilon 1)))))
-    (or
-      (> (* (/ 3 2) (+ epsilon 2) (+ (* 2 epsilon epsilon) epsilon 1)) (+ (* 4 epsilon epsilon epsilon) (* 8 epsilon epsilon) (* 3 epsilon) 3))
-      (and
-        (= (* (/ 3 2) (+ epsilon 2) (+ (* 2 epsilon epsilon) epsilon 1)) (+ (* 4 epsilon epsilon epsilon) (* 8 epsilon epsilon) (* 3 epsilon) 3))
-        (>= (* (/ 1 2) (- (+ epsilon 2))) (- (+ epsilon 1)))))
-    (or
-      (> (* (/ 1 2) (+ (* 6 epsilon) 1)) 0)
-      (and (= (* (/ 1 2) (+ (* 6 epsilon) 1)) 0) (>= (* 2 (- epsilon)) 0)))
-    (or
-      (> (* (/ 1 2) (+ (* 6 epsilon) 1) (+ epsilon 1)) (* (/ 1 2) (+ (* 2 epsilon) 1) (+ (* 2 epsilon) 1)))
-      (and
-        (= (* (/ 1 2) (+ (* 6 epsilon) 1) (+ epsilon 1)) (* (/ 1 2) (+ (* 2 epsilon) 1) (+ (* 2 epsilon) 1)))
-        (>= (* 2 (- epsilon) (+ epsilon 1)) (* (- epsilon) (+ (* 2 epsilon) 1)))))
-    (or
-      (> (* (/ 1 2) (+ (* 6 epsilon) 1) (+ epsilon 1)) (* 2 epsilon (+ (* 2 epsilon) 1)))
-      (and
-        (= (* (/ 1 2) (+ (* 6 epsilon) 1) (+ epsilon 1)) (* 2 epsilon (+ (* 2 epsilon) 1)))
-        (>= (* 2 (- epsilon) (+ epsilon 1)) (* (- epsilon) (+ (* 2 epsilon) 1)))))
-    (or
-      (> (* (/ 1 2) (+ (* 6 epsilon) 1)) 0)
-      (and
-        (= (* (/ 1 2) (+ (* 6 epsilon) 1)) 0)
-        (>= (* 2 (- epsilon)) (* (/ 1 2) (- (+ (* 2 epsilon) 1))))))
-    (or
-      (> (* (/ 1 2) (+ (* 6 epsilon) 1) (+ epsilon 2)) (* (/ 1 2) (+ (* 2 epsilon) 1) (+ (* 2 epsilon) 1)))
-      (and
-        (= (* (/ 1 2) (+ (* 6 epsilon) 1) (+ epsilon 2)) (* (/ 1 2) (+ (* 2 epsilon) 1) (+ (* 2 epsilon) 1)))
-        (>= (* 2 (- epsilon) (+ epsilon 2)) (* (- (+ (* 2 epsilon) 1)) (+ epsilon 1)))))
-    (or
-      (> (* (/ 1 2) (+ (* 6 epsilon) 1) (+ epsilon 2)) (* 2 epsilon (+ (* 2 epsilon) 1)))
-      (and
-        (= (* (/ 1 2) (+ (* 6 epsilon) 1) (+ epsilon 2)) (* 2 epsilon (+ (* 2 epsilon) 1)))
-        (>= (* 2 (- epsilon) (+ epsilon 2)) (* (- (+ (* 2 epsilon) 1)) (+ epsilon 1)))))
-    (<= (* 2 epsilon) 1)
-    (>= (* (/ 3 4) (+ (* 2 epsilon epsilon) epsilon 2)) 0)
-    (>= (* (/ 1 2) (- epsilon) (+ (* 6 epsilon) 1) (+ epsilon 2)) (* (/ 1 2) (- (+ (* 4 epsilon epsilon epsilon) (* 16 epsilon epsilon) (* 7 epsilon) 6))))
-    (>= (* (/ 1 2) (- epsilon) (+ (* 6 epsilon) 1) (+ epsilon 2)) (- (+ (* 4 epsilon epsilon epsilon) (* 8 epsilon epsilon) (* 3 epsilon) 3)))
-    (distinct (+ (* 6 epsilon) 1) 0)
-    (>= (+ (* 6 epsilon) 1) 0))
-  (and
-    (>= (* (/ 1 2) (+ (* 2 epsilon) 1)) 0)
-    (>= epsilon 0)
-    (> epsilon 0)
-    (>= (* 3 (+ (* 2 epsilon epsilon) epsilon 1)) 0)
-    (> (- 1 epsilon) 0)))))
+  (distinct (+ (* 2 epsilon) 1) 0)
+  (>= (+ (* 2 epsilon) 1) 0)
+  (distinct epsilon 0)
+  (>= epsilon 0)
+  (>= (* (/ 1 2) (+ (* 2 epsilon) 1)) 0)
+  (<= epsilon 1)
+  (>= (* 3 (+ (* 2 epsilon epsilon) epsilon 1)) 0)
+  (>= (- 1 epsilon) 0)
+  (<= (- 1 epsilon) 1)
+  (distinct (- 1 epsilon) 0)
+  (<= (* (/ 1 2) (+ (* 2 epsilon) 1)) 1)
+  (> (+ epsilon 1) 1)
+  (distinct (+ epsilon 1) 0)
+  (>= (+ epsilon 1) 0)
+  (distinct (+ epsilon 2) 0)
+  (>= (+ epsilon 2) 0)
+  (> (* (/ 3 2) (+ (* 2 epsilon epsilon) epsilon 1)) 0)
+  (or
+    (> (* (/ 3 2) (+ epsilon 1) (+ (* 2 epsilon epsilon) epsilon 1)) (* (/ 1 2) epsilon (+ (* 2 epsilon) 1) (+ (* 2 epsilon) 1)))
+    (and
+      (= (* (/ 3 2) (+ epsilon 1) (+ (* 2 epsilon epsilon) epsilon 1)) (* (/ 1 2) epsilon (+ (* 2 epsilon) 1) (+ (* 2 epsilon) 1)))
+      (>= (* (/ 1 2) (- (+ epsilon 1))) (- epsilon))))
+  (or
+    (> (* (/ 3 2) (+ epsilon 1) (+ (* 2 epsilon epsilon) epsilon 1)) (* 2 epsilon epsilon (+ (* 2 epsilon) 1)))
+    (and
+      (= (* (/ 3 2) (+ epsilon 1) (+ (* 2 epsilon epsilon) epsilon 1)) (* 2 epsilon epsilon (+ (* 2 epsilon) 1)))
+      (>= (* (/ 1 2) (- (+ epsilon 1))) (- epsilon))))
+  (or
+    (> (* (/ 3 2) (+ (* 2 epsilon epsilon) epsilon 1)) (* (/ 1 2) epsilon (+ (* 6 epsilon) 1)))
+    (and
+      (= (* (/ 3 2) (+ (* 2 epsilon epsilon) epsilon 1)) (* (/ 1 2) epsilon (+ (* 6 epsilon) 1)))
+      (>= (* (/ 1 2) (- (+ (* 2 epsilon) 1))) (* 2 (- epsilon)))))
+  (or
+    (> (* (/ 3 2) (+ epsilon 2) (+ (* 2 epsilon epsilon) epsilon 1)) (* (/ 1 2) (+ (* 4 epsilon epsilon epsilon) (* 16 epsilon epsilon) (* 7 epsilon) 6)))
+    (and
+      (= (* (/ 3 2) (+ epsilon 2) (+ (* 2 epsilon epsilon) epsilon 1)) (* (/ 1 2) (+ (* 4 epsilon epsilon epsilon) (* 16 epsilon epsilon) (* 7 epsilon) 6)))
+      (>= (* (/ 1 2) (- (+ epsilon 2))) (- (+ epsilon 1)))))
+  (or
+    (> (* (/ 3 2) (+ epsilon 2) (+ (* 2 epsilon epsilon) epsilon 1)) (+ (* 4 epsilon epsilon epsilon) (* 8 epsilon epsilon) (* 3 epsilon) 3))
+    (and
+      (= (* (/ 3 2) (+ epsilon 2) (+ (* 2 epsilon epsilon) epsilon 1)) (+ (* 4 epsilon epsilon epsilon) (* 8 epsilon epsilon) (* 3 epsilon) 3))
+      (>= (* (/ 1 2) (- (+ epsilon 2))) (- (+ epsilon 1)))))
+  (or
+    (> (* (/ 1 2) (+ (* 6 epsilon) 1)) 0)
+    (and (= (* (/ 1 2) (+ (* 6 epsilon) 1)) 0) (>= (* 2 (- epsilon)) 0)))
+  (or
+    (> (* (/ 1 2) (+ (* 6 epsilon) 1) (+ epsilon 1)) (* (/ 1 2) (+ (* 2 epsilon) 1) (+ (* 2 epsilon) 1)))
+    (and
+      (= (* (/ 1 2) (+ (* 6 epsilon) 1) (+ epsilon 1)) (* (/ 1 2) (+ (* 2 epsilon) 1) (+ (* 2 epsilon) 1)))
+      (>= (* 2 (- epsilon) (+ epsilon 1)) (* (- epsilon) (+ (* 2 epsilon) 1)))))
+  (or
+    (> (* (/ 1 2) (+ (* 6 epsilon) 1) (+ epsilon 1)) (* 2 epsilon (+ (* 2 epsilon) 1)))
+    (and
+      (= (* (/ 1 2) (+ (* 6 epsilon) 1) (+ epsilon 1)) (* 2 epsilon (+ (* 2 epsilon) 1)))
+      (>= (* 2 (- epsilon) (+ epsilon 1)) (* (- epsilon) (+ (* 2 epsilon) 1)))))
+  (or
+    (> (* (/ 1 2) (+ (* 6 epsilon) 1)) 0)
+    (and
+      (= (* (/ 1 2) (+ (* 6 epsilon) 1)) 0)
+      (>= (* 2 (- epsilon)) (* (/ 1 2) (- (+ (* 2 epsilon) 1))))))
+  (or
+    (> (* (/ 1 2) (+ (* 6 epsilon) 1) (+ epsilon 2)) (* (/ 1 2) (+ (* 2 epsilon) 1) (+ (* 2 epsilon) 1)))
+    (and
+      (= (* (/ 1 2) (+ (* 6 epsilon) 1) (+ epsilon 2)) (* (/ 1 2) (+ (* 2 epsilon) 1) (+ (* 2 epsilon) 1)))
+      (>= (* 2 (- epsilon) (+ epsilon 2)) (* (- (+ (* 2 epsilon) 1)) (+ epsilon 1)))))
+  (or
+    (> (* (/ 1 2) (+ (* 6 epsilon) 1) (+ epsilon 2)) (* 2 epsilon (+ (* 2 epsilon) 1)))
+    (and
+      (= (* (/ 1 2) (+ (* 6 epsilon) 1) (+ epsilon 2)) (* 2 epsilon (+ (* 2 epsilon) 1)))
+      (>= (* 2 (- epsilon) (+ epsilon 2)) (* (- (+ (* 2 epsilon) 1)) (+ epsilon 1)))))
+  (< epsilon (/ 1 2))
+  (<= (* 2 epsilon) 1)
+  (>= (* (/ 3 4) (+ (* 2 epsilon epsilon) epsilon 2)) 0)
+  (>= (* (/ 1 2) (- epsilon) (+ (* 6 epsilon) 1) (+ epsilon 2)) (* (/ 1 2) (- (+ (* 4 epsilon epsilon epsilon) (* 16 epsilon epsilon) (* 7 epsilon) 6))))
+  (>= (* (/ 1 2) (- epsilon) (+ (* 6 epsilon) 1) (+ epsilon 2)) (- (+ (* 4 epsilon epsilon epsilon) (* 8 epsilon epsilon) (* 3 epsilon) 3)))
+  (distinct (+ (* 6 epsilon) 1) 0)
+  (>= (+ (* 6 epsilon) 1) 0))))
 (check-sat)

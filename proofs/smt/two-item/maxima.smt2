@@ -18,36 +18,39 @@
 (assert (and (> kappa 0) (> 1 kappa)))
 (assert (and (> delta 0) (> 1 delta)))
 (assert (not (and
-  (and
-    (distinct delta 0)
-    (distinct kappa 0)
-    (>= delta 0)
-    (>= kappa 0)
-    (distinct (- (+ (* delta kappa) 1) kappa) 0)
-    (>= (- (+ (* delta kappa) 1) kappa) 0)
-    (distinct (+ (* delta kappa) 1) 0)
-    (>= (+ (* delta kappa) 1) 0)
-    (or
-      (> 1 (* delta kappa))
-      (and (= 1 (* delta kappa)) (>= (* (- delta) kappa) (* kappa (- kappa (* delta kappa) 1)))))
-    (or
-      (> (+ (* delta kappa) 1) (- (+ (* 2 delta kappa) 1) kappa))
-      (and
-        (= (+ (* delta kappa) 1) (- (+ (* 2 delta kappa) 1) kappa))
-        (>= (* (- delta) kappa (+ (* delta kappa) 1)) (* kappa (+ delta 1) (- kappa (* delta kappa) 1)))))
-    (or (> kappa 0) (and (= kappa 0) (>= (- kappa) 0)))
-    (or
-      (> kappa 0)
-      (and (= kappa 0) (>= (* kappa (- kappa (* delta kappa) 1)) (* (- delta) kappa))))
-    (or
-      (> (* kappa (+ (* delta kappa) 1)) kappa)
-      (and
-        (= (* kappa (+ (* delta kappa) 1)) kappa)
-        (>= (* (- kappa) (+ (* delta kappa) 1)) (* (- kappa) (+ delta 1)))))
-    (>= (- (+ (* 2 delta kappa) 1) kappa) (* delta kappa (+ (* delta kappa) 1)))
-    (>= (* kappa (+ (* delta kappa) 1)) kappa)
-    (>= (- (+ (* delta kappa kappa) (* delta kappa) 1) (* delta delta kappa kappa)) (+ (* delta kappa) 1))
-    (distinct (- (* delta delta kappa kappa) (* delta kappa kappa) (* delta kappa) 1) 0)
-    (< (- (* delta delta kappa kappa) (* delta kappa kappa) (* delta kappa) 1) 0))
-  (and (> delta 0) (>= (- (+ (* delta kappa) 1) kappa) 0) (> (- 1 delta) 0) (>= (- 1 kappa) 0)))))
+  (distinct delta 0)
+  (distinct kappa 0)
+  (>= delta 0)
+  (>= kappa 0)
+  (>= (- 1 kappa) 0)
+  (<= delta 1)
+  (>= (- (+ (* delta kappa) 1) kappa) 0)
+  (>= (- 1 delta) 0)
+  (<= (- 1 delta) 1)
+  (distinct (- 1 delta) 0)
+  (distinct (- (+ (* delta kappa) 1) kappa) 0)
+  (distinct (+ (* delta kappa) 1) 0)
+  (>= (+ (* delta kappa) 1) 0)
+  (or
+    (> 1 (* delta kappa))
+    (and (= 1 (* delta kappa)) (>= (* (- delta) kappa) (* kappa (- kappa (* delta kappa) 1)))))
+  (or
+    (> (+ (* delta kappa) 1) (- (+ (* 2 delta kappa) 1) kappa))
+    (and
+      (= (+ (* delta kappa) 1) (- (+ (* 2 delta kappa) 1) kappa))
+      (>= (* (- delta) kappa (+ (* delta kappa) 1)) (* kappa (+ delta 1) (- kappa (* delta kappa) 1)))))
+  (or (> kappa 0) (and (= kappa 0) (>= (- kappa) 0)))
+  (or
+    (> kappa 0)
+    (and (= kappa 0) (>= (* kappa (- kappa (* delta kappa) 1)) (* (- delta) kappa))))
+  (or
+    (> (* kappa (+ (* delta kappa) 1)) kappa)
+    (and
+      (= (* kappa (+ (* delta kappa) 1)) kappa)
+      (>= (* (- kappa) (+ (* delta kappa) 1)) (* (- kappa) (+ delta 1)))))
+  (>= (- (+ (* 2 delta kappa) 1) kappa) (* delta kappa (+ (* delta kappa) 1)))
+  (>= (* kappa (+ (* delta kappa) 1)) kappa)
+  (>= (- (+ (* delta kappa kappa) (* delta kappa) 1) (* delta delta kappa kappa)) (+ (* delta kappa) 1))
+  (distinct (- (* delta delta kappa kappa) (* delta kappa kappa) (* delta kappa) 1) 0)
+  (< (- (* delta delta kappa kappa) (* delta kappa kappa) (* delta kappa) 1) 0))))
 (check-sat)

@@ -13,5 +13,12 @@
 (set-logic QF_NRA)
 (declare-const delta Real)
 (assert (and (> delta 0) (> 1 delta)))
-(assert (not (and (and (distinct delta 0) (>= delta 0) (>= 1 delta)) (and (> delta 0) (> (- 1 delta) 0)))))
+(assert (not (and
+  (distinct delta 0)
+  (>= delta 0)
+  (<= delta 1)
+  (>= (- 1 delta) 0)
+  (<= (- 1 delta) 1)
+  (distinct (- 1 delta) 0)
+  (>= 1 delta))))
 (check-sat)

@@ -1,14 +1,15 @@
 """The test without a constraint: keep a revenue that reaches the threshold."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
+from itertools import groupby
+from operator import attrgetter
 
 from prophet_exact.policies.crossings import Crossing
 from prophet_exact.policies.screens.base import Screen
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
-from prophet_exact.problem.numbers import Number
+from prophet_exact.problem.numbers import Number, as_exact
 from prophet_exact.problem.product import Product
 
 
@@ -24,19 +25,17 @@ def is_strict(excess: Number, threshold: Number) -> bool:
 
 def median_threshold(market: Market) -> Fraction:
     """The least t with P(max r ≤ t) ≥ 1/2."""
-    by_revenue: defaultdict[Fraction, list[Product]] = defaultdict(list)
-    for product in market.products():
-        by_revenue[product.revenue].append(product)
+    revenue = attrgetter("revenue")
     # Lower t one revenue at a time, until P(max r < t) falls under 1/2.
     at_most = [Fraction(1)] * len(market)
     chance = Fraction(1)
-    for level in sorted(by_revenue, reverse=True):
-        for product in by_revenue[level]:
+    for level, products in groupby(sorted(market.products(), key=revenue, reverse=True), revenue):  # noqa: B007
+        for product in products:
             chance *= 1 - product.probability / at_most[product.position]
             at_most[product.position] -= product.probability
         if 2 * chance < 1:
             break
-    return level
+    return as_exact(level)
 
 
 class RevenueScreen(Screen):

@@ -5,6 +5,7 @@ import numbers
 import operator
 from collections.abc import Callable, Sequence
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
 import z3
@@ -12,6 +13,8 @@ from z3 import z3num
 
 from prophet_exact.problem.numbers import Number, exact_text
 from prophet_exact.reports.records import to_record
+
+HULL_DIGITS = 15
 
 
 def _is_exact(value: object) -> bool:
@@ -39,12 +42,20 @@ def _both_ways(operation: Callable[[Any, Any], Any]) -> tuple[Any, Any]:
     return apply, lambda right, left: apply(left, right)
 
 
+def _hull(value: Number) -> tuple[Number, Number]:
+    return value.hull if isinstance(value, Irrational) else (value, value)
+
+
 def _comparing(operation: Callable[[Any, Any], Any]) -> Callable[[Any, Any], bool]:
     def compare(left: Number, right: Number) -> bool:
         if isinstance(right, float) and math.isinf(right):
             return bool(operation(0, right))
         if not _is_exact(right):
             return NotImplemented  # type: ignore[no-any-return]
+        # Rationals around the two settle most comparisons, far quicker than z3 does.
+        (low, high), (other_low, other_high) = _hull(left), _hull(right)
+        if high < other_low or other_high < low:
+            return bool(operation(low, other_low))
         return bool(operation(_numeral(left), _numeral(right)))
 
     return compare
@@ -89,29 +100,56 @@ class Irrational:
 
     def bounds(self, digits: int) -> tuple[Fraction, Fraction]:
         """Rationals below and above it, within so many decimal places."""
-        return self.numeral.lower(digits).as_fraction(), self.numeral.upper(digits).as_fraction()
+        context, root = self._root.ctx_ref(), self._root.as_ast()
+        lower, upper = (
+            Fraction(z3.RatNumRef(end(context, root, digits), self._root.ctx).as_string())
+            for end in (z3.Z3_get_algebraic_number_lower, z3.Z3_get_algebraic_number_upper)
+        )
+        return lower, upper
+
+    @cached_property
+    def hull(self) -> tuple[Fraction, Fraction]:
+        """Rationals close below and above it."""
+        return self.bounds(HULL_DIGITS)
+
+    @property
+    def coefficients(self) -> list[int]:
+        """Of a polynomial that has it as a root, from the constant term up."""
+        return [coefficient.as_long() for coefficient in self._root.poly()]
+
+    def sign_of(self, coefficients: Sequence[int]) -> int:
+        """The sign that this polynomial has here."""
+        return int(z3num.eval_sign_at(_polynomial(coefficients), [self.numeral]))
+
+    def to_sympy(self) -> Any:
+        """With radicals for a quadratic, and otherwise as a CRootOf."""
+        import sympy
+
+        index = next(at for at, root in enumerate(real_roots(self.coefficients)) if self == root)
+        roots = sympy.Poly(self.coefficients[::-1], sympy.Symbol("x")).real_roots()
+        return list(dict.fromkeys(roots))[index]
 
     def __reduce__(self) -> tuple[Any, ...]:
         return read_value, (self.numeral.sexpr(),)
 
     def __repr__(self) -> str:
         """Text that sympy reads, such as sqrt(2)."""
-        import sympy
-
-        coefficients = [coefficient.as_long() for coefficient in self._root.poly()]
-        index = next(at for at, root in enumerate(_real_roots(coefficients)) if self == root)
-        roots = sympy.Poly(coefficients[::-1], sympy.Symbol("x")).real_roots()
-        return str(list(dict.fromkeys(roots))[index])
+        return str(self.to_sympy())
 
 
 to_record.register(Irrational, repr)
 
 
-def _real_roots(coefficients: Sequence[int]) -> list[Number]:
+def _polynomial(coefficients: Sequence[int]) -> Any:
     polynomial = z3.RealVal(0)
     for coefficient in reversed(coefficients):
-        polynomial = polynomial * z3.RealVar(0) + coefficient
-    return sorted(map(_number, z3num.isolate_roots(polynomial)))
+        polynomial = polynomial * z3.RealVar(0) + z3.RealVal(exact_text(coefficient))
+    return polynomial
+
+
+def real_roots(coefficients: Sequence[int]) -> list[Number]:
+    """The distinct real roots in rising order, from the coefficients of the constant term up."""
+    return sorted(map(_number, z3num.isolate_roots(_polynomial(coefficients))))
 
 
 def read_value(text: str) -> Number:

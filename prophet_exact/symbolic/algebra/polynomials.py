@@ -6,7 +6,7 @@ from functools import cache
 from math import comb, prod
 from typing import Any, TypeAlias
 
-from flint import fmpq, fmpq_mpoly_ctx
+from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly
 
 from prophet_exact.problem.numbers import Number
 from prophet_exact.symbolic.solvers.gate import Undecided
@@ -135,10 +135,22 @@ def coefficients(polynomial: Polynomial, name: str) -> list[Polynomial]:
     return found
 
 
-def to_sympy(polynomial: Polynomial) -> Any:
+def univariate(polynomial: Polynomial) -> Any:
+    """A polynomial in at most one variable, as FLINT's type for those."""
+    terms = {int(sum(powers)): coefficient for powers, coefficient in polynomial.terms()}
+    return fmpq_poly([terms.get(power, 0) for power in range(1 + max(terms, default=0))])
+
+
+def whole_coefficients(polynomial: Polynomial) -> list[int]:
+    """Those of a positive multiple of a polynomial in one variable, from the constant term up."""
+    return list(map(int, univariate(polynomial).numer().coeffs()))
+
+
+def to_sympy(polynomial: Polynomial, named: Mapping[str, Any] | None = None) -> Any:
+    """`named` gives the symbol for a variable, where that is not the one of its own name."""
     import sympy
 
-    symbols = [sympy.Symbol(name) for name in polynomial.context().names()]
+    symbols = [(named or {}).get(name, sympy.Symbol(name)) for name in polynomial.context().names()]
     monomials = (
         sympy.Mul(_fraction(coefficient), *map(pow, symbols, map(int, powers)))
         for powers, coefficient in polynomial.terms()

@@ -17,7 +17,7 @@ from functools import cached_property, reduce
 from itertools import pairwise
 from typing import Any, NoReturn, TypeAlias
 
-from prophet_exact.problem.numbers import Number
+from prophet_exact.problem.numbers import Number, Symbolic
 from prophet_exact.symbolic.algebra import polynomials
 from prophet_exact.symbolic.algebra.polynomials import Polynomial, aligned, times
 from prophet_exact.symbolic.algebra.refusals import (
@@ -125,7 +125,7 @@ def _comparing(relation: str) -> Callable[["Term", Any], bool]:
     return compare
 
 
-class Term:
+class Term(Symbolic):
     """A quotient in lowest terms. It is valid only where its denominator's signs were decided."""
 
     def __init__(self, top: Polynomial, bottom: Denominator | None = None) -> None:
@@ -256,6 +256,11 @@ def sign(value: Fraction) -> int:
 def fraction_parts(value: Number) -> tuple[Polynomial, Polynomial]:
     """The numerator and the positive denominator."""
     return term(value)._top, term(value)._divisor
+
+
+def denominator_factors(value: Number) -> list[Polynomial]:
+    """Each is positive wherever the value is valid."""
+    return [factor for factor, _ in term(value)._bottom.values()]
 
 
 def value_at(value: Number, point: Mapping[str, Fraction]) -> Fraction:

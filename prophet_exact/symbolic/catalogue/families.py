@@ -7,10 +7,10 @@ from itertools import product as cartesian
 from typing import NamedTuple
 
 from prophet_exact.analysis.exact import online, policy, prophet
+from prophet_exact.analysis.sellers import read_seller
 from prophet_exact.families.bundled import FAMILIES
 from prophet_exact.families.family import Count, Family, Forms, Range
 from prophet_exact.problem.numbers import Number
-from prophet_exact.symbolic.algebra.derivation import Derivation
 from prophet_exact.symbolic.algebra.limits import limit_at_zero
 from prophet_exact.symbolic.algebra.sample import Sample
 from prophet_exact.symbolic.algebra.terms import (
@@ -23,6 +23,7 @@ from prophet_exact.symbolic.algebra.terms import (
     variables,
 )
 from prophet_exact.symbolic.catalogue.entries import Entry, Evaluation, Step
+from prophet_exact.symbolic.deriving.definitions import Derivation
 from prophet_exact.symbolic.solvers.formulas import (
     FALSE,
     TRUE,
@@ -87,7 +88,6 @@ class _Region(NamedTuple):
     """A part of the range in which every comparison turns out the same way."""
 
     assumptions: Formula
-    validity: Formula
     derived: Forms
     stated: Forms
     ratio: Number
@@ -98,20 +98,14 @@ def _region(family: Family, fixed: Mapping[str, int], point: Mapping[str, Fracti
     symbols = {name: variables(name)[0] for name in point}
     sample = Sample(point)
     with sample.consulted():
-        derivation = Derivation(family.sketch(**fixed, **symbols), sample)
-        best, gamma = derivation.prophet()
-        if family.against != "online":
-            value = derivation.policy(family.against, family.order)
-        elif family.order == "given":
-            value = derivation.online()
-        else:
-            raise Undecided(f"the online optimum has no closed form under the {family.order} order")
+        derivation = Derivation(sample, family.sketch(**fixed, **symbols).instance())
+        best = derivation.prophet()
+        value = read_seller(family.against, family.order).value(derivation)
         stated = family.forms(**fixed, **symbols)
         del symbols[family.vanishing]
         ratio, limit = term(stated.prophet) / stated.value, family.limit(**fixed, **symbols)
-        validity = all_of(*derivation.validity())
-    derived = Forms(best, value, gamma)
-    return _Region(all_of(*sample.assumptions), validity, derived, stated, ratio, limit)
+    derived = Forms(best.value, value, best.gamma)
+    return _Region(all_of(*sample.assumptions), derived, stated, ratio, limit)
 
 
 def _regions(
@@ -138,7 +132,7 @@ def _case_steps(family: Family, fixed: Mapping[str, int], gate: Gate) -> Iterato
         f"{case}Each point of the range lies in a region where the numbers form an instance, no "
         "denominator is 0, and every maximum and every test is settled one way.",
         ranges.values(),
-        any_of(*(all_of(region.assumptions, region.validity) for region in regions)),
+        any_of(*(region.assumptions for region in regions)),
     )
     yield Obligation(
         f"forms{tag}",

@@ -91,14 +91,17 @@ class Trace:
     def _enter(self, frame: FrameType, event: str, argument: Any) -> Any:
         if frame.f_code is Term.__repr__.__code__ and self.text_at is None:
             self.text_at = len(self.steps)
-        parent = frame.f_back
-        is_watched = parent is not None and (parent is self._caller or parent.f_trace is not None)
-        if not is_watched or frame.f_code.co_filename.startswith(_UNWATCHED):
+        if not self._is_watched(frame):
             return None
         self._entered = True
         frame.f_trace = self._note
         frame.f_trace_lines, frame.f_trace_opcodes = False, True
         return self._note
+
+    def _is_watched(self, frame: FrameType) -> bool:
+        parent = frame.f_back
+        is_inside = parent is not None and (parent is self._caller or parent.f_trace is not None)
+        return is_inside and not frame.f_code.co_filename.startswith(_UNWATCHED)
 
     def _note(self, frame: FrameType, event: str, argument: Any) -> Any:
         if event == "opcode":

@@ -1,0 +1,68 @@
+"""A seller as `search`, `sweep` and `derive` name it: who, in which order, against what."""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from prophet_exact.analysis.arguments import (
+    read_benchmark,
+    read_order,
+    read_own_policy,
+    read_policy,
+)
+from prophet_exact.analysis.results import OnlineResult, PolicyResult
+from prophet_exact.analysis.study import Study
+from prophet_exact.engines.arrival.task import ONLINE_ORDERS, POLICY_ORDERS, ArrivalTask
+from prophet_exact.policies.own import Policy
+from prophet_exact.policies.table import POLICIES
+from prophet_exact.problem.errors import unknown
+
+ONLINE = "online"
+
+
+@dataclass(frozen=True)
+class Seller:
+    """The optimal online policy, a bundled one or a user's, under an arrival order."""
+
+    against: str
+    order: str
+    benchmark: str = "prophet"
+    #: A user's policy. `against` is then the name of its class.
+    own: Policy | None = field(default=None, repr=False)
+
+    @property
+    def is_online(self) -> bool:
+        return self.own is None and self.against == ONLINE
+
+    def evaluate(self, study: Study) -> OnlineResult | PolicyResult:
+        """The seller's exact value and ratio."""
+        if self.own is not None:
+            return study.own_policy(self.own, self.order, benchmark=self.benchmark)
+        if self.is_online:
+            return study.online(self.order, benchmark=self.benchmark)
+        policy = read_policy(self.against, study.market)
+        return study.policy(policy, self.order, benchmark=self.benchmark)
+
+    def value(self, study: Study) -> Fraction:
+        """The value alone, which saves the work of the benchmark and the guarantee."""
+        if self.own is not None:
+            return study.own_policy(self.own, self.order, with_prophet=False, thorough=False).value
+        task = ArrivalTask(study.market, self.order)
+        if not self.is_online:
+            policy = read_policy(self.against, study.market)
+            task = study.task(policy, self.order, study.thresholds(policy))
+        return study.earnings(task)[0].value
+
+    def __str__(self) -> str:
+        name = "the optimal online policy" if self.is_online else f"policy {self.against}"
+        return f"{name}, order {self.order}"
+
+
+def read_seller(against: str | Policy, order: str | None, benchmark: str = "prophet") -> Seller:
+    """The order defaults as it does in `online` and `policy`."""
+    own = read_own_policy(against)
+    if own is None and against not in (ONLINE, *POLICIES):
+        raise unknown("seller", against, [ONLINE, *POLICIES])
+    usual, offered = ("given", ONLINE_ORDERS) if against == ONLINE else ("almighty", POLICY_ORDERS)
+    order = usual if order is None else read_order(order, offered)
+    name = str(against) if own is None else type(own).__name__
+    return Seller(name, order, read_benchmark(benchmark, order), own)

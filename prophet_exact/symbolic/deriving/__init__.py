@@ -1,0 +1,1 @@
+"""Closed forms for a family of instances."""
