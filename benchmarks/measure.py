@@ -75,13 +75,19 @@ def _start_up() -> None:
     import_module("flint")
 
 
+def _processor_seconds() -> float:
+    """With those of the solvers, which run in processes of their own."""
+    children = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return time.process_time() + children.ru_utime + children.ru_stime
+
+
 def _measure_here(job: Job, seed: int) -> Measurement:
     times: list[float] = []
     while len(times) < _MOST_RUNS and sum(times) < _ENOUGH_SECONDS:
         run, result = job(seed), None
-        started = time.process_time()
+        started = _processor_seconds()
         result = run()
-        times.append(time.process_time() - started)
+        times.append(_processor_seconds() - started)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     value = getattr(result, "value", result)
     return Measurement(

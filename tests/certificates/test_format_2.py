@@ -233,3 +233,11 @@ def test_junk_in_the_new_keys_of_an_instance_is_refused(name):
             assert exit_code(changed(document, path, junk)) == 2, (path, junk)
     for path, key in [(("model",), "outside"), (("items", 0, "outcomes", 0), "attraction")]:
         assert exit_code(changed(document, ("instance", *path, key), "1")) == 2
+
+
+@pytest.mark.parametrize("name", ["decisions", "arrival-ex-ante"])
+def test_stored_certificates_with_the_optional_keys_verify(name):
+    document = fixture(name, "format-2/optional-keys")
+    assert px.verify(document).valid
+    for key in ("value", "benchmark_value", "share"):
+        assert faults(changed(document, ("claims", key), "1/7")) == [f"claims.{key}"]

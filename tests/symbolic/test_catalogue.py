@@ -179,14 +179,16 @@ def test_false_families_are_refuted(gate):
     true = FAMILIES["two-reward"]
     wider = Range("delta", Fraction(1, 100), high=Fraction(2))
     variants = {
-        "limits": replace(true, limit=lambda: 3),
-        "forms": replace(true, forms=lambda delta: true.forms(delta)._replace(value=1 + delta)),
-        "maxima": replace(true, parameters=(wider,)),
+        "limits is refuted": replace(true, limit=lambda: 3),
+        "forms is refuted": replace(
+            true, forms=lambda delta: true.forms(delta)._replace(value=1 + delta)
+        ),
+        "item 'jackpot': outcome 1: probability": replace(true, parameters=(wider,)),
     }
-    for step, family in variants.items():
+    for cause, family in variants.items():
         result, _ = check(family_entry(family), [gate])
         assert result.status == "refuted"
-        assert any(detail.startswith(f"FAILS: {step} is refuted") for detail in result.details)
+        assert any(detail.startswith(f"FAILS: {cause}") for detail in result.details)
 
 
 def test_the_counterexamples_in_numbers(gate):

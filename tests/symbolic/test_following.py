@@ -174,6 +174,9 @@ def test_roots_of_two_explorations_stay_apart():
 
 def test_a_read_of_an_unoffered_outcome_is_solved_where_no_sample_shows_it(monkeypatch):
     monkeypatch.setattr("prophet_exact.symbolic.conditions.verdicts.probe", lambda *_: {})
+    monkeypatch.setattr(
+        "prophet_exact.symbolic.conditions.verdicts.seeded_violations", lambda *_: {}
+    )
 
     def formula(one, offered, rest):
         return Fraction(1, 3 + any(other.q * other.revenue == NEEDLE for other in rest))

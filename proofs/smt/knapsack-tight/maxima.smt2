@@ -96,188 +96,8 @@
       (and
         (= (* (+ epsilon 2) (- (+ (* 3 epsilon) 1) beta)) (* 2 epsilon (+ (* 2 epsilon) 1)))
         (>= (* 2 (- epsilon) (+ epsilon 2)) (* (- (+ (* 2 epsilon) 1)) (+ epsilon 1)))))
+    (> beta epsilon)
     (<= (- 1 beta) beta)
-    (<= epsilon beta)
-    (distinct (- beta 2) 0)
-    (< (- beta 2) 0)
-    (>= (* (/ 1 2) (- (+ (* 4 epsilon epsilon) (* 3 epsilon) 2) (* 2 beta epsilon epsilon) (* 7 beta epsilon))) 0)
-    (< (* (/ 1 2) (- (+ beta 1))) 0)
-    (>= (* epsilon (+ epsilon 2) (- beta (* 3 epsilon) 1)) (- (+ (* 2 beta epsilon epsilon) (* 7 beta epsilon)) (* 2 epsilon epsilon epsilon) (* 9 epsilon epsilon) (* 5 epsilon) 2))
-    (>= (* epsilon (+ epsilon 2) (- beta (* 3 epsilon) 1)) (* 2 (- (* 3 beta epsilon) (* 2 epsilon epsilon epsilon) (* 4 epsilon epsilon) (* 2 epsilon) 1)))
-    (distinct (- beta (* 3 epsilon) 1) 0)
-    (< (- beta (* 3 epsilon) 1) 0)
-    (distinct (- beta 1) 0)
-    (< (- beta 1) 0))
-  (and
-    (distinct (+ (* 2 epsilon) 1) 0)
-    (>= (+ (* 2 epsilon) 1) 0)
-    (distinct epsilon 0)
-    (>= epsilon 0)
-    (>= (- (+ epsilon 1) beta) 0)
-    (>= (- 1 beta) 0)
-    (distinct (- 1 beta) 0)
-    (<= epsilon 1)
-    (>= (* 2 (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))) 0)
-    (>= beta 0)
-    (>= (- 1 epsilon) 0)
-    (<= (- 1 epsilon) 1)
-    (distinct beta 0)
-    (distinct (- 1 epsilon) 0)
-    (<= (- 1 beta) 1)
-    (<= beta 1)
-    (<= (- (+ epsilon 1) beta) 1)
-    (<= (+ beta epsilon) 1)
-    (> (+ epsilon 1) 1)
-    (distinct (+ epsilon 1) 0)
-    (>= (+ epsilon 1) 0)
-    (distinct (+ epsilon 2) 0)
-    (>= (+ epsilon 2) 0)
-    (> (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon)) 0)
-    (or
-      (> (* (+ epsilon 1) (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))) (* epsilon (+ (* 2 epsilon) 1) (- (+ epsilon 1) beta)))
-      (and
-        (= (* (+ epsilon 1) (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))) (* epsilon (+ (* 2 epsilon) 1) (- (+ epsilon 1) beta)))
-        (>= (* (/ 1 2) (- (+ epsilon 1))) (- epsilon))))
-    (or
-      (> (* (+ epsilon 1) (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))) (* 2 epsilon epsilon (+ (* 2 epsilon) 1)))
-      (and
-        (= (* (+ epsilon 1) (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))) (* 2 epsilon epsilon (+ (* 2 epsilon) 1)))
-        (>= (* (/ 1 2) (- (+ epsilon 1))) (- epsilon))))
-    (or
-      (> (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon)) (* epsilon (- (+ (* 3 epsilon) 1) beta)))
-      (and
-        (= (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon)) (* epsilon (- (+ (* 3 epsilon) 1) beta)))
-        (>= (* (/ 1 2) (- (+ (* 2 epsilon) 1))) (* 2 (- epsilon)))))
-    (or
-      (> (* (+ epsilon 2) (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))) (- (+ (* 2 epsilon epsilon epsilon) (* 9 epsilon epsilon) (* 5 epsilon) 2) (* 2 beta epsilon epsilon) (* 7 beta epsilon)))
-      (and
-        (= (* (+ epsilon 2) (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))) (- (+ (* 2 epsilon epsilon epsilon) (* 9 epsilon epsilon) (* 5 epsilon) 2) (* 2 beta epsilon epsilon) (* 7 beta epsilon)))
-        (>= (* (/ 1 2) (- (+ epsilon 2))) (- (+ epsilon 1)))))
-    (or
-      (> (* (+ epsilon 2) (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))) (* 2 (- (+ (* 2 epsilon epsilon epsilon) (* 4 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))))
-      (and
-        (= (* (+ epsilon 2) (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))) (* 2 (- (+ (* 2 epsilon epsilon epsilon) (* 4 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))))
-        (>= (* (/ 1 2) (- (+ epsilon 2))) (- (+ epsilon 1)))))
-    (or
-      (> (- (+ (* 3 epsilon) 1) beta) 0)
-      (and (= (- (+ (* 3 epsilon) 1) beta) 0) (>= (* 2 (- epsilon)) 0)))
-    (or
-      (> (* (+ epsilon 1) (- (+ (* 3 epsilon) 1) beta)) (* (+ (* 2 epsilon) 1) (- (+ epsilon 1) beta)))
-      (and
-        (= (* (+ epsilon 1) (- (+ (* 3 epsilon) 1) beta)) (* (+ (* 2 epsilon) 1) (- (+ epsilon 1) beta)))
-        (>= (* 2 (- epsilon) (+ epsilon 1)) (* (- epsilon) (+ (* 2 epsilon) 1)))))
-    (or
-      (> (* (+ epsilon 1) (- (+ (* 3 epsilon) 1) beta)) (* 2 epsilon (+ (* 2 epsilon) 1)))
-      (and
-        (= (* (+ epsilon 1) (- (+ (* 3 epsilon) 1) beta)) (* 2 epsilon (+ (* 2 epsilon) 1)))
-        (>= (* 2 (- epsilon) (+ epsilon 1)) (* (- epsilon) (+ (* 2 epsilon) 1)))))
-    (or
-      (> (- (+ (* 3 epsilon) 1) beta) 0)
-      (and
-        (= (- (+ (* 3 epsilon) 1) beta) 0)
-        (>= (* 2 (- epsilon)) (* (/ 1 2) (- (+ (* 2 epsilon) 1))))))
-    (or
-      (> (* (+ epsilon 2) (- (+ (* 3 epsilon) 1) beta)) (* (+ (* 2 epsilon) 1) (- (+ epsilon 1) beta)))
-      (and
-        (= (* (+ epsilon 2) (- (+ (* 3 epsilon) 1) beta)) (* (+ (* 2 epsilon) 1) (- (+ epsilon 1) beta)))
-        (>= (* 2 (- epsilon) (+ epsilon 2)) (* (- (+ (* 2 epsilon) 1)) (+ epsilon 1)))))
-    (or
-      (> (* (+ epsilon 2) (- (+ (* 3 epsilon) 1) beta)) (* 2 epsilon (+ (* 2 epsilon) 1)))
-      (and
-        (= (* (+ epsilon 2) (- (+ (* 3 epsilon) 1) beta)) (* 2 epsilon (+ (* 2 epsilon) 1)))
-        (>= (* 2 (- epsilon) (+ epsilon 2)) (* (- (+ (* 2 epsilon) 1)) (+ epsilon 1)))))
-    (> beta (- 1 beta))
-    (<= epsilon beta)
-    (distinct (- beta 2) 0)
-    (< (- beta 2) 0)
-    (>= (* (/ 1 2) (- (+ (* 4 epsilon epsilon) (* 3 epsilon) 2) (* 2 beta epsilon epsilon) (* 7 beta epsilon))) 0)
-    (< (* (/ 1 2) (- (+ beta 1))) 0)
-    (>= (* epsilon (+ epsilon 2) (- beta (* 3 epsilon) 1)) (- (+ (* 2 beta epsilon epsilon) (* 7 beta epsilon)) (* 2 epsilon epsilon epsilon) (* 9 epsilon epsilon) (* 5 epsilon) 2))
-    (>= (* epsilon (+ epsilon 2) (- beta (* 3 epsilon) 1)) (* 2 (- (* 3 beta epsilon) (* 2 epsilon epsilon epsilon) (* 4 epsilon epsilon) (* 2 epsilon) 1)))
-    (distinct (- beta (* 3 epsilon) 1) 0)
-    (< (- beta (* 3 epsilon) 1) 0)
-    (distinct (- beta 1) 0)
-    (< (- beta 1) 0))
-  (and
-    (distinct (+ (* 2 epsilon) 1) 0)
-    (>= (+ (* 2 epsilon) 1) 0)
-    (distinct epsilon 0)
-    (>= epsilon 0)
-    (>= (- (+ epsilon 1) beta) 0)
-    (>= (- 1 beta) 0)
-    (distinct (- 1 beta) 0)
-    (<= epsilon 1)
-    (>= (* 2 (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))) 0)
-    (>= beta 0)
-    (>= (- 1 epsilon) 0)
-    (<= (- 1 epsilon) 1)
-    (distinct beta 0)
-    (distinct (- 1 epsilon) 0)
-    (<= (- 1 beta) 1)
-    (<= beta 1)
-    (<= (- (+ epsilon 1) beta) 1)
-    (<= (+ beta epsilon) 1)
-    (> (+ epsilon 1) 1)
-    (distinct (+ epsilon 1) 0)
-    (>= (+ epsilon 1) 0)
-    (distinct (+ epsilon 2) 0)
-    (>= (+ epsilon 2) 0)
-    (> (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon)) 0)
-    (or
-      (> (* (+ epsilon 1) (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))) (* epsilon (+ (* 2 epsilon) 1) (- (+ epsilon 1) beta)))
-      (and
-        (= (* (+ epsilon 1) (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))) (* epsilon (+ (* 2 epsilon) 1) (- (+ epsilon 1) beta)))
-        (>= (* (/ 1 2) (- (+ epsilon 1))) (- epsilon))))
-    (or
-      (> (* (+ epsilon 1) (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))) (* 2 epsilon epsilon (+ (* 2 epsilon) 1)))
-      (and
-        (= (* (+ epsilon 1) (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))) (* 2 epsilon epsilon (+ (* 2 epsilon) 1)))
-        (>= (* (/ 1 2) (- (+ epsilon 1))) (- epsilon))))
-    (or
-      (> (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon)) (* epsilon (- (+ (* 3 epsilon) 1) beta)))
-      (and
-        (= (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon)) (* epsilon (- (+ (* 3 epsilon) 1) beta)))
-        (>= (* (/ 1 2) (- (+ (* 2 epsilon) 1))) (* 2 (- epsilon)))))
-    (or
-      (> (* (+ epsilon 2) (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))) (- (+ (* 2 epsilon epsilon epsilon) (* 9 epsilon epsilon) (* 5 epsilon) 2) (* 2 beta epsilon epsilon) (* 7 beta epsilon)))
-      (and
-        (= (* (+ epsilon 2) (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))) (- (+ (* 2 epsilon epsilon epsilon) (* 9 epsilon epsilon) (* 5 epsilon) 2) (* 2 beta epsilon epsilon) (* 7 beta epsilon)))
-        (>= (* (/ 1 2) (- (+ epsilon 2))) (- (+ epsilon 1)))))
-    (or
-      (> (* (+ epsilon 2) (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))) (* 2 (- (+ (* 2 epsilon epsilon epsilon) (* 4 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))))
-      (and
-        (= (* (+ epsilon 2) (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))) (* 2 (- (+ (* 2 epsilon epsilon epsilon) (* 4 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))))
-        (>= (* (/ 1 2) (- (+ epsilon 2))) (- (+ epsilon 1)))))
-    (or
-      (> (- (+ (* 3 epsilon) 1) beta) 0)
-      (and (= (- (+ (* 3 epsilon) 1) beta) 0) (>= (* 2 (- epsilon)) 0)))
-    (or
-      (> (* (+ epsilon 1) (- (+ (* 3 epsilon) 1) beta)) (* (+ (* 2 epsilon) 1) (- (+ epsilon 1) beta)))
-      (and
-        (= (* (+ epsilon 1) (- (+ (* 3 epsilon) 1) beta)) (* (+ (* 2 epsilon) 1) (- (+ epsilon 1) beta)))
-        (>= (* 2 (- epsilon) (+ epsilon 1)) (* (- epsilon) (+ (* 2 epsilon) 1)))))
-    (or
-      (> (* (+ epsilon 1) (- (+ (* 3 epsilon) 1) beta)) (* 2 epsilon (+ (* 2 epsilon) 1)))
-      (and
-        (= (* (+ epsilon 1) (- (+ (* 3 epsilon) 1) beta)) (* 2 epsilon (+ (* 2 epsilon) 1)))
-        (>= (* 2 (- epsilon) (+ epsilon 1)) (* (- epsilon) (+ (* 2 epsilon) 1)))))
-    (or
-      (> (- (+ (* 3 epsilon) 1) beta) 0)
-      (and
-        (= (- (+ (* 3 epsilon) 1) beta) 0)
-        (>= (* 2 (- epsilon)) (* (/ 1 2) (- (+ (* 2 epsilon) 1))))))
-    (or
-      (> (* (+ epsilon 2) (- (+ (* 3 epsilon) 1) beta)) (* (+ (* 2 epsilon) 1) (- (+ epsilon 1) beta)))
-      (and
-        (= (* (+ epsilon 2) (- (+ (* 3 epsilon) 1) beta)) (* (+ (* 2 epsilon) 1) (- (+ epsilon 1) beta)))
-        (>= (* 2 (- epsilon) (+ epsilon 2)) (* (- (+ (* 2 epsilon) 1)) (+ epsilon 1)))))
-    (or
-      (> (* (+ epsilon 2) (- (+ (* 3 epsilon) 1) beta)) (* 2 epsilon (+ (* 2 epsilon) 1)))
-      (and
-        (= (* (+ epsilon 2) (- (+ (* 3 epsilon) 1) beta)) (* 2 epsilon (+ (* 2 epsilon) 1)))
-        (>= (* 2 (- epsilon) (+ epsilon 2)) (* (- (+ (* 2 epsilon) 1)) (+ epsilon 1)))))
-    (<= epsilon (- 1 beta))
-    (> beta (- 1 beta))
     (distinct (- beta 2) 0)
     (< (- beta 2) 0)
     (>= (* (/ 1 2) (- (+ (* 4 epsilon epsilon) (* 3 epsilon) 2) (* 2 beta epsilon epsilon) (* 7 beta epsilon))) 0)
@@ -368,6 +188,96 @@
         (>= (* 2 (- epsilon) (+ epsilon 2)) (* (- (+ (* 2 epsilon) 1)) (+ epsilon 1)))))
     (<= epsilon beta)
     (<= (- 1 beta) beta)
+    (distinct (- beta 2) 0)
+    (< (- beta 2) 0)
+    (>= (* (/ 1 2) (- (+ (* 4 epsilon epsilon) (* 3 epsilon) 2) (* 2 beta epsilon epsilon) (* 7 beta epsilon))) 0)
+    (< (* (/ 1 2) (- (+ beta 1))) 0)
+    (>= (* epsilon (+ epsilon 2) (- beta (* 3 epsilon) 1)) (- (+ (* 2 beta epsilon epsilon) (* 7 beta epsilon)) (* 2 epsilon epsilon epsilon) (* 9 epsilon epsilon) (* 5 epsilon) 2))
+    (>= (* epsilon (+ epsilon 2) (- beta (* 3 epsilon) 1)) (* 2 (- (* 3 beta epsilon) (* 2 epsilon epsilon epsilon) (* 4 epsilon epsilon) (* 2 epsilon) 1)))
+    (distinct (- beta (* 3 epsilon) 1) 0)
+    (< (- beta (* 3 epsilon) 1) 0)
+    (distinct (- beta 1) 0)
+    (< (- beta 1) 0))
+  (and
+    (distinct (+ (* 2 epsilon) 1) 0)
+    (>= (+ (* 2 epsilon) 1) 0)
+    (distinct epsilon 0)
+    (>= epsilon 0)
+    (>= (- (+ epsilon 1) beta) 0)
+    (>= (- 1 beta) 0)
+    (distinct (- 1 beta) 0)
+    (<= epsilon 1)
+    (>= (* 2 (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))) 0)
+    (>= beta 0)
+    (>= (- 1 epsilon) 0)
+    (<= (- 1 epsilon) 1)
+    (distinct beta 0)
+    (distinct (- 1 epsilon) 0)
+    (<= (- 1 beta) 1)
+    (<= beta 1)
+    (<= (- (+ epsilon 1) beta) 1)
+    (<= (+ beta epsilon) 1)
+    (> (+ epsilon 1) 1)
+    (distinct (+ epsilon 1) 0)
+    (>= (+ epsilon 1) 0)
+    (distinct (+ epsilon 2) 0)
+    (>= (+ epsilon 2) 0)
+    (> (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon)) 0)
+    (or
+      (> (* (+ epsilon 1) (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))) (* epsilon (+ (* 2 epsilon) 1) (- (+ epsilon 1) beta)))
+      (and
+        (= (* (+ epsilon 1) (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))) (* epsilon (+ (* 2 epsilon) 1) (- (+ epsilon 1) beta)))
+        (>= (* (/ 1 2) (- (+ epsilon 1))) (- epsilon))))
+    (or
+      (> (* (+ epsilon 1) (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))) (* 2 epsilon epsilon (+ (* 2 epsilon) 1)))
+      (and
+        (= (* (+ epsilon 1) (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))) (* 2 epsilon epsilon (+ (* 2 epsilon) 1)))
+        (>= (* (/ 1 2) (- (+ epsilon 1))) (- epsilon))))
+    (or
+      (> (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon)) (* epsilon (- (+ (* 3 epsilon) 1) beta)))
+      (and
+        (= (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon)) (* epsilon (- (+ (* 3 epsilon) 1) beta)))
+        (>= (* (/ 1 2) (- (+ (* 2 epsilon) 1))) (* 2 (- epsilon)))))
+    (or
+      (> (* (+ epsilon 2) (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))) (- (+ (* 2 epsilon epsilon epsilon) (* 9 epsilon epsilon) (* 5 epsilon) 2) (* 2 beta epsilon epsilon) (* 7 beta epsilon)))
+      (and
+        (= (* (+ epsilon 2) (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))) (- (+ (* 2 epsilon epsilon epsilon) (* 9 epsilon epsilon) (* 5 epsilon) 2) (* 2 beta epsilon epsilon) (* 7 beta epsilon)))
+        (>= (* (/ 1 2) (- (+ epsilon 2))) (- (+ epsilon 1)))))
+    (or
+      (> (* (+ epsilon 2) (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))) (* 2 (- (+ (* 2 epsilon epsilon epsilon) (* 4 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))))
+      (and
+        (= (* (+ epsilon 2) (- (+ (* 3 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))) (* 2 (- (+ (* 2 epsilon epsilon epsilon) (* 4 epsilon epsilon) (* 2 epsilon) 1) (* 3 beta epsilon))))
+        (>= (* (/ 1 2) (- (+ epsilon 2))) (- (+ epsilon 1)))))
+    (or
+      (> (- (+ (* 3 epsilon) 1) beta) 0)
+      (and (= (- (+ (* 3 epsilon) 1) beta) 0) (>= (* 2 (- epsilon)) 0)))
+    (or
+      (> (* (+ epsilon 1) (- (+ (* 3 epsilon) 1) beta)) (* (+ (* 2 epsilon) 1) (- (+ epsilon 1) beta)))
+      (and
+        (= (* (+ epsilon 1) (- (+ (* 3 epsilon) 1) beta)) (* (+ (* 2 epsilon) 1) (- (+ epsilon 1) beta)))
+        (>= (* 2 (- epsilon) (+ epsilon 1)) (* (- epsilon) (+ (* 2 epsilon) 1)))))
+    (or
+      (> (* (+ epsilon 1) (- (+ (* 3 epsilon) 1) beta)) (* 2 epsilon (+ (* 2 epsilon) 1)))
+      (and
+        (= (* (+ epsilon 1) (- (+ (* 3 epsilon) 1) beta)) (* 2 epsilon (+ (* 2 epsilon) 1)))
+        (>= (* 2 (- epsilon) (+ epsilon 1)) (* (- epsilon) (+ (* 2 epsilon) 1)))))
+    (or
+      (> (- (+ (* 3 epsilon) 1) beta) 0)
+      (and
+        (= (- (+ (* 3 epsilon) 1) beta) 0)
+        (>= (* 2 (- epsilon)) (* (/ 1 2) (- (+ (* 2 epsilon) 1))))))
+    (or
+      (> (* (+ epsilon 2) (- (+ (* 3 epsilon) 1) beta)) (* (+ (* 2 epsilon) 1) (- (+ epsilon 1) beta)))
+      (and
+        (= (* (+ epsilon 2) (- (+ (* 3 epsilon) 1) beta)) (* (+ (* 2 epsilon) 1) (- (+ epsilon 1) beta)))
+        (>= (* 2 (- epsilon) (+ epsilon 2)) (* (- (+ (* 2 epsilon) 1)) (+ epsilon 1)))))
+    (or
+      (> (* (+ epsilon 2) (- (+ (* 3 epsilon) 1) beta)) (* 2 epsilon (+ (* 2 epsilon) 1)))
+      (and
+        (= (* (+ epsilon 2) (- (+ (* 3 epsilon) 1) beta)) (* 2 epsilon (+ (* 2 epsilon) 1)))
+        (>= (* 2 (- epsilon) (+ epsilon 2)) (* (- (+ (* 2 epsilon) 1)) (+ epsilon 1)))))
+    (> beta (- 1 beta))
+    (<= epsilon beta)
     (distinct (- beta 2) 0)
     (< (- beta 2) 0)
     (>= (* (/ 1 2) (- (+ (* 4 epsilon epsilon) (* 3 epsilon) 2) (* 2 beta epsilon epsilon) (* 7 beta epsilon))) 0)
@@ -446,8 +356,8 @@
       (and
         (= (* (+ epsilon 2) (- (+ (* 3 epsilon) 1) beta)) (* (+ (* 2 epsilon) 1) (- (+ epsilon 1) beta)))
         (>= (* 2 (- epsilon) (+ epsilon 2)) (* (- (+ (* 2 epsilon) 1)) (+ epsilon 1)))))
+    (> beta epsilon)
     (<= (- 1 beta) beta)
-    (<= epsilon beta)
     (distinct (- beta 2) 0)
     (< (- beta 2) 0)
     (>= (* (/ 1 2) (- (+ (* 4 epsilon epsilon) (* 3 epsilon) 2) (* 2 beta epsilon epsilon) (* 7 beta epsilon))) 0)

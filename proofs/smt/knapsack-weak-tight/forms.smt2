@@ -298,8 +298,8 @@
       (and
         (= (* (+ epsilon 2) (- (+ (* 3 epsilon) 1) beta)) (* 2 epsilon (+ (* 2 epsilon) 1)))
         (>= (* 2 (- epsilon) (+ epsilon 2)) (* (- (+ (* 2 epsilon) 1)) (+ epsilon 1)))))
+    (<= epsilon (- 1 beta))
     (> beta (- 1 beta))
-    (<= epsilon beta)
     (distinct (- beta 3) 0)
     (< (- beta 3) 0)
     (>= (* (/ 1 2) (- (+ (* 4 epsilon epsilon) (* 7 epsilon) 4) (* 2 beta epsilon epsilon) (* 7 beta epsilon))) 0)
@@ -399,8 +399,8 @@
       (and
         (= (* (+ epsilon 2) (- (+ (* 3 epsilon) 1) beta)) (* 2 epsilon (+ (* 2 epsilon) 1)))
         (>= (* 2 (- epsilon) (+ epsilon 2)) (* (- (+ (* 2 epsilon) 1)) (+ epsilon 1)))))
+    (<= epsilon (- 1 beta))
     (> beta (- 1 beta))
-    (<= epsilon beta)
     (distinct (- beta 3) 0)
     (< (- beta 3) 0)
     (>= (* (/ 1 2) (- (+ (* 4 epsilon epsilon) (* 7 epsilon) 4) (* 2 beta epsilon epsilon) (* 7 beta epsilon))) 0)
@@ -500,8 +500,8 @@
       (and
         (= (* (+ epsilon 2) (- (+ (* 3 epsilon) 1) beta)) (* 2 epsilon (+ (* 2 epsilon) 1)))
         (>= (* 2 (- epsilon) (+ epsilon 2)) (* (- (+ (* 2 epsilon) 1)) (+ epsilon 1)))))
+    (> beta epsilon)
     (<= (- 1 beta) beta)
-    (<= epsilon beta)
     (distinct (- beta 3) 0)
     (< (- beta 3) 0)
     (>= (* (/ 1 2) (- (+ (* 4 epsilon epsilon) (* 7 epsilon) 4) (* 2 beta epsilon epsilon) (* 7 beta epsilon))) 0)
@@ -601,8 +601,8 @@
       (and
         (= (* (+ epsilon 2) (- (+ (* 3 epsilon) 1) beta)) (* 2 epsilon (+ (* 2 epsilon) 1)))
         (>= (* 2 (- epsilon) (+ epsilon 2)) (* (- (+ (* 2 epsilon) 1)) (+ epsilon 1)))))
+    (> beta epsilon)
     (<= (- 1 beta) beta)
-    (<= epsilon beta)
     (distinct (- beta 3) 0)
     (< (- beta 3) 0)
     (>= (* (/ 1 2) (- (+ (* 4 epsilon epsilon) (* 7 epsilon) 4) (* 2 beta epsilon epsilon) (* 7 beta epsilon))) 0)
