@@ -53,6 +53,7 @@ from .problem.models import MNL as MNL
 from .problem.models import RUM as RUM
 from .problem.models import Additive as Additive
 from .problem.models import ChoiceModel as ChoiceModel
+from .problem.numbers import rounded as rounded
 from .problem.parameters import Parameter as Parameter
 from .problem.product import Product as Product
 from .reading.loading import load as load
@@ -63,6 +64,7 @@ from .reports.export import to_markdown as to_markdown
 from .reports.export import to_text as to_text
 from .reports.figures.orders import plot_orders as plot_orders
 from .reports.figures.threshold import plot_threshold as plot_threshold
+from .reports.frames import to_dataframe as to_dataframe
 from .reports.prism import to_prism as to_prism
 from .reports.records import to_json as to_json
 from .searching.search import SearchResult as SearchResult

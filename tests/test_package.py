@@ -23,4 +23,5 @@ def test_the_wheel_certifies_the_retail_example(tmp_path):
 
     assert str(site) in run("-c", "import prophet_exact; print(prophet_exact.__file__)")
     retail = run("-m", "prophet_exact", "example", "retail")
-    assert run("-m", "prophet_exact", "certify", "-", text=retail).count("holds") == 7
+    table = run("-m", "prophet_exact", "certify", "-", text=retail)
+    assert (table.count("\npolicy "), "Every guarantee holds" in table) == (7, True)

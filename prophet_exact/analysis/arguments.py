@@ -10,7 +10,7 @@ from prophet_exact.problem.errors import InputError, located, quoted, unknown
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.numbers import NumberLike, read_whole_number
 from prophet_exact.problem.option_names import option
-from prophet_exact.problem.parameters import Parameter
+from prophet_exact.problem.parameters import Parameter, spelt
 from prophet_exact.reading.user_code import construct, names_code
 
 BENCHMARKS = ("prophet", "online", "ex-ante")
@@ -83,7 +83,7 @@ def read_arrival(arrival: Iterable[str], order: str, market: Market) -> tuple[in
         for name in market.names:
             copies.pop(name, None)
         line: dict[int, None] = {}
-        for name in arrival:
+        for name in map(spelt, arrival):
             named = copies.get(name, [name]) if isinstance(name, str) else [name]
             fresh = [one for one in map(market.position, named) if one not in line]
             if not fresh:

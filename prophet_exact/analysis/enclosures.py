@@ -20,6 +20,7 @@ from prophet_exact.problem.errors import InputError, located
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.numbers import NumberLike, read_number
+from prophet_exact.problem.option_names import option
 
 _Answer = TypeVar("_Answer")
 
@@ -200,5 +201,5 @@ class EnclosedStudy:
         if not self._market.unconstrained:
             raise InputError(
                 "tolerance: a policy's value is enclosed only without a constraint; "
-                "leave the tolerance out, or use --samples for an estimated threshold"
+                f"leave it out, or use {option('--samples', 'estimate_policy')}"
             )

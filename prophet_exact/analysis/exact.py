@@ -64,7 +64,7 @@ def assortment(
 ) -> AssortmentResult:
     """The prophet's set when each named item has the outcome at the given index (from 0)."""
     study = Study(instance, limits)
-    task = OfflineTask(study.market, read_realisation(study.market, realisation or {}))
+    task = OfflineTask(study.market, read_realisation(study.market, realisation))
     best, method = solve_offline(task, study.meter)
     offered = outcome_indices(best.offered)
     return AssortmentResult(instance, offered, best.revenue, best.sales, method)

@@ -111,7 +111,7 @@ def _proof_order(study: Study, policy: ThresholdPolicy, order: str | None) -> st
         return study.judged_order(policy)
     offered = [*ORDERS_IN_ADVANCE, "almighty"] if policy.adversary_needs else ["almighty"]
     if read_order(order, POLICY_ORDERS) not in offered:
-        raise InputError(f"--explain follows the proof, whose order is {' or '.join(offered)}")
+        raise InputError(f"explain follows the proof, whose order is {' or '.join(offered)}")
     return order
 
 

@@ -71,7 +71,8 @@ class OwnStrategy(Strategy):
         """An order under which these outcomes and draws earn the least."""
         market, meter = self._market, self._meter("the almighty order")
         products = read_realisation(market, realisation)
-        drawn = {market.position(name): read_draw(one) for name, one in (draws or {}).items()}
+        given = () if draws is None else draws.items()
+        drawn = {market.position(name): read_draw(one) for name, one in given}
         # One order for each set of items seen and each history is enough to go on from.
         orders: dict[tuple[Seen, History], tuple[str, ...]] = {(0, History(0, ())): ()}
         for _ in products:

@@ -1,6 +1,7 @@
 """Policies as objects: ask about one decision, step through a run, or list every decision."""
 
 from abc import ABC, abstractmethod
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -34,15 +35,21 @@ class Decision:
     accept: bool
 
 
-def read_products(market: Market, outcomes: Mapping[str, int]) -> Held:
+def read_products(market: Market, outcomes: Mapping[str, int] | None) -> Held:
     """The products that a mapping from item names to outcome indices stands for."""
-    if not isinstance(outcomes, Mapping):
+    if outcomes is None:
+        return ()
+    # A pandas Series has the items of a mapping without being one, and may repeat a name.
+    if not hasattr(outcomes, "keys") or not hasattr(outcomes, "items"):
         raise InputError("expected a mapping from item names to outcome indices")
-    products = (market.product(name, outcome) for name, outcome in outcomes.items())
+    products = [market.product(name, outcome) for name, outcome in outcomes.items()]
+    for name, count in Counter(product.name for product in products).items():
+        if count > 1:
+            raise InputError(f"item {quoted(name)} is named twice")
     return tuple(sorted(products, key=lambda product: product.position))
 
 
-def read_realisation(market: Market, outcomes: Mapping[str, int]) -> Held:
+def read_realisation(market: Market, outcomes: Mapping[str, int] | None) -> Held:
     """Like `read_products`, for all items. One with a single outcome may be left out."""
     given = {product.position: product for product in read_products(market, outcomes)}
     for position, possible in enumerate(market.outcomes):
@@ -84,7 +91,7 @@ class Strategy(ABC):
         return meter
 
     def _held(self, held: Mapping[str, int] | None) -> Held:
-        products = read_products(self._market, held or {})
+        products = read_products(self._market, held)
         if not self._market.allows(products):
             raise InputError("held: the constraint does not allow this set")
         return products
@@ -185,7 +192,7 @@ class OnlineStrategy(Strategy):
             dropped = {market.names[position] for position in earlier} - outcome_indices(
                 kept
             ).keys()
-        gone = sum({1 << market.position(name) for name in dropped or ()})
+        gone = sum({1 << market.position(name) for name in (() if dropped is None else dropped)})
         if gone & _positions(kept):
             raise InputError("an item is both held and dropped")
         history = History(0, kept)

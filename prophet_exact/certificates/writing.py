@@ -31,7 +31,7 @@ def write_certificate(result: Certifiable, path: str | os.PathLike[str]) -> None
     if not _is_exact(result):
         raise InputError(
             "certificate: only an exact result of certify, prophet, policy or online can be "
-            "certified, not an enclosure (--tolerance) or an estimate (--samples)"
+            "certified, not an enclosure or an estimate"
         )
     instance = result.instance
     if not is_bundled(instance):

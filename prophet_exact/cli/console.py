@@ -1,5 +1,6 @@
 """Standard output belongs to the result, and a time limit stops even code that never reports."""
 
+import io
 import signal
 import sys
 import threading
@@ -33,12 +34,15 @@ def reserved_output() -> Iterator[None]:
         cancel_deadline()
 
 
-def emit(text: str) -> None:
-    """Print a command's result."""
+def emit(text: str, *, for_people: bool = False) -> None:
+    """Print a command's result. What a program will read is UTF-8, whatever the console uses."""
     cancel_deadline()
     clear_progress()
-    _output.get().write(text)
-    _output.get().flush()
+    output = _output.get()
+    if not for_people and isinstance(output, io.TextIOWrapper):
+        output.reconfigure(encoding="utf-8", errors="backslashreplace")
+    output.write(text)
+    output.flush()
 
 
 def set_deadline(seconds: float) -> None:

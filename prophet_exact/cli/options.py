@@ -138,4 +138,4 @@ class OutputOptions:
             "markdown": export.to_markdown,
             "csv": export.to_csv,
         }
-        emit(writers[self.kind](result))
+        emit(writers[self.kind](result), for_people=self.kind == "text")

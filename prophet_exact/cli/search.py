@@ -93,11 +93,11 @@ def command(
     """
     from prophet_exact.reading.documents import is_bundled
     from prophet_exact.reading.user_code import names_code
+    from prophet_exact.reports.listing import listing
     from prophet_exact.reports.records import to_json
     from prophet_exact.reports.report import Bound
     from prophet_exact.reports.terminal import cell_text, render_text
     from prophet_exact.searching.checkpoint import companions
-    from prophet_exact.searching.listing import listing
     from prophet_exact.searching.search import search
 
     piped = run.output == "-"
@@ -129,7 +129,7 @@ def command(
             note += ", with its certificate beside it" if is_bundled(best.instance) else ""
         if shown.kind == "text" and not piped:
             width = shutil.get_terminal_size((100, 24)).columns
-            emit("\n" + render_text(listing(best.instance), width))
+            emit("\n" + render_text(listing(best.instance), width), for_people=True)
         if not shown.json:
             print(f"prophet-exact: note: {note}", file=sys.stderr)
 

@@ -1,5 +1,6 @@
 """The instance file and the flags that complete or override it."""
 
+import os
 from dataclasses import asdict, dataclass, make_dataclass
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -21,7 +22,7 @@ if TYPE_CHECKING:
 
 InstanceFile = Annotated[
     str,
-    Argument(metavar="FILE", help="A JSON, TOML, CSV or TSV instance; - reads standard input."),
+    Argument(metavar="FILE", help="A JSON, TOML, CSV, TSV or .xlsx file; - is standard input."),
 ]
 
 
@@ -80,12 +81,26 @@ class SourceOptions(_ConstraintOptions):  # type: ignore[misc, valid-type]
         str | None, Option(metavar="MARK", help="A table's decimal mark: point or comma.")
     ] = None
 
+    column: Annotated[
+        list[str] | None,
+        Option(metavar="FIELD=HEADING", help="Which column of a table holds a field; repeat it."),
+    ] = None
+    ignore: Annotated[
+        list[str] | None, Option(metavar="HEADING", help="Leave a column out; repeat it.")
+    ] = None
+    round: Annotated[
+        str | None,
+        Option(metavar="DIGITS", help="Round each decimal to so many significant digits."),
+    ] = None
+    sheet: Annotated[str | None, Option(metavar="NAME", help="The sheet of a workbook.")] = None
+
     def keywords(self) -> dict[str, Any]:
         """The flags as keywords of `load`. This runs any code that they name."""
         from prophet_exact.reading.user_code import construct, load_class, names_code
 
         keywords = asdict(self)
         keywords["settings"] = read_assignments(self.settings) or None
+        keywords["column"] = read_assignments(self.column, "--column", "revenue=Margin") or None
         for flag in constraint_flags():
             if flag.pairs:
                 keywords[flag.name] = _read_pairs(flag, keywords[flag.name])
@@ -110,4 +125,16 @@ class SourceOptions(_ConstraintOptions):  # type: ignore[misc, valid-type]
         """Read the file. Any notice about it is a warning, which a command prints once."""
         from prophet_exact.reading.loading import load
 
+        if path != "-" and not os.path.lexists(path):
+            _refuse_an_example(path)
         return load(path, **self.keywords() | overriding)
+
+
+def _refuse_an_example(name: str) -> None:
+    from prophet_exact.examples import list_examples
+
+    if name in (example.name for example in list_examples().examples):
+        raise InputError(
+            f"{name}: there is no such file, but there is such an example; pipe it in, as in: "
+            f"prophet-exact example {name} | prophet-exact certify -"
+        )

@@ -25,5 +25,5 @@ def command(
     from prophet_exact.reports.records import to_json
 
     verdict = verify(certificate, limits=bounds.limits())
-    emit(to_json(verdict) if json else f"{verdict}\n")
+    emit(to_json(verdict) if json else f"{verdict}\n", for_people=not json)
     return 0 if verdict.valid else 1

@@ -3,6 +3,9 @@
 import difflib
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
+from unicodedata import category
+
+_JOINERS = "\N{ZERO WIDTH JOINER}\N{ZERO WIDTH NON-JOINER}"
 
 
 class InputError(ValueError):
@@ -32,9 +35,14 @@ def located(place: str) -> Iterator[None]:
 def printable(text: str) -> str:
     """Spell out control characters, so that a user's text cannot drive a terminal."""
     return "".join(
-        character if character.isprintable() else character.encode("unicode_escape").decode()
+        character if _is_harmless(character) else character.encode("unicode_escape").decode()
         for character in text
     )
+
+
+def _is_harmless(character: str) -> bool:
+    """Python counts no space but its own as printable, nor the joiners that many scripts need."""
+    return character.isprintable() or character in _JOINERS or category(character) == "Zs"
 
 
 def quoted(text: object) -> str:

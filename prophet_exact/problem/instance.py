@@ -21,6 +21,7 @@ from prophet_exact.problem.parameters import (
     check_total,
     read_name,
     read_parameters,
+    spelt,
 )
 from prophet_exact.problem.product import Product
 
@@ -67,14 +68,14 @@ class Item(Abridged):
 
     def __init__(
         self,
-        name: str | None,
+        name: str | int | None,
         outcomes: Iterable[Outcome],
         *,
         count: NumberLike = 1,
         **parameters: Any,
     ) -> None:
         listed = tuple(outcomes) if isinstance(outcomes, Iterable) else (outcomes,)
-        vars(self).update(name=name, outcomes=listed, count=count, parameters=parameters)
+        vars(self).update(name=spelt(name), outcomes=listed, count=count, parameters=parameters)
 
     @property
     def copy_names(self) -> tuple[str, ...]:

@@ -19,6 +19,7 @@ from prophet_exact.problem.errors import InputError, Undecided, quoted, unknown
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.models import declared_model
 from prophet_exact.problem.numbers import STAY_EXACT, Symbolic, as_exact, brief_text, read_number
+from prophet_exact.problem.parameters import spelt
 from prophet_exact.problem.product import Product, UnseenProduct
 
 #: Products of different items, sorted by position.
@@ -97,6 +98,7 @@ class Market:
 
     def position(self, name: str) -> int:
         """The position of the copy with this name."""
+        name = spelt(name)
         if not isinstance(name, str) or name not in self._positions:
             raise unknown("item", name, self.names[:1000])
         return self._positions[name]
@@ -104,8 +106,9 @@ class Market:
     def product(self, name: str, outcome: int) -> Product:
         """The named copy with the outcome at this index (from 0) realised."""
         possible = self.outcomes[self.position(name)]
+        is_index = isinstance(outcome, numbers.Number) and not isinstance(outcome, bool)
         for product in possible:
-            if product.outcome == outcome and not isinstance(outcome, bool):
+            if is_index and product.outcome == outcome:
                 return product
         indices = ", ".join(str(product.outcome) for product in possible[:20])
         raise InputError(f"item {quoted(name)}: the outcome must be one of the indices {indices}")
@@ -126,7 +129,9 @@ class Market:
         capacities = self.nominal_capacities
         if capacities is None or not capacities.sized:
             return Fraction(0)
-        return as_exact(max(map(capacities.share, self.usable), default=0))
+        # In the instance's order, so that the comparisons on symbols are the same in every run.
+        usable = filter(self.usable.__contains__, self.products())
+        return as_exact(max(map(capacities.share, usable), default=0))
 
     def allows(self, offered: Held) -> bool:
         """Whether the constraint lets these products be kept together."""

@@ -12,7 +12,14 @@ from typing import Any, NamedTuple, TypeAlias, cast
 
 import lazy_loader
 
-from prophet_exact.problem.errors import InputError, quoted
+from prophet_exact.problem.decimals import (
+    FLOAT_DIGITS,
+    READING,
+    reading_decimals,
+    round_to_digits,
+    significant_digits,
+)
+from prophet_exact.problem.errors import InputError, located, quoted
 
 # The flags come from the registries, and `--help` should not wait for GMP.
 gmpy2 = lazy_loader.load("gmpy2")
@@ -30,7 +37,8 @@ MAX_DIGITS = 100_000
 #: For all the long numbers of one file together: 1e99999 is short to write and large to hold.
 MAX_TOTAL_DIGITS = 20_000_000
 _LONG_DIGITS = 100
-_FLOAT_DIGITS = 15
+#: Rounding to this many significant digits removes the noise of ordinary float arithmetic.
+USUAL_DIGITS = 12
 
 _SHORT = re.compile(r"([0-9]{1,30})(?:\.([0-9]{1,30})|/([1-9][0-9]{0,30}))?")
 _DECIMAL = re.compile(r"([0-9]*+)(?:\.([0-9]*+))?(?:[eE]([+-]?[0-9]++))?")
@@ -71,9 +79,12 @@ def read_number(value: NumberLike) -> Fraction:
         return _read_text(value)
     if isinstance(value, bool):
         raise InputError(f"{str(value).lower()} is a truth value, not a number")
-    if type(value) is Fraction and type(value.numerator) is int:
+    # A Fraction may hold numpy's integers, which overflow.
+    if type(value) is Fraction and type(value.numerator) is type(value.denominator) is int:
         return value
     if isinstance(value, numbers.Rational):
+        return Fraction(int(value.numerator), int(value.denominator))
+    if type(value).__module__.startswith("flint.") and type(value).__name__ in ("fmpz", "fmpq"):
         return Fraction(int(value.numerator), int(value.denominator))
     if isinstance(value, Decimal):
         return _read_text(str(value))
@@ -84,7 +95,7 @@ def read_number(value: NumberLike) -> Fraction:
 
         # A narrower float holds fewer digits, so fewer already show that it was rounded.
         kind: Any = type(value)
-        return _read_float(str(value), min(int(numpy.finfo(kind).precision), _FLOAT_DIGITS))
+        return _read_float(str(value), min(int(numpy.finfo(kind).precision), FLOAT_DIGITS))
     if isinstance(value, Symbolic):
         return cast(Fraction, value)
     if getattr(value, "free_symbols", None):
@@ -96,6 +107,23 @@ def read_number(value: NumberLike) -> Fraction:
         raise InputError(f"{value} {_DATE}")
     found = "nothing" if value is None else f"a value of type {type(value).__name__}"
     raise InputError(f"expected a number, found {found}; {_FORMS}")
+
+
+def rounded(value: NumberLike, digits: int = USUAL_DIGITS) -> Fraction:
+    """A number at so many significant digits, such as a float that arithmetic has left inexact."""
+    with located("digits"):
+        digits = read_digits(digits)
+    is_float = isinstance(value, numbers.Real) and not isinstance(value, numbers.Rational)
+    with reading_decimals(None):
+        number = read_number(str(value) if is_float else value)
+    return from_lowest_terms(round_to_digits(gmpy2.mpq(number), digits))
+
+
+def read_digits(value: NumberLike) -> int:
+    """A number of significant digits."""
+    if (digits := read_whole_number(value, least=1)) > _LONG_DIGITS:
+        raise InputError(f"expected at most {_LONG_DIGITS} significant digits")
+    return digits
 
 
 def as_exact(value: Number) -> Fraction:
@@ -111,13 +139,15 @@ def read_whole_number(value: NumberLike, least: int) -> int:
     return number.numerator
 
 
-def _read_float(shortest: str, most: int = _FLOAT_DIGITS) -> Fraction:
+def _read_float(shortest: str, most: int = FLOAT_DIGITS) -> Fraction:
     number = _read_text(shortest)
-    digits = shortest.lower().partition("e")[0].replace(".", "").strip("-0")
-    if len(digits) > most:
+    is_rounded = (reading := READING.get()) is not None and reading.digits is not None
+    if len(significant_digits(shortest)) > most and not is_rounded:
+        digits = min(most, USUAL_DIGITS)
         raise InputError(
-            f"the float {shortest} has more than {most} significant digits and is "
-            "probably rounded; pass text such as '1/3', or a Fraction"
+            f"the float {shortest} has more than {most} significant digits and is probably "
+            "rounded; write it exactly, such as '1/3', or cut its digits with "
+            f"prophet_exact.rounded(value, {digits}), or with round={digits} in loads"
         )
     return number
 
@@ -125,7 +155,8 @@ def _read_float(shortest: str, most: int = _FLOAT_DIGITS) -> Fraction:
 def _read_text(text: str) -> Fraction:
     if short := _SHORT.fullmatch(text):
         whole, decimals, below = short.groups("")
-        return Fraction(int(whole + decimals), int(below) if below else 10 ** len(decimals))
+        number = Fraction(int(whole + decimals), int(below) if below else 10 ** len(decimals))
+        return cast(Fraction, _as_read(number, text)) if decimals else number
     body = text.strip().replace("\N{MINUS SIGN}", "-")
     scale = gmpy2.mpq(1)
     if body.endswith("%"):
@@ -156,7 +187,13 @@ def _read_decimal(part: str, text: str) -> Any:
     if length > MAX_DIGITS:
         raise _too_long(quoted(text))
     _spend_digits(int(length))
-    return gmpy2.mpz(digits) * gmpy2.mpq(10) ** int(shift)
+    number = gmpy2.mpz(digits) * gmpy2.mpq(10) ** int(shift)
+    return number if part.isdecimal() else _as_read(number, part)
+
+
+def _as_read(decimal: Any, text: str) -> Any:
+    reading = READING.get()
+    return decimal if reading is None else reading.admit(decimal, text)
 
 
 def _too_long(what: str) -> InputError:

@@ -1,14 +1,17 @@
 """The named quantities that a choice model or a constraint reads, and their ranges."""
 
+import math
 import numbers
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any
 
 from prophet_exact.problem.errors import InputError, located, unknown
 from prophet_exact.problem.numbers import (
+    USUAL_DIGITS,
     NumberLike,
     brief_text,
     exact_sum,
@@ -16,6 +19,7 @@ from prophet_exact.problem.numbers import (
     read_number,
     read_whole_number,
 )
+from prophet_exact.problem.option_names import option
 
 # Many JSON readers hold every number in a float.
 _FIRST_INEXACT_IN_JSON = 2**53
@@ -66,8 +70,7 @@ class Label(Parameter):
     """A name. An exact number, such as a product code, stands for its digits."""
 
     def read(self, value: Any) -> str:
-        is_number = isinstance(value, numbers.Rational) and not isinstance(value, bool)
-        return as_it_looks(read_name(exact_text(read_number(value)) if is_number else value))
+        return as_it_looks(read_name(value))
 
     def write(self, value: Any) -> Any:
         return value
@@ -78,13 +81,24 @@ def as_it_looks(name: str) -> str:
     return unicodedata.normalize("NFC", name).replace("\N{NO-BREAK SPACE}", " ")
 
 
+def spelt(name: Any) -> Any:
+    """A number, such as a product code, as its digits. Anything else stays as it is."""
+    if isinstance(name, bool) or not isinstance(name, numbers.Real):
+        return name
+    if isinstance(name, numbers.Rational):
+        return exact_text(read_number(name))
+    # pandas holds whole codes as floats once one of them is missing.
+    return str(name).removesuffix(".0") if math.isfinite(name) else name
+
+
 def read_name(value: Any) -> str:
     """Text that can name something, and that any file can hold."""
+    value = spelt(value)
     if not isinstance(value, str) or not value:
         raise InputError("expected some text")
     if _SURROGATE.search(value):
         raise InputError("it holds half of a surrogate pair, which is not a character")
-    return value
+    return str(value)
 
 
 PROBABILITY = Parameter("probability", high=1)
@@ -112,10 +126,14 @@ def check_total(probabilities: Iterable[Any]) -> None:
     with located("probability"):
         total = exact_sum(probabilities)
         if total != 1:
-            remedy = (
-                "; write exact values such as 1/3, or rescale them with --normalize "
-                "(normalize=True in load)"
-            )
-            raise InputError(
-                f"the probabilities sum to {brief_text(total)}, not 1{remedy if total else ''}"
-            )
+            raise InputError(f"the probabilities sum to {brief_text(total)}, not 1{_remedy(total)}")
+
+
+def _remedy(total: Any) -> str:
+    if total == 0:
+        return ""
+    rescale = f"rescale them with {option('--normalize', 'normalize=True in load or loads')}"
+    if isinstance(total, Fraction) and abs(total - 1) * 10**USUAL_DIGITS < 1:
+        rounding = option(f"--round {USUAL_DIGITS}", f"round={USUAL_DIGITS} or rounded(value)")
+        return f"; if that is the noise of floats, remove it with {rounding}, or {rescale}"
+    return f"; write exact values such as 1/3, or {rescale}"

@@ -4,12 +4,12 @@ import codecs
 import re
 
 from prophet_exact.problem.errors import InputError, quoted
+from prophet_exact.problem.option_names import option
 from prophet_exact.reading.read_options import ReadOptions
 
-WORKBOOK = "this is a workbook, not text; save the sheet as CSV (CSV UTF-8) and give that file"
+WORKBOOK = "such a workbook cannot be read; save the sheet as CSV, or as .xlsx with no password"
 
 _SIGNATURES = {
-    b"PK\x03\x04": f"{WORKBOOK}; if it is a zip archive, unpack it",
     b"\xd0\xcf\x11\xe0": WORKBOOK,
     b"\x1f\x8b": "this file is compressed with gzip; unpack it first",
     b"%PDF-": "this is a PDF; save the data as CSV",
@@ -73,12 +73,13 @@ def _decode_code_page(data: bytes, first: int, options: ReadOptions) -> str:
     if _NOT_WESTERN.search(data):
         raise InputError(
             f"line {line}: the text is not UTF-8, and its code page cannot be told from the "
-            "bytes; name it with --encoding (such as cp1251, gbk or shift_jis), or save as UTF-8"
+            f"bytes; name it with {option('--encoding')} (such as cp1251, gbk or shift_jis), "
+            "or save as UTF-8"
         )
     if not data.decode(errors="ignore").isascii():
         raise InputError(
             f"line {line}: a byte is not UTF-8, though other text in the file is; retype that "
-            "line, or name the file's code page with --encoding"
+            f"line, or name the file's code page with {option('--encoding')}"
         )
     text = data.decode("cp1252")
     before = re.split(r"\W", text[max(first - 20, 0) : first])[-1]
@@ -86,6 +87,6 @@ def _decode_code_page(data: bytes, first: int, options: ReadOptions) -> str:
     options.notices.append(
         f"the text is not UTF-8 and was read as Windows-1252, so line {line} has "
         f"{quoted(before + text[first] + after)}; if that is wrong, name the code page "
-        "with --encoding"
+        f"with {option('--encoding')}"
     )
     return text

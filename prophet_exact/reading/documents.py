@@ -24,7 +24,7 @@ from prophet_exact.problem.models import MODELS, ChoiceModel, model_kind
 from prophet_exact.problem.models.rum import UtilityParameter
 from prophet_exact.problem.numbers import exact_text, read_whole_number
 from prophet_exact.problem.option_names import option
-from prophet_exact.problem.parameters import Parameter, read_parameters
+from prophet_exact.problem.parameters import Parameter, read_parameters, spelt
 from prophet_exact.reading.normalizing import Normalizer
 from prophet_exact.reading.read_options import ReadOptions, model_name
 from prophet_exact.reading.user_code import construct, names_code
@@ -125,7 +125,8 @@ def _check_kind(kind: Any, settings: Mapping[str, Any], kinds: Collection[str], 
     if kind == OWN:
         raise InputError(f"it is a class of your own; give it with {option(flag)}")
     if isinstance(kind, str) and names_code(kind):
-        raise InputError(f"kind: a file cannot name code; give {quoted(kind)} to the flag {flag}")
+        remedy = option(f"{quoted(kind)} to the flag {flag}", f"the class as {option(flag)}")
+        raise InputError(f"kind: a file cannot name code; give {remedy}")
     if not isinstance(kind, str) or kind not in kinds:
         raise unknown("kind", kind, kinds)
 
@@ -133,7 +134,7 @@ def _check_kind(kind: Any, settings: Mapping[str, Any], kinds: Collection[str], 
 def _read_model(section: Any, options: ReadOptions) -> tuple[ChoiceModel, set[str]]:
     """The model, and the keys of the file's own model that one chosen in its place lacks."""
     if section is None and options.model is None:
-        raise InputError("model is missing; add it to the file, or give --model")
+        raise InputError(f"model is missing; add it to the file, or give {option('--model')}")
     with located("model"):
         kind, settings = _split_kind({} if section is None else section, MODELS)
         if options.model is None:
@@ -150,11 +151,12 @@ def _read_model(section: Any, options: ReadOptions) -> tuple[ChoiceModel, set[st
         settings = {name: settings[name] for name in names if name in settings}
         if options.outside is not None:
             if "outside" not in names:
-                raise InputError(f"{model_name(chosen)} has no outside option; drop --outside")
+                cause = f"{model_name(chosen)} has no outside option"
+                raise InputError(f"{cause}; drop {option('--outside')}")
             settings["outside"] = options.outside
         for parameter in chosen.model_parameters:
             if parameter.name == "outside" and settings.get("outside", parameter.default) is None:
-                raise InputError("outside is missing; give it with --outside (outside= in load)")
+                raise InputError(f"outside is missing; give it with {option('--outside')}")
         # A user's own constructor gets numbers, and not the file's text.
         declared = (one for one in chosen.model_parameters if one.name in settings)
         settings = read_parameters(declared, settings)
@@ -194,9 +196,7 @@ class _ItemReader:
         self.outcomes = 0
 
     def read(self, entry: Any, number: int) -> Item:
-        name = entry.get("name") if isinstance(entry, Mapping) else None
-        if type(name) is int:  # A product code. In JSON it is text already.
-            name = exact_text(name)
+        name = spelt(entry.get("name")) if isinstance(entry, Mapping) else None
         place = item_place(name, number)
         with located(place):
             entry = self._kept(entry, ("outcomes",), self.item_keys)

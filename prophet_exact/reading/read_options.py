@@ -1,13 +1,16 @@
 """What a caller adds to an instance file, or overrides in it."""
 
 import inspect
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, TypeAlias
 
 from prophet_exact.problem.constraints import Constraint, constraint_flags
+from prophet_exact.problem.decimals import DecimalReading, reading_decimals
 from prophet_exact.problem.errors import InputError, located, quoted, unknown
 from prophet_exact.problem.models import MODELS, ChoiceModel
-from prophet_exact.problem.numbers import NumberLike, read_number
+from prophet_exact.problem.numbers import NumberLike, read_digits, read_number
+from prophet_exact.problem.option_names import option
+from prophet_exact.problem.parameters import read_name
 from prophet_exact.reading.user_code import names_code
 
 #: A bundled kind such as "mnl", a subclass of ChoiceModel, or an object of one.
@@ -29,16 +32,23 @@ class ReadOptions:
         encoding: str | None = None,
         decimal: str | None = None,
         settings: Mapping[Any, NumberLike] | None = None,
+        column: Mapping[str, str] | None = None,
+        ignore: Iterable[str] | None = None,
+        round: NumberLike = None,
+        sheet: str | None = None,
         **flagged: Any,
     ) -> None:
         """`flagged` holds the value, or None, of flags that choose a constraint."""
         with located("model"):
             self.model = None if model is None else chosen_model(model)
-        with located("outside"):
+        with located("round"):
+            self.decimals = DecimalReading(None if round is None else read_digits(round))
+        with located("outside"), reading_decimals(self.decimals):
             self.outside = None if outside is None else read_number(outside)
             if outside is not None and isinstance(model, ChoiceModel):
                 raise InputError("a model object brings its own; pass its class instead")
-        self.constraint = _chosen_constraint(flagged, constraint)
+        with reading_decimals(self.decimals):
+            self.constraint = _chosen_constraint(flagged, constraint)
         if not isinstance(normalize, bool):
             raise InputError("normalize: expected True or False")
         self.normalize = normalize
@@ -49,6 +59,16 @@ class ReadOptions:
         if not isinstance(settings, Mapping | None):
             raise InputError('settings: expected a value for each name, such as {"delta": "1/9"}')
         self.settings = settings or {}
+        if not isinstance(column, Mapping | None):
+            raise InputError('column: expected a heading for each field, as {"revenue": "Margin"}')
+        with located("column"):
+            self.column = {read_name(key): read_name(one) for key, one in (column or {}).items()}
+        with located("ignore"):
+            is_list = isinstance(ignore, Iterable) and not isinstance(ignore, str)
+            listed: Any = ignore if is_list else [] if ignore is None else [ignore]
+            self.ignore = list(map(read_name, listed))
+        with located("sheet"):
+            self.sheet = None if sheet is None else read_name(sheet)
         #: What the user must be told about how the file was read.
         self.notices: list[str] = []
 
@@ -85,7 +105,7 @@ def _chosen_constraint(flagged: dict[str, Any], constraint: Any) -> Constraint |
     given = flagged | {"constraint": constraint}
     names = [name for name, value in given.items() if value is not None]
     if len(names) > 1:
-        flags = " and ".join(f"--{name}" for name in names)
+        flags = " and ".join(option(f"--{name}") for name in names)
         raise InputError(f"{flags}: an instance has one constraint; give only one")
     if names and constraint is None:
         constraint = by_flag[names[0]](flagged[names[0]])

@@ -4,6 +4,8 @@ import math
 from fractions import Fraction
 from typing import Literal, TypeAlias
 
+from prophet_exact.problem.decimals import decimal_exponent
+
 Rounding: TypeAlias = Literal["nearest", "down", "up"]
 
 _DIGITS = 6
@@ -13,12 +15,7 @@ def decimal_text(number: Fraction, rounding: Rounding = "nearest") -> tuple[str,
     """Six significant digits, and whether they equal the number."""
     if number == 0:
         return "0", True
-    # Start below the true exponent, and settle it by exact comparison.
-    bits = number.numerator.bit_length() - number.denominator.bit_length()
-    exponent = bits * 301029996 // 10**9 - 2
-    while abs(number) >= Fraction(10) ** (exponent + 1):
-        exponent += 1
-    last = exponent + 1 - _DIGITS
+    last = decimal_exponent(number) + 1 - _DIGITS
     scaled = number / Fraction(10) ** last
     if rounding == "nearest":
         whole = round(scaled)

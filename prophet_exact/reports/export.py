@@ -4,25 +4,30 @@ import csv
 import html
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from typing import Any
 
 import prophet_exact.reports.approximate_reports
 import prophet_exact.reports.explain_report
-import prophet_exact.reports.result_reports  # noqa: F401  (these three register their reports)
+import prophet_exact.reports.listing
+import prophet_exact.reports.overviews
+import prophet_exact.reports.result_reports  # noqa: F401  (these modules register their reports)
 from prophet_exact.problem.errors import printable
 from prophet_exact.problem.numbers import exact_text
 from prophet_exact.reports.decimals import Rounding, decimal_text
 from prophet_exact.reports.latex import render_latex
-from prophet_exact.reports.report import Cell, as_bound, report
+from prophet_exact.reports.report import Bound, Cell, as_bound, overview, report
 from prophet_exact.reports.terminal import cell_text, remarks, render_text
 
 _ROUNDINGS = {"nearest": "rounded", "down": "rounded down", "up": "rounded up"}
+# CSV can quote a tab and a line break. Other control characters could drive a terminal.
+_CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
 def to_text(result: object, width: int = 100) -> str:
     """The table that the commands print."""
-    return render_text(report(result), width)
+    return render_text(overview(result), width)
 
 
 def to_latex(result: object) -> str:
@@ -47,11 +52,11 @@ def _markdown(text: str) -> str:
 
 def to_html(result: object) -> str:
     """A result as an HTML table, which is what Jupyter shows."""
-    shown = report(result)
+    shown = overview(result)
 
     def row(tag: str, cells: Sequence[Cell]) -> str:
-        texts = (f"<{tag}>{html.escape(cell_text(cell))}</{tag}>" for cell in cells)
-        return f"<tr>{''.join(texts)}</tr>"
+        texts = (cell_text(cell, with_fraction=shown.with_fractions) for cell in cells)
+        return f"<tr>{''.join(f'<{tag}>{html.escape(text)}</{tag}>' for text in texts)}</tr>"
 
     rows = [row("th", shown.table.columns), *(row("td", cells) for cells in shown.table.rows)]
     return (
@@ -63,18 +68,25 @@ def to_html(result: object) -> str:
     )
 
 
-def to_csv(result: object) -> str:
-    """A result, or a list of results, as CSV: each number in full, then as a decimal."""
+def exact_and_rounded(result: object) -> Iterator[tuple[str, list[Any], bool]]:
+    """Each column's name, its cells, and whether they are the decimals of the column before."""
     table = report(result).table
-    columns: list[list[str]] = []
     for index, name in enumerate(table.columns):
         cells = [row[index] for row in table.rows]
-        columns.append([_inert(name), *map(_exact_cell, cells)])
+        yield name, [cell.value if isinstance(cell, Bound) else cell for cell in cells], False
         bounds = [None if isinstance(cell, str | None) else as_bound(cell) for cell in cells]
         rounding = next((bound.rounding for bound in bounds if bound), None)
         if rounding is not None:
             decimals = [_decimal_cell(bound.value, rounding) if bound else "" for bound in bounds]
-            columns.append([_inert(f"{name} ({_ROUNDINGS[rounding]})"), *decimals])
+            yield f"{name} ({_ROUNDINGS[rounding]})", decimals, True
+
+
+def to_csv(result: object) -> str:
+    """A result, or a list of results, as CSV: each number in full, then as a decimal."""
+    columns = [
+        [_inert(name), *(cells if is_rounded else map(_exact_cell, cells))]
+        for name, cells, is_rounded in exact_and_rounded(result)
+    ]
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(zip(*columns, strict=True))
     return text.getvalue()
@@ -82,14 +94,14 @@ def to_csv(result: object) -> str:
 
 def _inert(text: str) -> str:
     """A spreadsheet runs a cell that starts like a formula, even if it splits rows at ';'."""
-    return re.sub(r"(^|;)(?=[ \"]*[=+@-])", r"\1'", printable(text))
+    harmless = _CONTROLS.sub(lambda found: printable(found[0]), text)
+    return re.sub(r"(^|[;\t\n])(?=(?:[^\S\t\n]|\")*+[=+@-])", r"\1'", harmless)
 
 
-def _exact_cell(cell: Cell) -> str:
+def _exact_cell(cell: str | Fraction | float | None) -> str:
     if cell is None or isinstance(cell, str):
         return _inert(cell or "")
-    value = as_bound(cell).value
-    return exact_text(value) if isinstance(value, Fraction) else "inf"
+    return exact_text(cell) if isinstance(cell, Fraction) else "inf"
 
 
 def _decimal_cell(value: Fraction | float, rounding: Rounding) -> str:

@@ -7,7 +7,7 @@ from fractions import Fraction
 from prophet_exact.problem.errors import printable
 from prophet_exact.problem.numbers import exact_text
 from prophet_exact.reports.decimals import decimal_text
-from prophet_exact.reports.report import Bound, Cell, Math, Report, as_bound
+from prophet_exact.reports.report import Bound, Cell, Math, Report, Truncated, as_bound
 
 _RELATIONS = {"nearest": r"\approx", "down": ">", "up": "<"}
 _LONGEST_FRACTION = 9
@@ -25,6 +25,7 @@ _SPECIAL = {
     ">": r"\textgreater{}",
     "|": r"\textbar{}",
     '"': r"\texttt{\char34}",
+    "\N{NO-BREAK SPACE}": "~",
     "€": r"\texteuro{}",
     "£": r"\pounds{}",
     "≤": r"$\le$",
@@ -56,6 +57,8 @@ def escape(text: str) -> str:
 def _character(character: str) -> str:
     if character in _SPECIAL or character.isascii():
         return _SPECIAL.get(character, character)
+    if character.isspace():
+        return " "
     base, *marks = list(unicodedata.normalize("NFD", character))
     if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
         return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
@@ -69,12 +72,15 @@ def _number(bound: Bound) -> str:
     decimal = re.sub(r"e(-?\d+)", r" \\times 10^{\1}", decimal)
     if exact:
         return decimal
+    relation = _RELATIONS[bound.rounding]
+    if isinstance(bound, Truncated):
+        relation, decimal = "=", re.sub(r"(?= \\times)|$", r"\\ldots", decimal, count=1)
     fraction = exact_text(bound.value)
     if len(fraction) <= _LONGEST_FRACTION:
         top, _, bottom = fraction.partition("/")
         stacked = rf"\frac{{{top}}}{{{bottom}}}" if bottom else top
-        return f"{stacked} {_RELATIONS[bound.rounding]} {decimal}"
-    return f"{{{_RELATIONS[bound.rounding]}}}\\,{decimal}"
+        return f"{stacked} {relation} {decimal}"
+    return decimal if relation == "=" else f"{{{relation}}}\\,{decimal}"
 
 
 def _cell(cell: Cell) -> str:

@@ -18,6 +18,13 @@ class Bound:
     rounding: Rounding
 
 
+@dataclass(frozen=True)
+class Truncated(Bound):
+    """A number whose digits are cut off, where a sign such as ">" would read as a rule."""
+
+    rounding: Rounding = "down"
+
+
 class Math(str):
     """A formula: plain text everywhere, but for LaTeX, which sets `latex` in its place."""
 
@@ -68,9 +75,17 @@ class Report:
     title: str
     table: Table
     notes: Sequence[str] = ()
+    #: Whether the fraction stands beside each decimal.
+    with_fractions: bool = True
 
 
 @singledispatch
 def report(result: object) -> Report:
     """The report of a result. The module that defines a kind of result registers its report."""
     raise InputError(f"a {type(result).__name__} cannot be shown as a table")
+
+
+@singledispatch
+def overview(result: object) -> Report:
+    """What a terminal or a notebook shows. A result with a long report registers a short one."""
+    return report(result)

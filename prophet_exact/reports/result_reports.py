@@ -22,7 +22,7 @@ from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.models import model_summary
 from prophet_exact.problem.numbers import brief_text
 from prophet_exact.reports.decimals import decimal_text
-from prophet_exact.reports.report import Bound, Cell, Report, Table, report, table_of
+from prophet_exact.reports.report import Bound, Cell, Report, Table, Truncated, report, table_of
 
 _ORDERS = {
     "given": "the items arrive as listed",
@@ -49,7 +49,7 @@ def setting(instance: Instance) -> str:
 def threshold_cells(thresholds: Sequence[Fraction]) -> dict[str, Cell]:
     """Thresholds round down: one that is a little too high keeps no guarantee."""
     names = [[], ["threshold"], ["small threshold", "large threshold"]][len(thresholds)]
-    return {name: Bound(one, "down") for name, one in zip(names, thresholds, strict=True)}
+    return {name: Truncated(one) for name, one in zip(names, thresholds, strict=True)}
 
 
 def ratio_cells(ratio: Ratio | None) -> dict[str, Cell]:
@@ -66,6 +66,11 @@ def ratio_note(benchmark: str) -> str:
         f"The ratio is {_BENCHMARKS[benchmark]} over the seller's revenue: lower is better. "
         "The share is its inverse."
     )
+
+
+def order_note(order: str, detail: str = "") -> str:
+    """The remark that says what an order means."""
+    return f"Order {order}: {_ORDERS[order]}{detail}."
 
 
 def sales_cell(instance: Instance, sales: Fraction) -> Cell:
@@ -133,7 +138,7 @@ def _compare(
     remarks = [ratio_note(seller.benchmark) for seller in sellers if seller.benchmark]
     for seller in sellers:
         named = " under arrival" if seller.order == "given" and seller.arrival else ""
-        remarks.append(f"Order {seller.order}: {_ORDERS[seller.order]}{named}.")
+        remarks.append(order_note(seller.order, named))
     for result in results:
         remarks.extend(result.notes if isinstance(result, PolicyResult) else ())
     methods = methods_note(result.method for result in results)
@@ -172,7 +177,7 @@ def _several(results: Sequence[object]) -> Report:
 def _curve(curve: ThresholdCurve) -> Report:
     names = list(threshold_cells(curve.paper.thresholds))
     rows: list[list[Cell]] = [
-        [name, math.inf if end is None else Bound(end, "down"), value]
+        [name, math.inf if end is None else Truncated(end), value]
         for name, steps in zip(names, curve.steps, strict=True)
         for end, value in steps
     ]

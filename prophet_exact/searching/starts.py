@@ -114,6 +114,8 @@ def is_priced(space: Space, number: int) -> bool:
     return number % (priced_in_a_row + 1) < priced_in_a_row
 
 
+# The floats only steer, and a caller's np.seterr must not stop them.
+@np.errstate(all="ignore")
 def run_start(start: Start) -> Find:
     """Search in floats, round to small rationals, and evaluate exactly."""
     setting, random = start.setting, np.random.default_rng([start.seed, start.number])

@@ -186,7 +186,7 @@ def test_subclasses_take_no_shortcut():
 def test_forty_distinct_items_are_refused_before_any_work(order):
     heard = []
     limits = Limits(progress=lambda *news: heard.append(news))
-    with pytest.raises(TooLargeError, match="--order given"):
+    with pytest.raises(TooLargeError, match="order='given'"):
         online(workload(40, Cardinality(3)), order=order, with_prophet=False, limits=limits)
     assert not heard
 

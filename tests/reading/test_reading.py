@@ -20,6 +20,7 @@ from prophet_exact import (
     load,
     loads,
 )
+from prophet_exact.problem.option_names import naming_flags
 from prophet_exact.reading.documents import instance_to_document
 from tests.support import invoke
 
@@ -69,10 +70,10 @@ def test_encodings_and_line_ends_change_nothing(text, line_end, encoding):
 
 @both
 def test_a_western_code_page_is_read_with_a_notice_and_others_need_the_flag(text):
-    with pytest.warns(UserWarning, match="Windows-1252, so line 5 has 'café'.*--encoding"):
+    with pytest.warns(UserWarning, match="Windows-1252, so line 5 has 'café'.*encoding="):
         assert loads(text.encode("cp1252")) == CLEAN
     russian = text.replace("café", "чайник").encode("cp1251")
-    with pytest.raises(InputError, match=r"line 5: .*--encoding"):
+    with pytest.raises(InputError, match=r"line 5: .*encoding="):
         loads(russian)
     assert loads(russian, encoding="cp1251").items[0].name == "чайник"
     with pytest.raises(InputError, match="line 5: a byte is not UTF-8"):
@@ -144,7 +145,7 @@ def test_bad_input_exits_2_and_names_the_file_the_place_and_the_cause(
 ):
     path = tmp_path / "bad"
     path.write_bytes(text.replace(old, new, 1).encode())
-    with pytest.raises(InputError, match=message) as caught:
+    with pytest.raises(InputError, match=message) as caught, naming_flags():
         load(path)
     assert str(caught.value).startswith(f"{path}: ")
     answer = invoke("certify", path)
@@ -174,7 +175,7 @@ def test_bad_input_exits_2_and_names_the_file_the_place_and_the_cause(
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "save the sheet as CSV"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a text file"),
         ("model:\n  kind: mnl\n", "expected JSON, TOML, or a table"),
-        (3, "expected text, bytes or a dictionary"),
+        (3, "expected text, bytes, a dictionary"),
     ],
     ids=lambda value: ascii(value)[-24:],
 )

@@ -75,22 +75,43 @@ def test_flags_complete_a_table_on_standard_input():
         (";", "1,234", "1", "1234", "1.234"),
         (";", "1.234", "1", "1.234", "1234"),
         ("\t", "1,234", "1", "1234", "1.234"),
-        (",", '"1,234"', "0.5", "1234", None),
-        (";", "1.234", "0,5", None, "1234"),
-        (";", "1/1.000", "0,5", None, "1/1000"),
-        ("\t", "1.234", "0,5", None, "1234"),
+        ("\t", "1.234 €", "1", "1.234", "1234"),
+        (",", "$1.234", "1", "1.234", "1234"),
+        (";", "1/1.000", "1", "1", "1/1000"),
     ],
 )
 def test_an_ambiguous_number_waits_for_the_flag(delimiter, cell, other, as_point, as_comma):
     text = HEADER.replace(",", delimiter) + delimiter.join(["a", "1", cell, other])
-    with pytest.raises(InputError, match=r"line 2: item 'a': revenue: .* ambiguous.*--decimal"):
+    with pytest.raises(
+        InputError, match=r"line 2: item 'a': revenue: .* ambiguous.*decimal='comma'"
+    ):
         read(text)
     for mark, expected in (("point", as_point), ("comma", as_comma)):
-        if expected is None:
-            with pytest.raises(InputError, match=f"attraction: .* under --decimal {mark}"):
-                read(text, decimal=mark)
-        else:
-            assert revenue(text, decimal=mark) == Fraction(expected)
+        assert revenue(text, decimal=mark) == Fraction(expected)
+
+
+@pytest.mark.parametrize(
+    ("delimiter", "cell", "other", "expected", "wrong_mark"),
+    [
+        (",", '"1,234"', "0.5", "1234", "comma"),
+        (";", "1.234", "0,5", "1234", "point"),
+        (";", "1/1.000", "0,5", "1/1000", "point"),
+        ("\t", "1.234", "0,5", "1234", "point"),
+    ],
+)
+def test_other_cells_show_the_decimal_mark(delimiter, cell, other, expected, wrong_mark):
+    text = HEADER.replace(",", delimiter) + delimiter.join(["a", "1", cell, other])
+    with pytest.warns(UserWarning, match=f"was read as .*{expected[-4:]}.* confirms that"):
+        assert revenue(text) == Fraction(expected)
+    with pytest.raises(InputError, match=f"attraction: .* under decimal='{wrong_mark}'"):
+        read(text, decimal=wrong_mark)
+
+
+def test_thousands_of_money_need_no_notice_and_a_point_between_tabs_does(recwarn):
+    assert revenue(f'{HEADER}a,1,"$1,234",0.5') == 1234
+    assert not recwarn
+    with pytest.warns(UserWarning, match="'1.234' was read as 1.234"):
+        read(f"{HEADER}a,1,1.234,1".replace(",", "\t"))
 
 
 def test_three_decimals_are_decimals_where_the_table_shows_that_mark():
@@ -127,10 +148,8 @@ def test_a_fraction_turned_into_a_date_is_named(date):
             CSV.replace("revenue", "Revenu"),
             "line 1: unknown column 'Revenu'; did you mean 'revenue'",
         ),
-        (CSV.replace("item", "name"), "unknown column 'name'; did you mean 'item'"),
-        (CSV.replace("attraction", "attraction,notes"), "unknown column 'notes'; expected one of"),
-        (CSV.replace("attraction", "attraction,shadow"), "belongs to --model gam"),
-        (CSV.replace("attraction", "attraction,budget"), "give --budget"),
+        (CSV.replace("attraction", "attraction,shadow"), "belongs to model='gam'"),
+        (CSV.replace("attraction", "attraction,budget"), "give budget="),
         (CSV.replace("attraction", "Revenue"), "duplicate column 'revenue'"),
         (CSV.replace(",attraction", ""), "the column attraction is missing"),
         (CSV.replace(",4,", ",-4,"), "line 4: item 'pot': revenue: -4 is negative"),
@@ -140,7 +159,10 @@ def test_a_fraction_turned_into_a_date_is_named(date):
         (CSV.replace("1234", "1,234"), "line 3: it has 5 cells and the header has 4"),
         (f"{HEADER[:-1]},size\na,1,1,1,\nb,1,1,234,1,\n", "line 3: it has 6 cells"),
         (f"{HEADER[:-1]},\na,1,1,1,7", "line 2: '7' is in a column without a heading"),
-        (CSV.replace("pot,1", "pot,0.9"), "line 4: item 'pot': probability: .* 9/10.*--normalize"),
+        (
+            CSV.replace("pot,1", "pot,0.9"),
+            "line 4: item 'pot': probability: .* 9/10.*normalize=True",
+        ),
         (CSV.replace("mug,0.75", "Mug,0.75"), "line 2: .* to 1 with those of 'café Mug' on line 3"),
         (f'{HEADER}"two\nlines",1,1,1\nb,2,1,1', "line 4: item 'b': probability: 2 is above 1"),
         (f'{HEADER}"a,1,1,1\nb,1,1,1', "line 2: a cell opens a quote"),
@@ -160,8 +182,8 @@ def test_a_bad_table_is_refused_with_the_line_and_the_cause(text, message):
 @pytest.mark.parametrize(
     ("keywords", "message"),
     [
-        ({"model": None}, "give --model .*: mnl or gam$"),
-        ({"outside": None}, "give it with --outside"),
+        ({"model": None}, "give model=: mnl or gam$"),
+        ({"outside": None}, "give it with outside="),
         ({"budget": 1}, "the column size is missing"),
     ],
 )
@@ -171,7 +193,7 @@ def test_a_table_asks_for_what_it_lacks(keywords, message):
 
 
 def test_doubtful_rows_get_a_notice():
-    with pytest.warns(UserWarning, match="line 1 .* skipped; only --budget"):
+    with pytest.warns(UserWarning, match="line 1 .* skipped; only budget="):
         assert read(f"Budget:,6\n{CSV}") == CLEAN
     with pytest.warns(UserWarning, match="line 5: 'Total' was read as an item"):
         read(f"{CSV}Total,1,1,1")

@@ -105,7 +105,7 @@ def test_a_time_out_is_neither_proved_nor_refuted():
         assert Obligation("", "", [], negation(pigeons())).decide(own).status == "unknown"
     with Gate(Limits(seconds=0.001)) as own:
         time.sleep(0.002)
-        assert "--time-limit" in Obligation("", "", [], equal(X, X)).decide(own).reason
+        assert "Limits(seconds=" in Obligation("", "", [], equal(X, X)).decide(own).reason
 
 
 def test_a_solver_that_fails_or_dies_gives_no_verdict():

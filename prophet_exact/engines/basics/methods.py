@@ -6,6 +6,7 @@ from typing import Generic, TypeVar
 
 from prophet_exact.problem.errors import TooLargeError
 from prophet_exact.problem.limits import Meter, rough
+from prophet_exact.problem.option_names import option
 
 Task = TypeVar("Task")
 Answer = TypeVar("Answer")
@@ -50,7 +51,7 @@ def require_steps(
         size = "over" if at_least or steps >= BEYOND_REACH else "about"
         raise TooLargeError(
             f"{title} needs {size} {rough(min(steps, BEYOND_REACH))} steps, and the limit is "
-            f"{rough(meter.limits.work)}; {advice}, or raise the limit with --max-work"
+            f"{rough(meter.limits.work)}; {advice}, or raise the limit with {option('--max-work')}"
         )
 
 

@@ -106,9 +106,10 @@ def _chance_above(
         if shifts.keys() == {0}:
             continue
         mixed = numpy.zeros(cells + 1)
-        for shift, probability in shifts.items():
-            mixed[:shift] += float(probability)
-            mixed[shift:] += float(probability) * above[: cells + 1 - shift]
+        with numpy.errstate(under="ignore"):  # The bound below covers it.
+            for shift, probability in shifts.items():
+                mixed[:shift] += float(probability)
+                mixed[shift:] += float(probability) * above[: cells + 1 - shift]
         above = mixed
         roundings += len(shifts) + 2
     # Every entry is a sum of products of non-negative numbers. Each rounding on the way to it

@@ -6,6 +6,7 @@ from prophet_exact.engines.arrival.task import ArrivalTask, Earnings
 from prophet_exact.engines.basics.methods import run_cheapest
 from prophet_exact.engines.online.arrays import ARRAY_INDUCTION
 from prophet_exact.problem.limits import Meter
+from prophet_exact.problem.option_names import option
 
 METHODS = (LOAD_INDUCTION, ARRAY_INDUCTION, TOTALS_INDUCTION, SET_INDUCTION)
 
@@ -13,7 +14,9 @@ METHODS = (LOAD_INDUCTION, ARRAY_INDUCTION, TOTALS_INDUCTION, SET_INDUCTION)
 def solve_online(task: ArrivalTask, meter: Meter) -> tuple[Earnings, str]:
     """The optimal value under the task's order, and the method used."""
     title = f"the optimal online policy on {len(task.market)} items under the {task.order} order"
-    advice = "use fewer items or outcomes" + (", --order given" if task.order != "given" else "")
+    advice = "use fewer items or outcomes"
+    if task.order != "given":
+        advice += f", {option('--order given')}"
     # Totals are never more than held sets, and even counting those would slow a small task.
     methods = METHODS if task.scaled is None else METHODS[:-1]
     return run_cheapest(methods, task, meter, title, advice)

@@ -26,6 +26,7 @@ from prophet_exact.engines.policy.unconstrained import (
 )
 from prophet_exact.engines.revenue.attraction import is_plain_logit
 from prophet_exact.problem.limits import Meter
+from prophet_exact.problem.option_names import option
 
 METHODS = (
     LOWEST_REWARDS,
@@ -51,12 +52,12 @@ def solve_policy(task: ArrivalTask, meter: Meter) -> tuple[Earnings, str]:
     if not task.binds:
         # Every product that passes is kept, whenever it comes.
         if is_plain_logit(task.market):
-            advice += ", --tolerance for an enclosure"
+            advice += f", {option('--tolerance')} for an enclosure"
         earnings, method = run_cheapest(METHODS, replace(task, order="given"), meter, title, advice)
         return earnings_as_given(task, earnings.value), method
     if task.order != "almighty":
         if task.order != "given":
-            advice += ", --order given or almighty"
+            advice += f", {option('--order given')} or almighty"
         return run_cheapest(METHODS, task, meter, title, advice)
     # The adversary sees the coin, so each side of it takes the method that suits it.
     parts = [

@@ -18,6 +18,7 @@ from typing import Self
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.errors import Undecided as Undecided
 from prophet_exact.problem.limits import Limits, read_limits
+from prophet_exact.problem.option_names import option
 from prophet_exact.symbolic.solvers.formulas import Formula, script
 
 QUERY_SECONDS = 20.0
@@ -25,7 +26,9 @@ _LONGEST_WAIT = 1e6
 
 
 def time_limit_passed(seconds: float) -> Undecided:
-    return Undecided(f"the time limit of {seconds:g} s passed; raise it with --time-limit")
+    return Undecided(
+        f"the time limit of {seconds:g} s passed; raise it with {option('--time-limit')}"
+    )
 
 
 class Gate:
@@ -102,7 +105,8 @@ class Gate:
             if not late.is_set():
                 raise Undecided(f"{self.solver} stopped without an answer")
             raise Undecided(
-                f"{self.solver} gave no answer in {seconds:g} s; raise that with --query-limit"
+                f"{self.solver} gave no answer in {seconds:g} s; "
+                f"raise that with {option('--query-limit')}"
             )
         answer = json.loads(line)
         if answer["status"] not in ("sat", "unsat"):

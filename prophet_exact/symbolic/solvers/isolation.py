@@ -23,6 +23,7 @@ import psutil
 
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.limits import Limits
+from prophet_exact.problem.option_names import option
 from prophet_exact.symbolic.solvers.gate import Undecided, time_limit_passed
 
 Answer = TypeVar("Answer")
@@ -80,7 +81,8 @@ def _watch(
         with suppress(psutil.Error):
             if child.memory_info().rss - resident > limits.memory:
                 limit = f"{limits.memory / 2**20:g} MiB"
-                raise Undecided(f"the memory limit of {limit} passed; raise it with --max-memory")
+                flag = option("--max-memory")
+                raise Undecided(f"the memory limit of {limit} passed; raise it with {flag}")
         if not pipe.poll(_SECONDS_BETWEEN_LOOKS):
             continue
         try:

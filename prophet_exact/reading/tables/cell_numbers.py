@@ -4,7 +4,9 @@ import re
 from collections.abc import Iterable
 
 from prophet_exact.problem.errors import InputError, quoted
-from prophet_exact.problem.numbers import MAX_DIGITS
+from prophet_exact.problem.numbers import MAX_DIGITS, NumberLike
+from prophet_exact.problem.option_names import option
+from prophet_exact.reading.tables.sheets import Typed
 
 _NAMES = {".": "point", ",": "comma"}
 _PLAIN_CHARACTERS = str.maketrans(
@@ -38,24 +40,26 @@ class CellNumbers:
     """Rewrites the numbers of one table in the plain form that `read_number` takes.
 
     A cell such as 1,234 has two readings. It is read when a flag gives the decimal mark, or when
-    its separator is the mark that the table's other numbers show. It is never guessed.
+    the table's other numbers show one mark. Failing that, only a bare 1.234 is read.
     """
 
-    def __init__(self, cells: Iterable[str], delimiter: str, given_mark: str | None) -> None:
-        self._given_mark = given_mark
+    def __init__(self, cells: Iterable[str], delimiter: str | None, given_mark: str | None) -> None:
+        self._given_mark, self._delimiter = given_mark, delimiter
         self._currency: str | None = None
         self._known: dict[str, str] = {}
-        shown = {
-            mark
-            for cell in set(cells)
-            if len(readings := _readings(_bare(cell)[0])) == 1
-            for mark in readings
+        #: The first reading that the user should confirm.
+        self.notice: str | None = None
+        bare = set(map(_bare, {cell for cell in cells if not isinstance(cell, Typed)}))
+        self._shown = {
+            mark for text, _ in bare if len(readings := _readings(text)) == 1 for mark in readings
         }
-        # Spreadsheets separate with semicolons where the comma is the decimal mark.
-        self._marks = shown or ({".", ","} if delimiter == ";" else {"."})
+        # Money seldom has three decimals, and semicolons go with decimal commas.
+        self._point_is_usual = delimiter != ";" and not any(currency for _, currency in bare)
 
-    def plain(self, cell: str) -> str:
-        """The cell's number as plain text, or the cell itself if it holds none."""
+    def plain(self, cell: str) -> NumberLike:
+        """The cell's number as `read_number` takes it, or the cell itself if it holds none."""
+        if isinstance(cell, Typed):
+            return cell.value
         if cell not in self._known:
             self._known[cell] = self._rewrite(cell)
         return self._known[cell]
@@ -82,19 +86,32 @@ class CellNumbers:
     def _chosen(self, cell: str, readings: dict[str, str]) -> str:
         if self._given_mark is not None:
             if self._given_mark not in readings:
-                name = _NAMES[self._given_mark]
-                raise InputError(f"{quoted(cell)} is not a number under --decimal {name}")
+                raise InputError(f"{quoted(cell)} is not a number under {_flag(self._given_mark)}")
             return readings[self._given_mark]
         if len(set(readings.values())) == 1:
             return next(iter(readings.values()))
         separator = next(mark for mark, reading in readings.items() if "." in reading)
-        if self._marks == {separator}:
-            return readings[separator]
-        raise InputError(
-            f"{quoted(cell)} is ambiguous, as its {_NAMES[separator]} may mark decimals or "
-            f"thousands: --decimal point reads it as {readings['.']}, and --decimal comma as "
-            f"{readings[',']}"
-        )
+        if len(self._shown) == 1:
+            (mark,) = self._shown
+            is_doubtful = mark != separator and _bare(cell)[1] is None
+        elif not self._shown and separator == "." and self._point_is_usual:
+            mark, is_doubtful = ".", self._delimiter not in (",", None)
+        else:
+            raise InputError(
+                f"{quoted(cell)} is ambiguous, as its {_NAMES[separator]} may mark decimals or "
+                f"thousands: {_flag('.')} reads it as {readings['.']}, and {_flag(',')} as "
+                f"{readings[',']}"
+            )
+        if is_doubtful and self.notice is None:
+            self.notice = (
+                f"{quoted(cell)} was read as {readings[mark]}, with the {_NAMES[mark]} as the "
+                f"decimal mark; {_flag(mark)} confirms that"
+            )
+        return readings[mark]
+
+
+def _flag(mark: str) -> str:
+    return option(f"--decimal {_NAMES[mark]}")
 
 
 def _bare(cell: str) -> tuple[str, str | None]:

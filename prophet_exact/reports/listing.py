@@ -1,12 +1,13 @@
-"""The instance that a search found, as a table with a row for each outcome."""
+"""An instance as a table with a row for each outcome."""
 
 from typing import Any
 
 from prophet_exact.problem.instance import Instance
 from prophet_exact.reading.documents import instance_to_document
-from prophet_exact.reports.report import Cell, Report, table_of
+from prophet_exact.reports.report import Cell, Report, report, table_of
 
 
+@report.register
 def listing(instance: Instance) -> Report:
     """Every number stands in full, under its key in an instance file."""
     document = instance_to_document(instance)

@@ -8,43 +8,18 @@ characters, where a fraction here may have 200,001, and only the whole process c
 
 import re
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
 from itertools import islice
-from typing import NamedTuple
 
 from prophet_exact.problem.errors import InputError
 from prophet_exact.reading.syntax import check_value_count
+from prophet_exact.reading.tables.sheets import LINES_SEARCHED, Row, Sheet, header_score, trimmed
 
 _DELIMITERS = ",;\t|"
 _FEWEST_COLUMNS = 4
-_LINES_SEARCHED = 200
 _WIDEST_HEADER = 100_000
-_INVISIBLE = "\N{ZERO WIDTH SPACE}\N{ZERO WIDTH NO-BREAK SPACE}\N{LEFT-TO-RIGHT MARK}"
 
 
-class Row(NamedTuple):
-    """The trimmed cells of the row that starts on this line of the file."""
-
-    line: int
-    cells: list[str]
-
-
-@dataclass(frozen=True)
-class Sheet:
-    """A table without its empty rows."""
-
-    delimiter: str
-    above: list[Row]
-    header: Row
-    rows: list[Row]
-
-
-def folded(heading: str) -> str:
-    """A heading without the case, spacing and comment mark that do not matter in it."""
-    return re.sub(r"[\s_-]+", "_", _trimmed(heading.lstrip("#")).casefold())
-
-
-def read_sheet(text: str, headings: Collection[str]) -> Sheet:
+def read_delimited(text: str, headings: Collection[str]) -> Sheet:
     """The table whose header is the line with the most of these (folded) headings."""
     start, delimiter = _find_header(text, headings)
     # Spreadsheets write a million empty rows when a whole column is formatted.
@@ -59,38 +34,34 @@ def read_sheet(text: str, headings: Collection[str]) -> Sheet:
             "(Text to Columns in a spreadsheet) and save again"
         )
     above = [Row(line, _plain_cells(found[0], delimiter)) for line, found in _lines(text[:start])]
-    return Sheet(delimiter, above, header, rows)
-
-
-def _trimmed(cell: str) -> str:
-    return cell.strip().strip(_INVISIBLE).strip()
+    starts_quoted = body.partition("\n")[2].startswith('"')
+    return Sheet(header, rows, above, delimiter, starts_quoted)
 
 
 def _lines(text: str) -> Iterator[tuple[int, re.Match[str]]]:
     """The first lines that hold more than delimiters, with their numbers."""
     line, position = 1, 0
     filled = re.finditer(rf"^[{_DELIMITERS} ]*+.++", text, re.MULTILINE)
-    for found in islice(filled, _LINES_SEARCHED):
+    for found in islice(filled, LINES_SEARCHED):
         line, position = line + text.count("\n", position, found.start()), found.start()
         yield line, found
 
 
 def _plain_cells(line: str, delimiter: str) -> list[str]:
-    return [_trimmed(cell).strip('"') for cell in line[:_WIDEST_HEADER].split(delimiter, 100)]
+    return [trimmed(cell).strip('"') for cell in line[:_WIDEST_HEADER].split(delimiter, 100)]
 
 
 def _find_header(text: str, headings: Collection[str]) -> tuple[int, str]:
     best, place = 0, None
     for _, found in _lines(text):
         for delimiter in _DELIMITERS:
-            cells = set(map(folded, _plain_cells(found[0], delimiter)))
-            score = len(cells.intersection(headings))
-            if score > best and (score > 1 or len(cells) > 2):
+            score = header_score(_plain_cells(found[0], delimiter), headings)
+            if score > best:
                 best, place = score, (found.start(), delimiter)
     if place is not None:
         return place
     if text.lstrip().startswith("<"):
-        raise InputError("this is XML or HTML; if it is a workbook, save the sheet as CSV")
+        raise InputError("this is XML or HTML; if it is a workbook, save it as .xlsx or CSV")
     raise InputError(
         "found no instance: expected JSON, TOML, or a table with a header row that names item, "
         "probability, revenue and the model's columns, between commas, semicolons or tabs"
@@ -113,7 +84,7 @@ def _rows(text: str, delimiter: str, first_line: int) -> Iterator[Row]:
                 assert found is not None  # The second alternative matches anywhere.
                 cells.append(_unquoted(found, line))
                 position = found.end() + 1
-        cells = [_trimmed(one) for one in cells]
+        cells = [trimmed(one) for one in cells]
         if any(cells):
             yield Row(line, cells)
         line += text.count("\n", start, position)

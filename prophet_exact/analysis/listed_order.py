@@ -1,0 +1,27 @@
+"""What certified policies earn in the listed order, the order of the online optimum beside them."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from prophet_exact.analysis.results import Certification
+from prophet_exact.analysis.study import Study
+from prophet_exact.policies.table import POLICIES
+from prophet_exact.problem.errors import TooLargeError
+from prophet_exact.problem.limits import Limits
+
+# These values are an aid to the reader, and not worth a wait.
+_QUICK = Limits(work=3_000_000)
+
+
+def listed_order_values(certification: Certification) -> Iterator[Fraction | None]:
+    """For each policy, its value under `given`, or None where that is not quick to compute."""
+    study = Study(certification.instance, _QUICK)
+    for result in certification.policies:
+        if result.order == "given" or study.market.unconstrained:
+            yield result.value
+            continue
+        try:
+            task = study.task(POLICIES[result.name], "given", result.thresholds)
+            yield study.earnings(task)[0].value
+        except TooLargeError:
+            yield None

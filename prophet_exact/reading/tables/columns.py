@@ -1,0 +1,67 @@
+"""The fields that a table can hold under a model."""
+
+from collections.abc import Collection, Mapping
+from decimal import Context
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+from prophet_exact.problem.errors import InputError
+from prophet_exact.problem.instance import optional_item_keys
+from prophet_exact.problem.models import ChoiceModel
+from prophet_exact.problem.models.rum import UtilityParameter
+from prophet_exact.problem.numbers import brief_text, read_number, rounded
+from prophet_exact.problem.parameters import Parameter
+from prophet_exact.reading.tables.sheets import folded
+
+Model: TypeAlias = type[ChoiceModel] | ChoiceModel
+
+ENDS = (Parameter("low", low=None), Parameter("high", low=None))
+#: A logit model's utility, which stands for the attraction exp(utility).
+LOGIT_UTILITY = Parameter("utility", low=None)
+_LARGEST_UTILITY = 1000
+_GUARD_DIGITS = 30
+
+
+def optional_keys(model: Model) -> list[Parameter]:
+    """A heading that could be the model's own is the model's."""
+    taken = {folded(one.name) for one in (*model.item_parameters, *model.outcome_parameters)}
+    return [key for key in optional_item_keys(model) if key.name not in taken]
+
+
+def columns_of(model: Model) -> dict[str, Parameter]:
+    """Each field by its name."""
+    declared = [
+        *map(Parameter, ("item", "probability", "revenue")),
+        *model.outcome_parameters,
+        *model.item_parameters,
+        *map(Parameter, ("size", "count")),
+    ]
+    columns = {parameter.name: parameter for parameter in (*declared, *optional_keys(model))}
+    if isinstance(columns.get("utility"), UtilityParameter):
+        columns |= {end.name: end for end in ENDS}
+    if any(one.name == "attraction" for one in model.outcome_parameters):
+        columns.setdefault("utility", LOGIT_UTILITY)
+    return columns
+
+
+def stand_ins(
+    columns: Mapping[str, Parameter], present: Collection[str]
+) -> dict[str, tuple[str, ...]]:
+    """The fields that the table gives in another form, each with the columns of that form."""
+    forms: dict[str, tuple[str, ...]] = {}
+    if any(columns.get(end.name) is end and end.name in present for end in ENDS):
+        forms["utility"] = ("low", "high")
+    if columns.get("utility") is LOGIT_UTILITY and "utility" in present:
+        forms["attraction"] = ("utility",)
+    return forms
+
+
+def logit_attraction(value: Any, digits: int) -> Fraction:
+    """exp(utility) at so many significant digits."""
+    utility = read_number(value)
+    if abs(utility) > _LARGEST_UTILITY:
+        raise InputError(
+            f"{brief_text(utility)} lies outside -{_LARGEST_UTILITY} to {_LARGEST_UTILITY}"
+        )
+    context = Context(prec=digits + _GUARD_DIGITS, Emin=-999_999, Emax=999_999, traps=[])
+    return rounded(context.exp(context.divide(utility.numerator, utility.denominator)), digits)

@@ -1,0 +1,52 @@
+"""A pandas DataFrame, or a list of records, as a table. pandas itself is never imported."""
+
+import numbers
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from prophet_exact.problem.errors import InputError
+from prophet_exact.reading.syntax import check_value_count
+from prophet_exact.reading.tables.sheets import Row, Sheet, Typed, trimmed
+
+_MISSING_TYPES = ("NoneType", "NAType", "NaTType")
+
+
+def is_frame(source: object) -> bool:
+    return any(
+        kind.__name__ == "DataFrame" and kind.__module__.partition(".")[0] == "pandas"
+        for kind in type(source).__mro__
+    )
+
+
+def sheet_of_frame(frame: Any) -> Sheet:
+    """The levels of its index are columns too, and have no heading unless they have a name."""
+    check_value_count(frame.size)
+    levels = [frame.index.get_level_values(at) for at in range(frame.index.nlevels)]
+    # set_index(drop=False) leaves the same column twice.
+    levels = [one for one in levels if one.name is None or one.name not in frame.columns]
+    # Column by column, so that no integer turns into a float, and no float32 into a longer one.
+    columns = [*levels, *(frame.iloc[:, at] for at in range(frame.shape[1]))]
+    rows = zip(*(column.array for column in columns), strict=True)
+    return _sheet([column.name for column in columns], rows)
+
+
+def sheet_of_records(records: Sequence[Any]) -> Sheet:
+    """Each record maps headings to cells, and may lack some."""
+    for number, record in enumerate(records, start=1):
+        if not isinstance(record, Mapping):
+            raise InputError(f"row {number}: expected a dictionary from headings to cells")
+    headings = list(dict.fromkeys(heading for record in records for heading in record))
+    check_value_count(len(headings) * len(records))
+    return _sheet(headings, (map(record.get, headings) for record in records))
+
+
+def _sheet(headings: Iterable[Any], values: Iterable[Iterable[Any]]) -> Sheet:
+    rows = (Row(number, list(map(_cell, row))) for number, row in enumerate(values, start=1))
+    return Sheet(Row(0, list(map(_cell, headings))), [row for row in rows if any(row.cells)])
+
+
+def _cell(value: Any) -> str:
+    if isinstance(value, str):
+        return trimmed(value)
+    is_nan = isinstance(value, numbers.Real) and value != value
+    return "" if is_nan or type(value).__name__ in _MISSING_TYPES else Typed(value)

@@ -1,0 +1,240 @@
+"""Which column of a table holds which field."""
+
+import difflib
+import re
+from collections.abc import Collection, Iterable
+
+from prophet_exact.problem.constraints import constraint_flags, declared_constraint
+from prophet_exact.problem.errors import InputError, quoted, unknown
+from prophet_exact.problem.models import MODELS
+from prophet_exact.problem.option_names import option
+from prophet_exact.reading.read_options import ReadOptions, model_name
+from prophet_exact.reading.tables.columns import Model, columns_of, stand_ins
+from prophet_exact.reading.tables.sheets import Sheet, folded
+
+SETTINGS = ("model", "outside", *(flag.name for flag in constraint_flags()))
+#: The usual other headings of each field. One counts only where the field has no column of its own.
+_ALIASES = {
+    "item": "product name item_name product_name sku id item_id product_id".split(),
+    "probability": "prob p chance weight".split(),
+    "revenue": "price value reward r".split(),
+    "attraction": "weight attractiveness preference_weight v".split(),
+    "fare": ["price"],
+    "size": ["weight"],
+    "count": ["copies"],
+}
+_CURRENCY_IN_BRACKETS = re.compile(r"\s*[(\[](?:[$€£¥₹]|USD|EUR|GBP|JPY|CHF|INR|CNY)[)\]]$")
+_LIKE_A_CHANCE = re.compile(r"0?[.,][0-9]+|[0-9.,]+ ?%|[0-9]+/[0-9]+")
+_LEAST_LIKENESS = 0.75
+
+
+def known_headings(options: ReadOptions) -> set[str]:
+    """The folded headings by which a header row is known."""
+    models = [*MODELS.values(), *([] if options.model is None else [options.model])]
+    names = [name for model in models for name in columns_of(model)]
+    aliases = [alias for listed in _ALIASES.values() for alias in listed if len(alias) > 1]
+    return set(map(folded, [*names, *aliases, *options.column.values()]))
+
+
+def missing_model(sheet: Sheet) -> InputError:
+    """The error for a table without a model, with the models that its headings fit."""
+    every = {name for model in MODELS.values() for name in columns_of(model)}
+    written = every.intersection(map(folded, sheet.header.cells))
+    fitting = [kind for kind, model in MODELS.items() if written <= columns_of(model).keys()]
+    kinds = " or ".join(fitting or MODELS)
+    return InputError(f"a table does not name its model; give {option('--model')}: {kinds}")
+
+
+def read_header(sheet: Sheet, model: Model, options: ReadOptions) -> dict[str, int]:
+    """The place of each field's column."""
+    header = _Header(sheet, model, options)
+    header.follow_the_options()
+    header.take_exact_headings()
+    header.take_aliases()
+    header.skip_the_rest()
+    header.require_the_needed()
+    return header.places
+
+
+def has_heading(cell: str) -> bool:
+    return bool(cell) and not cell.startswith("Unnamed: ")  # What pandas calls an empty one.
+
+
+def _holds(field: str, heading: str) -> str:
+    shown = quoted(heading)
+    return option(f"--column {field}={shown}", f"column={{{field!r}: {shown}}}")
+
+
+def _or_ignore(heading: str) -> str:
+    shown = quoted(heading)
+    return f"{option(f'--ignore {shown}', f'ignore=[{shown}]')} leaves it out"
+
+
+class _Header:
+    def __init__(self, sheet: Sheet, model: Model, options: ReadOptions) -> None:
+        self._sheet, self._model, self._options = sheet, model, options
+        self._columns, self._cells = columns_of(model), sheet.header.cells
+        #: The headings that have no meaning yet, by their place.
+        self._open = {at: cell for at, cell in enumerate(self._cells) if has_heading(cell)}
+        self.places: dict[str, int] = {}
+
+    def follow_the_options(self) -> None:
+        for field, heading in self._options.column.items():
+            if field not in self._columns:
+                raise unknown("field", field, self._columns)
+            place, *others = self._find(heading)
+            if others:
+                raise InputError(f"duplicate column {quoted(heading)}; give each column once")
+            self._take(field, place)
+        for heading in self._options.ignore:
+            for place in self._find(heading):
+                if place in self.places.values():
+                    raise InputError(f"the column {quoted(heading)} is both chosen and ignored")
+                self._open.pop(place, None)
+
+    def take_exact_headings(self) -> None:
+        names = [name for name in self._columns if name not in self.places]
+        by_heading = {folded(name): name for name in names} | {name: name for name in names}
+        for place, cell in list(self._open.items()):
+            if name := by_heading.get(cell) or by_heading.get(_key(cell)):
+                if name in self.places:
+                    raise InputError(f"duplicate column {quoted(name)}; give each column once")
+                self._take(name, place)
+
+    def take_aliases(self) -> None:
+        taken = dict(self._take_the_names())
+        meanings = {place: self._meanings(cell) for place, cell in self._open.items()}
+        # A heading with one meaning may settle one that has two.
+        for place in sorted(meanings, key=lambda place: len(meanings[place])):
+            cell, fields = self._cells[place], self._meanings(self._cells[place])
+            if len(fields) > 1:
+                choices = " or ".join(_holds(field, cell) for field in fields)
+                raise InputError(
+                    f"the column {quoted(cell)} may hold the {' or the '.join(fields)}; "
+                    f"say which with {choices}"
+                )
+            for field in fields:
+                rivals = [self._cells[at] for at in self._open if meanings[at] == [field]]
+                if len(rivals) > 1:
+                    raise _one_of(field, rivals)
+                self._take(field, place)
+                taken[field] = cell
+        if taken:
+            read = ", ".join(f"{quoted(cell)} as {field}" for field, cell in taken.items())
+            self._options.notices.append(f"read the column{'s' * (len(taken) > 1)} {read}")
+
+    def _take_the_names(self) -> Iterable[tuple[str, str]]:
+        """A name and a code may both be there. Either will do if they group the rows alike."""
+        if "item" in self.places:
+            return []
+        places = [
+            at for alias in _ALIASES["item"] for at in self._open if _key(self._cells[at]) == alias
+        ]
+        if not places:
+            # pandas and R write the names of rows under no heading.
+            if not has_heading(self._cells[0]) and not all(map(str.isdecimal, self._below(0))):
+                self._take("item", 0)
+            return []
+        together = set(zip(*map(self._below, places), strict=True))
+        if any(len(set(self._below(place))) != len(together) for place in places):
+            raise _one_of("item", [self._cells[place] for place in places])
+        self._take("item", places[0])
+        return [("item", self._cells[places[0]])]
+
+    def _meanings(self, cell: str) -> list[str]:
+        fields = [field for field in self._absent() if _key(cell) in _ALIASES.get(field, ())]
+        if _key(cell) == "weight":
+            is_live = {"size": "size" in self._needed(), "probability": self._repeats_a_name()}
+            return [field for field in fields if is_live.get(field, True)]
+        return fields
+
+    def skip_the_rest(self) -> None:
+        for place, cell in self._open.items():
+            if doubt := self._doubt(place, cell):
+                raise InputError(f"unknown column {quoted(cell)}; {doubt}; {_or_ignore(cell)}")
+        if skipped := list(map(quoted, self._open.values())):
+            listed = ", ".join(skipped[:20]) + ", ..." * (len(skipped) > 20)
+            self._options.notices.append(f"skipped the column{'s' * (len(skipped) > 1)} {listed}")
+
+    def _doubt(self, place: int, cell: str) -> str | None:
+        """Why skipping this column could change the answer unseen."""
+        heading = _key(cell)
+        if heading in self._columns:
+            return None  # The user chose another column for that field.
+        if heading in SETTINGS:
+            return f"give {option(f'--{heading}')} in its place"
+        for kind, other in MODELS.items():
+            if heading in columns_of(other):
+                return f"it belongs to {option(f'--model {kind}')}, not {model_name(self._model)}"
+        for field in self._absent():
+            if _is_near(heading, folded(field)):
+                return f"did you mean {quoted(field)}? Rename it, or give {_holds(field, cell)}"
+        if "probability" not in self.places and self._holds_chances(place):
+            return f"if it holds the probability, give {_holds('probability', cell)}"
+        return None
+
+    def require_the_needed(self) -> None:
+        for field, form in stand_ins(self._columns, self.places).items():
+            if field in self.places:
+                raise InputError(
+                    f"give either the column {field} or {' and '.join(form)}; "
+                    f"{_or_ignore(self._cells[self.places[field]])}"
+                )
+        for field in self._needed():
+            if field not in self.places:
+                named = option(f"--column {field}=HEADING", f"column={{{field!r}: ...}}")
+                advice = f"; if it has another heading, give {named}" if self._open else ""
+                raise InputError(f"the column {field} is missing{advice}")
+
+    def _needed(self) -> list[str]:
+        own = [*self._model.outcome_parameters, *self._model.item_parameters]
+        declared = declared_constraint(self._options.constraint)
+        fields = ["item", "revenue", *(one.name for one in own if one.default is None)]
+        fields += [*(key.name for key in declared.item_keys), *["size"] * declared.needs_sizes]
+        forms = stand_ins(self._columns, self.places)
+        return [name for field in fields for name in forms.get(field, (field,))]
+
+    def _absent(self) -> list[str]:
+        present = {*self.places, *stand_ins(self._columns, self.places)}
+        return [field for field in self._columns if field not in present]
+
+    def _repeats_a_name(self) -> bool:
+        names = self._below(self.places["item"]) if "item" in self.places else []
+        return "" in names or len(set(names)) < len(names)
+
+    def _holds_chances(self, place: int) -> bool:
+        cells = set(self._below(place)) - {"", "0", "1"}
+        return bool(cells) and all(map(_LIKE_A_CHANCE.fullmatch, cells))
+
+    def _below(self, place: int) -> list[str]:
+        return [cells[place] if place < len(cells) else "" for _, cells in self._sheet.rows]
+
+    def _find(self, heading: str) -> list[int]:
+        exact = [at for at, cell in enumerate(self._cells) if cell == heading]
+        alike = [at for at, cell in enumerate(self._cells) if folded(cell) == folded(heading)]
+        if not alike:
+            raise unknown("column", heading, list(filter(None, self._cells)))
+        return exact or alike
+
+    def _take(self, field: str, place: int) -> None:
+        self.places[field] = place
+        self._open.pop(place, None)
+
+
+def _key(cell: str) -> str:
+    return folded(_CURRENCY_IN_BRACKETS.sub("", cell))
+
+
+def _is_near(heading: str, field: str) -> bool:
+    """A misspelling of the field, or the field with a further word, as in "revenue (net)"."""
+    if field in re.split(r"[\W_]+", heading):
+        return True
+    # "country" and "discount" are no slips for "count".
+    if abs(len(heading) - len(field)) > max(1, len(field) // 3):
+        return False
+    return difflib.SequenceMatcher(None, heading, field).ratio() >= _LEAST_LIKENESS
+
+
+def _one_of(field: str, headings: Collection[str]) -> InputError:
+    choices = " or ".join(_holds(field, heading) for heading in headings)
+    return InputError(f"several columns may hold the {field}; say which with {choices}")

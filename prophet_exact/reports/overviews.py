@@ -1,0 +1,63 @@
+"""The short table of `certify`: a row for each seller, and the verdict in a sentence."""
+
+from collections.abc import Iterator, Sequence
+
+from prophet_exact.analysis.listed_order import listed_order_values
+from prophet_exact.analysis.results import Certification, PolicyResult
+from prophet_exact.problem.option_names import option
+from prophet_exact.reports.report import Bound, Cell, Report, overview, table_of
+from prophet_exact.reports.result_reports import order_note, ratio_cells, sales_cell, setting
+from prophet_exact.reports.terminal import cell_text
+
+_GIVEN, _ALMIGHTY = "given", "almighty"
+_COLUMNS = ("seller", _GIVEN, _ALMIGHTY, "ratio", "share", "guarantee")
+
+
+@overview.register
+def _certification(result: Certification) -> Report:
+    best, online, policies = result.prophet, result.online, result.policies
+    has_almighty = any(policy.order == "almighty" for policy in policies)
+    rows: list[dict[str, Cell]] = [
+        {"seller": "prophet", _GIVEN: best.value, _ALMIGHTY: best.value if has_almighty else None}
+    ]
+    if online is not None:
+        rows.append({"seller": "optimal online", _GIVEN: online.value, **ratio_cells(online.ratio)})
+    listed = list(listed_order_values(result))
+    for policy, value in zip(policies, listed, strict=True):
+        assert policy.guarantee is not None
+        rows.append(
+            {
+                "seller": f"policy {policy.name}",
+                _GIVEN: value,
+                _ALMIGHTY: policy.value if policy.order == "almighty" else None,
+                **ratio_cells(policy.ratio),
+                "guarantee": Bound(policy.guarantee, "up"),
+            }
+        )
+    notes = [_verdict(policies), *_key(has_almighty)]
+    if None in listed:
+        notes.append("A policy's revenue in the given order is left out where it is slow to find.")
+    notes += dict.fromkeys(note for policy in policies for note in policy.notes)
+    notes += result.notes
+    if (sales := sales_cell(result.instance, best.gamma)) is not None:
+        notes.append(f"The prophet's chance of a sale is {cell_text(sales, with_fraction=False)}.")
+    exact = option("--json or --format csv", "to_json or to_csv")
+    notes.append(f"For the exact fractions and the thresholds, use {exact}.")
+    title = f"Expected revenue by arrival order: {setting(result.instance)}"
+    return Report(title, table_of(rows, _COLUMNS), notes, with_fractions=False)
+
+
+def _verdict(policies: Sequence[PolicyResult]) -> str:
+    if not policies:
+        return "No policy has a guarantee on this instance."
+    if failing := [policy.name for policy in policies if not policy.holds]:
+        return f"The guarantee FAILS on this instance for {', '.join(failing)}."
+    return "Every guarantee holds on this instance: no policy's ratio is above its own."
+
+
+def _key(has_almighty: bool) -> Iterator[str]:
+    yield (
+        "The ratio is the prophet's revenue over the last revenue in the row: lower is better. "
+        "The share is its inverse."
+    )
+    yield " ".join(map(order_note, ["given", *["almighty"] * has_almighty]))
