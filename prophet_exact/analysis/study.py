@@ -83,8 +83,11 @@ class Study:
                 found.append(median_threshold(self.market))
             else:
                 prophet = self.prophet(branch.scope)
-                found.append(prophet.value / branch.divisor(prophet.gamma, self.market.beta))
+                found.append(prophet.value / branch.divisor(prophet.gamma, self._beta()))
         return tuple(found)
+
+    def _beta(self) -> Fraction:
+        return self.market.beta
 
     @cached_property
     def _shelf(self) -> Shelf:

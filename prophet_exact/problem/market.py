@@ -129,9 +129,7 @@ class Market:
         capacities = self.nominal_capacities
         if capacities is None or not capacities.sized:
             return Fraction(0)
-        # In the instance's order, so that the comparisons on symbols are the same in every run.
-        usable = filter(self.usable.__contains__, self.products())
-        return as_exact(max(map(capacities.share, usable), default=0))
+        return as_exact(max(map(capacities.share, self.usable), default=0))
 
     def allows(self, offered: Held) -> bool:
         """Whether the constraint lets these products be kept together."""

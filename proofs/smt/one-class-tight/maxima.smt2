@@ -84,7 +84,7 @@
     (and
       (= (* (/ 1 2) (+ (* 6 epsilon) 1) (+ epsilon 2)) (* 2 epsilon (+ (* 2 epsilon) 1)))
       (>= (* 2 (- epsilon) (+ epsilon 2)) (* (- (+ (* 2 epsilon) 1)) (+ epsilon 1)))))
-  (<= epsilon (/ 1 2))
+  (>= (/ 1 2) epsilon)
   (<= (* 2 epsilon) 1)
   (>= (* (/ 3 4) (+ (* 2 epsilon epsilon) epsilon 2)) 0)
   (>= (* (/ 1 2) (- epsilon) (+ (* 6 epsilon) 1) (+ epsilon 2)) (* (/ 1 2) (- (+ (* 4 epsilon epsilon epsilon) (* 16 epsilon epsilon) (* 7 epsilon) 6))))

@@ -84,7 +84,7 @@
     (and
       (= (* (/ 1 2) (+ (* 6 epsilon) 1) (+ epsilon 2)) (* 2 epsilon (+ (* 2 epsilon) 1)))
       (>= (* 2 (- epsilon) (+ epsilon 2)) (* (- (+ (* 2 epsilon) 1)) (+ epsilon 1)))))
-  (< epsilon (/ 1 2))
+  (>= (/ 1 2) epsilon)
   (<= (* 2 epsilon) 1)
   (>= (* (/ 1 4) (+ (* 6 epsilon epsilon) (* 11 epsilon) 10)) 0)
   (>= (* (/ 1 2) (- epsilon) (+ (* 6 epsilon) 1) (+ epsilon 2)) (* (/ 1 2) (- (+ (* 4 epsilon epsilon epsilon) (* 16 epsilon epsilon) (* 15 epsilon) 10))))

@@ -85,7 +85,7 @@
       (= (* (/ 1 2) (+ (* 6 epsilon) 1) (+ epsilon 2)) (* 2 epsilon (+ (* 2 epsilon) 1)))
       (>= (* 2 (- epsilon) (+ epsilon 2)) (* (- (+ (* 2 epsilon) 1)) (+ epsilon 1)))))
   (<= (* 2 epsilon) 1)
-  (<= epsilon (/ 1 2))
+  (>= (/ 1 2) epsilon)
   (>= (* (/ 1 4) (- (+ (* 6 epsilon epsilon) 4) epsilon)) 0)
   (>= (* (/ 1 2) (- epsilon) (+ (* 6 epsilon) 1) (+ epsilon 2)) (* (/ 1 2) (- (+ (* 4 epsilon epsilon epsilon) (* 16 epsilon epsilon) (* 3 epsilon) 4))))
   (>= (* (/ 1 2) (- epsilon) (+ (* 6 epsilon) 1)) (- (+ (* 4 epsilon epsilon) 1)))

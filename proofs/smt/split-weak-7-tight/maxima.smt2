@@ -85,7 +85,7 @@
       (= (* (/ 1 2) (+ (* 6 epsilon) 1) (+ epsilon 2)) (* 2 epsilon (+ (* 2 epsilon) 1)))
       (>= (* 2 (- epsilon) (+ epsilon 2)) (* (- (+ (* 2 epsilon) 1)) (+ epsilon 1)))))
   (<= (* 2 epsilon) 1)
-  (< epsilon (/ 1 2))
+  (>= (/ 1 2) epsilon)
   (>= (* (/ 1 4) (+ (* 6 epsilon epsilon) (* 7 epsilon) 8)) 0)
   (>= (* (/ 1 2) (- epsilon) (+ (* 6 epsilon) 1) (+ epsilon 2)) (* (/ 1 2) (- (+ (* 4 epsilon epsilon epsilon) (* 16 epsilon epsilon) (* 11 epsilon) 8))))
   (>= (* (/ 1 2) (- epsilon) (+ (* 6 epsilon) 1) (+ epsilon 2)) (- (+ (* 4 epsilon epsilon epsilon) (* 8 epsilon epsilon) (* 5 epsilon) 4)))

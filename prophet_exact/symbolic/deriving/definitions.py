@@ -72,6 +72,14 @@ class Derivation(Study):
     def _revenue(self, held: Held) -> Number:
         return self.sales(held)[0]
 
+    def _beta(self) -> Number:
+        """Only the largest size is compared with the others, and in the instance's order."""
+        capacities = self.market.nominal_capacities
+        usable = [one for one in self.market.products() if one in self.market.usable]
+        if capacities is None or not capacities.sized or not usable:
+            return self.market.beta
+        return self._extreme(list(map(capacities.share, usable)), 1)
+
     def _extreme(self, values: Sequence[Number], sign: int) -> Number:
         self.meter.spend(STEPS * len(values))
         return (
