@@ -1,16 +1,86 @@
-"""Enclosures, on data whose exact answers have far too many digits."""
+"""A real catalogue, whose exact answers have far too many digits."""
 
+from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
+from importlib import import_module
+from typing import Any
 
-from benchmarks.rows import Reach
-from benchmarks.workload import workload
-from prophet_exact.analysis.exact import certify
+import prophet_exact as px
+from benchmarks.rows import Growth, Job, Reach, Run
+from benchmarks.workload import catalogue
+
+_EIGHT, _BUDGET = px.Cardinality(8), px.Knapsack(10)
+_online = partial(px.online, with_prophet=False)
+
+
+def _job(call: Callable[..., object], constraint: Any, items: int, **shape: Any) -> Job:
+    def job(seed: int) -> Run:
+        import_module("prophet_exact.analysis.enclosed_study")
+        return partial(call, catalogue(items, constraint, seed=seed, **shape))
+
+    return job
+
+
+def _certified(instance: px.Instance) -> None:
+    result = px.certify(instance, tolerance="1/100")
+    if result.online is None or not all(policy.holds for policy in result.policies):
+        raise AssertionError("the certification is not whole")
+
+
+def _estimated(instance: px.Instance) -> None:
+    lower, upper = px.estimate_prophet(instance, samples=10_000).interval
+    if upper - lower > lower / 100:
+        raise AssertionError("the interval is wider than 1%")
+
+
+def _refused(instance: px.Instance) -> None:
+    with suppress(px.TooLargeError):
+        _online(instance)
+        raise AssertionError("it was not refused")
+
+
+_TASKS: dict[str, tuple[str, Callable[..., object], Any]] = {
+    "certify": ("certify, no constraint", _certified, None),
+    "certify-k8": ("certify, k = 8", _certified, _EIGHT),
+    "online": ("optimal online, budget 10", partial(_online, tolerance="1/100"), _BUDGET),
+    "policy": (
+        "policy knapsack, order given, budget 10",
+        partial(px.policy, name="knapsack", order="given", tolerance="1/100"),
+        _BUDGET,
+    ),
+}
 
 ROWS = (
+    *(
+        Growth(
+            f"catalogue-{name}-{model}",
+            f"catalogue within 1%, {model.upper()}: {task}",
+            100,
+            partial(_job, call, constraint, model=model),
+        )
+        for name, (task, call, constraint) in _TASKS.items()
+        for model in ("mnl", "gam")
+    ),
+    *(
+        Reach(
+            f"catalogue-samples-{model}",
+            f"catalogue, {model.upper()}: 10,000 samples of the prophet, budget 10",
+            "100 items",
+            _job(_estimated, _BUDGET, 100, model=model),
+        )
+        for model in ("mnl", "gam")
+    ),
     Reach(
-        "certify-enclosed",
-        "certify --tolerance 1/100, three-decimal data",
-        "100 items",
-        lambda seed: partial(certify, workload(100, seed=seed, decimals=3), tolerance="1/100"),
+        "catalogue-sure",
+        "catalogue: exact optimal online, budget 10, every tenth item random",
+        "50 items",
+        _job(_online, _BUDGET, 50, sure=set(range(50)) - set(range(5, 50, 10))),
+    ),
+    Reach(
+        "catalogue-refusal",
+        "catalogue: refusing the exact optimal online, k = 8",
+        "150 items",
+        _job(_refused, _EIGHT, 150),
     ),
 )

@@ -1,6 +1,8 @@
 """The seeded instances that the benchmarks run on."""
 
+import math
 import random
+from collections.abc import Container
 from fractions import Fraction
 from typing import Literal
 
@@ -51,3 +53,34 @@ def workload(
     if model == "additive":
         return Instance(Additive(), listed, constraint)
     return Instance((GAM if model == "gam" else MNL)(OUTSIDE), listed, constraint)
+
+
+def catalogue(
+    items: int,
+    constraint: Constraint | None = None,
+    *,
+    seed: int = 1,
+    model: Literal["mnl", "gam"] = "mnl",
+    sure: Container[int] = (),
+) -> Instance:
+    """A fitted logit model as a retailer has it, against an outside attraction of 3.
+
+    A base price from 8 to 90 moves by up to 40% in each of three outcomes, and is in cents. The
+    attraction is exp(quality - 0.03 price) to six decimals, with a standard normal quality. Chances
+    are in hundredths, and sizes run from 0.2 to 3 in tenths. Under GAM a shadow is half of the
+    item's least attraction. The items at the places `sure` have one outcome.
+    """
+    draw, listed = random.Random(seed), []
+    for index in range(items):
+        base, quality = draw.uniform(8, 90), draw.gauss(0, 1)
+        low, high = sorted(draw.sample(range(1, 100), 2))
+        outcomes = []
+        for hundredths in (100,) if index in sure else (low, high - low, 100 - high):
+            price = f"{base * draw.uniform(0.6, 1.4):.2f}"
+            attraction = Fraction(f"{math.exp(quality - 0.03 * float(price)):.6f}")
+            size = Fraction(draw.randint(2, 30), 10)
+            outcomes.append(Outcome(f"{hundredths}%", price, attraction=attraction, size=size))
+        least = min(outcome.parameters["attraction"] for outcome in outcomes)
+        fixed = {"shadow": round(least / 2, 6)} if model == "gam" else {}
+        listed.append(Item(f"item{index + 1}", outcomes, **fixed))
+    return Instance((GAM if model == "gam" else MNL)(3), listed, constraint)

@@ -12,7 +12,7 @@ MUTANTS = [
     ),
     Mutant(
         "additive-range-of-one-item",
-        "prophet_exact/analysis/sampling.py",
+        "prophet_exact/analysis/sampler.py",
         "sum(tops[:earning], ",
         "sum(tops[:1], ",
         tests("tests/analysis/test_additive.py", "-k", "hoeffding"),

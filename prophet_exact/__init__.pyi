@@ -1,6 +1,7 @@
 from .analysis.curves import ThresholdCurve as ThresholdCurve
 from .analysis.curves import threshold_curve as threshold_curve
 from .analysis.enclosures import EnclosedCertification as EnclosedCertification
+from .analysis.enclosures import EnclosedOnline as EnclosedOnline
 from .analysis.enclosures import EnclosedPolicy as EnclosedPolicy
 from .analysis.enclosures import EnclosedProphet as EnclosedProphet
 from .analysis.exact import assortment as assortment
@@ -16,8 +17,10 @@ from .analysis.results import Certification as Certification
 from .analysis.results import OnlineResult as OnlineResult
 from .analysis.results import PolicyResult as PolicyResult
 from .analysis.results import ProphetResult as ProphetResult
+from .analysis.sampling import EstimatedCertification as EstimatedCertification
 from .analysis.sampling import EstimatedPolicy as EstimatedPolicy
 from .analysis.sampling import EstimatedProphet as EstimatedProphet
+from .analysis.sampling import estimate_certification as estimate_certification
 from .analysis.sampling import estimate_policy as estimate_policy
 from .analysis.sampling import estimate_prophet as estimate_prophet
 from .analysis.strategies import Decision as Decision

@@ -3,8 +3,10 @@
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
-from typing import TypeAlias, overload
+from functools import partial
+from typing import TYPE_CHECKING, TypeAlias, overload
 
+from prophet_exact.analysis.advice import Remedies, advising
 from prophet_exact.analysis.arguments import (
     USUAL_ORDER,
     read_own_policy,
@@ -13,9 +15,9 @@ from prophet_exact.analysis.arguments import (
 )
 from prophet_exact.analysis.enclosures import (
     EnclosedCertification,
+    EnclosedOnline,
     EnclosedPolicy,
     EnclosedProphet,
-    EnclosedStudy,
 )
 from prophet_exact.analysis.results import (
     AssortmentResult,
@@ -26,18 +28,31 @@ from prophet_exact.analysis.results import (
 )
 from prophet_exact.analysis.strategies import outcome_indices, read_realisation
 from prophet_exact.analysis.study import STUDY, Study, open_contest
-from prophet_exact.engines.arrival.task import ONLINE_ORDERS, POLICY_ORDERS
+from prophet_exact.engines.arrival.task import ONLINE_ORDERS, POLICY_ORDERS, ArrivalTask
 from prophet_exact.engines.offline import OfflineTask, solve_offline
 from prophet_exact.policies.own import Policy
-from prophet_exact.policies.rules import fits
-from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.errors import InputError, TooLargeError
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits
 from prophet_exact.problem.numbers import NumberLike
+from prophet_exact.problem.option_names import option
+
+if TYPE_CHECKING:
+    from prophet_exact.analysis.enclosed_study import EnclosedStudy
 
 #: The relative width of an enclosure.
 Tolerance: TypeAlias = Fraction | Decimal | float | str
+
+
+def _enclosed(
+    study: Study, tolerance: Tolerance, benchmark: str = "prophet", arrival: object = None
+) -> "EnclosedStudy":
+    # Exact answers to small instances should not wait for numpy and FLINT.
+    from prophet_exact.analysis.enclosed_study import EnclosedStudy
+
+    if benchmark != "prophet" or arrival is not None:
+        raise InputError("tolerance: an enclosure takes no other benchmark and no arrival")
+    return EnclosedStudy(study, tolerance)
 
 
 @overload
@@ -53,7 +68,13 @@ def prophet(
 ) -> ProphetResult | EnclosedProphet:
     """OPT, the expected revenue of a seller who sees every outcome in advance, and γ."""
     study = STUDY.get()(instance, limits)
-    return study.prophet() if tolerance is None else EnclosedStudy(study, tolerance).prophet
+    remedies = Remedies(study)
+    sample = partial(remedies.samples, "estimate_prophet")
+    if tolerance is not None:
+        with advising(sample):
+            return _enclosed(study, tolerance).prophet()
+    with advising(remedies.enclosed_prophet, sample):
+        return study.prophet()
 
 
 def assortment(
@@ -125,13 +146,19 @@ def policy(
     picked = None if threshold is None else read_thresholds(threshold, chosen)
     if not (with_prophet or picked or chosen.is_median):
         raise InputError("threshold: without the prophet, the policy needs a threshold of yours")
+    remedies, is_plain = Remedies(study), benchmark == "prophet" and arrival is None
+    enclose = [partial(remedies.enclosed_policy, order)] * is_plain
+    may_sample = is_plain and not (picked or chosen.is_median)
+    sample = [partial(remedies.samples, "estimate_policy")] * may_sample
     if tolerance is None:
-        return study.policy(chosen, order, picked, with_prophet, benchmark)
-    if benchmark != "prophet" or arrival is not None:
-        raise InputError("tolerance: an enclosure takes no other benchmark and no arrival")
-    return EnclosedStudy(study, tolerance).policy(chosen, order, picked, with_prophet)
+        with advising(*enclose, *sample):
+            return study.policy(chosen, order, picked, with_prophet, benchmark)
+    enclosed = _enclosed(study, tolerance, benchmark, arrival)
+    with advising(*sample):
+        return enclosed.policy(chosen, order, picked, with_prophet)
 
 
+@overload
 def online(
     instance: Instance,
     *,
@@ -139,11 +166,40 @@ def online(
     with_prophet: bool = True,
     benchmark: str = "prophet",
     arrival: Iterable[str] | None = None,
+    tolerance: None = None,
     limits: Limits | None = None,
-) -> OnlineResult:
+) -> OnlineResult: ...
+@overload
+def online(
+    instance: Instance,
+    *,
+    order: str = "given",
+    with_prophet: bool = True,
+    benchmark: str = "prophet",
+    arrival: Iterable[str] | None = None,
+    tolerance: Tolerance,
+    limits: Limits | None = None,
+) -> EnclosedOnline: ...
+def online(
+    instance: Instance,
+    *,
+    order: str = "given",
+    with_prophet: bool = True,
+    benchmark: str = "prophet",
+    arrival: Iterable[str] | None = None,
+    tolerance: Tolerance | None = None,
+    limits: Limits | None = None,
+) -> OnlineResult | EnclosedOnline:
     """The optimal online policy. The arguments are those of `policy`."""
     study, order = open_contest(instance, order, ONLINE_ORDERS, benchmark, arrival, limits)
-    return study.online(order, with_prophet, benchmark)
+    if tolerance is not None:
+        return _enclosed(study, tolerance, benchmark, arrival).online(order, with_prophet)
+    is_plain = benchmark == "prophet" and arrival is None
+    enclose = [partial(Remedies(study).enclosed_online, order)] * is_plain
+    with advising(*enclose):
+        study.earnings(ArrivalTask(study.market, order))
+    with advising(lambda: f"{option('--no-prophet', 'with_prophet=False')} gives the value alone"):
+        return study.online(order, with_prophet, benchmark)
 
 
 @overload
@@ -162,22 +218,18 @@ def certify(
     A policy whose theorem needs an order that is set in advance is judged under the given one.
     """
     study = Study(instance, limits)
+    remedies = Remedies(study)
+    sample = partial(remedies.samples, "estimate_certification")
     if tolerance is not None:
-        return EnclosedStudy(study, tolerance).certification()
-    benchmark = study.prophet()
-    policies, notes, left_out = [], [], dict[str, list[str]]()
-    for candidate in (one for one in POLICIES.values() if fits(one, study.market)):
-        order = study.judged_order(candidate)
-        if cause := study.obstacle(candidate, order):
-            left_out.setdefault(cause, []).append(candidate.name)
-            continue
-        policies.append(study.policy(candidate, order))
-        if cause := study.obstacle(candidate, "almighty"):
-            notes.append(f"Policy {candidate.name} is judged under the {order} order: {cause}.")
-    notes += [f"No guarantee for {', '.join(names)}: {cause}." for cause, names in left_out.items()]
+        with advising(sample):
+            return _enclosed(study, tolerance).certification()
+    with advising(remedies.enclosed_prophet, sample):
+        benchmark, (guaranteed, notes) = study.prophet(), study.guaranteed_policies()
+        policies = tuple(study.policy(policy, order) for policy, order in guaranteed)
     try:
-        optimum = study.online("given")
+        with advising(partial(remedies.enclosed_online, "given")):
+            optimum = study.online("given")
     except TooLargeError as error:
         optimum = None
         notes.append(f"The online value is out of reach: {error}.")
-    return Certification(instance, benchmark, tuple(policies), optimum, tuple(notes))
+    return Certification(instance, benchmark, policies, optimum, tuple(notes))

@@ -30,10 +30,10 @@ from prophet_exact.engines.prophet.ex_ante import ex_ante, require_ex_ante
 from prophet_exact.policies.answers import Answers
 from prophet_exact.policies.guarantees import obstacle, proved_properties, weakening
 from prophet_exact.policies.own import Policy
-from prophet_exact.policies.rules import Rule, scoped
+from prophet_exact.policies.rules import Rule, fits, scoped
 from prophet_exact.policies.screens import Screen, Shelf, make_screen, shelf_of
 from prophet_exact.policies.screens.revenue import median_threshold
-from prophet_exact.policies.table import Scope, ThresholdPolicy
+from prophet_exact.policies.table import POLICIES, Scope, ThresholdPolicy
 from prophet_exact.problem.errors import TooLargeError, unknown
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits, Meter
@@ -122,6 +122,20 @@ class Study:
     def judged_order(self, policy: ThresholdPolicy) -> str:
         """The almighty order, unless the theorem holds here only for orders set in advance."""
         return "given" if policy.adversary_needs and self.obstacle(policy) else "almighty"
+
+    def guaranteed_policies(self) -> tuple[list[tuple[ThresholdPolicy, str]], list[str]]:
+        """The policies that `certify` judges, each with its order, and notes on the choice."""
+        judged, notes, left_out = [], [], dict[str, list[str]]()
+        for policy in (one for one in POLICIES.values() if fits(one, self.market)):
+            order = self.judged_order(policy)
+            if cause := self.obstacle(policy, order):
+                left_out.setdefault(cause, []).append(policy.name)
+                continue
+            judged.append((policy, order))
+            if cause := self.obstacle(policy, "almighty"):
+                notes.append(f"Policy {policy.name} is judged under the {order} order: {cause}.")
+        notes += [f"No guarantee for {', '.join(names)}: {why}." for why, names in left_out.items()]
+        return judged, notes
 
     def applies(
         self, policy: ThresholdPolicy, order: str = "almighty"

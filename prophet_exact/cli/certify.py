@@ -4,6 +4,7 @@ from prophet_exact.cli.certificate_option import CertificateOption
 from prophet_exact.cli.options import (
     LimitOptions,
     OutputOptions,
+    SampleOptions,
     Tolerance,
     check_destinations,
     refuse_together,
@@ -16,6 +17,7 @@ def command(
     file: InstanceFile,
     *,
     tolerance: Tolerance = None,
+    sampling: SampleOptions,
     source: SourceOptions,
     output: OutputOptions,
     proof: CertificateOption,
@@ -23,10 +25,17 @@ def command(
 ) -> int:
     """The prophet, each guaranteed policy and the online optimum."""
     from prophet_exact.analysis.exact import certify
+    from prophet_exact.analysis.sampling import estimate_certification
 
     check_destinations(file, proof.certificate)
     refuse_together(tolerance=tolerance, certificate=proof.certificate)
-    result = certify(source.load(file), tolerance=tolerance, limits=bounds.limits())
+    refuse_together(samples=sampling.samples, certificate=proof.certificate)
+    settings, instance, limits = sampling.settings(), source.load(file), bounds.limits()
+    if settings:
+        settings |= {} if tolerance is None else {"tolerance": tolerance}
+        output.show(estimate_certification(instance, **settings, limits=limits))
+        return 0
+    result = certify(instance, tolerance=tolerance, limits=limits)
     proof.write(result)
     output.show(result)
     return verdict_code(result.policies)

@@ -5,7 +5,13 @@ from typing import Annotated
 from typer import Option
 
 from prophet_exact.cli.certificate_option import CertificateOption
-from prophet_exact.cli.options import LimitOptions, OutputOptions, check_destinations
+from prophet_exact.cli.options import (
+    LimitOptions,
+    OutputOptions,
+    Tolerance,
+    check_destinations,
+    refuse_together,
+)
 from prophet_exact.cli.seller_options import Arrival, Benchmark, arrival_names
 from prophet_exact.cli.source import InstanceFile, SourceOptions
 
@@ -21,6 +27,7 @@ def command(
         str | None,
         Option(metavar="FILE", help="Write the decision table: CSV for a .csv name, else JSON."),
     ] = None,
+    tolerance: Tolerance = None,
     source: SourceOptions,
     output: OutputOptions,
     proof: CertificateOption,
@@ -28,21 +35,26 @@ def command(
 ) -> int:
     """The optimal online policy under one arrival order."""
     from prophet_exact.analysis.exact import online
+    from prophet_exact.analysis.results import OnlineResult
     from prophet_exact.reports.export import to_csv
     from prophet_exact.reports.files import write_atomically
     from prophet_exact.reports.records import to_json
 
     check_destinations(file, decisions, proof.certificate)
+    refuse_together(tolerance=tolerance, certificate=proof.certificate)
+    refuse_together(tolerance=tolerance, decisions=decisions)
     result = online(
         source.load(file),
         order=order,
         with_prophet=not no_prophet,
         benchmark=benchmark,
         arrival=arrival_names(arrival),
+        tolerance=tolerance,
         limits=bounds.limits(),
     )
     proof.write(result)
     if decisions is not None:
+        assert isinstance(result, OnlineResult)
         writer = to_csv if decisions.lower().endswith(".csv") else to_json
         write_atomically(decisions, writer(result.strategy.table()))
     output.show(result)

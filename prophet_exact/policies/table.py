@@ -59,6 +59,10 @@ class ThresholdPolicy:
     def is_median(self) -> bool:
         return self.branches[0].divisor is None
 
+    @property
+    def reads_gamma(self) -> bool:
+        return bool(self.guarantee(0, 0) != self.guarantee(1, 0))
+
 
 def _constant(value: int | Fraction) -> Formula:
     return lambda gamma, beta: Fraction(value)

@@ -16,6 +16,10 @@ class TooLargeError(RuntimeError):
     """The computation would pass a limit on work, time or memory."""
 
 
+class OutOfTimeError(TooLargeError):
+    """The time limit passed, which says little about the size of the task."""
+
+
 class Undecided(BaseException):
     """Neither a proof nor a counterexample is in reach. The message says why.
 

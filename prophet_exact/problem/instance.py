@@ -14,7 +14,14 @@ from prophet_exact.problem.constraints import (
 from prophet_exact.problem.display import Abridged
 from prophet_exact.problem.errors import InputError, located, quoted, unknown
 from prophet_exact.problem.models import ChoiceModel
-from prophet_exact.problem.numbers import NumberLike, read_whole_number, spend_on_copies
+from prophet_exact.problem.numbers import (
+    MAX_TOTAL_DIGITS,
+    NumberLike,
+    check_digits,
+    read_whole_number,
+    spend_on_copies,
+    too_many_digits,
+)
 from prophet_exact.problem.parameters import (
     PROBABILITY,
     Parameter,
@@ -116,6 +123,11 @@ class Instance:
         if not isinstance(constraint, Constraint):
             raise InputError("constraint: expected a constraint, such as Cardinality(2)")
         _check_key_names(model, constraint)
+        with located("model"):
+            check_digits(getattr(model, one.name, None) for one in model.model_parameters)
+        with located("constraint"):
+            keys = declared_constraint(constraint).keys
+            check_digits(getattr(constraint, one.name, None) for one in keys)
         checked = _read_items(items, model, constraint)
         vars(self).update(model=model, items=checked, constraint=constraint)
         seen: set[str] = set()
@@ -169,7 +181,7 @@ def _read_items(
     if not isinstance(items, Iterable):
         raise InputError("items: expected a list of Item objects")
     checked, optional = [], optional_item_keys(model)
-    copies = outcomes = characters = 0
+    copies = outcomes = characters = digits = 0
     for number, item in enumerate(items, start=1):
         if not isinstance(item, Item):
             raise InputError(f"item {number}: expected an Item")
@@ -182,6 +194,9 @@ def _read_items(
                 check_size(copies, outcomes)
                 if checked[-1].count > 1:
                     spend_on_copies(_numbers(checked[-1]), checked[-1].count - 1)
+            digits += checked[-1].count * check_digits(_numbers(checked[-1]))
+            if digits > MAX_TOTAL_DIGITS:
+                raise too_many_digits()
             if characters > MAX_NAME_CHARACTERS:
                 raise InputError(
                     f"name: the names of all copies hold at most {MAX_NAME_CHARACTERS:,} "
@@ -254,6 +269,11 @@ def _read_outcome(outcome: Outcome, model: ChoiceModel, needs_sizes: bool) -> Ou
     values = read_parameters(
         declared, given | {"size": Fraction(0) if outcome.size is None else outcome.size}
     )
+    for name, value in values.items():
+        try:
+            check_digits([value])
+        except InputError as error:
+            raise InputError(f"{name}: {error}") from None
     if outcome.size is None:
         if needs_sizes:
             raise InputError("size is missing; under a budget every outcome needs one")

@@ -8,7 +8,7 @@ import psutil
 
 from prophet_exact.problem.address_space import address_space_left
 from prophet_exact.problem.containers import container_memory
-from prophet_exact.problem.errors import InputError, TooLargeError, located
+from prophet_exact.problem.errors import InputError, OutOfTimeError, TooLargeError, located
 from prophet_exact.problem.numbers import NumberLike, read_number
 from prophet_exact.problem.option_names import option
 
@@ -118,7 +118,7 @@ class Meter:
     def _check_time(self) -> None:
         seconds = self.limits.seconds
         if seconds is not None and time.monotonic() - self._started > seconds:
-            raise TooLargeError(
+            raise OutOfTimeError(
                 f"{self.task} passed the time limit of {seconds:g} s; "
                 f"raise it with {option('--time-limit')}"
             )

@@ -37,6 +37,7 @@ MAX_DIGITS = 100_000
 #: For all the long numbers of one file together: 1e99999 is short to write and large to hold.
 MAX_TOTAL_DIGITS = 20_000_000
 _LONG_DIGITS = 100
+_LEAST_LONG_NUMBER = 10**_LONG_DIGITS
 #: Rounding to this many significant digits removes the noise of ordinary float arithmetic.
 USUAL_DIGITS = 12
 
@@ -228,10 +229,7 @@ def digit_allowance() -> Iterator[None]:
 def _spend_digits(digits: int, times: int = 1) -> None:
     if digits > _LONG_DIGITS and (left := _digits_left.get()) is not None:
         if digits * times > left:
-            raise InputError(
-                f"the numbers longer than {_LONG_DIGITS} digits have more than "
-                f"{MAX_TOTAL_DIGITS:,} digits together when written out"
-            )
+            raise too_many_digits()
         _digits_left.set(left - digits * times)
 
 
@@ -243,6 +241,28 @@ def spend_on_copies(values: Iterable[Any], copies: int) -> None:
         elif isinstance(value, Fraction):
             _spend_digits(gmpy2.num_digits(value.numerator), copies)
             _spend_digits(gmpy2.num_digits(value.denominator), copies)
+
+
+def check_digits(values: Iterable[Any]) -> int:
+    """Hold numbers, which may be in nested tuples, to MAX_DIGITS. Gives the long ones' digits."""
+    total = 0
+    for value in values:
+        if isinstance(value, tuple):
+            total += check_digits(value)
+        elif isinstance(value, Fraction):
+            longest = max(abs(value.numerator), value.denominator)
+            if longest >= _LEAST_LONG_NUMBER:
+                _admitted(gmpy2.mpq(longest), "a number")
+                total += gmpy2.num_digits(longest) - 1
+    return total
+
+
+def too_many_digits() -> InputError:
+    """The error for passing MAX_TOTAL_DIGITS."""
+    return InputError(
+        f"the numbers longer than {_LONG_DIGITS} digits have more than "
+        f"{MAX_TOTAL_DIGITS:,} digits together when written out"
+    )
 
 
 def exact_sum(terms: Iterable[Fraction]) -> Fraction:

@@ -1,12 +1,18 @@
 """The short table of `certify`: a row for each seller, and the verdict in a sentence."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from prophet_exact.analysis.listed_order import listed_order_values
-from prophet_exact.analysis.results import Certification, PolicyResult
+from prophet_exact.analysis.results import Certification
 from prophet_exact.problem.option_names import option
 from prophet_exact.reports.report import Bound, Cell, Report, overview, table_of
-from prophet_exact.reports.result_reports import order_note, ratio_cells, sales_cell, setting
+from prophet_exact.reports.result_reports import (
+    order_note,
+    ratio_cells,
+    sales_cell,
+    setting,
+    verdict_note,
+)
 from prophet_exact.reports.terminal import cell_text
 
 _GIVEN, _ALMIGHTY = "given", "almighty"
@@ -34,7 +40,7 @@ def _certification(result: Certification) -> Report:
                 "guarantee": Bound(policy.guarantee, "up"),
             }
         )
-    notes = [_verdict(policies), *_key(has_almighty)]
+    notes = [verdict_note(policies), *_key(has_almighty)]
     if None in listed:
         notes.append("A policy's revenue in the given order is left out where it is slow to find.")
     notes += dict.fromkeys(note for policy in policies for note in policy.notes)
@@ -45,14 +51,6 @@ def _certification(result: Certification) -> Report:
     notes.append(f"For the exact fractions and the thresholds, use {exact}.")
     title = f"Expected revenue by arrival order: {setting(result.instance)}"
     return Report(title, table_of(rows, _COLUMNS), notes, with_fractions=False)
-
-
-def _verdict(policies: Sequence[PolicyResult]) -> str:
-    if not policies:
-        return "No policy has a guarantee on this instance."
-    if failing := [policy.name for policy in policies if not policy.holds]:
-        return f"The guarantee FAILS on this instance for {', '.join(failing)}."
-    return "Every guarantee holds on this instance: no policy's ratio is above its own."
 
 
 def _key(has_almighty: bool) -> Iterator[str]:

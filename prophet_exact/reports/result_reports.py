@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 
 from prophet_exact.analysis.curves import ThresholdCurve
+from prophet_exact.analysis.enclosures import EnclosedPolicy
 from prophet_exact.analysis.results import (
     AssortmentResult,
     Certification,
@@ -71,6 +72,17 @@ def ratio_note(benchmark: str) -> str:
 def order_note(order: str, detail: str = "") -> str:
     """The remark that says what an order means."""
     return f"Order {order}: {_ORDERS[order]}{detail}."
+
+
+def verdict_note(policies: Sequence[PolicyResult | EnclosedPolicy]) -> str:
+    """The verdict of `certify`, in a sentence."""
+    if not policies:
+        return "No policy has a guarantee on this instance."
+    if failing := [policy.name for policy in policies if policy.holds is False]:
+        return f"The guarantee FAILS on this instance for {', '.join(failing)}."
+    if undecided := [policy.name for policy in policies if policy.holds is None]:
+        return f"The verdict is undecided for {', '.join(undecided)}; lower the tolerance."
+    return "Every guarantee holds on this instance: no policy's ratio is above its own."
 
 
 def sales_cell(instance: Instance, sales: Fraction) -> Cell:

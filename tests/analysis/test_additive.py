@@ -39,10 +39,10 @@ def test_every_lemma_holds_on_hard_instances(constraint):
 @pytest.mark.parametrize(("constraint", "highest"), [(None, 6), (px.Cardinality(2), 2)])
 def test_hoeffdings_range_is_the_sum_that_a_set_can_earn(constraint, highest):
     instance = px.Instance(px.Additive(), COINS, constraint)
-    result = px.estimate_prophet(instance, samples=400, confidence="0.9")
+    result = px.estimate_prophet(instance, samples=25, confidence="0.9")
     lower, upper = result.interval
-    # The square root of ln(20)/800 is 0.06119.
-    assert Fraction("0.0611") < (result.value - lower) / highest < Fraction("0.0613")
+    # So few samples leave Hoeffding's the better bound. The square root of ln(40)/50 is 0.27162.
+    assert Fraction("0.2716") < (result.value - lower) / highest < Fraction("0.2720")
     assert lower < px.prophet(instance).value < upper
 
 

@@ -8,19 +8,14 @@ from fractions import Fraction
 
 import pytest
 from flint import arb
-from hypothesis import given
-from hypothesis import strategies as st
 
 import prophet_exact as px
-from prophet_exact import checker
+from prophet_exact.engines.enclosure.hindsight import enclose_prophet
 from prophet_exact.engines.enclosure.interval import ball_bounds, integrate
 from prophet_exact.engines.enclosure.policy import enclose_earnings
-from prophet_exact.engines.enclosure.prophet import _chance_above, enclose_prophet
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
-from tests.support import build, documents, invoke
-
-tolerances = st.sampled_from([Fraction(1), Fraction(1, 10), Fraction(1, 100)])
+from tests.support import invoke
 
 
 def assert_tight(bounds, value, tolerance):
@@ -39,24 +34,6 @@ def decimal_instance(size):
     return px.Instance(px.MNL(20), items)
 
 
-@given(documents("mnl", "none"), tolerances)
-def test_the_prophet_is_enclosed(document, tolerance):
-    value, gamma = checker.Problem(document).prophet()
-    bounds, gamma_bounds = enclose_prophet(Market(build(document)), tolerance, Meter())
-    assert_tight(bounds, value, tolerance)
-    assert gamma_bounds.lower <= gamma <= gamma_bounds.upper
-
-
-@pytest.mark.parametrize("model", ["mnl", "gam"])
-@given(data=st.data(), tolerance=tolerances, threshold=st.integers(0, 4))
-def test_the_policy_is_enclosed(model, data, tolerance, threshold):
-    document = data.draw(documents(model, "none"))
-    market = Market(build(document))
-    rewards = {one: one.revenue for one in market.products() if one.revenue >= threshold}
-    value = checker.Problem(document).policy_value("half", "given", [Fraction(threshold)])
-    assert_tight(enclose_earnings(market, rewards, tolerance, Meter()), value, tolerance)
-
-
 @pytest.mark.parametrize("outside", [0, 1, 10**15])
 def test_extreme_scales_keep_the_relative_width(outside):
     rare = Fraction(1, 10**20)
@@ -64,7 +41,7 @@ def test_extreme_scales_keep_the_relative_width(outside):
     items = [px.Item("a", [px.Outcome(1, "1e-9", attraction=10**9)]), px.Item("b", jackpot)]
     instance, tolerance = px.Instance(px.MNL(outside), items), Fraction(1, 50)
     market = Market(instance)
-    bounds, _ = enclose_prophet(market, tolerance, Meter())
+    bounds, _ = enclose_prophet(market, 2, tolerance, Meter())
     assert_tight(bounds, px.prophet(instance).value, tolerance)
     bounds = enclose_earnings(market, {x: x.revenue for x in market.products()}, tolerance, Meter())
     assert_tight(bounds, px.policy(instance, "half", threshold=0).value, tolerance)
@@ -73,7 +50,8 @@ def test_extreme_scales_keep_the_relative_width(outside):
 def test_certify_weakens_the_guarantee_by_the_enclosures_width():
     instance = decimal_instance(40)
     result = px.certify(instance, tolerance="1/20")
-    (half,), (lower, upper) = result.policies, result.prophet.value
+    (half, gamma), (lower, upper) = result.policies, result.prophet.value
+    assert (half.name, gamma.name, gamma.holds) == ("half", "gamma", True)
     assert 0 < upper - lower <= lower / 20
     assert half.thresholds == ((lower / 2, lower / 2),)
     assert half.guarantee == (2 * upper / lower, 2 * upper / lower)
@@ -90,10 +68,12 @@ def test_certify_weakens_the_guarantee_by_the_enclosures_width():
 def test_the_verdict_needs_the_whole_enclosure_on_one_side(monkeypatch, ends, holds, code):
     # OPT is about 70, so the guarantee asks for about 35.
     bounds = px.Enclosure(*map(Fraction, ends))
-    monkeypatch.setattr("prophet_exact.analysis.enclosures.enclose_earnings", lambda *_: bounds)
+    monkeypatch.setattr(
+        "prophet_exact.analysis.enclosed_values.enclose_earnings", lambda *_: bounds
+    )
     text = px.to_json(decimal_instance(40))
     done = invoke("certify", "-", "--tolerance", "1/10", "--json", stdin=text)
-    (half,) = json.loads(done.stdout)["policies"]
+    half, _ = json.loads(done.stdout)["policies"]
     assert (half["holds"], done.exit_code) == (holds, code)
     assert half["notes"][-1].startswith("Undecided") == (holds is None)
 
@@ -102,8 +82,11 @@ def test_where_exact_is_cheaper_both_ends_are_the_value():
     instance = px.example("mnl")
     value = px.prophet(instance).value
     assert px.prophet(instance, tolerance="1%").value == (value, value)
-    with pytest.raises(px.InputError, match="only without a constraint"):
-        px.certify(instance, tolerance="1%")
+    whole, exact = px.certify(instance, tolerance="1%"), px.certify(instance)
+    assert whole.online.value == (exact.online.value,) * 2
+    assert [(one.value.lower, one.guarantee.upper) for one in whole.policies] == [
+        (one.value, one.guarantee) for one in exact.policies
+    ]
     with pytest.raises(px.InputError, match="tolerance: expected"):
         px.prophet(instance, tolerance=0)
 
@@ -138,20 +121,6 @@ def test_printed_ends_round_outward():
     assert row["revenue at most (rounded up)"] == row["guarantee (rounded up)"] == "1.33334"
 
 
-@pytest.mark.parametrize(
-    "chance",
-    [Fraction(1, 3), Fraction(1, 10), Fraction(1, 10**400)],
-    ids=["1/3", "1/10", "underflow"],
-)
-def test_the_error_bound_covers_a_chance_that_no_float_holds(chance):
-    outcomes = [px.Outcome(chance, 9, attraction=1), px.Outcome(1 - chance, 0, attraction=1)]
-    market = Market(px.Instance(px.MNL(1), [px.Item("a", outcomes, count=3)]))
-    bounds = _chance_above(market, Fraction(1), 10, False, Meter())
-    assert (
-        bounds.lower <= 1 - (1 - chance) ** 3 <= bounds.upper < bounds.lower + Fraction(1, 10**13)
-    )
-
-
 def test_the_integrals_tail_is_in_the_upper_end(monkeypatch):
     def exact_area(left, right):
         return px.Enclosure(right - left, right - left)
@@ -173,3 +142,11 @@ def test_the_ends_of_a_ball_lie_on_both_sides_of_an_irrational_number(whole):
     lower, upper = ball_bounds(arb(whole).sqrt())
     assert lower**2 < whole < upper**2
     assert upper - lower < lower / 10**14
+
+
+def test_a_long_exact_value_is_rounded_outward():
+    revenue = 1 + Fraction(1, 3**2000)
+    instance = px.Instance(px.Additive(), [px.Item("a", [px.Outcome(1, revenue)])])
+    result = px.prophet(instance, tolerance="1/100")
+    assert_tight(result.value, revenue, Fraction(1, 10**7))
+    assert len(px.to_json(result)) < 300

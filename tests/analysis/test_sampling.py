@@ -1,10 +1,12 @@
 import json
 import math
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
 
 import prophet_exact as px
+from prophet_exact.engines import offline
 from tests.support import invoke
 
 
@@ -15,12 +17,32 @@ def coin():
 
 def test_the_interval_is_hoeffdings():
     result = px.estimate_prophet(coin(), samples=2000, seed=3, confidence="0.9")
-    margin = math.sqrt(math.log(2 / 0.1) / 4000)
+    margin = math.sqrt(math.log(4 / 0.1) / 4000)
     lower, upper = result.interval
     assert margin <= (upper - lower) / 2 <= margin * 1.01
     assert lower < Fraction(1, 3) < upper
     assert result == px.estimate_prophet(coin(), samples=2000, seed=3, confidence="0.9")
     assert result.value != px.estimate_prophet(coin(), samples=2000, seed=4).value
+
+
+def test_a_small_variance_narrows_the_interval():
+    sides = [px.Outcome("1/2", revenue, attraction=1) for revenue in (99, 100)]
+    result = px.estimate_prophet(px.Instance(px.MNL(0), [px.Item("a", sides)]), samples=2000)
+    share, logarithm = float(result.value - 99), math.log(8 / 0.05)
+    variance = share * (1 - share) * 2000 / 1999
+    margin = math.sqrt(2 * variance * logarithm / 2000) + 100 * 7 * logarithm / (3 * 1999)
+    assert result.value - result.interval[0] == pytest.approx(margin, rel=0.003)
+
+
+def test_the_offline_method_is_chosen_once(monkeypatch):
+    calls = []
+    counting = [
+        replace(one, estimate=lambda task, one=one: calls.append(one) or one.estimate(task))
+        for one in offline.METHODS
+    ]
+    monkeypatch.setattr(offline, "METHODS", counting)
+    px.estimate_certification(px.example("retail"), samples=500)
+    assert 0 < len(calls) < 100
 
 
 def two_sizes():
@@ -81,9 +103,10 @@ def hoeffding(claims, samples):
 
 
 def test_two_branches_share_the_risk_and_the_worse_one_sets_the_guarantee():
-    result = px.estimate_policy(two_sizes(), "split", samples=600)
-    for (lower, upper), top in zip(result.intervals, (5, 7), strict=True):
-        assert 1 <= (upper - lower) / (2 * top * hoeffding(2, 600)) < 1.01
+    result = px.estimate_policy(two_sizes(), "split", samples=80)
+    # The range is what both items earn at their best, and Hoeffding's bound has half of the risk.
+    for (lower, upper), top in zip(result.intervals, (30 / 7, 6), strict=True):
+        assert 1 <= (upper - lower) / (2 * top * hoeffding(4, 80)) < 1.01
     least, most = sorted(upper / lower for lower, upper in result.intervals)
     assert 5 * least < result.guarantee == 5 * most
 

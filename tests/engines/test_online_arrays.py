@@ -36,8 +36,9 @@ from tests.support import ALL_CONSTRAINTS, CONSTRAINTS
 def every_shortcut(monkeypatch):
     """Ceilings from the start, coarse enough that guesses fail, and the routes for large sizes."""
     monkeypatch.setattr(floats, "_CELLS_PER_STATE", 10**9)
-    monkeypatch.setattr(ceilings, "_MOST_NODES", 12)
-    monkeypatch.setattr(ceilings, "_LOOSENESS", 1e-4)
+    monkeypatch.setattr(floats, "_FIRST_SPACING", 1 / 3)
+    monkeypatch.setattr(floats, "_MOST_CELLS_IN_ALL", 4_000)
+    monkeypatch.setattr(floats, "_LOOSENESS", 1e-3)
     monkeypatch.setattr(horizon, "_BLOCK_OPTIONS", 64)
     monkeypatch.setattr(layers, "_FEW_OPTIONS", 200)
     monkeypatch.setattr(plan, "_MOST_BINS", 0)
@@ -72,7 +73,7 @@ def test_no_ceiling_is_below_the_value(palette, constraint):
         scaled, market = task.scaled, task.market
         start = scaled.totals(())
         laid_out = horizon.Horizon(scaled, market.outcomes, start)
-        bounds = ceilings.Ceilings(laid_out)
+        bounds = ceilings.Ceilings(laid_out, 1 / 3)
         bounds.fill(Meter())
         game, schedule = TotalsGame(task, scaled), Schedule(6, range(6))
         for seen, values in list(induct(game, schedule, Meter(), 0, [(0, *start)]).items())[1:]:

@@ -1,92 +1,110 @@
-"""An enclosure of an unconstrained MNL or GAM policy's value.
+"""An enclosure of a threshold policy's value in the given order, for MNL and GAM.
 
 The value is E[W/D], with W = Σ r·v over the kept products and D the denominator of φ. Since
-1/D = ∫ exp(-sD) ds, it is the integral of g(s) = E[W·exp(-sD)], which factors over the items.
-g is convex, so on any stretch the midpoint rule is too low and the trapezoid rule too high.
+1/D = ∫ exp(-sD) ds, it is the integral of g(s) = E[W·exp(-sD)]. That factors over the items, so one
+pass finds it, with only the capacity used as its state. g is convex, so on any stretch the midpoint
+rule is too low and the trapezoid rule too high.
 """
 
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Collection, Mapping
 from fractions import Fraction
 from functools import cache
 from typing import Any
 
+from flint import arb, fmpq
+
+from prophet_exact.engines.basics.arithmetic import Rational, fraction, rational
 from prophet_exact.engines.enclosure.interval import Enclosure, ball_bounds, integrate
-from prophet_exact.engines.sets.packing import by_item
+from prophet_exact.engines.enclosure.terms import has_ratio_terms, ratio_terms
+from prophet_exact.engines.sets.feasible import count_feasible_sets
+from prophet_exact.engines.sets.packing import binding, by_item, capacity_use, is_packed
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
-from prophet_exact.problem.models.structures import (
-    AttractionRatio,
-)
 from prophet_exact.problem.product import Product
 
 _STEPS_PER_PRODUCT = 4
 _STEPS_PER_POINT = 200
 # The points needed are about this many over the square root of the tolerance.
-_POINTS_AT_TOLERANCE_ONE = 20
+_POINTS_AT_TOLERANCE_ONE = 10
 
 
 def encloses_earnings(market: Market) -> bool:
     """Whether `enclose_earnings` applies."""
-    return isinstance(market.structure, AttractionRatio)
+    return has_ratio_terms(market) and is_packed(market)
 
 
-def policy_steps(market: Market, tolerance: Fraction) -> int:
+def policy_steps(market: Market, passing: Collection[Product], tolerance: Fraction) -> int:
     """The cost of `enclose_earnings`. The two rules converge quadratically."""
+    states = 1
+    for compartment in binding(market, passing):
+        states *= int(compartment.capacity) + 1
+    if states > len(passing):
+        states = min(states, count_feasible_sets(market, passing))
     points = _POINTS_AT_TOLERANCE_ONE * (1 << (int(1 / tolerance).bit_length() // 2))
-    return points * (_STEPS_PER_POINT + _STEPS_PER_PRODUCT * sum(map(len, market.outcomes)))
+    return points * (_STEPS_PER_POINT + _STEPS_PER_PRODUCT * len(passing) * states)
+
+
+def _ball(number: Rational) -> Any:
+    return arb(fmpq(int(number.numerator), int(number.denominator)))
 
 
 def enclose_earnings(
-    market: Market, rewards: Mapping[Product, Fraction], tolerance: Fraction, meter: Meter
+    market: Market,
+    rewards: Mapping[Product, Fraction],
+    tolerance: Fraction,
+    meter: Meter,
+    *,
+    keeps_all: bool = False,
 ) -> Enclosure:
-    """The expectation of Σ φ·reward, when exactly the products in `rewards` are kept."""
-    from flint import arb, fmpq
+    """The expectation of Σ φ·reward, when the products in `rewards` are kept if they fit."""
+    _, base, attraction, _, weight = ratio_terms(market)
+    items = by_item(rewards)
+    usage = capacity_use(rewards, [] if keeps_all else binding(market, rewards))
+    gains = {one: rational(reward) * attraction[one] for one, reward in rewards.items()}
+    balls = {one: tuple(map(_ball, (one.probability, gains[one], weight[one]))) for one in rewards}
 
-    def ball(number: Fraction) -> Any:
-        return arb(fmpq(number.numerator, number.denominator))
+    @cache
+    def stays(item: int, fitting: tuple[bool, ...]) -> Any:
+        pairs = zip(items[item], fitting, strict=True)
+        return _ball(1 - sum(one.probability for one, fits in pairs if fits))
 
-    ratio = market.structure
-    assert isinstance(ratio, AttractionRatio)
-    attraction = ratio.attraction
+    def transform(point: Fraction) -> Any:
+        """g, from the partial expectations of exp(-sD) and of W·exp(-sD) at each load."""
+        meter.spend(_STEPS_PER_POINT)
+        rate = -_ball(point)
+        masses, earnings = {0: (rate * _ball(base)).exp()}, {0: arb(0)}
+        for item, products in enumerate(items):
+            meter.spend(_STEPS_PER_PRODUCT * len(products) * len(masses))
+            moves = [
+                (usage.loads[one], balls[one][0] * (rate * balls[one][2]).exp(), balls[one][1])
+                for one in products
+            ]
+            before = masses, earnings
+            masses, earnings = defaultdict(arb), defaultdict(arb)
+            for used, mass in before[0].items():
+                earned = before[1][used]
+                fitting = tuple(usage.fits(used + load) for load, _, _ in moves)
+                for (load, factor, gain), fits in zip(moves, fitting, strict=True):
+                    if fits:
+                        masses[used + load] += factor * mass
+                        earnings[used + load] += factor * (earned + gain * mass)
+                masses[used] += stays(item, fitting) * mass
+                earnings[used] += stays(item, fitting) * earned
+        return sum(earnings.values())
 
-    def shadow(product: Product) -> Fraction:
-        return Fraction(ratio.shadow(product) if ratio.shadow else 0)
-
-    earners = [product for product, reward in rewards.items() if reward and attraction(product)]
-    if not earners:
-        return Enclosure(Fraction(0), Fraction(0))
-    base = ratio.outside(market.model) + sum(shadow(first) for first, *_ in market.outcomes)
-    items = [
-        (
-            ball(1 - sum((product.probability for product in kept), Fraction(0))),
-            [
-                (
-                    ball(product.probability),
-                    ball(rewards[product] * attraction(product)),
-                    ball(shadow(product) - attraction(product)),
-                )
-                for product in kept
-            ],
-        )
-        for kept in by_item(rewards)
-    ]
+    mean = ball_bounds(transform(Fraction(0)))
+    if not mean.upper:
+        return mean
     # Wherever W > 0, D is at least `least`, so past s the integral is at most g(s)/least.
-    least = base + min(attraction(product) - shadow(product) for product in earners)
-    most = base + sum(max(map(attraction, kept)) for kept in by_item(rewards))
-    floor = sum(one.probability * rewards[one] * attraction(one) for one in earners) / most
-    negligible = ball(floor * tolerance * least / 2**40)
+    least = fraction(base + min(weight[one] for one in rewards if gains[one]))
+    most = fraction(base + sum(max(map(weight.__getitem__, item)) for item in items))
+    floor = mean.lower / most
+    negligible = _ball(floor * tolerance * least / 2**40)
 
     @cache
     def height(point: Fraction) -> Enclosure:
-        meter.spend(_STEPS_PER_POINT + _STEPS_PER_PRODUCT * len(rewards))
-        rate = ball(point)
-        mass, earned = (-rate * ball(base)).exp(), arb(0)
-        for dropped, products in items:
-            factor, gain = dropped, arb(0)
-            for chance, weight, loss in products:
-                term = chance * (rate * loss).exp()
-                factor, gain = factor + term, gain + term * weight
-            mass, earned = mass * factor, earned * factor + mass * gain
+        earned = transform(point)
         # Far out g is astronomically small, and its exact ends would be astronomically long.
         if earned < negligible:
             return Enclosure(Fraction(0), ball_bounds(negligible).upper)

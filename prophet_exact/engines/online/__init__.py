@@ -5,10 +5,11 @@ from prophet_exact.engines.arrival.orders import SET_INDUCTION, TOTALS_INDUCTION
 from prophet_exact.engines.arrival.task import ArrivalTask, Earnings
 from prophet_exact.engines.basics.methods import run_cheapest
 from prophet_exact.engines.online.arrays import ARRAY_INDUCTION
+from prophet_exact.engines.online.sure import NOTHING_RANDOM
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.option_names import option
 
-METHODS = (LOAD_INDUCTION, ARRAY_INDUCTION, TOTALS_INDUCTION, SET_INDUCTION)
+METHODS = (NOTHING_RANDOM, LOAD_INDUCTION, ARRAY_INDUCTION, TOTALS_INDUCTION, SET_INDUCTION)
 
 
 def solve_online(task: ArrivalTask, meter: Meter) -> tuple[Earnings, str]:

@@ -5,7 +5,8 @@ Any one policy earns E[(earned + X) / (weight + Y)], which is linear in `earned`
 gives an upper bound. Sizes are rounded down, which only lets more through.
 """
 
-from math import ceil, exp, log, prod
+from collections.abc import Iterator
+from math import ceil, isqrt, log, prod
 from typing import NamedTuple
 
 import numpy as np
@@ -13,17 +14,15 @@ import numpy as np
 from prophet_exact.engines.online.horizon import Array, Arrival, Horizon
 from prophet_exact.problem.limits import Meter
 
-_MOST_NODES, _MOST_LEVELS = 96, 64
-_MOST_CELLS_IN_ALL = 30_000_000
-# About how far interpolation errs on the finest grid.
-_LOOSENESS = 0.0025
-
-# Each table, and each bound read from it, is raised to cover its own roundings: under 20 and one
-# for each row, all on non-negative terms. The floors cover underflow.
-_UNIT, _ROUNDINGS = 2.0**-52, 20
+# Each table, and each bound read from it, is raised to cover its own roundings: under 30 and one
+# for each row, all on non-negative terms. That counts turning totals into floats, since the value
+# moves by no greater a share than either total. The floors cover underflow.
+_UNIT, _ROUNDINGS = 2.0**-52, 30
 _LEAST_CHANCE, _LEAST_VALUE = 2.0**-500, 2.0**-900
-# The axis of weights has `nodes` nodes for each factor e^2, and at most twice as many in all.
-_LOG_WIDTH_PER_AXIS, _MOST_AXES = 2, 2
+# An axis that spans more than this logarithm gets no more nodes, and they lie further apart.
+_WIDEST_AXIS = 4
+# The levels of capacity, times the spacing.
+_LEVELS = 8
 _BYTES_PER_CELL, _WORKING_TABLES = 8, 8
 _STEPS_PER_ROW, _CELLS_PER_STEP = 30, 100
 
@@ -45,81 +44,120 @@ def _place(nodes: Array, values: Array) -> _Place:
     return _Place(node, (upper - values) / span, (values - lower) / span)
 
 
-class Ceilings:
-    """One table for each arrival, by capacity used, weight and earned. `fill` computes them."""
+def _axis(start: float, knee: float, end: float, spacing: float) -> Array:
+    """Nodes from `start` to past `end`, whose distance is in proportion to `knee` + the rise."""
+    width = log(1 + (end + 1 - start) / knee)
+    count = ceil(min(width, _WIDEST_AXIS) / spacing)
+    nodes = start + knee * np.expm1(np.linspace(0, width, count + 1))
+    nodes[0], nodes[-1] = start, end * (1 + 2.0**-40) + 1
+    return np.unique(nodes)
 
-    def __init__(self, horizon: Horizon) -> None:
-        self._horizon = horizon
+
+class Ceilings:
+    """One table for each arrival, by capacity used, weight and earned. `fill` computes them.
+
+    Neighbouring nodes differ by about the share `spacing`, and the bounds err by about its square.
+    """
+
+    def __init__(self, horizon: Horizon, spacing: float) -> None:
+        self._horizon, self.spacing = horizon, spacing
         start, highest = horizon.start, horizon.highest
-        self._grain = 1 + horizon.capacity // _MOST_LEVELS
-        levels = 1 + horizon.capacity // self._grain
-        nodes = round(_MOST_NODES / levels ** (1 / 3))
-        squares = np.linspace(0, 1, nodes) ** 2
-        rises = (squares * (highest.earned - start.earned)).astype(np.int64)
-        self._earned = np.array(sorted({*(start.earned + rises).tolist(), highest.earned + 1}))
+        #: The capacity that one level stands for.
+        self.grain = 1 + horizon.capacity // ceil(_LEVELS / spacing)
         # f jumps at the weight 0, so no weight may lie between 0 and the next node.
         added = (row.weight for arrival in horizon.arrivals for row in arrival.rows if row.weight)
-        least = start.weight or min(added, default=1)
-        width = log((highest.weight + 1) / least)
-        count = ceil(min(width / _LOG_WIDTH_PER_AXIS, _MOST_AXES) * nodes)
-        inner = (max(least, int(least * exp(width * k / count))) for k in range(1, count))
-        self._weight = np.array(sorted({start.weight, least, *inner, highest.weight + 1}))
-        self._shape = (levels, len(self._weight), len(self._earned))
-        self.cells = prod(self._shape)
-        #: A guess at how far above the values the bounds lie, relatively. Nothing rests on it.
-        self.looseness = _LOOSENESS * _MOST_NODES / nodes
+        least = float(start.weight or min(added, default=1))
+        weights = _axis(least, least, float(highest.weight), spacing)
+        self._weight = np.unique([float(start.weight), *weights])
+        # Earning much less than any one item is expected to bring changes few decisions.
+        knee = max(start.earned, *map(_mean_gain, horizon.arrivals), 1)
+        self._earned = _axis(float(start.earned), float(knee), float(highest.earned), spacing)
+        self.shape = (1 + horizon.capacity // self.grain, len(self._weight), len(self._earned))
+        self.cells = prod(self.shape)
         self._tables: list[Array] = []
         self._cramped: list[Array] = []
 
     @staticmethod
-    def for_horizon(horizon: Horizon) -> "Ceilings | None":
-        """None where the numbers are too long, the tables too large, or the capacities several."""
-        ceilings = Ceilings(horizon) if horizon.is_short and not horizon.usage.guards else None
-        if ceilings and ceilings.cells * len(horizon.arrivals) <= _MOST_CELLS_IN_ALL:
-            return ceilings
-        return None
+    def covers(horizon: Horizon) -> bool:
+        """Whether the numbers are short enough, and there is at most one capacity."""
+        return horizon.is_short and not horizon.usage.guards
 
     def fill(self, meter: Meter) -> None:
         """Backward induction on the grid."""
         self._tables = self._cramped = self._induct(0, meter)
-        if self._grain > 1:
-            self._cramped = self._induct(self._grain - 1, meter)
+        if self.grain > 1:
+            self._cramped = self._induct(self.grain - 1, meter)
+
+    def tables_in_turn(self, cramped: bool, meter: Meter) -> Iterator[Array]:
+        """The table before the first arrival and after each, with sizes rounded up if `cramped`.
+
+        Only every so many are held, and those between are computed again when their turn comes.
+        """
+        count, padding = len(self._horizon.arrivals), (self.grain - 1) * cramped
+        stride = isqrt(count) + 1
+        meter.reserve(_BYTES_PER_CELL * self.cells * (2 * stride + _WORKING_TABLES))
+        blocks = [range(first, min(first + stride, count)) for first in range(0, count, stride)]
+        held = [self._payoffs()]
+        for block in reversed(blocks):
+            held.append(self._back_through(block, held[-1], padding, meter)[0])
+        yield held.pop()
+        for block in blocks:
+            yield from self._back_through(block[1:], held.pop(), padding, meter)
 
     def after(self, step: int, states: Array) -> Array:
         """At least the value of these states once this arrival is over, if they fit."""
-        return self._read(self._tables[step], states)
+        return self.read(self._tables[step], *self._totals(states))
 
     def guess(self, step: int, states: Array, ceilings: Array) -> Array:
         """Near the value of these states, given their ceilings. Here sizes are rounded up."""
-        return ceilings if self._grain == 1 else self._read(self._cramped[step], states)
+        return (
+            ceilings if self.grain == 1 else self.read(self._cramped[step], *self._totals(states))
+        )
+
+    def cell_at(self, earned: Array, weight: Array, level: Array) -> Array:
+        """The number of the cell in which these totals lie."""
+        return self._locate(earned, weight, level)[0]
 
     def _induct(self, padding: int, meter: Meter) -> list[Array]:
-        arrivals = self._horizon.arrivals
-        meter.reserve(_BYTES_PER_CELL * self.cells * (len(arrivals) + _WORKING_TABLES))
+        count = len(self._horizon.arrivals)
+        meter.reserve(_BYTES_PER_CELL * self.cells * (count + _WORKING_TABLES))
+        return self._back_through(range(1, count), self._payoffs(), padding, meter)
+
+    def _payoffs(self) -> Array:
         payoffs = self._earned / np.maximum(self._weight, 1)[:, None]
-        tables = [_raised(np.broadcast_to(payoffs, self._shape), 0)]
-        for arrival in reversed(arrivals[1:]):
-            tables.append(self._before(arrival, tables[-1], padding, meter))
+        return _raised(np.broadcast_to(payoffs, self.shape), 0)
+
+    def _back_through(self, steps: range, last: Array, padding: int, meter: Meter) -> list[Array]:
+        """The table before each of these arrivals, and then `last`, the one after them."""
+        tables = [last]
+        for step in reversed(steps):
+            tables.append(self._before(self._horizon.arrivals[step], tables[-1], padding, meter))
         return tables[::-1]
 
-    def _read(self, table: Array, states: Array) -> Array:
-        horizon, (levels, weights, earnings) = self._horizon, self._shape
-        earned = _place(self._earned, horizon.earned(states).astype(np.int64, copy=False))
-        weight = _place(self._weight, horizon.weight(states).astype(np.int64, copy=False))
-        cell = weight.node * earnings + earned.node
-        if horizon.capacity:
-            room = np.maximum(horizon.capacity - horizon.used(states), 0) // self._grain
-            cell += (levels - 1 - room.astype(np.int64, copy=False)) * (weights * earnings)
+    def _totals(self, states: Array) -> tuple[Array, Array, Array]:
+        horizon = self._horizon
+        room = np.maximum(horizon.capacity - horizon.used(states), 0) // self.grain
+        level = self.shape[0] - 1 - room.astype(np.int64, copy=False)
+        return horizon.earned(states).astype(float), horizon.weight(states).astype(float), level
+
+    def _locate(self, earned: Array, weight: Array, level: Array) -> tuple[Array, _Place, _Place]:
+        _, weights, earnings = self.shape
+        across, down = _place(self._earned, earned), _place(self._weight, weight)
+        return (level * weights + down.node) * earnings + across.node, across, down
+
+    def read(self, table: Array, earned: Array, weight: Array, level: Array) -> Array:
+        """The table at these totals, where `level` grains of the capacity are used."""
+        cell, across, down = self._locate(earned, weight, level)
         table = table.ravel()
         lighter, heavier = (
-            row.take(cell) * earned.below + row[1:].take(cell) * earned.above
-            for row in (table, table[earnings:])
+            row.take(cell) * across.below + row[1:].take(cell) * across.above
+            for row in (table, table[self.shape[2] :])
         )
-        return _raised(lighter * weight.below + heavier * weight.above, 0)
+        return _raised(lighter * down.below + heavier * down.above, 0)
 
     def _before(self, arrival: Arrival, later: Array, padding: int, meter: Meter) -> Array:
         chances = np.maximum(arrival.chances()[:, 0], _LEAST_CHANCE)
-        gains, weights = np.array([row[:2] for row in arrival.rows]).T[:, :, None]
+        gains, weights = np.array([row[:2] for row in arrival.rows], float).T[:, :, None]
         # Beyond the last nodes, the value falls with weight, and at most scales with earned.
         weight = _place(self._weight, self._weight + weights)
         earned = _place(self._earned, self._earned + gains)
@@ -129,7 +167,7 @@ class Ceilings:
             meter.spend(_STEPS_PER_ROW + self.cells // _CELLS_PER_STEP)
             node, kept = (
                 weight.node[row],
-                later[(arrival.rows[row].used + padding) // self._grain :],
+                later[(arrival.rows[row].used + padding) // self.grain :],
             )
             kept = (
                 kept.take(node, 1) * weight.below[row, :, None]
@@ -141,6 +179,11 @@ class Ceilings:
             np.maximum(best[: len(kept)], kept, out=best[: len(kept)])
             table += chances[row] * best
         return _raised(table, len(arrival.rows))
+
+
+def _mean_gain(arrival: Arrival) -> int:
+    gains = (row.earned * odds for row, odds in zip(arrival.rows, arrival.odds, strict=True))
+    return sum(gains) // sum(arrival.odds)
 
 
 def _raised(bounds: Array, rows: int) -> Array:

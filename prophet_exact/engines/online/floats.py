@@ -1,10 +1,12 @@
 """The value of every explored state in floats, within a rigorous bound."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from math import inf
 
 import numpy as np
 
 from prophet_exact.engines.online.ceilings import Ceilings
+from prophet_exact.engines.online.forecast import STATES_FOR_A_FORECAST, refuse_if_hopeless
 from prophet_exact.engines.online.horizon import Array, Horizon
 from prophet_exact.engines.online.layers import FINAL, STRUCK, Layer, explore
 from prophet_exact.problem.limits import Meter
@@ -13,13 +15,18 @@ from prophet_exact.problem.limits import Meter
 # payoff takes three, and each arrival one for a chance, one for a product and one for each further
 # row. Eight units for each rounding cover both options and the comparison's own arithmetic.
 _MARGIN_PER_ROUNDING = 2.0**-50
-# An underflow loses under 2^-1022, times a value under 2^62, in each of under 2^30 operations.
-_UNDERFLOW = 2.0**-900
+# An underflow loses under 2^-1022, times a value under 2^200, in each of under 2^30 operations.
+_UNDERFLOW = 2.0**-750
 # Ceilings pay once a state costs as much as this many of their cells.
 _CELLS_PER_STATE, _OVERHEAD_CELLS = 5, 1_000
 _ROUNDINGS_PER_PAYOFF = 3
 # After a wrong guess, the next search allows this many times more slack.
 _ALLOWANCE_GROWTH = 3
+# A guess at how far above the values the ceilings lie, over their spacing squared.
+_LOOSENESS = 3
+# The spacing grows with the levels of capacity, so that the grid stays small.
+_FIRST_SPACING, _MOST_LEVELS_COUNTED = 1 / 48, 63
+_MOST_CELLS_IN_ALL = 60_000_000
 
 
 class FloatValues:
@@ -44,7 +51,8 @@ class FloatValues:
         values = self._values[step] = np.full(len(states) + 2, -1.0)
         for block in self._horizon.blocks(step, len(states), meter):
             options = self._options(step, states[block], targets[:, block])
-            if bars is not None and not (bars[block] < options[0] - self._slack(options[0])).all():
+            assured = options.max(axis=0) if self._horizon.arrivals[step].is_sure else options[0]
+            if bars is not None and not (bars[block] < assured - self._slack(assured)).all():
                 return False
             np.maximum(options[1:], options[0], out=options[1:])
             options *= chances
@@ -81,24 +89,54 @@ class FloatValues:
 
 def float_values(horizon: Horizon, meter: Meter) -> FloatValues:
     """The values over a set of states that is proved to hold every optimal option."""
-    ceilings, length = Ceilings.for_horizon(horizon), len(horizon.arrivals)
-    if ceilings is None:
-        return FloatValues(horizon, list(explore(horizon, meter)), meter)
-    layers: list[Layer] = []
-    worthwhile = (ceilings.cells + _OVERHEAD_CELLS) * length // _CELLS_PER_STATE
-    for layer in explore(horizon, meter):
-        layers.append(layer)
-        left = length - len(layers)
-        if left > 2 and len(layer.states) * left > worthwhile:
-            break
-    else:
-        return FloatValues(horizon, layers, meter)
-    ceilings.fill(meter)
-    # From an allowance of 1 on, nothing is struck on a guess.
-    allowance = ceilings.looseness
+    finer, ceilings, allowance = _grids(horizon), None, 0.0
+    following = next(finer, None)
     while True:
-        values = FloatValues(horizon, list(explore(horizon, meter, ceilings, allowance)), meter)
+        layers = _layers_unless_dearer(horizon, meter, ceilings, allowance, following)
+        if layers is None:
+            assert following is not None
+            ceilings, following = following, next(finer, None)
+            ceilings.fill(meter)
+            allowance = _LOOSENESS * ceilings.spacing**2
+            continue
+        values = FloatValues(horizon, layers, meter)
         if values.guesses_hold:
             return values
-        del values
+        del values, layers
+        # From an allowance of 1 on, nothing is struck on a guess.
         allowance *= _ALLOWANCE_GROWTH
+
+
+def _grids(horizon: Horizon) -> Iterator[Ceilings]:
+    """Ever finer ceilings. A sure item is settled by them, so it makes finer ones worthwhile."""
+    spacing = _FIRST_SPACING * (1 + min(horizon.capacity, _MOST_LEVELS_COUNTED)) ** (1 / 3)
+    while Ceilings.covers(horizon):
+        ceilings = Ceilings(horizon, spacing)
+        if ceilings.cells * len(horizon.arrivals) > _MOST_CELLS_IN_ALL:
+            return
+        yield ceilings
+        if not any(arrival.is_sure for arrival in horizon.arrivals):
+            return
+        spacing /= 2
+
+
+def _layers_unless_dearer(
+    horizon: Horizon,
+    meter: Meter,
+    ceilings: Ceilings | None,
+    allowance: float,
+    finer: Ceilings | None,
+) -> list[Layer] | None:
+    """The layers, or None once they are seen to cost more than the finer ceilings would."""
+    length, layers = len(horizon.arrivals), []
+    worthwhile = inf if finer is None else (finer.cells + _OVERHEAD_CELLS) * length
+    needs_forecast = finer is None
+    for layer in explore(horizon, meter, ceilings, allowance):
+        layers.append(layer)
+        if needs_forecast and len(layer.states) >= STATES_FOR_A_FORECAST:
+            refuse_if_hopeless(horizon, layers, meter, ceilings, allowance)
+            needs_forecast = False
+        left = length - len(layers)
+        if left > 2 and _CELLS_PER_STATE * len(layer.states) * left > worthwhile:
+            return None
+    return layers

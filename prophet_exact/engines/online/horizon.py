@@ -17,7 +17,7 @@ from prophet_exact.problem.product import Product
 Array: TypeAlias = np.ndarray[Any, Any]
 
 _NOTHING = Totals(0, 0, 0)
-_MACHINE_BITS = 62
+_MACHINE_BITS, _SHORT_BITS = 62, 200
 # Working arrays of this many entries stay in the processor's cache.
 _BLOCK_OPTIONS = 2**14
 _MACHINE_BYTES = 8
@@ -39,6 +39,11 @@ class Arrival(NamedTuple):
     odds: list[int]
     #: The least room in which something later fits, or None for the last item.
     room_needed: int | None
+
+    @property
+    def is_sure(self) -> bool:
+        """Whether one product is sure to come. Only then can dropping be ruled out."""
+        return len(self.rows) == 2 and not self.odds[0]
 
     def chances(self) -> Array:
         """Each row's chance, correctly rounded, as a column."""
@@ -74,8 +79,8 @@ class Horizon:
         bits = self._earned_at + self.highest.earned.bit_length()
         is_machine = bits <= _MACHINE_BITS
         self.dtype = np.dtype(np.int64 if is_machine else object)
-        #: Whether `earned` and `weight` each fit a machine integer, with room to spare.
-        self.is_short = max(self.highest[:2]).bit_length() < _MACHINE_BITS - 1
+        #: Whether `earned` and `weight` can be multiplied in floats, far from any overflow.
+        self.is_short = max(self.highest[:2]).bit_length() <= _SHORT_BITS
         #: The bytes of one state.
         self.width = _MACHINE_BYTES if is_machine else _OBJECT_BYTES + bits // _OBJECT_BITS_PER_BYTE
         self._slowdown = 1 if is_machine else _OBJECT_SLOWDOWN * slowdown(bits)

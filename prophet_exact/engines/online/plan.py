@@ -90,8 +90,8 @@ class Plan:
         if any(total > most for total, most in zip(held, horizon.highest, strict=True)):
             return None
         state = horizon.packed([held])
-        indices = np.minimum(states.searchsorted(state), len(states) - 1)
-        if states[indices] != state:
+        indices = states.searchsorted(state)
+        if indices[0] == len(states) or states[indices] != state:
             return None
         row = horizon.arrivals[step].rows.index(adds)
         return bool(self._wins(step, indices, meter)[row, 0])

@@ -24,7 +24,6 @@ from prophet_exact.engines.policy.unconstrained import (
     POLYNOMIALS,
     RISING_FARES,
 )
-from prophet_exact.engines.revenue.attraction import is_plain_logit
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.option_names import option
 
@@ -51,8 +50,6 @@ def solve_policy(task: ArrivalTask, meter: Meter) -> tuple[Earnings, str]:
     advice = "use fewer items or outcomes"
     if not task.binds:
         # Every product that passes is kept, whenever it comes.
-        if is_plain_logit(task.market):
-            advice += f", {option('--tolerance')} for an enclosure"
         earnings, method = run_cheapest(METHODS, replace(task, order="given"), meter, title, advice)
         return earnings_as_given(task, earnings.value), method
     if task.order != "almighty":

@@ -11,10 +11,8 @@ from prophet_exact.engines.prophet.enumeration import (
     ProphetValue,
 )
 from prophet_exact.engines.prophet.levels import DENSE_LEVELS, SPARSE_LEVELS
-from prophet_exact.engines.revenue.attraction import is_plain_logit
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
-from prophet_exact.problem.option_names import option
 
 __all__ = ["METHODS", "ProphetValue", "solve_prophet"]
 
@@ -33,8 +31,5 @@ METHODS = (
 
 def solve_prophet(market: Market, meter: Meter) -> tuple[ProphetValue, str]:
     """OPT and γ over the market's usable products, and the method used."""
-    sampling = option("prophet --samples", "estimate_prophet")
-    advice = f"use fewer items or outcomes, {sampling} for an estimate"
-    if is_plain_logit(market):
-        advice += f", {option('--tolerance')} for an enclosure"
-    return run_cheapest(METHODS, market, meter, f"the prophet of {len(market)} items", advice)
+    title = f"the prophet of {len(market)} items"
+    return run_cheapest(METHODS, market, meter, title, "use fewer items or outcomes")

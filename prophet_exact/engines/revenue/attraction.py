@@ -126,12 +126,6 @@ def _ratio_terms(market: Market, ratio: AttractionRatio) -> Attractions | None:
     return Attractions(sum(fixed), gain_unit / demand_unit, terms)
 
 
-def is_plain_logit(market: Market) -> bool:
-    """Whether φ is a ratio of attractions without shadows, and every set is allowed."""
-    ratio = market.structure
-    return isinstance(ratio, AttractionRatio) and ratio.shadow is None and market.unconstrained
-
-
 def _in_lowest_terms(numbers: list[Rational]) -> tuple[list[int], Rational]:
     """The smallest whole numbers in the same proportions, and what 1 stands for."""
     whole, scale = whole_multiples(numbers)

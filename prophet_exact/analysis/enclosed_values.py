@@ -1,0 +1,156 @@
+"""Each value within a tolerance: enclosed, or exact where that is the cheaper way."""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from functools import partial
+from typing import Any, TypeVar
+
+from prophet_exact.analysis.enclosures import EnclosedProphet
+from prophet_exact.analysis.study import Study
+from prophet_exact.engines import online as online_engine
+from prophet_exact.engines import policy as policy_engine
+from prophet_exact.engines import prophet as prophet_engine
+from prophet_exact.engines.arrival.task import ArrivalTask
+from prophet_exact.engines.basics.methods import Method, cheapest, run_cheapest
+from prophet_exact.engines.enclosure.hindsight import (
+    enclose_almighty,
+    enclose_prophet,
+    hindsight_steps,
+    item_limit,
+)
+from prophet_exact.engines.enclosure.interval import Enclosure, shortened
+from prophet_exact.engines.enclosure.online import enclose_online, encloses_online, online_steps
+from prophet_exact.engines.enclosure.policy import enclose_earnings, encloses_earnings, policy_steps
+from prophet_exact.policies.rules import Rule, scoped
+from prophet_exact.policies.table import Scope
+from prophet_exact.problem.errors import InputError, located
+from prophet_exact.problem.limits import Meter
+from prophet_exact.problem.market import Market
+from prophet_exact.problem.numbers import NumberLike, read_number
+from prophet_exact.problem.product import Product
+
+_Answer = TypeVar("_Answer")
+
+#: The method of a prophet that is enclosed more widely than the tolerance.
+BRACKET = "the online optimum below, and the prophet without the constraint above"
+# Double precision cannot deliver much less, and the cost grows long before that.
+_FINEST_TOLERANCE = Fraction(1, 10**9)
+# An exact value that costs no more than this is always preferred.
+_INSTANT_STEPS = 50_000
+# A wide enclosure is a poor stand-in, so the exact prophet may take this long.
+_STEPS_BEFORE_A_BRACKET = 10_000_000
+# An exact value that is longer than this is rounded outward, by this share of the tolerance.
+_MOST_BITS, _ROUNDING = 3_000, Fraction(1, 10**6)
+
+
+class EnclosedValues:
+    """The quantities of one study. What has no enclosure is computed exactly, or refused."""
+
+    def __init__(self, study: Study, tolerance: NumberLike) -> None:
+        self._study = study
+        self._prophets: dict[frozenset[Product], EnclosedProphet] = {}
+        self._onlines: dict[frozenset[Product], tuple[Enclosure, str]] = {}
+        with located("tolerance"):
+            self._tolerance = read_number(tolerance)
+            if not _FINEST_TOLERANCE <= self._tolerance <= 1:
+                raise InputError("expected a relative width between 1e-9 and 1, such as 1/100")
+
+    def prophet(self, scope: Scope = "all", *, may_be_wide: bool = False) -> EnclosedProphet:
+        """OPT and γ. Under a budget they may be bracketed, if a wide enclosure will do."""
+        market = scoped(self._study.market, scope)
+        if market.usable not in self._prophets:
+            self._prophets[market.usable] = self._prophet(market, scope, may_be_wide)
+        return self._prophets[market.usable]
+
+    def _prophet(self, market: Market, scope: Scope, may_be_wide: bool) -> EnclosedProphet:
+        limit, methods = item_limit(market, market.usable), prophet_engine.METHODS
+        if limit is not None:
+            steps = hindsight_steps(market.usable, limit, self._tolerance)
+            if self._beats(steps, methods, market):
+                method = "enclosure of the optimum's tail integral"
+                return EnclosedProphet(market.instance, *self._with_limit(market, limit), method)
+        may_bracket = may_be_wide and limit is None and encloses_online(market)
+        if may_bracket and self._beats(_STEPS_BEFORE_A_BRACKET, methods, market):
+            return self._bracket(market)
+        exact = self._study.prophet(scope)
+        value, gamma = self._around(exact.value), self._around(exact.gamma)
+        return EnclosedProphet(market.instance, value, gamma, exact.method)
+
+    def _bracket(self, market: Market) -> EnclosedProphet:
+        lower, upper = self._online(market)[0].lower, self._with_limit(market, len(market))[0].upper
+        gamma = Enclosure(Fraction(0), Fraction(1))
+        return EnclosedProphet(market.instance, Enclosure(lower, upper), gamma, BRACKET)
+
+    def _with_limit(self, market: Market, limit: int) -> tuple[Enclosure, Enclosure]:
+        steps = hindsight_steps(market.usable, limit, self._tolerance)
+        return self._run("the prophet", steps, partial(enclose_prophet, market, limit))
+
+    def online(self, order: str) -> tuple[Enclosure, str]:
+        """The optimal online value, and the method."""
+        market = self._study.market
+        if (task := ArrivalTask(market, order)).as_given and encloses_online(market):
+            return self._online(market)
+        return self._exact(task)
+
+    def _online(self, market: Market) -> tuple[Enclosure, str]:
+        if market.usable not in self._onlines:
+            task, steps = ArrivalTask(market, "given"), online_steps(market, self._tolerance)
+            if self._beats(steps, online_engine.METHODS, task):
+                value = self._run("the online optimum", steps, partial(enclose_online, market))
+                self._onlines[market.usable] = value, "enclosure by ceilings and a policy on a grid"
+            else:
+                earnings, method = online_engine.solve_online(task, self._study.meter)
+                self._onlines[market.usable] = self._around(earnings.value), method
+        return self._onlines[market.usable]
+
+    def earnings(self, task: ArrivalTask) -> tuple[Enclosure, str]:
+        """A threshold policy's value, and the methods."""
+        if not encloses_earnings(task.market) or not (task.as_given or task.order == "almighty"):
+            return self._exact(task)
+        # Under these orders each side of the coin stands alone.
+        lower, upper, methods = Fraction(0), Fraction(0), {}
+        for rule in task.rules:
+            side = ArrivalTask(task.market, task.order, (Rule(Fraction(1), rule.passing),))
+            value, method = self._one_side(side)
+            lower, upper = lower + rule.chance * value.lower, upper + rule.chance * value.upper
+            methods[method] = True
+        return Enclosure(lower, upper), "; ".join(methods)
+
+    def _one_side(self, task: ArrivalTask) -> tuple[Enclosure, str]:
+        market, passing = task.market, task.candidates
+        if task.as_given:
+            task = ArrivalTask(market, "given", task.rules)
+            steps = policy_steps(market, passing, self._tolerance)
+            rewards = {product: product.revenue for product in passing}
+            enclose = partial(enclose_earnings, market, rewards)
+            method = "enclosure of a Laplace integral"
+        elif (limit := item_limit(market, passing)) is not None:
+            steps = hindsight_steps(passing, limit, self._tolerance)
+            enclose = partial(enclose_almighty, market, passing, limit)
+            method = "enclosure of the poorest set's tail integral"
+        else:
+            return self._exact(task)
+        if self._beats(steps, policy_engine.METHODS, task):
+            return self._run("the policy", steps, enclose), method
+        return self._exact(task)
+
+    def _exact(self, task: ArrivalTask) -> tuple[Enclosure, str]:
+        earnings, method = self._study.earnings(task)
+        return self._around(earnings.value), method
+
+    def _around(self, number: Fraction) -> Enclosure:
+        point = Enclosure(number, number)
+        is_long = number.denominator.bit_length() > _MOST_BITS
+        return shortened(point, number * self._tolerance * _ROUNDING) if is_long else point
+
+    def _beats(self, steps: int, exact: Sequence[Method[Any, Any]], task: object) -> bool:
+        exact_steps = cheapest(exact, task)[1]
+        return (
+            max(steps, _INSTANT_STEPS) < exact_steps or exact_steps > self._study.meter.limits.work
+        )
+
+    def _run(self, what: str, steps: int, enclose: Callable[[Fraction, Meter], _Answer]) -> _Answer:
+        method = Method[Fraction, _Answer]("enclosure", lambda _: steps, enclose)
+        title = f"enclosing {what} on {len(self._study.market)} items"
+        meter = self._study.meter
+        return run_cheapest([method], self._tolerance, meter, title, "use a wider tolerance")[0]

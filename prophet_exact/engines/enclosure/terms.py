@@ -1,0 +1,55 @@
+"""Under MNL and GAM a set earns Σ gain / (base + Σ weight). These are those numbers, unscaled."""
+
+from fractions import Fraction
+from typing import NamedTuple
+
+from prophet_exact.engines.basics.arithmetic import Rational, fraction, rational
+from prophet_exact.engines.basics.memo import per_market
+from prophet_exact.engines.sets.packing import by_item
+from prophet_exact.problem.market import Market
+from prophet_exact.problem.models.structures import AttractionRatio
+from prophet_exact.problem.product import Product
+
+
+class RatioTerms(NamedTuple):
+    outside: Rational
+    #: The outside attraction and every shadow.
+    base: Rational
+    attraction: dict[Product, Rational]
+    #: The attraction times the revenue.
+    gain: dict[Product, Rational]
+    #: The attraction less the shadow.
+    weight: dict[Product, Rational]
+
+
+def has_ratio_terms(market: Market) -> bool:
+    return isinstance(market.structure, AttractionRatio)
+
+
+@per_market
+def ratio_terms(market: Market) -> RatioTerms:
+    """The terms of every product."""
+    ratio = market.structure
+    assert isinstance(ratio, AttractionRatio)
+    shadows = [rational(ratio.shadow(one) if ratio.shadow else 0) for one, *_ in market.outcomes]
+    outside = rational(ratio.outside(market.model))
+    attraction = {one: rational(ratio.attraction(one)) for one in market.products()}
+    gain = {one: own * rational(one.revenue) for one, own in attraction.items()}
+    weight = {one: own - shadows[one.position] for one, own in attraction.items()}
+    return RatioTerms(outside, outside + sum(shadows), attraction, gain, weight)
+
+
+def best_case(market: Market) -> Fraction:
+    """The most that any set of usable products earns, if the constraint is lifted."""
+    terms, items, best = ratio_terms(market), by_item(market.usable), rational(0)
+
+    def score(product: Product) -> Rational:
+        return terms.gain[product] - best * terms.weight[product]
+
+    while True:
+        kept = [one for one in (max(item, key=score) for item in items) if score(one) > 0]
+        total = terms.base + sum(terms.weight[one] for one in kept)
+        revenue = sum(terms.gain[one] for one in kept) / (total or rational(1))
+        if revenue <= best:
+            return fraction(best)
+        best = revenue
