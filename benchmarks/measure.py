@@ -88,7 +88,8 @@ def _measure_here(job: Job, seed: int) -> Measurement:
         started = _processor_seconds()
         result = run()
         times.append(_processor_seconds() - started)
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    processes = resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN
+    peak = max(resource.getrusage(process).ru_maxrss for process in processes)
     value = getattr(result, "value", result)
     return Measurement(
         statistics.median(times),

@@ -109,11 +109,11 @@ def test_sure_items_cost_little_wherever_they_stand(constraint, random):
 
 
 @pytest.mark.parametrize("constraint", [None, px.Cardinality(4), px.Knapsack(6)])
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(6))
 def test_striking_the_dropping_of_a_sure_item_changes_no_value(constraint, seed, monkeypatch):
     monkeypatch.setattr("prophet_exact.engines.online.floats._CELLS_PER_STATE", 10**9)
-    monkeypatch.setattr("prophet_exact.engines.online.floats._MOST_CELLS_IN_ALL", 10**6)
-    monkeypatch.setattr("prophet_exact.engines.online.floats._FIRST_SPACING", 1 / 10)
+    monkeypatch.setattr("prophet_exact.engines.online.floats._MOST_CELLS_IN_ALL", 3000)
+    monkeypatch.setattr("prophet_exact.engines.online.floats._FIRST_SPACING", 1 / 2)
     monkeypatch.setattr("prophet_exact.engines.online.floats._LOOSENESS", 10**-4)
     instance = catalogue(12, constraint, seed=seed, sure=set(range(12)) - {3 + seed, 9})
     task = ArrivalTask(Market(instance), "given")

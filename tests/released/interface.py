@@ -61,6 +61,9 @@ RUNS = [
     ("prove two-reward --json", None),
     ("search --constraint none --items 2 --evaluations 100 --workers 1 --json", None),
     ("sweep two-item --set delta=1/2 --workers 1 --json", None),
+    ("derive two-reward --limit delta=0 --json", None),
+    ("online wines.json --tolerance 1% --json", None),
+    ("certify wines.json --samples 50 --json", None),
 ]
 WRITTEN_FILES = ["proof.json", "decisions.json"]
 

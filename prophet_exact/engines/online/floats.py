@@ -130,12 +130,12 @@ def _layers_unless_dearer(
     """The layers, or None once they are seen to cost more than the finer ceilings would."""
     length, layers = len(horizon.arrivals), []
     worthwhile = inf if finer is None else (finer.cells + _OVERHEAD_CELLS) * length
-    needs_forecast = finer is None
+    next_forecast = STATES_FOR_A_FORECAST if finer is None else inf
     for layer in explore(horizon, meter, ceilings, allowance):
         layers.append(layer)
-        if needs_forecast and len(layer.states) >= STATES_FOR_A_FORECAST:
+        if len(layer.states) >= next_forecast:
             refuse_if_hopeless(horizon, layers, meter, ceilings, allowance)
-            needs_forecast = False
+            next_forecast = 2 * len(layer.states)
         left = length - len(layers)
         if left > 2 and _CELLS_PER_STATE * len(layer.states) * left > worthwhile:
             return None

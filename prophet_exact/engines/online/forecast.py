@@ -10,7 +10,6 @@ from prophet_exact.engines.online.horizon import Horizon
 from prophet_exact.engines.online.layers import (
     BYTES_PER_OPTION,
     BYTES_PER_STATE,
-    PASSES_PER_OPTION,
     Layer,
     options_at,
 )
@@ -20,7 +19,9 @@ from prophet_exact.problem.limits import Meter
 STATES_FOR_A_FORECAST = 20_000
 _FOLLOWED = 200
 # The forecast is rough, so only this share of it is held against the limits.
-_TRUSTED_SHARE = 0.2
+_TRUSTED_SHARE = 0.75
+# Each option is listed, sorted and valued.
+_PASSES = 3
 
 
 def refuse_if_hopeless(
@@ -45,7 +46,9 @@ def refuse_if_hopeless(
         followed = (followed + arrival.shifts)[goes_on]
         if not len(followed):
             break
-        count = min(count * len(followed) / _FOLLOWED, most)
-    steps = PASSES_PER_OPTION * horizon.steps(int(_TRUSTED_SHARE * options))
+        # Without a capacity to stop them, both totals range further with every arrival.
+        spread = 1 if horizon.capacity else (step / (len(layers) - 1)) ** 2
+        count = min(count * len(followed) / _FOLLOWED, most * spread)
+    steps = meter.spent + _PASSES * horizon.steps(int(_TRUSTED_SHARE * options))
     require_steps(steps, meter, meter.task, "use fewer items or outcomes", at_least=True)
     meter.reserve(int(_TRUSTED_SHARE * size))

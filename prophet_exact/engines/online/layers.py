@@ -21,7 +21,7 @@ _FEW_OPTIONS = 500_000
 _LAST_UNBOUNDED_LAYERS = 2
 _PASSES_PER_BOUND = 2
 # Each option is listed, and later valued.
-PASSES_PER_OPTION = 2
+_PASSES_PER_OPTION = 2
 BYTES_PER_OPTION, BYTES_PER_STATE, _BYTES_TO_SORT_A_STATE = 6, 16, 32
 
 
@@ -98,7 +98,7 @@ def _look_ahead(horizon: Horizon, step: int, states: int, rows_left: int, meter:
     """Stop now if the layers to come cannot fit. Every state has a successor in each of them."""
     if states * rows_left < _FEW_OPTIONS:
         return
-    steps = meter.spent + PASSES_PER_OPTION * horizon.steps(states * rows_left)
+    steps = meter.spent + _PASSES_PER_OPTION * horizon.steps(states * rows_left)
     require_steps(steps, meter, meter.task, "use fewer items or outcomes", at_least=True)
     layers_left = len(horizon.arrivals) - step
     meter.reserve(states * (BYTES_PER_OPTION * rows_left + BYTES_PER_STATE * layers_left))
