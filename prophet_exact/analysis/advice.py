@@ -23,11 +23,19 @@ def advising(*remedies: Callable[[], str | None]) -> Iterator[None]:
     except OutOfTimeError:
         raise
     except TooLargeError as error:
-        remedy = next(filter(None, (find() for find in remedies)), None)
+        remedy = next(filter(None, map(_advice, remedies)), None)
         if remedy is None:
             raise
         cause, _, _ = str(error).partition("; ")
         raise TooLargeError(f"{cause}; {remedy}") from None
+
+
+def _advice(remedy: Callable[[], str | None]) -> str | None:
+    """A method that cannot load within the limits is no remedy, and must not hide the cause."""
+    try:
+        return remedy()
+    except (TooLargeError, MemoryError):
+        return None
 
 
 class Remedies:

@@ -58,7 +58,10 @@ def test_certify_goes_on_without_the_online_value(monkeypatch):
     done = invoke("certify", "-", "--json", stdin=px.to_json(px.example("mnl")))
     result = json.loads(done.stdout)
     assert (done.exit_code, result["online"], len(result["policies"])) == (0, None, 3)
-    assert result["notes"] == ["The online value is out of reach: it needs many steps."]
+    assert result["notes"] == [
+        "The online value is out of reach: it needs many steps; "
+        "--tolerance 1/100 gives a rigorous enclosure."
+    ]
 
 
 def test_the_work_limit_applies_before_and_during_a_run():

@@ -65,6 +65,7 @@ def test_a_dictionary_with_any_value_anywhere_is_read_or_refused():
     assert rounds / 2 < refused < rounds
 
 
+@pytest.mark.filterwarnings("ignore:.* as the decimal mark")
 def test_tables_that_the_csv_module_writes_keep_their_names_and_numbers():
     generator = random.Random(4)
     for _ in range(400 * FACTOR):
