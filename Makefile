@@ -2,13 +2,18 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: demo test lint proofs statements mutants notebooks benchmarks
+.PHONY: demo test test-slow lint proofs statements mutants notebooks benchmarks
 
 demo: $(VENV)/.installed
 	@$(BIN)/prophet-exact example retail | $(BIN)/prophet-exact certify -
 
+# Many tests start the command afresh. Where Python saves no bytecode, each would compile it again.
 test: lint
-	$(BIN)/pytest -q -n auto
+	$(BIN)/python -m compileall -q prophet_exact
+	$(BIN)/pytest -q -n auto -m "not slow"
+
+test-slow: $(VENV)/.installed-test
+	$(BIN)/pytest -q -n auto -m slow
 
 lint: $(VENV)/.installed-test
 	$(BIN)/ruff check .

@@ -70,6 +70,7 @@ def test_the_examples_run(page, tmp_path, monkeypatch):
             names = example.globs
 
 
+@pytest.mark.slow
 def test_each_command_in_the_table_of_the_papers_results_runs(tmp_path, monkeypatch):
     page = ROOT / "docs" / "paper.md"
     monkeypatch.chdir(tmp_path)

@@ -29,6 +29,7 @@ def text(notebook):
 @pytest.mark.parametrize(
     "path", sorted((ROOT / "notebooks").glob("*.ipynb")), ids=lambda path: path.stem
 )
+@pytest.mark.slow
 def test_the_notebook_is_current(path, tmp_path):
     stored, fresh = nbformat.read(path, 4), nbformat.read(path, 4)
     NotebookClient(fresh, timeout=300, resources={"metadata": {"path": tmp_path}}).execute()

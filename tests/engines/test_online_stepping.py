@@ -39,7 +39,7 @@ def check_decisions(task, draw):
 
 
 @pytest.mark.parametrize("constraint", CONSTRAINTS)
-@pytest.mark.parametrize("palette", ["ties", "near ties"])
+@pytest.mark.parametrize("palette", ["ties", pytest.param("near ties", marks=pytest.mark.slow)])
 @pytest.mark.parametrize(
     ("order", "on_arrays"),
     [("given", True), ("worst", True), ("given", False), ("random", False), ("adaptive", False)],

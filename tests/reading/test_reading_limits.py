@@ -44,6 +44,7 @@ def cap():
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs a cap on the address space")
 @pytest.mark.parametrize("name", FILES)
+@pytest.mark.slow
 def test_a_file_past_a_limit_is_refused(name, tmp_path):
     make, cause = FILES[name]
     path = tmp_path / name

@@ -52,6 +52,7 @@ def test_workers_end_when_their_parent_is_killed():
     assert done.stdout.strip() == b"None"
 
 
+@pytest.mark.slow
 def test_a_cluster_gives_the_local_results_even_when_a_worker_is_killed(tmp_path, monkeypatch):
     local_rows, local_best = sweep("two-item", GRID, workers=1), search(**SEARCH, workers=1)
     with start_cluster(2, processes=True) as cluster:

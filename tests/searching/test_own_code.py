@@ -134,6 +134,7 @@ def swept(*flags):
     return [row["value"] for row in json.loads(done.stdout)["rows"]]
 
 
+@pytest.mark.slow
 def test_caches_and_a_file_beside_reach_the_workers_even_after_an_edit(folder):
     assert swept("--workers", 1) == swept("--workers", 2) == ["4", "4"]
     with start_cluster(1, processes=True) as cluster:
@@ -157,6 +158,7 @@ print(*(row.value for row in px.sweep(instances, against=Keen(), workers=2).rows
 
 @pytest.mark.skipif(not hasattr(signal, "SIGSTOP"), reason="it needs signals")
 @pytest.mark.parametrize("fate", ["SIGSTOP", "SIGKILL"])
+@pytest.mark.slow
 def test_a_frozen_or_lost_scheduler_ends_the_search_in_one_line(folder, fate):
     pytest.importorskip("distributed")
     serve = (

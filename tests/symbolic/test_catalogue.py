@@ -61,6 +61,7 @@ def test_everything_is_proved_and_the_exported_files_are_current(tmp_path):
     assert not stale, "run: prophet-exact prove --export proofs/smt"
 
 
+@pytest.mark.slow
 def test_cvc5_never_disagrees_with_the_answers_that_z3_gave():
     """The test above holds z3 to the expected answers. With -s, this one lists what cvc5 leaves."""
     answers, left_open = {}, []

@@ -111,6 +111,7 @@ def test_a_slip_in_mnl_breaks_its_proof(monkeypatch):
     assert "code-4" in result.conditions["iia"].reason
 
 
+@pytest.mark.slow
 def test_a_slip_in_a_tie_rule_breaks_the_proof(monkeypatch):
     monkeypatch.setattr(lcf, "_comes_before", lambda one, other: one.fare < other.fare)
     with pytest.raises(InputError, match="does not give probabilities"):

@@ -109,7 +109,14 @@ def assert_agrees(document, against, order, points):
 
 
 @pytest.mark.parametrize(("model", "constraint"), ALL_SETTINGS)
-@pytest.mark.parametrize("seller", ["online", "bundled", "own"])
+@pytest.mark.parametrize(
+    "seller",
+    [
+        "online",
+        pytest.param("bundled", marks=pytest.mark.slow),
+        pytest.param("own", marks=pytest.mark.slow),
+    ],
+)
 def test_one_parameter_against_the_engines(model, constraint, seller):
     dice = Random(f"{model} {constraint} {seller}")
     document = random_family(dice, model, constraint, "d")
