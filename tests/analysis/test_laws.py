@@ -46,6 +46,7 @@ def test_guarantees_hold_at_the_own_threshold_and_at_lower_ones(model, constrain
             assert (higher.guarantee, higher.holds) == (None, None)
 
 
+@pytest.mark.slow
 @every_setting
 @given(data=st.data())
 def test_orders_rank(model, constraint, data):
@@ -62,6 +63,7 @@ def test_orders_rank(model, constraint, data):
     assert all(policy[order] <= online[order] <= prophet for order in ONLINE_ORDERS)
 
 
+@pytest.mark.slow
 @every_setting
 @given(data=st.data())
 def test_scaling_revenues_scales_values(model, constraint, data):

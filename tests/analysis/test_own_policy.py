@@ -56,6 +56,7 @@ def test_every_order_gives_the_literal_value(
     assert_literal(instance, policy, tmp_path_factory.getbasetemp())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("model", "constraint"), ALL_SETTINGS)
 @settings(max_examples=3)
 @given(data=st.data(), seed=st.integers(0, 99), timeless=st.booleans())

@@ -73,6 +73,7 @@ def test_the_best_set_of_one_realisation(model, constraint):
             assert market.revenue_and_sales(one.offered) == (one.revenue, one.sales)
 
 
+@pytest.mark.slow
 @beyond_the_paper
 def test_the_online_optimum(model, constraint):
     for document in drawn(model, constraint, seeds=6):

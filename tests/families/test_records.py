@@ -52,6 +52,7 @@ def test_the_first_row_for_a_size_is_the_best_and_nears_its_limit():
         assert 0 < Fraction(best["limit of the family"]) - ratio < Fraction(1, 10**4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("row", ROWS, ids=lambda row: f"{row['seller']}-{row['file']}")
 def test_a_row_claims_what_its_certificate_shows(row):
     certificate, result = json.loads((RECORDS / row["file"]).read_text()), result_of(row)

@@ -55,6 +55,7 @@ def compare(space, generator, members):
     return np.count_nonzero(scores)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("model", "constraint"), SETTINGS)
 def test_floats_agree_with_the_definitions_for_every_seller_and_order(model, constraint):
     generator = np.random.default_rng(1)

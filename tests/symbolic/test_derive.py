@@ -126,6 +126,7 @@ def test_one_parameter_against_the_engines(model, constraint, seller):
     assert_agrees(document, against, order, [{"d": Fraction(step, 12)} for step in range(13)])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(4))
 def test_two_parameters_against_the_engines(seed):
     dice = Random(seed)

@@ -136,7 +136,9 @@ def checked_statuses(seed):
     return [verdict.status for verdict in result.conditions.values()]
 
 
-@pytest.mark.parametrize("batch", range(4))
+@pytest.mark.parametrize(
+    "batch", [0, 1, *(pytest.param(batch, marks=pytest.mark.slow) for batch in (2, 3))]
+)
 def test_each_verdict_is_right_or_unknown(batch):
     seeds = range(batch * len(WAYS), (batch + 1) * len(WAYS))
     found = {status for seed in seeds for status in checked_statuses(seed)}
