@@ -25,7 +25,7 @@ from prophet_exact.engines.arrival.induction import Schedule, induct
 from prophet_exact.engines.arrival.orders import SET_INDUCTION, TOTALS_INDUCTION
 from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.online import ceilings, floats, horizon, layers, plan
-from prophet_exact.engines.online.arrays import ARRAY_INDUCTION
+from prophet_exact.engines.online.arrays import ARRAY_INDUCTION, make_plan
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 from tests.engines.arrival_support import PALETTES, drawn, task_of, value_by
@@ -143,6 +143,29 @@ def test_ceilings_keep_a_long_sale_within_a_little_work():
 def test_a_hopeless_size_is_foreseen(limits, cause):
     with pytest.raises(TooLargeError, match=cause):
         online(workload(60, decimals=2), with_prophet=False, limits=limits)
+
+
+@pytest.mark.slow
+def test_the_first_guess_holds_on_a_long_sale(monkeypatch):
+    guesses = []
+
+    class Watched(floats.FloatValues):
+        def __init__(self, *arguments):
+            super().__init__(*arguments)
+            guesses.append(self.guesses_hold)
+
+    monkeypatch.setattr(floats, "FloatValues", Watched)
+    task = ArrivalTask(Market(workload(60)), "given")
+    make_plan(task, task.active, task.scaled.totals(()), Meter())
+    assert guesses == [True]
+
+
+def test_a_hopeless_sale_of_whole_numbers_is_refused_after_little_work():
+    seen = []
+    limits = Limits(progress=lambda task, done, expected: seen.append(done))
+    with pytest.raises(TooLargeError, match=r"memory|MiB"):
+        online(workload(200), with_prophet=False, limits=limits)
+    assert max(seen) < 3_000_000
 
 
 def test_a_small_instance_does_not_load_numpy():

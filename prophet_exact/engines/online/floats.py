@@ -1,7 +1,7 @@
 """The value of every explored state in floats, within a rigorous bound."""
 
 from collections.abc import Iterator, Sequence
-from math import inf
+from math import inf, sqrt
 
 import numpy as np
 
@@ -24,6 +24,8 @@ _ROUNDINGS_PER_PAYOFF = 3
 _ALLOWANCE_GROWTH = 3
 # A guess at how far above the values the ceilings lie, over their spacing squared.
 _LOOSENESS = 3
+# Without a capacity, that guess serves for about this many arrivals.
+_SHORT_SALE = 45
 # The spacing grows with the levels of capacity, so that the grid stays small.
 _FIRST_SPACING, _MOST_LEVELS_COUNTED = 1 / 48, 63
 _MOST_CELLS_IN_ALL = 60_000_000
@@ -97,7 +99,7 @@ def float_values(horizon: Horizon, meter: Meter) -> FloatValues:
             assert following is not None
             ceilings, following = following, next(finer, None)
             ceilings.fill(meter)
-            allowance = _LOOSENESS * ceilings.spacing**2
+            allowance = _looseness(horizon) * ceilings.spacing**2
             continue
         values = FloatValues(horizon, layers, meter)
         if values.guesses_hold:
@@ -105,6 +107,13 @@ def float_values(horizon: Horizon, meter: Meter) -> FloatValues:
         del values, layers
         # From an allowance of 1 on, nothing is struck on a guess.
         allowance *= _ALLOWANCE_GROWTH
+
+
+def _looseness(horizon: Horizon) -> float:
+    """Each product kept loosens a ceiling. With no capacity, a longer sale keeps more of them."""
+    if horizon.capacity:
+        return _LOOSENESS
+    return _LOOSENESS * sqrt(max(len(horizon.arrivals) / _SHORT_SALE, 1))
 
 
 def _grids(horizon: Horizon) -> Iterator[Ceilings]:
