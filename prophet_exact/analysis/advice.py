@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from fractions import Fraction
+from typing import TypeVar
 
 from prophet_exact.analysis.sampler import sample_steps
 from prophet_exact.analysis.study import Study
@@ -11,6 +12,8 @@ from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.basics.methods import cheapest
 from prophet_exact.problem.errors import OutOfTimeError, TooLargeError
 from prophet_exact.problem.option_names import option
+
+_Online = TypeVar("_Online")
 
 _TOLERANCE, _SAMPLES = Fraction(1, 100), 10_000
 
@@ -35,6 +38,15 @@ def _advice(remedy: Callable[[], str | None]) -> str | None:
     try:
         return remedy()
     except (TooLargeError, MemoryError):
+        return None
+
+
+def online_if_in_reach(compute: Callable[[], _Online], notes: list[str]) -> _Online | None:
+    """A certification goes on without the online optimum, and its notes say why."""
+    try:
+        return compute()
+    except TooLargeError as error:
+        notes.append(f"The online value is out of reach: {error}.")
         return None
 
 

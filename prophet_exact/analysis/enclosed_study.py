@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
+from prophet_exact.analysis.advice import online_if_in_reach
 from prophet_exact.analysis.enclosed_values import BRACKET, EnclosedValues
 from prophet_exact.analysis.enclosures import (
     EnclosedCertification,
@@ -14,7 +15,6 @@ from prophet_exact.analysis.results import Ratio, ratio_of
 from prophet_exact.analysis.study import Study
 from prophet_exact.engines.enclosure.interval import Enclosure
 from prophet_exact.policies.table import Scope, ThresholdPolicy
-from prophet_exact.problem.errors import TooLargeError
 from prophet_exact.problem.numbers import NumberLike
 
 _WIDE = f"The prophet's enclosure is wider than the tolerance: it has {BRACKET}."
@@ -22,6 +22,10 @@ _WIDE = f"The prophet's enclosure is wider than the tolerance: it has {BRACKET}.
 
 def _point(number: Fraction) -> Enclosure:
     return Enclosure(number, number)
+
+
+def _width_notes(prophet: EnclosedProphet) -> tuple[str, ...]:
+    return (_WIDE,) if prophet.method == BRACKET else ()
 
 
 def _ratio(prophet: Enclosure, value: Enclosure) -> tuple[Ratio, Ratio]:
@@ -49,7 +53,7 @@ class EnclosedStudy:
         if not with_prophet:
             return EnclosedOnline(instance, order, value, None, None, method, ())
         best = self._bounds()
-        ratio, notes = _ratio(best.value, value), (_WIDE,) * (best.method == BRACKET)
+        ratio, notes = _ratio(best.value, value), _width_notes(best)
         return EnclosedOnline(instance, order, value, best.value, ratio, method, notes)
 
     def _safe_thresholds(self, policy: ThresholdPolicy) -> tuple[Fraction, ...]:
@@ -86,7 +90,7 @@ class EnclosedStudy:
             elif threshold or own.upper:
                 return unknown
         weakened = "Each guarantee is weakened by how far its threshold may lie below its own."
-        return alpha * usual, (weakened,) * (alpha > 1) + notes
+        return alpha * usual, (weakened, *notes) if alpha > 1 else notes
 
     def policy(
         self,
@@ -106,7 +110,7 @@ class EnclosedStudy:
             if not (picked or policy.is_median):
                 notes += self._threshold_notes(policy)
             guarantee, basis = self._guarantee(policy, order, thresholds)
-            notes += [*[_WIDE] * (best.method == BRACKET), *basis]
+            notes += [*_width_notes(best), *basis]
             if guarantee is not None and not ratio[0] <= guarantee < ratio[1]:
                 holds = ratio[1] <= guarantee
             elif guarantee is not None:
@@ -139,9 +143,5 @@ class EnclosedStudy:
         # Programs find `half` at the head of this list.
         guaranteed.sort(key=lambda pair: pair[0].name != "half")
         policies = tuple(self.policy(policy, order, None, True) for policy, order in guaranteed)
-        try:
-            optimum = self.online("given", with_prophet=True)
-        except TooLargeError as error:
-            optimum = None
-            notes.append(f"The online value is out of reach: {error}.")
+        optimum = online_if_in_reach(lambda: self.online("given", with_prophet=True), notes)
         return EnclosedCertification(self._study.instance, best, policies, optimum, tuple(notes))

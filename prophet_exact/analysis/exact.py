@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import partial
 from typing import TYPE_CHECKING, TypeAlias, overload
 
-from prophet_exact.analysis.advice import Remedies, advising
+from prophet_exact.analysis.advice import Remedies, advising, online_if_in_reach
 from prophet_exact.analysis.arguments import (
     USUAL_ORDER,
     read_own_policy,
@@ -31,7 +31,7 @@ from prophet_exact.analysis.study import STUDY, Study, open_contest
 from prophet_exact.engines.arrival.task import ONLINE_ORDERS, POLICY_ORDERS, ArrivalTask
 from prophet_exact.engines.offline import OfflineTask, solve_offline
 from prophet_exact.policies.own import Policy
-from prophet_exact.problem.errors import InputError, TooLargeError
+from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits
 from prophet_exact.problem.numbers import NumberLike
@@ -147,9 +147,9 @@ def policy(
     if not (with_prophet or picked or chosen.is_median):
         raise InputError("threshold: without the prophet, the policy needs a threshold of yours")
     remedies, is_plain = Remedies(study), benchmark == "prophet" and arrival is None
-    enclose = [partial(remedies.enclosed_policy, order)] * is_plain
+    enclose = [partial(remedies.enclosed_policy, order)] if is_plain else []
     may_sample = is_plain and not (picked or chosen.is_median)
-    sample = [partial(remedies.samples, "estimate_policy")] * may_sample
+    sample = [partial(remedies.samples, "estimate_policy")] if may_sample else []
     if tolerance is None:
         with advising(*enclose, *sample):
             return study.policy(chosen, order, picked, with_prophet, benchmark)
@@ -195,7 +195,7 @@ def online(
     if tolerance is not None:
         return _enclosed(study, tolerance, benchmark, arrival).online(order, with_prophet)
     is_plain = benchmark == "prophet" and arrival is None
-    enclose = [partial(Remedies(study).enclosed_online, order)] * is_plain
+    enclose = [partial(Remedies(study).enclosed_online, order)] if is_plain else []
     with advising(*enclose):
         study.earnings(ArrivalTask(study.market, order))
     with advising(lambda: f"{option('--no-prophet', 'with_prophet=False')} gives the value alone"):
@@ -226,10 +226,10 @@ def certify(
     with advising(remedies.enclosed_prophet, sample):
         benchmark, (guaranteed, notes) = study.prophet(), study.guaranteed_policies()
         policies = tuple(study.policy(policy, order) for policy, order in guaranteed)
-    try:
+
+    def online_optimum() -> OnlineResult:
         with advising(partial(remedies.enclosed_online, "given")):
-            optimum = study.online("given")
-    except TooLargeError as error:
-        optimum = None
-        notes.append(f"The online value is out of reach: {error}.")
+            return study.online("given")
+
+    optimum = online_if_in_reach(online_optimum, notes)
     return Certification(instance, benchmark, policies, optimum, tuple(notes))

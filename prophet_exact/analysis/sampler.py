@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, TypeAlias
 from prophet_exact.analysis.arguments import read_count, read_seed
 from prophet_exact.engines import offline
 from prophet_exact.engines.basics.methods import Method, run_cheapest
-from prophet_exact.engines.enclosure.interval import Enclosure, ball_bounds, shortened
+from prophet_exact.engines.enclosure.interval import Enclosure, as_ball, ball_bounds, shortened
 from prophet_exact.engines.enclosure.terms import best_case, has_ratio_terms
 from prophet_exact.engines.sets.packing import by_item, most_fitting
 from prophet_exact.policies.rules import adds_up
@@ -92,21 +92,15 @@ def sample_steps(market: Market) -> int:
     return _drawing_steps(market) + _offline_method(market)[1]
 
 
-def _ball(number: Fraction) -> Any:
-    from flint import arb, fmpq
-
-    return arb(fmpq(number.numerator, number.denominator))
-
-
 def hoeffding(samples: int, risk: Fraction) -> Fraction:
     """A mean of samples in [0, 1] errs by more than this at a chance of at most `risk`."""
-    return ball_bounds((_ball(2 / risk).log() / (2 * samples)).sqrt()).upper
+    return ball_bounds((as_ball(2 / risk).log() / (2 * samples)).sqrt()).upper
 
 
 def bernstein(samples: int, variance: Fraction, risk: Fraction) -> Fraction:
     """The same from their unbiased variance: Maurer and Pontil's bound, on each side."""
-    logarithm = _ball(4 / risk).log()
-    spread = (2 * _ball(variance) * logarithm / samples).sqrt()
+    logarithm = as_ball(4 / risk).log()
+    spread = (2 * as_ball(variance) * logarithm / samples).sqrt()
     return ball_bounds(spread + 7 * logarithm / (3 * (samples - 1))).upper
 
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
+from prophet_exact.analysis.advice import online_if_in_reach
 from prophet_exact.analysis.arguments import read_order, read_policy
 from prophet_exact.analysis.enclosures import EnclosedOnline
 from prophet_exact.analysis.results import Result
@@ -198,9 +199,5 @@ def estimate_certification(
     if len(policies) < len(guaranteed):
         notes.append("Policy median is left out: it does not use the prophet's value.")
     notes.append("The confidence is that of each row on its own. An estimate gives no verdict.")
-    try:
-        optimum = enclosed.online("given", with_prophet=False)
-    except TooLargeError as error:
-        optimum = None
-        notes.append(f"The online value is out of reach: {error}.")
+    optimum = online_if_in_reach(lambda: enclosed.online("given", with_prophet=False), notes)
     return EstimatedCertification(instance, best, policies, optimum, tuple(notes))

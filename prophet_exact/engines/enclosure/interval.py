@@ -25,6 +25,14 @@ def shortened(bounds: Enclosure, unit: Fraction) -> Enclosure:
     return Enclosure(math.floor(bounds.lower / step) * step, math.ceil(bounds.upper / step) * step)
 
 
+def as_ball(number: Any) -> Any:
+    """One of FLINT's real balls that holds this Fraction or GMP rational."""
+    # Every command loads this module, and few need FLINT.
+    from flint import arb, fmpq
+
+    return arb(fmpq(int(number.numerator), int(number.denominator)))
+
+
 def ball_bounds(ball: Any) -> Enclosure:
     """The exact ends of one of FLINT's real balls."""
     middle, radius = (

@@ -12,10 +12,10 @@ from fractions import Fraction
 from functools import cache
 from typing import Any
 
-from flint import arb, fmpq
+from flint import arb
 
-from prophet_exact.engines.basics.arithmetic import Rational, fraction, rational
-from prophet_exact.engines.enclosure.interval import Enclosure, ball_bounds, integrate
+from prophet_exact.engines.basics.arithmetic import fraction, rational
+from prophet_exact.engines.enclosure.interval import Enclosure, as_ball, ball_bounds, integrate
 from prophet_exact.engines.enclosure.terms import has_ratio_terms, ratio_terms
 from prophet_exact.engines.sets.feasible import count_feasible_sets
 from prophet_exact.engines.sets.packing import binding, by_item, capacity_use, is_packed
@@ -45,10 +45,6 @@ def policy_steps(market: Market, passing: Collection[Product], tolerance: Fracti
     return points * (_STEPS_PER_POINT + _STEPS_PER_PRODUCT * len(passing) * states)
 
 
-def _ball(number: Rational) -> Any:
-    return arb(fmpq(int(number.numerator), int(number.denominator)))
-
-
 def enclose_earnings(
     market: Market,
     rewards: Mapping[Product, Fraction],
@@ -62,18 +58,20 @@ def enclose_earnings(
     items = by_item(rewards)
     usage = capacity_use(rewards, [] if keeps_all else binding(market, rewards))
     gains = {one: rational(reward) * attraction[one] for one, reward in rewards.items()}
-    balls = {one: tuple(map(_ball, (one.probability, gains[one], weight[one]))) for one in rewards}
+    balls = {
+        one: tuple(map(as_ball, (one.probability, gains[one], weight[one]))) for one in rewards
+    }
 
     @cache
     def stays(item: int, fitting: tuple[bool, ...]) -> Any:
         pairs = zip(items[item], fitting, strict=True)
-        return _ball(1 - sum(one.probability for one, fits in pairs if fits))
+        return as_ball(1 - sum(one.probability for one, fits in pairs if fits))
 
     def transform(point: Fraction) -> Any:
         """g, from the partial expectations of exp(-sD) and of W·exp(-sD) at each load."""
         meter.spend(_STEPS_PER_POINT)
-        rate = -_ball(point)
-        masses, earnings = {0: (rate * _ball(base)).exp()}, {0: arb(0)}
+        rate = -as_ball(point)
+        masses, earnings = {0: (rate * as_ball(base)).exp()}, {0: arb(0)}
         for item, products in enumerate(items):
             meter.spend(_STEPS_PER_PRODUCT * len(products) * len(masses))
             moves = [
@@ -100,7 +98,7 @@ def enclose_earnings(
     least = fraction(base + min(weight[one] for one in rewards if gains[one]))
     most = fraction(base + sum(max(map(weight.__getitem__, item)) for item in items))
     floor = mean.lower / most
-    negligible = _ball(floor * tolerance * least / 2**40)
+    negligible = as_ball(floor * tolerance * least / 2**40)
 
     @cache
     def height(point: Fraction) -> Enclosure:

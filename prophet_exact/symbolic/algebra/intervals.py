@@ -14,7 +14,7 @@ from typing import Any
 
 import flint
 
-from prophet_exact.engines.enclosure.interval import Enclosure, ball_bounds
+from prophet_exact.engines.enclosure.interval import Enclosure, as_ball, ball_bounds
 from prophet_exact.problem.numbers import Number
 from prophet_exact.symbolic.algebra.algebraic import Irrational
 from prophet_exact.symbolic.solvers.gate import Undecided
@@ -60,7 +60,7 @@ def _ball(value: Number) -> Any:
     if isinstance(value, Irrational):
         lower, upper = value.bounds(_ALGEBRAIC_DIGITS)
         return _ball(lower).union(_ball(upper))
-    return flint.arb(flint.fmpq(int(value.numerator), int(value.denominator)))
+    return as_ball(value)
 
 
 def as_fraction(value: Number) -> Fraction | None:
