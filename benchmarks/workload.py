@@ -36,7 +36,7 @@ def workload(
         return Fraction(draw.randint(unit, highest * unit), unit)
 
     capacities = constraint and capacities_of(constraint)
-    categories = list(capacities.limits) if capacities and len(capacities.limits) > 1 else []
+    categories = [limit.name for limit in capacities] if capacities and len(capacities) > 1 else []
     listed = []
     for index in range(items):
         low, high = sorted(draw.sample(range(1, 10), 2))

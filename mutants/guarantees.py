@@ -181,8 +181,8 @@ _LEMMAS = [
     Mutant(
         "beta-is-the-least-size",
         "prophet_exact/problem/market.py",
-        "max(map(capacities.share",
-        "min(map(capacities.share",
+        "max(map(self.budget.share",
+        "min(map(self.budget.share",
         prove("policy-knapsack", BOUNDARY),
     ),
     Mutant("no-charge", LEMMA, "return gamma", "return 0", prove("policy-gamma", "charge")),

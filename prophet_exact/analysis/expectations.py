@@ -22,10 +22,11 @@ from prophet_exact.policies.lemma import fill
 from prophet_exact.policies.rules import Rule, Single
 from prophet_exact.policies.screens import Screen
 from prophet_exact.policies.table import ThresholdPolicy
-from prophet_exact.problem.constraints.capacities import SHARED
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, with_product
 from prophet_exact.problem.product import Product
+
+SHARED = ""
 
 
 @dataclass
@@ -75,7 +76,9 @@ class _Walk:
         names = [SHARED]
         if policy.test == "prices":
             limits = screen.shelf.capacities
-            self.uses = {one: (limits.place(one), limits.share(one)) for one in self.charged}
+            self.uses = {
+                one: (limits.sole(one).name, limits.sole(one).share(one)) for one in self.charged
+            }
             names = [name for name, _ in self.uses.values()]
         self.means = Means(capacities={name: CapacityMeans() for name in names})
 

@@ -62,10 +62,9 @@ def scoped(market: Market, scope: Scope) -> Market:
     """The market in which only the outcomes of this scope may be taken."""
     if scope == "all":
         return market
-    capacities = market.nominal_capacities
-    if capacities is None or not capacities.sized:
+    if (budget := market.budget) is None:
         raise InputError(f"only under a budget is an outcome {scope}")
-    return market.restricted(lambda one: in_scope(scope, one.size, capacities.limit(one)))
+    return market.restricted(lambda product: in_scope(scope, product.size, budget.limit))
 
 
 def adds_up(model: ChoiceModel) -> bool:

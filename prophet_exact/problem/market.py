@@ -12,6 +12,7 @@ from typing import Any, TypeAlias
 
 from prophet_exact.problem.constraints import (
     Capacities,
+    Capacity,
     capacities_of,
     nominal_capacities_of,
 )
@@ -116,7 +117,7 @@ class Market:
     @property
     def unconstrained(self) -> bool:
         """Whether every set is known to be allowed."""
-        return self.capacities is not None and not self.capacities.limits
+        return self.capacities is not None and len(self.capacities) == 0
 
     @cached_property
     def nominal_capacities(self) -> Capacities | None:
@@ -124,12 +125,16 @@ class Market:
         return nominal_capacities_of(self.constraint)
 
     @property
+    def budget(self) -> Capacity | None:
+        """The one capacity of a knapsack or of a user's subclass of it, and otherwise None."""
+        return None if self.nominal_capacities is None else self.nominal_capacities.budget
+
+    @property
     def beta(self) -> Fraction:
         """The largest share of the budget that a usable outcome takes, or 0 without one."""
-        capacities = self.nominal_capacities
-        if capacities is None or not capacities.sized:
+        if self.budget is None:
             return Fraction(0)
-        return as_exact(max(map(capacities.share, self.usable), default=0))
+        return max(map(self.budget.share, self.usable), default=Fraction(0))
 
     def allows(self, offered: Held) -> bool:
         """Whether the constraint lets these products be kept together."""

@@ -4,7 +4,6 @@ A user's code runs on fractions, so the exact engines score every point.
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from typing import Any
@@ -118,9 +117,11 @@ class OwnSpace(Space):
         own = self.setting.own_constraint
         if own is None:
             return super()._constraint()
-        capacities = nominal_capacities_of(own) or Capacities({})
+        return declared_constraint(own), nominal_capacities_of(own) or Capacities()
+
+    def _has_sizes(self, capacities: Capacities) -> bool:
         # Nothing says whether a user's rule reads sizes, so every outcome gets one.
-        return declared_constraint(own), replace(capacities, sized=True)
+        return self.setting.own_constraint is not None or super()._has_sizes(capacities)
 
     def instance(self, traits: Traits) -> Instance:
         worth = traits["worth"] * traits["scale"][0, 0, 0] / (traits["worth"].max() or 1)
@@ -132,7 +133,7 @@ class OwnSpace(Space):
             constraint = constraint_of(setting.constraint, limit)
         else:
             nominal = nominal_capacities_of(constraint)
-            largest = max(nominal.limits.values()) if nominal and nominal.sized else _LARGEST_SIZE
+            largest = nominal.budget.limit if nominal and nominal.budget else _LARGEST_SIZE
             items = [_resized(item, largest, limit) for item in items]
         model = setting.own_model
         if not isinstance(model, ChoiceModel):

@@ -62,10 +62,11 @@ class Space:
         self.budget = _SIZE_STEPS * beta.denominator
         self.largest_size = _SIZE_STEPS * beta.numerator
         declared, capacities = self._constraint()
-        self.sized, self._places = capacities.sized, list(capacities.limits)
+        self.sized = self._has_sizes(capacities)
+        self._places = [capacity.name for capacity in capacities]
         self._place_keys = [key.name for key in declared.item_keys]
         # Without a constraint there is one capacity all the same, on which nothing draws.
-        limits = list(capacities.limits.values()) or [1]
+        limits = [capacity.limit for capacity in capacities] or [1]
         self.limits = [float(min(one, _GREATEST_LIMIT)) for one in limits]
         self.traits = [
             Trait("cut", setting.outcomes - 1, chance),
@@ -90,6 +91,9 @@ class Space:
         if capacities is None:
             raise InputError(f"the search does not cover the constraint '{setting.constraint}'")
         return declared, capacities
+
+    def _has_sizes(self, capacities: Capacities) -> bool:
+        return any(capacity.sized for capacity in capacities)
 
     def _constraint_traits(self) -> list[Trait]:
         def size(unit: Array) -> Array:

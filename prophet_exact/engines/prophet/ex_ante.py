@@ -20,6 +20,8 @@ def require_ex_ante(market: Market) -> None:
         )
     if market.capacities is None:
         raise InputError("benchmark: ex-ante is not defined under a constraint of your own")
+    if market.capacities.overlap(market.usable):
+        raise InputError("benchmark: ex-ante is not computed where an item has several limits")
 
 
 def ex_ante(market: Market, meter: Meter) -> Fraction:
@@ -28,9 +30,12 @@ def ex_ante(market: Market, meter: Meter) -> Fraction:
     capacities = market.capacities
     assert capacities is not None
     meter.begin("the ex-ante bound", _STEPS_PER_PRODUCT * len(market.usable))
-    loads = {product: rational(capacities.load(product)) for product in market.usable}
+    loads = {
+        product: sum(rational(capacity.load(product)) for capacity in capacities.drawn_on(product))
+        for product in market.usable
+    }
     total = FractionSum()
-    room = {name: rational(limit) for name, limit in capacities.limits.items()}
+    room = {capacity.name: rational(capacity.limit) for capacity in capacities}
     for product in sorted(
         (one for one in market.products() if one in loads),
         key=lambda one: rational(one.revenue) / (loads[one] or 1),
@@ -39,7 +44,7 @@ def ex_ante(market: Market, meter: Meter) -> Fraction:
         meter.spend(_STEPS_PER_PRODUCT)
         taken = rational(product.probability)
         if loads[product]:
-            place = capacities.place(product)
+            place = capacities.sole(product).name
             taken = min(taken, room[place] / loads[product])
             room[place] -= taken * loads[product]
         earned = taken * rational(product.revenue)

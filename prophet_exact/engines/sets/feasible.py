@@ -63,9 +63,9 @@ def has_room(market: Market, held: Held, product: Product) -> bool:
 def most_held(market: Market) -> int:
     """An upper bound on the size of a feasible set."""
     capacities = market.capacities
-    if capacities is None or capacities.sized or not capacities.limits:
+    if not capacities or market.budget is not None or not is_packed(market):
         return len(market)
-    return int(min(sum(capacities.limits.values()), len(market)))
+    return int(min(sum(capacity.limit for capacity in capacities), len(market)))
 
 
 def capped_product(factors: Iterable[int]) -> int:

@@ -9,7 +9,6 @@ from typing import Any, NamedTuple, TypeAlias
 
 from prophet_exact.engines.basics.arithmetic import Rational, can_scale, rational, whole_multiples
 from prophet_exact.engines.basics.memo import per_market
-from prophet_exact.problem.constraints.capacities import SHARED
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.product import Product
 
@@ -17,6 +16,8 @@ from prophet_exact.problem.product import Product
 Items: TypeAlias = Sequence[Sequence[Product]]
 
 _FINEST_GRID = 2**64
+#: The name of the capacity that stands in where the constraint declares none.
+SHARED = ""
 
 
 class WholeCapacities(NamedTuple):
@@ -31,34 +32,45 @@ class WholeCapacities(NamedTuple):
     place: Callable[[Product], str] = lambda product: SHARED
 
 
+@per_market
 def is_packed(market: Market) -> bool:
     """Whether `packing` says exactly which sets are allowed. Several budgets have no method yet."""
     capacities = market.capacities
-    return capacities is not None and not (capacities.sized and len(capacities.limits) > 1)
+    if capacities is None:
+        return False
+    if len(capacities) == 0:
+        return True
+    if len(capacities) > 1 and any(capacity.sized for capacity in capacities):
+        return False
+    return all(len(capacities.drawn_on(product)) == 1 for product in market.usable)
 
 
 def packs_sizes(market: Market) -> bool:
     """Whether `packing` limits sizes, and not the number of items."""
-    return market.capacities is not None and market.capacities.sized and is_packed(market)
+    return is_packed(market) and market.budget is not None
 
 
 @per_market
 def packing(market: Market) -> WholeCapacities:
     """The market's constraint, as far as it declares capacities."""
     capacities = market.capacities
-    if capacities is None or not capacities.limits or not is_packed(market):
+    if not capacities or not is_packed(market):
         return WholeCapacities({SHARED: 0}, dict.fromkeys(market.usable, 0))
-    if not capacities.sized:
-        return WholeCapacities(capacities.limits, dict.fromkeys(market.usable, 1), capacities.place)
-    [(name, budget)] = capacities.limits.items()
+    sole = capacities.sole
+
+    def place(product: Product) -> str:
+        return sole(product).name
+
+    if capacities.budget is None:
+        limits = {capacity.name: capacity.limit for capacity in capacities}
+        return WholeCapacities(limits, dict.fromkeys(market.usable, 1), place)
+    name, budget = capacities.budget.name, capacities.budget.limit
     capacity, sizes = rational(budget), [rational(one.size) for one in market.usable]
     if can_scale(sizes):
         whole, scale = whole_multiples(sizes)
         common = gcd(*whole) or 1
         capacity, sizes = int(capacity * scale // common), [size // common for size in whole]
-    return WholeCapacities(
-        {name: capacity}, dict(zip(market.usable, sizes, strict=True)), capacities.place
-    )
+    return WholeCapacities({name: capacity}, dict(zip(market.usable, sizes, strict=True)), place)
 
 
 def by_item(products: Iterable[Product]) -> list[list[Product]]:

@@ -47,7 +47,7 @@ def shelf_of(market: Market) -> Shelf:
     outcomes = list(market.products())
     usable = [product for product in outcomes if product in market.usable]
     # Only the revenue test fits a constraint without capacities, and it charges nothing.
-    capacities = market.nominal_capacities or Capacities(limits={})
+    capacities = market.nominal_capacities or Capacities()
     return Shelf(outcomes, usable, single, capacities, adds_up(market.model))
 
 

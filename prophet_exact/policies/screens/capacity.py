@@ -27,12 +27,13 @@ class CapacityScreen(Screen):
         return self._shares_within(self.branch.scope)
 
     def _shares_within(self, scope: Scope) -> dict[Product, Number]:
-        load, limit = self.shelf.capacities.load, self.shelf.capacities.limit
-        return {
-            product: charged_share(self.branch.scope, load(product), limit(product))
-            for product in self.shelf.usable
-            if in_scope(scope, load(product), limit(product))
-        }
+        shares = {}
+        for product in self.shelf.usable:
+            capacity = self.shelf.capacities.sole(product)
+            load = capacity.load(product)
+            if in_scope(scope, load, capacity.limit):
+                shares[product] = charged_share(self.branch.scope, load, capacity.limit)
+        return shares
 
     def _passing_limits(self) -> Iterator[Fraction]:
         """For each product that ever fails, the highest threshold at which it passes."""

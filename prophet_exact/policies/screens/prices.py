@@ -70,16 +70,19 @@ class PriceScreen(Screen):
     def _members(self) -> Mapping[str, Sequence[Product]]:
         members: dict[str, list[Product]] = {}
         for product in self.shelf.usable:
-            members.setdefault(self.shelf.capacities.place(product), []).append(product)
+            members.setdefault(self.shelf.capacities.sole(product).name, []).append(product)
         return members
 
     def _category_shares(self, prices: Mapping[str, Number]) -> dict[str, Number]:
-        total, limits = sum(prices.values()), self.shelf.capacities.limits
-        return {name: price_share(price, limits[name], total) for name, price in prices.items()}
+        total, capacities = sum(prices.values()), self.shelf.capacities
+        return {
+            name: price_share(price, capacities[name].limit, total)
+            for name, price in prices.items()
+        }
 
     def _line(self, name: str, threshold: Number) -> _Line:
         """The highest line at this threshold, by Newton's method: T only ever shrinks."""
-        single, limit = self.shelf.single, self.shelf.capacities.limits[name]
+        single, limit = self.shelf.single, self.shelf.capacities[name].limit
         gaining = self._members[name]
         while True:
             worth = sum((one.probability * single(one).worth for one in gaining), Fraction(0))

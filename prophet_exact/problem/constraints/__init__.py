@@ -8,7 +8,7 @@ from prophet_exact.problem.constraints.base import (
     declared_constraint,
     nominal_capacities_of,
 )
-from prophet_exact.problem.constraints.capacities import Capacities
+from prophet_exact.problem.constraints.capacities import Capacities, Capacity
 from prophet_exact.problem.constraints.cardinality import Cardinality
 from prophet_exact.problem.constraints.categories import Categories
 from prophet_exact.problem.constraints.knapsack import Knapsack
@@ -18,6 +18,7 @@ from prophet_exact.problem.parameters import Parameter
 __all__ = [
     "CONSTRAINTS",
     "Capacities",
+    "Capacity",
     "Cardinality",
     "Categories",
     "Constraint",

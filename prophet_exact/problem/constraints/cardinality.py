@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from prophet_exact.problem.constraints.base import Constraint, ConstraintDeclaration, Flag, declares
-from prophet_exact.problem.constraints.capacities import SHARED, Capacities
+from prophet_exact.problem.constraints.capacities import Capacities, Capacity
 from prophet_exact.problem.display import Abridged
 from prophet_exact.problem.errors import located
 from prophet_exact.problem.numbers import NumberLike, brief_text
@@ -19,7 +19,7 @@ _K = Count("k")
         keys=(_K,),
         flag=Flag("cardinality", "K", "Keep at most K items."),
         summary=lambda constraint: f"at most {brief_text(constraint.k)} kept",
-        capacities=lambda constraint: Capacities({SHARED: constraint.k}),
+        capacities=lambda constraint: Capacities([Capacity("items", constraint.k)]),
     )
 )
 @dataclass(frozen=True, init=False, repr=False)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from prophet_exact.problem.constraints.base import Constraint, ConstraintDeclaration, Flag, declares
-from prophet_exact.problem.constraints.capacities import Capacities
+from prophet_exact.problem.constraints.capacities import Capacities, Capacity
 from prophet_exact.problem.display import Abridged
 from prophet_exact.problem.errors import InputError, located, quoted, unknown
 from prophet_exact.problem.numbers import NumberLike, brief_text
@@ -57,6 +57,11 @@ def _check_item(constraint: "Categories", product: Product) -> None:
             raise unknown("category", category, constraint.limits)
 
 
+def _capacities(constraint: "Categories") -> Capacities:
+    limits = (Capacity(name, limit) for name, limit in constraint.limits.items())
+    return Capacities(limits, names_for=lambda product: [_category(product)])
+
+
 def _summary(constraint: "Categories") -> str:
     if len(constraint.limits) > _MOST_SUMMARISED:
         return f"limits on {len(constraint.limits):,} categories"
@@ -73,7 +78,7 @@ def _summary(constraint: "Categories") -> str:
         summary=_summary,
         item_keys=(_CATEGORY,),
         check_item=_check_item,
-        capacities=lambda constraint: Capacities(constraint.limits, place=_category),
+        capacities=_capacities,
     )
 )
 @dataclass(frozen=True, init=False, repr=False)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from prophet_exact.problem.constraints.base import Constraint, ConstraintDeclaration, Flag, declares
-from prophet_exact.problem.constraints.capacities import SHARED, Capacities
+from prophet_exact.problem.constraints.capacities import Capacities, Capacity
 from prophet_exact.problem.display import Abridged
 from prophet_exact.problem.errors import InputError, located
 from prophet_exact.problem.numbers import NumberLike, brief_text, read_number
@@ -19,7 +19,9 @@ from prophet_exact.problem.product import Product
         flag=Flag("budget", "B", "Keep items whose sizes sum to at most B."),
         summary=lambda constraint: f"budget {brief_text(constraint.budget)}",
         needs_sizes=True,
-        capacities=lambda constraint: Capacities({SHARED: constraint.budget}, sized=True),
+        capacities=lambda constraint: Capacities(
+            [Capacity("budget", constraint.budget, sized=True)]
+        ),
     )
 )
 @dataclass(frozen=True, init=False, repr=False)

@@ -11,7 +11,7 @@ from prophet_exact.problem.product import Product
 @declares(
     ConstraintDeclaration(
         summary=lambda constraint: "no constraint",
-        capacities=lambda constraint: Capacities(limits={}),
+        capacities=lambda constraint: Capacities(),
     )
 )
 @dataclass(frozen=True)

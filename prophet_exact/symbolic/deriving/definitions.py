@@ -74,11 +74,11 @@ class Derivation(Study):
 
     def _beta(self) -> Number:
         """Only the largest size is compared with the others, and in the instance's order."""
-        capacities = self.market.nominal_capacities
+        budget = self.market.budget
         usable = [one for one in self.market.products() if one in self.market.usable]
-        if capacities is None or not capacities.sized or not usable:
+        if budget is None or not usable:
             return self.market.beta
-        return self._extreme(list(map(capacities.share, usable)), 1)
+        return self._extreme(list(map(budget.share, usable)), 1)
 
     def _extreme(self, values: Sequence[Number], sign: int) -> Number:
         self.meter.spend(STEPS * len(values))
