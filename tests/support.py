@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from typer.testing import CliRunner
 
 from prophet_exact.cli.app import app
+from prophet_exact.problem.orders import order_names
 from prophet_exact.reading.documents import instance_from_document as build
 
 __all__ = ["build"]
@@ -22,6 +23,7 @@ SETTINGS = [(model, constraint) for model in MODELS for constraint in CONSTRAINT
 #: The paper's settings above, and those beyond it.
 ALL_MODELS, ALL_CONSTRAINTS = (*MODELS, "additive"), (*CONSTRAINTS, "categories")
 ALL_SETTINGS = [(model, constraint) for model in ALL_MODELS for constraint in ALL_CONSTRAINTS]
+ONLINE_ORDERS, POLICY_ORDERS = order_names(online=True), order_names()
 POLICIES_FOR = {
     "none": ("gamma", "half", "median"),
     "cardinality": ("cardinality", "cardinality-weak", "cardinality-weak-gamma"),

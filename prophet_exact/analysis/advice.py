@@ -12,6 +12,7 @@ from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.basics.methods import cheapest
 from prophet_exact.problem.errors import OutOfTimeError, TooLargeError
 from prophet_exact.problem.option_names import option
+from prophet_exact.problem.orders import ALMIGHTY, GIVEN, Order
 
 _Online = TypeVar("_Online")
 
@@ -69,23 +70,23 @@ class Remedies:
             return None
         return self._enclose
 
-    def enclosed_online(self, order: str) -> str | None:
+    def enclosed_online(self, order: Order) -> str | None:
         from prophet_exact.engines.enclosure.online import encloses_online, online_steps
 
         market, given = self._market, option("--order given")
         as_given = ArrivalTask(market, order).as_given
-        exact_steps = cheapest(online_engine.METHODS, ArrivalTask(market, "given"))[1]
+        exact_steps = cheapest(online_engine.METHODS, ArrivalTask(market, GIVEN))[1]
         if not encloses_online(market) or online_steps(market, _TOLERANCE) > self._work:
             return None
         if as_given:
             return self._enclose
         return None if exact_steps <= self._work else f"under {given}, {self._enclose}"
 
-    def enclosed_policy(self, order: str) -> str | None:
+    def enclosed_policy(self, order: Order) -> str | None:
         from prophet_exact.engines.enclosure.policy import encloses_earnings, policy_steps
 
         market = self._market
-        if order == "almighty" or market.unconstrained:
+        if order == ALMIGHTY or market.unconstrained:
             return self.enclosed_prophet()
         if not encloses_earnings(market):
             return None

@@ -1,6 +1,6 @@
 """Checks on the arguments that several public functions share."""
 
-from collections.abc import Collection, Iterable, Set
+from collections.abc import Iterable, Set
 from fractions import Fraction
 
 from prophet_exact.policies.own import Policy
@@ -10,6 +10,7 @@ from prophet_exact.problem.errors import InputError, located, quoted, unknown
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.numbers import NumberLike, read_whole_number
 from prophet_exact.problem.option_names import option
+from prophet_exact.problem.orders import ALMIGHTY, GIVEN, Order
 from prophet_exact.problem.parameters import Parameter, spelt
 from prophet_exact.reading.user_code import construct, names_code
 
@@ -20,7 +21,7 @@ class UsualOrder(str):
     """An order that the caller left at its default, and that an `arrival` may replace."""
 
 
-USUAL_ORDER = UsualOrder("almighty")
+USUAL_ORDER = UsualOrder(ALMIGHTY.name)
 
 
 def read_count(name: str, value: NumberLike, least: int = 1) -> int:
@@ -60,13 +61,13 @@ def read_own_policy(policy: object) -> Policy | None:
     return policy if isinstance(policy, Policy) else None
 
 
-def read_benchmark(benchmark: str, order: str) -> str:
+def read_benchmark(benchmark: str, order: Order) -> str:
     """A benchmark that is defined under this order."""
     if not isinstance(benchmark, str) or benchmark not in BENCHMARKS:
         raise unknown("benchmark", benchmark, BENCHMARKS)
-    if benchmark == "online" and order == "almighty":
+    if benchmark == "online" and not order.has_online_optimum:
         raise InputError(
-            "benchmark: the online optimum is not defined under the almighty order; choose "
+            f"benchmark: the online optimum is not defined under the {order} order; choose "
             f"another, such as {option('--order given')} or {option('--order adaptive')}"
         )
     return benchmark
@@ -75,7 +76,7 @@ def read_benchmark(benchmark: str, order: str) -> str:
 def read_arrival(arrival: Iterable[str], order: str, market: Market) -> tuple[int, ...]:
     """The positions in the order named. An item's own name stands for its copies not yet named."""
     with located("arrival"):
-        if order != "given" and not isinstance(order, UsualOrder):
+        if order != GIVEN.name and not isinstance(order, UsualOrder):
             raise InputError(f"it is one fixed order, and cannot go with the order {quoted(order)}")
         if isinstance(arrival, str | Set) or not isinstance(arrival, Iterable):
             raise InputError("expected a list of item names")
@@ -93,15 +94,6 @@ def read_arrival(arrival: Iterable[str], order: str, market: Market) -> tuple[in
             more = f" and {len(missing) - 1:,} more" if missing[1:] else ""
             raise InputError(f"it must name every item, and lacks {quoted(missing[0])}{more}")
     return tuple(line)
-
-
-def read_order(order: str, offered: Collection[str]) -> str:
-    """An order out of those offered."""
-    if order == "almighty" and order not in offered:
-        raise InputError("order: 'almighty' is offered for policies only")
-    if order not in offered:
-        raise unknown("order", order, offered)
-    return str(order)
 
 
 def read_thresholds(threshold: NumberLike, policy: ThresholdPolicy) -> tuple[Fraction, ...]:

@@ -11,13 +11,13 @@ from typing import NamedTuple
 from prophet_exact.analysis.arguments import USUAL_ORDER, read_policy
 from prophet_exact.analysis.results import PolicyResult, Result
 from prophet_exact.analysis.study import open_contest
-from prophet_exact.engines.arrival.task import EXTREME_ORDERS, POLICY_ORDERS
 from prophet_exact.policies.crossings import Crossing, separated
 from prophet_exact.policies.screens import Screen
 from prophet_exact.policies.screens.base import MARGIN_STEPS
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits, Meter
+from prophet_exact.problem.orders import Evaluation
 
 # A step without a greatest threshold is cut short by at most this part of its end.
 _CUT = Fraction(1, 10**9)
@@ -57,14 +57,14 @@ def threshold_curve(
     limits: Limits | None = None,
 ) -> ThresholdCurve:
     """The policy's exact value at every threshold."""
-    study, order = open_contest(instance, order, POLICY_ORDERS, "prophet", arrival, limits)
+    study, chosen = open_contest(instance, order, False, "prophet", arrival, limits)
     policy = read_policy(name, study.market)
     if policy.is_median:
         raise InputError("policy 'median' can keep the same sets as 'half'; use that one's curve")
     own = study.thresholds(policy)
 
     def value(thresholds: tuple[Fraction, ...]) -> Fraction:
-        return study.earnings(study.task(policy, order, thresholds))[0].value
+        return study.earnings(study.task(policy, chosen, thresholds))[0].value
 
     ends = [step_ends(screen, study.meter) for screen in study.screens(policy)]
     # Where no threshold makes a difference, the policy's own keeps its guarantee.
@@ -76,7 +76,7 @@ def threshold_curve(
         {one: value((*own[:index], one, *own[index + 1 :])) for one in thresholds}
         for index, thresholds in enumerate(candidates)
     ]
-    if order in EXTREME_ORDERS:
+    if chosen.evaluation is Evaluation.EXTREME_SEQUENCE:
         # One fixed order serves both branches, so they cannot be tuned apart.
         best = max(cartesian(*candidates), key=value)
     else:
@@ -86,7 +86,7 @@ def threshold_curve(
         for curve in curves
     )
     unsettled = tuple((end, past) for branch in ends for end, past in branch if end != past)
-    paper, tuned = study.policy(policy, order), study.policy(policy, order, best)
+    paper, tuned = study.policy(policy, chosen), study.policy(policy, chosen, best)
     return ThresholdCurve(instance, steps, paper, tuned, unsettled)
 
 

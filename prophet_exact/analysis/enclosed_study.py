@@ -16,6 +16,7 @@ from prophet_exact.analysis.study import Study
 from prophet_exact.engines.enclosure.interval import Enclosure
 from prophet_exact.policies.table import Scope, ThresholdPolicy
 from prophet_exact.problem.numbers import NumberLike
+from prophet_exact.problem.orders import GIVEN, Order
 
 _WIDE = f"The prophet's enclosure is wider than the tolerance: it has {BRACKET}."
 
@@ -47,14 +48,14 @@ class EnclosedStudy:
     def _bounds(self, scope: Scope = "all") -> EnclosedProphet:
         return self._values.prophet(scope, may_be_wide=True)
 
-    def online(self, order: str, with_prophet: bool) -> EnclosedOnline:
+    def online(self, order: Order, with_prophet: bool) -> EnclosedOnline:
         """The optimal online policy."""
         (value, method), instance = self._values.online(order), self._study.instance
         if not with_prophet:
-            return EnclosedOnline(instance, order, value, None, None, method, ())
+            return EnclosedOnline(instance, order.name, value, None, None, method, ())
         best = self._bounds()
         ratio, notes = _ratio(best.value, value), _width_notes(best)
-        return EnclosedOnline(instance, order, value, best.value, ratio, method, notes)
+        return EnclosedOnline(instance, order.name, value, best.value, ratio, method, notes)
 
     def _safe_thresholds(self, policy: ThresholdPolicy) -> tuple[Fraction, ...]:
         """The highest thresholds that are surely no higher than the policy's own."""
@@ -73,7 +74,7 @@ class EnclosedStudy:
         return found
 
     def _guarantee(
-        self, policy: ThresholdPolicy, order: str, thresholds: Sequence[Fraction]
+        self, policy: ThresholdPolicy, order: Order, thresholds: Sequence[Fraction]
     ) -> tuple[Fraction | None, tuple[str, ...]]:
         """A threshold α times lower keeps α times the guarantee. In that product γ cancels."""
         applies, notes = self._study.applies(policy, order)
@@ -95,7 +96,7 @@ class EnclosedStudy:
     def policy(
         self,
         policy: ThresholdPolicy,
-        order: str,
+        order: Order,
         picked: Sequence[Fraction] | None,
         with_prophet: bool,
     ) -> EnclosedPolicy:
@@ -118,7 +119,7 @@ class EnclosedStudy:
         return EnclosedPolicy(
             instance=self._study.instance,
             name=policy.name,
-            order=order,
+            order=order.name,
             thresholds=tuple(map(_point, thresholds)),
             value=value,
             prophet=prophet,
@@ -143,5 +144,5 @@ class EnclosedStudy:
         # Programs find `half` at the head of this list.
         guaranteed.sort(key=lambda pair: pair[0].name != "half")
         policies = tuple(self.policy(policy, order, None, True) for policy, order in guaranteed)
-        optimum = online_if_in_reach(lambda: self.online("given", with_prophet=True), notes)
+        optimum = online_if_in_reach(lambda: self.online(GIVEN, with_prophet=True), notes)
         return EnclosedCertification(self._study.instance, best, policies, optimum, tuple(notes))

@@ -27,6 +27,7 @@ from prophet_exact.problem.errors import InputError, located
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.numbers import NumberLike, read_number
+from prophet_exact.problem.orders import ALMIGHTY, GIVEN, Order
 from prophet_exact.problem.product import Product
 
 _Answer = TypeVar("_Answer")
@@ -85,7 +86,7 @@ class EnclosedValues:
         steps = hindsight_steps(market.usable, limit, self._tolerance)
         return self._run("the prophet", steps, partial(enclose_prophet, market, limit))
 
-    def online(self, order: str) -> tuple[Enclosure, str]:
+    def online(self, order: Order) -> tuple[Enclosure, str]:
         """The optimal online value, and the method."""
         market = self._study.market
         if (task := ArrivalTask(market, order)).as_given and encloses_online(market):
@@ -94,7 +95,7 @@ class EnclosedValues:
 
     def _online(self, market: Market) -> tuple[Enclosure, str]:
         if market.usable not in self._onlines:
-            task, steps = ArrivalTask(market, "given"), online_steps(market, self._tolerance)
+            task, steps = ArrivalTask(market, GIVEN), online_steps(market, self._tolerance)
             if self._beats(steps, online_engine.METHODS, task):
                 value = self._run("the online optimum", steps, partial(enclose_online, market))
                 self._onlines[market.usable] = value, "enclosure by ceilings and a policy on a grid"
@@ -105,7 +106,7 @@ class EnclosedValues:
 
     def earnings(self, task: ArrivalTask) -> tuple[Enclosure, str]:
         """A threshold policy's value, and the methods."""
-        if not encloses_earnings(task.market) or not (task.as_given or task.order == "almighty"):
+        if not encloses_earnings(task.market) or not (task.as_given or task.order == ALMIGHTY):
             return self._exact(task)
         # Under these orders each side of the coin stands alone.
         lower, upper, methods = Fraction(0), Fraction(0), {}
@@ -119,7 +120,7 @@ class EnclosedValues:
     def _one_side(self, task: ArrivalTask) -> tuple[Enclosure, str]:
         market, passing = task.market, task.candidates
         if task.as_given:
-            task = ArrivalTask(market, "given", task.rules)
+            task = ArrivalTask(market, GIVEN, task.rules)
             steps = policy_steps(market, passing, self._tolerance)
             rewards = {product: product.revenue for product in passing}
             enclose = partial(enclose_earnings, market, rewards)

@@ -28,7 +28,7 @@ from prophet_exact.analysis.results import (
 )
 from prophet_exact.analysis.strategies import outcome_indices, read_realisation
 from prophet_exact.analysis.study import STUDY, Study, open_contest
-from prophet_exact.engines.arrival.task import ONLINE_ORDERS, POLICY_ORDERS, ArrivalTask
+from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.offline import OfflineTask, solve_offline
 from prophet_exact.policies.own import Policy
 from prophet_exact.problem.errors import InputError
@@ -36,6 +36,7 @@ from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits
 from prophet_exact.problem.numbers import NumberLike
 from prophet_exact.problem.option_names import option
+from prophet_exact.problem.orders import GIVEN
 
 if TYPE_CHECKING:
     from prophet_exact.analysis.enclosed_study import EnclosedStudy
@@ -136,26 +137,26 @@ def policy(
     "prophet", "online" or "ex-ante". `arrival` lists the items' names in a fixed order.
     `with_prophet=False` leaves OPT out, for instances where it is out of reach.
     """
-    study, order = open_contest(instance, order, POLICY_ORDERS, benchmark, arrival, limits)
+    study, chosen_order = open_contest(instance, order, False, benchmark, arrival, limits)
     if (own := read_own_policy(name)) is not None:
         for argument, value in {"threshold": threshold, "tolerance": tolerance}.items():
             if value is not None:
                 raise InputError(f"{argument}: it applies only to a bundled policy")
-        return study.own_policy(own, order, with_prophet, benchmark)
+        return study.own_policy(own, chosen_order, with_prophet, benchmark)
     chosen = read_policy(str(name), study.market)
     picked = None if threshold is None else read_thresholds(threshold, chosen)
     if not (with_prophet or picked or chosen.is_median):
         raise InputError("threshold: without the prophet, the policy needs a threshold of yours")
     remedies, is_plain = Remedies(study), benchmark == "prophet" and arrival is None
-    enclose = [partial(remedies.enclosed_policy, order)] if is_plain else []
+    enclose = [partial(remedies.enclosed_policy, chosen_order)] if is_plain else []
     may_sample = is_plain and not (picked or chosen.is_median)
     sample = [partial(remedies.samples, "estimate_policy")] if may_sample else []
     if tolerance is None:
         with advising(*enclose, *sample):
-            return study.policy(chosen, order, picked, with_prophet, benchmark)
+            return study.policy(chosen, chosen_order, picked, with_prophet, benchmark)
     enclosed = _enclosed(study, tolerance, benchmark, arrival)
     with advising(*sample):
-        return enclosed.policy(chosen, order, picked, with_prophet)
+        return enclosed.policy(chosen, chosen_order, picked, with_prophet)
 
 
 @overload
@@ -191,15 +192,15 @@ def online(
     limits: Limits | None = None,
 ) -> OnlineResult | EnclosedOnline:
     """The optimal online policy. The arguments are those of `policy`."""
-    study, order = open_contest(instance, order, ONLINE_ORDERS, benchmark, arrival, limits)
+    study, chosen_order = open_contest(instance, order, True, benchmark, arrival, limits)
     if tolerance is not None:
-        return _enclosed(study, tolerance, benchmark, arrival).online(order, with_prophet)
+        return _enclosed(study, tolerance, benchmark, arrival).online(chosen_order, with_prophet)
     is_plain = benchmark == "prophet" and arrival is None
-    enclose = [partial(Remedies(study).enclosed_online, order)] if is_plain else []
+    enclose = [partial(Remedies(study).enclosed_online, chosen_order)] if is_plain else []
     with advising(*enclose):
-        study.earnings(ArrivalTask(study.market, order))
+        study.earnings(ArrivalTask(study.market, chosen_order))
     with advising(lambda: f"{option('--no-prophet', 'with_prophet=False')} gives the value alone"):
-        return study.online(order, with_prophet, benchmark)
+        return study.online(chosen_order, with_prophet, benchmark)
 
 
 @overload
@@ -228,8 +229,8 @@ def certify(
         policies = tuple(study.policy(policy, order) for policy, order in guaranteed)
 
     def online_optimum() -> OnlineResult:
-        with advising(partial(remedies.enclosed_online, "given")):
-            return study.online("given")
+        with advising(partial(remedies.enclosed_online, GIVEN)):
+            return study.online(GIVEN)
 
     optimum = online_if_in_reach(online_optimum, notes)
     return Certification(instance, benchmark, policies, optimum, tuple(notes))

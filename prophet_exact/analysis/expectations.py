@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import permutations
 
 from prophet_exact.analysis.study import Study
-from prophet_exact.engines.arrival.task import EXTREME_ORDERS, ArrivalTask
+from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.basics.arithmetic import fraction
 from prophet_exact.engines.basics.methods import Method, run_cheapest
 from prophet_exact.engines.policy.almighty import EACH_REALISATION, poorest_set
@@ -24,6 +24,7 @@ from prophet_exact.policies.screens import Screen
 from prophet_exact.policies.table import ThresholdPolicy
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, with_product
+from prophet_exact.problem.orders import ALMIGHTY, RANDOM, Evaluation, Order
 from prophet_exact.problem.product import Product
 
 SHARED = ""
@@ -49,7 +50,7 @@ class Means:
 
 
 def branch_means(
-    study: Study, policy: ThresholdPolicy, screen: Screen, threshold: Fraction, order: str
+    study: Study, policy: ThresholdPolicy, screen: Screen, threshold: Fraction, order: Order
 ) -> Means:
     """The order is almighty, or one that is set in advance."""
     walk = _Walk(study, policy, screen, threshold, order)
@@ -62,14 +63,23 @@ def branch_means(
 
 class _Walk:
     def __init__(
-        self, study: Study, policy: ThresholdPolicy, screen: Screen, threshold: Fraction, order: str
+        self,
+        study: Study,
+        policy: ThresholdPolicy,
+        screen: Screen,
+        threshold: Fraction,
+        order: Order,
     ) -> None:
         self.market, self.threshold = study.market, threshold
         self.passing, self.charged = screen.passing(threshold), screen.shares(threshold)
         self.task = ArrivalTask(self.market, order, (Rule(Fraction(1), self.passing),))
-        witness = study.earnings(self.task)[0].arrival if order in EXTREME_ORDERS else None
+        witness = (
+            study.earnings(self.task)[0].arrival
+            if order.evaluation is Evaluation.EXTREME_SEQUENCE
+            else None
+        )
         self.arrival = witness or range(len(self.market))
-        self.count = capped_product(range(1, len(self.market) + 1)) if order == "random" else 1
+        self.count = capped_product(range(1, len(self.market) + 1)) if order == RANDOM else 1
         self.fill = fill(policy, screen.branch, self.market.beta)
         #: The capacity that each product draws on, and the part of it that counts against `fill`.
         self.uses = {product: (SHARED, share) for product, share in self.charged.items()}
@@ -83,7 +93,7 @@ class _Walk:
         self.means = Means(capacities={name: CapacityMeans() for name in names})
 
     def steps(self) -> int | None:
-        if self.task.order == "almighty":
+        if self.task.order == ALMIGHTY:
             return EACH_REALISATION.estimate(self.task)
         return count_realisations(self.market) * self.count * self._run_steps
 
@@ -100,11 +110,11 @@ class _Walk:
 
     def _kept_sets(self, realisation: Held, meter: Meter) -> Iterator[Held]:
         """What is kept under each of the equally likely orders."""
-        if self.task.order == "almighty":
+        if self.task.order == ALMIGHTY:
             yield poorest_set(self.market, self.passing, realisation, meter)[1]
             return
         listed = tuple(realisation[position] for position in self.arrival)
-        for arriving in permutations(listed) if self.task.order == "random" else [listed]:
+        for arriving in permutations(listed) if self.task.order == RANDOM else [listed]:
             held: Held = ()
             for product in arriving:
                 if product in self.passing and has_room(self.market, held, product):

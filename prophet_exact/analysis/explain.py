@@ -13,13 +13,11 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
-from prophet_exact.analysis.arguments import read_order, read_policy, read_thresholds
+from prophet_exact.analysis.arguments import read_policy, read_thresholds
 from prophet_exact.analysis.expectations import Means, branch_means
 from prophet_exact.analysis.results import Result
 from prophet_exact.analysis.study import Study
-from prophet_exact.engines.arrival.task import POLICY_ORDERS
 from prophet_exact.engines.policy.almighty import EACH_REALISATION
-from prophet_exact.policies.guarantees import ORDERS_IN_ADVANCE
 from prophet_exact.policies.lemma import charge, fill, portion
 from prophet_exact.policies.screens import Screen
 from prophet_exact.policies.screens.one_class import OneClassScreen
@@ -29,6 +27,7 @@ from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits
 from prophet_exact.problem.numbers import NumberLike
+from prophet_exact.problem.orders import ALMIGHTY, ORDERS, Order, read_order
 
 
 @dataclass(frozen=True, repr=False)
@@ -103,20 +102,23 @@ def explain(
 def explained_order(instance: Instance, name: str, order: str | None, limits: Limits) -> str:
     """The order that `explain` takes for these arguments."""
     study = Study(instance, limits)
-    return _proof_order(study, read_policy(name, study.market), order)
+    return _proof_order(study, read_policy(name, study.market), order).name
 
 
-def _proof_order(study: Study, policy: ThresholdPolicy, order: str | None) -> str:
+def _proof_order(study: Study, policy: ThresholdPolicy, order: str | None) -> Order:
     if order is None:
         return study.judged_order(policy)
-    offered = [*ORDERS_IN_ADVANCE, "almighty"] if policy.adversary_needs else ["almighty"]
-    if read_order(order, POLICY_ORDERS) not in offered:
-        raise InputError(f"explain follows the proof, whose order is {' or '.join(offered)}")
-    return order
+    offered = [ALMIGHTY]
+    if policy.adversary_needs:
+        offered = [*(known for known in ORDERS.values() if known.is_oblivious), ALMIGHTY]
+    if (chosen := read_order(order)) not in offered:
+        names = " or ".join(known.name for known in offered)
+        raise InputError(f"explain follows the proof, whose order is {names}")
+    return chosen
 
 
 def explain_policy(
-    study: Study, policy: ThresholdPolicy, order: str, picked: Sequence[Fraction] | None
+    study: Study, policy: ThresholdPolicy, order: Order, picked: Sequence[Fraction] | None
 ) -> Explanation:
     """`explain`, once its arguments are checked."""
     thresholds = picked or study.thresholds(policy)
@@ -146,7 +148,7 @@ def explain_policy(
         steps=tuple(steps),
         method=EACH_REALISATION.name,
         notes=(*study.remarks(policy, thresholds), *notes),
-        order=order,
+        order=order.name,
     )
 
 
@@ -162,7 +164,7 @@ class _Lemmas(NamedTuple):
 
 
 def _explain_branch(
-    study: Study, policy: ThresholdPolicy, screen: Screen, threshold: Fraction, order: str
+    study: Study, policy: ThresholdPolicy, screen: Screen, threshold: Fraction, order: Order
 ) -> BranchExplanation:
     means = branch_means(study, policy, screen, threshold, order)
     if isinstance(screen, PriceScreen):

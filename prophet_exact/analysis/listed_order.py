@@ -8,6 +8,7 @@ from prophet_exact.analysis.study import Study
 from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.errors import TooLargeError
 from prophet_exact.problem.limits import Limits
+from prophet_exact.problem.orders import GIVEN
 
 # These values are an aid to the reader, and not worth a wait.
 _QUICK = Limits(work=3_000_000)
@@ -17,11 +18,11 @@ def listed_order_values(certification: Certification) -> Iterator[Fraction | Non
     """For each policy, its value under `given`, or None where that is not quick to compute."""
     study = Study(certification.instance, _QUICK)
     for result in certification.policies:
-        if result.order == "given" or study.market.unconstrained:
+        if result.order == GIVEN.name or study.market.unconstrained:
             yield result.value
             continue
         try:
-            task = study.task(POLICIES[result.name], "given", result.thresholds)
+            task = study.task(POLICIES[result.name], GIVEN, result.thresholds)
             yield study.earnings(task)[0].value
         except TooLargeError:
             yield None

@@ -4,12 +4,11 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from prophet_exact.analysis.advice import online_if_in_reach
-from prophet_exact.analysis.arguments import read_order, read_policy
+from prophet_exact.analysis.arguments import read_policy
 from prophet_exact.analysis.enclosures import EnclosedOnline
 from prophet_exact.analysis.results import Result
 from prophet_exact.analysis.sampler import Sampler, Solver
 from prophet_exact.analysis.study import Study
-from prophet_exact.engines.arrival.task import POLICY_ORDERS
 from prophet_exact.engines.enclosure.interval import Enclosure, shortened
 from prophet_exact.policies.rules import adds_up, scoped
 from prophet_exact.policies.table import ThresholdPolicy
@@ -17,6 +16,7 @@ from prophet_exact.problem.errors import InputError, TooLargeError
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits
 from prophet_exact.problem.numbers import NumberLike
+from prophet_exact.problem.orders import GIVEN, Order, read_order
 
 # Among many policies, each one's exact value gets this many steps.
 _QUICK_STEPS = 3_000_000
@@ -119,12 +119,11 @@ def estimate_policy(
 ) -> EstimatedPolicy:
     """The policy with the lower confidence bound on OPT in place of OPT."""
     sampler, study = Sampler(samples, seed, confidence, solver, alpha), Study(instance, limits)
-    policy, order = read_policy(name, study.market), read_order(order, POLICY_ORDERS)
-    return _policy(sampler, study, policy, order, study)
+    return _policy(sampler, study, read_policy(name, study.market), read_order(order), study)
 
 
 def _policy(
-    sampler: Sampler, study: Study, policy: ThresholdPolicy, order: str, valuing: Study
+    sampler: Sampler, study: Study, policy: ThresholdPolicy, order: Order, valuing: Study
 ) -> EstimatedPolicy:
     """`valuing` finds the exact value at the sampled thresholds, within its own limits."""
     beta, notes = study.market.beta, list(sampler.notes)
@@ -161,7 +160,7 @@ def _policy(
     return EstimatedPolicy(
         instance=study.instance,
         name=policy.name,
-        order=order,
+        order=order.name,
         thresholds=tuple(thresholds),
         value=value,
         guarantee=guarantee,
@@ -199,5 +198,5 @@ def estimate_certification(
     if len(policies) < len(guaranteed):
         notes.append("Policy median is left out: it does not use the prophet's value.")
     notes.append("The confidence is that of each row on its own. An estimate gives no verdict.")
-    optimum = online_if_in_reach(lambda: enclosed.online("given", with_prophet=False), notes)
+    optimum = online_if_in_reach(lambda: enclosed.online(GIVEN, with_prophet=False), notes)
     return EstimatedCertification(instance, best, policies, optimum, tuple(notes))

@@ -5,16 +5,16 @@ from fractions import Fraction
 
 from prophet_exact.analysis.arguments import (
     read_benchmark,
-    read_order,
     read_own_policy,
     read_policy,
 )
 from prophet_exact.analysis.results import OnlineResult, PolicyResult
 from prophet_exact.analysis.study import Study
-from prophet_exact.engines.arrival.task import ONLINE_ORDERS, POLICY_ORDERS, ArrivalTask
+from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.policies.own import Policy
 from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.errors import unknown
+from prophet_exact.problem.orders import ALMIGHTY, GIVEN, Order, read_order
 
 ONLINE = "online"
 
@@ -24,7 +24,7 @@ class Seller:
     """The optimal online policy, a bundled one or a user's, under an arrival order."""
 
     against: str
-    order: str
+    order: Order
     benchmark: str = "prophet"
     #: A user's policy. `against` is then the name of its class.
     own: Policy | None = field(default=None, repr=False)
@@ -62,7 +62,8 @@ def read_seller(against: str | Policy, order: str | None, benchmark: str = "prop
     own = read_own_policy(against)
     if own is None and against not in (ONLINE, *POLICIES):
         raise unknown("seller", against, [ONLINE, *POLICIES])
-    usual, offered = ("given", ONLINE_ORDERS) if against == ONLINE else ("almighty", POLICY_ORDERS)
-    order = usual if order is None else read_order(order, offered)
+    is_online = against == ONLINE
+    usual = GIVEN if is_online else ALMIGHTY
+    chosen = usual if order is None else read_order(order, online=is_online)
     name = str(against) if own is None else type(own).__name__
-    return Seller(name, order, read_benchmark(benchmark, order), own)
+    return Seller(name, chosen, read_benchmark(benchmark, chosen), own)

@@ -1,13 +1,13 @@
 """One instance under study: what several results need is computed once."""
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextvars import ContextVar
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
-from prophet_exact.analysis.arguments import BENCHMARKS, read_arrival, read_benchmark, read_order
+from prophet_exact.analysis.arguments import BENCHMARKS, read_arrival, read_benchmark
 from prophet_exact.analysis.own_strategy import OwnStrategy
 from prophet_exact.analysis.results import (
     OnlineResult,
@@ -39,6 +39,7 @@ from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits, Meter
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.numbers import brief_text
+from prophet_exact.problem.orders import ALMIGHTY, GIVEN, Order, read_order
 from prophet_exact.problem.product import Product
 
 #: Beside another benchmark, OPT is given only if it takes at most this many steps.
@@ -65,7 +66,7 @@ class Study:
         self.arrival: tuple[int, ...] | None = None
         self._prophecies: dict[frozenset[Product], tuple[ProphetValue, str]] = {}
         self._screens: dict[ThresholdPolicy, list[Screen]] = {}
-        self._earnings: dict[tuple[str, tuple[Rule, ...]], tuple[Earnings, str]] = {}
+        self._earnings: dict[tuple[Order, tuple[Rule, ...]], tuple[Earnings, str]] = {}
 
     def prophet(self, scope: Scope = "all") -> ProphetResult:
         """OPT and γ over the outcomes of this scope."""
@@ -113,17 +114,17 @@ class Study:
         except TooLargeError as error:
             return error
 
-    def obstacle(self, policy: ThresholdPolicy, order: str = "almighty") -> str | None:
+    def obstacle(self, policy: ThresholdPolicy, order: Order = ALMIGHTY) -> str | None:
         """Why the policy has no guarantee here under this order, or None if it has one."""
         if isinstance(self._properties, TooLargeError):
             return str(self._properties)
         return obstacle(policy, self.market, self._properties, order)
 
-    def judged_order(self, policy: ThresholdPolicy) -> str:
+    def judged_order(self, policy: ThresholdPolicy) -> Order:
         """The almighty order, unless the theorem holds here only for orders set in advance."""
-        return "given" if policy.adversary_needs and self.obstacle(policy) else "almighty"
+        return GIVEN if policy.adversary_needs and self.obstacle(policy) else ALMIGHTY
 
-    def guaranteed_policies(self) -> tuple[list[tuple[ThresholdPolicy, str]], list[str]]:
+    def guaranteed_policies(self) -> tuple[list[tuple[ThresholdPolicy, Order]], list[str]]:
         """The policies that `certify` judges, each with its order, and notes on the choice."""
         judged, notes, left_out = [], [], dict[str, list[str]]()
         for policy in (one for one in POLICIES.values() if fits(one, self.market)):
@@ -132,13 +133,13 @@ class Study:
                 left_out.setdefault(cause, []).append(policy.name)
                 continue
             judged.append((policy, order))
-            if cause := self.obstacle(policy, "almighty"):
+            if cause := self.obstacle(policy, ALMIGHTY):
                 notes.append(f"Policy {policy.name} is judged under the {order} order: {cause}.")
         notes += [f"No guarantee for {', '.join(names)}: {why}." for why, names in left_out.items()]
         return judged, notes
 
     def applies(
-        self, policy: ThresholdPolicy, order: str = "almighty"
+        self, policy: ThresholdPolicy, order: Order = ALMIGHTY
     ) -> tuple[bool, tuple[str, ...]]:
         """Whether the policy's theorem applies here, and what the user must be told of that."""
         cause = self.obstacle(policy, order)
@@ -148,7 +149,7 @@ class Study:
         return True, checked if self._needs_checking else ()
 
     def guarantee(
-        self, policy: ThresholdPolicy, thresholds: Sequence[Fraction], order: str = "almighty"
+        self, policy: ThresholdPolicy, thresholds: Sequence[Fraction], order: Order = ALMIGHTY
     ) -> tuple[Fraction | None, tuple[str, ...]]:
         """The guarantee at these thresholds, and what the user should know about it."""
         applies, notes = self.applies(policy, order)
@@ -166,7 +167,7 @@ class Study:
         return alpha * policy.guarantee(self.prophet().gamma, self.market.beta), notes
 
     def task(
-        self, policy: ThresholdPolicy, order: str, thresholds: Sequence[Fraction]
+        self, policy: ThresholdPolicy, order: Order, thresholds: Sequence[Fraction]
     ) -> ArrivalTask:
         """What the engines are asked about the policy at these thresholds."""
         rules = (
@@ -192,15 +193,15 @@ class Study:
 
     def _solve(self, task: ArrivalTask) -> tuple[Earnings, str]:
         solve = solve_policy if task.rules else solve_online
-        if self.arrival is None or task.order != "given":
+        if self.arrival is None or task.order != GIVEN:
             return solve(task, self.meter)
         earnings, method = solve_in_line(solve, task, self.arrival, self.meter)
         return earnings._replace(arrival=self.arrival), method
 
-    def _solve_own(self, answers: Answers, order: str) -> tuple[Earnings, str]:
+    def _solve_own(self, answers: Answers, order: Order) -> tuple[Earnings, str]:
         given = self.arrival or range(len(self.market))
         earnings, method = solve_own(self.market, answers, order, given, self.meter)
-        if order == "given":
+        if order == GIVEN:
             earnings = earnings._replace(arrival=self.arrival)
         return earnings, method
 
@@ -215,7 +216,7 @@ class Study:
         finally:
             self.meter.limits = limits
 
-    def benchmark_value(self, benchmark: str, order: str) -> Fraction:
+    def benchmark_value(self, benchmark: str, order: Order) -> Fraction:
         """The numerator of the ratio."""
         match benchmark:
             case "prophet":
@@ -227,7 +228,7 @@ class Study:
         raise unknown("benchmark", benchmark, BENCHMARKS)
 
     def compare(
-        self, value: Fraction, order: str, benchmark: str = "prophet", with_prophet: bool = True
+        self, value: Fraction, order: Order, benchmark: str = "prophet", with_prophet: bool = True
     ) -> Comparison:
         """A seller's value beside the benchmark."""
         if benchmark == "prophet" and not with_prophet:
@@ -239,7 +240,7 @@ class Study:
     def policy(
         self,
         policy: ThresholdPolicy,
-        order: str,
+        order: Order,
         picked: tuple[Fraction, ...] | None = None,
         with_prophet: bool = True,
         benchmark: str = "prophet",
@@ -259,7 +260,7 @@ class Study:
         return PolicyResult(
             instance=self.instance,
             name=policy.name,
-            order=order,
+            order=order.name,
             thresholds=thresholds,
             threshold_source="user" if picked else "paper",
             value=earnings.value,
@@ -275,7 +276,7 @@ class Study:
     def own_policy(
         self,
         policy: Policy,
-        order: str,
+        order: Order,
         with_prophet: bool = True,
         benchmark: str = "prophet",
         *,
@@ -289,7 +290,7 @@ class Study:
         return PolicyResult(
             instance=self.instance,
             name=answers.name,
-            order=order,
+            order=order.name,
             thresholds=(),
             threshold_source="user",
             value=earnings.value,
@@ -303,7 +304,7 @@ class Study:
         )
 
     def online(
-        self, order: str, with_prophet: bool = True, benchmark: str = "prophet"
+        self, order: Order, with_prophet: bool = True, benchmark: str = "prophet"
     ) -> OnlineResult:
         """The optimal online policy."""
         task = ArrivalTask(self.market, order)
@@ -311,7 +312,7 @@ class Study:
         schedule = schedule_for(order, len(self.market), earnings.arrival)
         return OnlineResult(
             instance=self.instance,
-            order=order,
+            order=order.name,
             value=earnings.value,
             arrival=self._named(earnings.arrival),
             method=method,
@@ -331,16 +332,16 @@ STUDY: ContextVar[Callable[[Instance, Limits | None], Study]] = ContextVar("stud
 def open_contest(
     instance: Instance,
     order: str,
-    offered: Collection[str],
+    online: bool,
     benchmark: str,
     arrival: Iterable[str] | None,
     limits: Limits | None,
-) -> tuple[Study, str]:
+) -> tuple[Study, Order]:
     """The study and the order, with every argument checked before any work."""
     study = STUDY.get()(instance, limits)
     if arrival is not None:
-        study.arrival, order = read_arrival(arrival, order, study.market), "given"
-    order = read_order(order, offered)
-    if read_benchmark(benchmark, order) == "ex-ante":
+        study.arrival, order = read_arrival(arrival, order, study.market), GIVEN.name
+    chosen = read_order(order, online=online)
+    if read_benchmark(benchmark, chosen) == "ex-ante":
         require_ex_ante(study.market)
-    return study, order
+    return study, chosen

@@ -25,6 +25,7 @@ from prophet_exact.problem.errors import TooLargeError, located, unknown
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits
 from prophet_exact.problem.numbers import brief_text
+from prophet_exact.problem.orders import ALMIGHTY, GIVEN
 from prophet_exact.reports.decimals import Rounding
 from prophet_exact.reports.report import Bound, Cell, Report, report, table_of
 
@@ -114,7 +115,7 @@ def _family_recipe(family: Family) -> Recipe:
 
 
 def _examine_reduction(study: Study, rewards: Rewards, delta: Fraction, k: int | None) -> Findings:
-    optimum = study.online("given")
+    optimum = study.online(GIVEN)
     assert optimum.ratio is not None
     rule = reduction.induced_rule(rewards, optimum)
     stopping = reduction.stopping_value(rewards, rule)
@@ -140,7 +141,7 @@ def _examine_reduction(study: Study, rewards: Rewards, delta: Fraction, k: int |
 def _examine_convex(study: Study, rewards: Rewards) -> Findings:
     values: dict[str, Ratio | Enclosure] = {"prophet": study.prophet().value}
     for name in ("half", "median"):
-        result = study.policy(POLICIES[name], "almighty")
+        result = study.policy(POLICIES[name], ALMIGHTY)
         assert result.ratio is not None
         values[f"{name}_threshold"] = result.thresholds[0]
         values[f"{name}_value"] = result.value

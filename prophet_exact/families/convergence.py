@@ -8,6 +8,7 @@ from prophet_exact.analysis.study import Study
 from prophet_exact.families.bundled import FAMILIES
 from prophet_exact.problem.errors import InputError, located
 from prophet_exact.problem.numbers import NumberLike, brief_text
+from prophet_exact.problem.orders import GIVEN
 from prophet_exact.reports.figures.canvas import COLOURS, coordinate, new_figure
 
 if TYPE_CHECKING:
@@ -30,7 +31,7 @@ def _read(name: str, values: NumberLike) -> list[Fraction]:
 def _gamma_and_ratio(kappa: Fraction, delta: Fraction) -> tuple[float, float]:
     study = Study(_FAMILY.sketch(kappa=kappa, delta=delta).instance())
     prophet = study.prophet()
-    return coordinate(prophet.gamma), coordinate(prophet.value / study.online("given").value)
+    return coordinate(prophet.gamma), coordinate(prophet.value / study.online(GIVEN).value)
 
 
 def plot_delta(kappa: NumberLike = ("1/4", "1/2", "9/10")) -> "Figure":

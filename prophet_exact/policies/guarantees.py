@@ -7,9 +7,7 @@ from prophet_exact.policies.table import ADDS_UP, ThresholdPolicy
 from prophet_exact.problem.conditions import ALWAYS_SELLS, SUBSTITUTABLE
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.models.structures import SumOfRevenues
-
-#: The orders that are settled before any outcome is seen.
-ORDERS_IN_ADVANCE = ("given", "worst", "best", "random")
+from prophet_exact.problem.orders import Order
 
 
 def proved_properties(market: Market) -> frozenset[str]:
@@ -28,7 +26,7 @@ def proved_properties(market: Market) -> frozenset[str]:
 
 
 def obstacle(
-    policy: ThresholdPolicy, market: Market, properties: frozenset[str], order: str
+    policy: ThresholdPolicy, market: Market, properties: frozenset[str], order: Order
 ) -> str | None:
     """Why the policy's theorem does not apply here under this order, or None if it does."""
     if market.capacities is None:
@@ -42,7 +40,7 @@ def obstacle(
         return "the model reads the outcomes of items that are not offered"
     if policy.needs_slack and market.beta == 1:
         return "an outcome fills the whole budget (beta = 1)"
-    if order not in ORDERS_IN_ADVANCE and not policy.adversary_needs <= properties:
+    if not order.is_oblivious and not policy.adversary_needs <= properties:
         return (
             f"the {order} adversary can answer a good outcome in one category with an item that "
             "draws its sales away in another; the theorem needs an order that is fixed or drawn "

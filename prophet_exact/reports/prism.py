@@ -16,6 +16,7 @@ from prophet_exact.problem.models.structures import (
     SumOfRevenues,
 )
 from prophet_exact.problem.numbers import Number, brief_text
+from prophet_exact.problem.orders import GIVEN
 
 PROPERTY = 'Rmax=? [ F "done" ]'
 
@@ -72,7 +73,7 @@ def to_prism(instance: Instance) -> str:
     if not is_packed(market):
         name = type(market.constraint).__name__
         raise InputError(f"constraint: the PRISM export takes a built-in one, not {quoted(name)}")
-    scaled = ArrivalTask(market, "given").scaled
+    scaled = ArrivalTask(market, GIVEN).scaled
     if scaled is None:
         raise InputError(f"the common denominator is far too long for the PRISM export; {_REMEDY}")
     additive, counters = isinstance(market.structure, SumOfRevenues), _counters(scaled.usage)

@@ -11,6 +11,7 @@ from typing import Any
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.numbers import exact_text
+from prophet_exact.problem.orders import Order
 from prophet_exact.reading.documents import instance_to_document
 
 
@@ -33,6 +34,7 @@ def to_record(value: object) -> Any:
 
 
 to_record.register(Instance, instance_to_document)
+to_record.register(Order, str)
 
 
 def to_json(value: object) -> str:

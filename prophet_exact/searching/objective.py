@@ -36,7 +36,11 @@ _CELLS_AT_ONCE = 2**17
 
 def cells(space: Space) -> int:
     """Roughly how many table entries one evaluation visits. An unknown order is refused."""
-    items, outcomes, order = space.setting.items, space.setting.outcomes, space.setting.seller.order
+    items, outcomes, order = (
+        space.setting.items,
+        space.setting.outcomes,
+        space.setting.seller.order.name,
+    )
     sets = (outcomes + 1) ** items
     games = items * (outcomes + 2) ** items // 2
     every_order = sum(math.perm(items, n + 1) * (outcomes + 1) ** (items - n) for n in range(items))
@@ -148,7 +152,7 @@ class _Tables:
             verdict = float_test(policy)(self.space, self.numbers, branch, threshold)
             rules.append((float(branch.chance), verdict.passing))
             safe = safe & clear & verdict.safe
-        if self.setting.seller.order == "almighty":
+        if self.setting.seller.order.name == "almighty":
             value = np.sum([chance * self._almighty(passes) for chance, passes in rules], axis=0)
         else:
             value = self._arrivals([(odds, self._threshold_step(passes)) for odds, passes in rules])
@@ -181,7 +185,7 @@ class _Tables:
 
     def _arrivals(self, steps: Sequence[tuple[float, Step]]) -> Array:
         """The value of a coin's branches under an order that has no foresight."""
-        order, everyone = self.setting.seller.order, frozenset(range(self.items))
+        order, everyone = self.setting.seller.order.name, frozenset(range(self.items))
         if order in ("random", "adaptive"):
             return np.sum([chance * self._game(step) for chance, step in steps], axis=0)
 
@@ -199,7 +203,7 @@ class _Tables:
         return reduce(extreme, values([self.revenue] * len(steps), everyone))
 
     def _game(self, step: Step) -> Array:
-        random = self.setting.seller.order == "random"
+        random = self.setting.seller.order.name == "random"
 
         @cache
         def table(waiting: frozenset[int]) -> Array:

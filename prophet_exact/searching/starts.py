@@ -69,7 +69,7 @@ def _priced_starts_reach(space: Space) -> bool:
     return (
         setting.seller.is_online
         and setting.seller.benchmark == "prophet"
-        and setting.seller.order in orders
+        and setting.seller.order.name in orders
         and space.sized
         and len(space.limits) == 1
         and space.demand.adding_up(TINY) is not None
@@ -109,7 +109,7 @@ def is_priced(space: Space, number: int) -> bool:
     if not _free_starts_reach(space):
         return True
     # Under the other orders only a free start can use the adversary, so these get more.
-    given = space.setting.seller.order == "given"
+    given = space.setting.seller.order.name == "given"
     priced_in_a_row = max(cells(space) // _CELLS_OF_A_PRICED, 1) if given else 1
     return number % (priced_in_a_row + 1) < priced_in_a_row
 

@@ -98,7 +98,7 @@ class _Case:
 
     def rows(self, sellers: Sequence[Seller]) -> list[SweepRow]:
         return [
-            SweepRow(self.name, self.settings, one.against, one.order, benchmark=one.benchmark)
+            SweepRow(self.name, self.settings, one.against, one.order.name, benchmark=one.benchmark)
             for one in sellers
         ]
 

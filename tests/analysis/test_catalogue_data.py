@@ -12,6 +12,7 @@ from prophet_exact.engines.arrival.orders import TOTALS_INDUCTION
 from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.online.arrays import ARRAY_INDUCTION
 from prophet_exact.problem.market import Market
+from prophet_exact.problem.orders import GIVEN
 from tests.engines.arrival_support import value_by
 from tests.support import invoke
 
@@ -116,7 +117,7 @@ def test_striking_the_dropping_of_a_sure_item_changes_no_value(constraint, seed,
     monkeypatch.setattr("prophet_exact.engines.online.floats._FIRST_SPACING", 1 / 2)
     monkeypatch.setattr("prophet_exact.engines.online.floats._LOOSENESS", 10**-4)
     instance = catalogue(12, constraint, seed=seed, sure=set(range(12)) - {3 + seed, 9})
-    task = ArrivalTask(Market(instance), "given")
+    task = ArrivalTask(Market(instance), GIVEN)
     assert value_by(ARRAY_INDUCTION, task) == value_by(TOTALS_INDUCTION, task)
 
 

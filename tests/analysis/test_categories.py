@@ -8,10 +8,9 @@ import pytest
 import prophet_exact as px
 from prophet_exact import checker
 from prophet_exact.analysis.study import Study
-from prophet_exact.engines.arrival.task import POLICY_ORDERS
 from prophet_exact.policies.table import POLICIES
 from tests.analysis.hard_instances import assert_curve_is_exact, hard_document
-from tests.support import build, invoke
+from tests.support import POLICY_ORDERS, build, invoke
 
 IN_ADVANCE = ("given", "worst", "best", "random")
 DROWNED = px.example("categories-adaptive", kappa="1/10", epsilon="1/100")

@@ -8,8 +8,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import prophet_exact as px
-from prophet_exact.engines.arrival.task import ONLINE_ORDERS, POLICY_ORDERS
-from tests.support import CONSTRAINTS, POLICIES_FOR, SETTINGS, build, documents
+from tests.support import (
+    CONSTRAINTS,
+    ONLINE_ORDERS,
+    POLICIES_FOR,
+    POLICY_ORDERS,
+    SETTINGS,
+    build,
+    documents,
+)
 
 every_setting = pytest.mark.parametrize(("model", "constraint"), SETTINGS)
 

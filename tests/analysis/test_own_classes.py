@@ -7,8 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import prophet_exact as px
-from prophet_exact.engines.arrival.task import ONLINE_ORDERS, POLICY_ORDERS
-from tests.support import CONSTRAINTS, POLICIES_FOR, build, documents
+from tests.support import CONSTRAINTS, ONLINE_ORDERS, POLICIES_FOR, POLICY_ORDERS, build, documents
 
 
 class Logit(px.ChoiceModel):

@@ -12,9 +12,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import prophet_exact as px
-from prophet_exact.engines.arrival.task import POLICY_ORDERS
 from tests.analysis.own_policies import Arbitrary, Patient, literal_values
-from tests.support import ALL_SETTINGS, CASES, build, documents, invoke
+from tests.support import ALL_SETTINGS, CASES, POLICY_ORDERS, build, documents, invoke
 
 DIE = [px.Outcome("1/6", face) for face in range(1, 7)]
 ROLLS = px.Instance(px.Additive(), [px.Item("roll", DIE, count=3)], px.Cardinality(2))

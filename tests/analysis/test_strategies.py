@@ -10,10 +10,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import prophet_exact as px
-from prophet_exact.engines.arrival.task import ONLINE_ORDERS
 from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.market import Market
-from tests.support import POLICIES_FOR, SETTINGS, build, documents
+from tests.support import ONLINE_ORDERS, POLICIES_FOR, SETTINGS, build, documents
 
 every_setting = pytest.mark.parametrize(("model", "constraint"), SETTINGS)
 

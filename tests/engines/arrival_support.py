@@ -6,6 +6,7 @@ from fractions import Fraction
 from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
+from prophet_exact.problem.orders import ORDERS
 from tests.support import build
 
 #: Revenues, attractions and sizes to draw from.
@@ -51,7 +52,7 @@ def drawn(seed, palette, constraint, items, counts=(1,)):
 
 
 def task_of(document, order="given"):
-    return ArrivalTask(Market(build(document)), order)
+    return ArrivalTask(Market(build(document)), ORDERS[order])
 
 
 def value_by(method, task):

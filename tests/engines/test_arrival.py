@@ -29,20 +29,21 @@ from prophet_exact.engines.arrival.flow import FORWARD_FLOW
 from prophet_exact.engines.arrival.game import SetGame
 from prophet_exact.engines.arrival.induction import Schedule, game_value
 from prophet_exact.engines.arrival.orders import SET_INDUCTION, TOTALS_INDUCTION
-from prophet_exact.engines.arrival.task import ONLINE_ORDERS, ArrivalTask
+from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.online.arrays import ARRAY_INDUCTION
 from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
+from prophet_exact.problem.orders import GIVEN, ORDERS, WORST
 from tests.engines.arrival_support import PALETTES, drawn, value_by
-from tests.support import CONSTRAINTS, build, documents
+from tests.support import CONSTRAINTS, ONLINE_ORDERS, build, documents
 
 NAMES = {"none": "half", "cardinality": "cardinality", "knapsack": "split"}
 
 
 def policy_task(instance, name, order, threshold):
     chosen = POLICIES[name]
-    return Study(instance).task(chosen, order, [Fraction(threshold)] * len(chosen.branches))
+    return Study(instance).task(chosen, ORDERS[order], [Fraction(threshold)] * len(chosen.branches))
 
 
 @pytest.mark.parametrize("order", ONLINE_ORDERS)
@@ -72,7 +73,7 @@ def test_counting_copies_equals_ordering_them(constraint, order):
 @pytest.mark.parametrize("constraint", [None, Cardinality(2), Knapsack(10)])
 def test_no_extreme_order_is_lost_to_domination(constraint):
     for seed in range(4):
-        task = ArrivalTask(Market(workload(4, constraint, seed=seed)), "worst")
+        task = ArrivalTask(Market(workload(4, constraint, seed=seed)), WORST)
         game = SetGame(task, Meter())
         values = [game_value(game, Schedule(4, one), Meter()) for one in permutations(range(4))]
         assert value_by(TOTALS_INDUCTION, task) == min(values)
@@ -115,7 +116,9 @@ def test_copies_are_counted_under_other_models(model, data):
     document["items"][0]["count"] += 2
     oracle, market = checker.Problem(document), Market(build(document))
     for order in ONLINE_ORDERS:
-        assert value_by(SET_INDUCTION, ArrivalTask(market, order)) == oracle.online_value(order)
+        assert value_by(SET_INDUCTION, ArrivalTask(market, ORDERS[order])) == oracle.online_value(
+            order
+        )
 
 
 def test_many_copies_under_another_model_are_within_reach():
@@ -131,7 +134,7 @@ def test_many_copies_under_another_model_are_within_reach():
 def test_copies_that_tie_by_position_are_not_counted():
     outcomes = [Outcome("1/2", revenue, fare=1, consideration="1/2") for revenue in (1, 5)]
     market = Market(Instance(LCF(), [Item("a", outcomes, count=3)]))
-    assert ArrivalTask(market, "worst").groups == ((0,), (1,), (2,))
+    assert ArrivalTask(market, WORST).groups == ((0,), (1,), (2,))
 
 
 @pytest.mark.parametrize(("budget", "binds"), [("3.5", False), ("3.49", True)])
@@ -177,7 +180,7 @@ def test_subclasses_take_no_shortcut():
         (Instance(Halved(20), plain.items, plain.constraint), expected / 2),
         (Instance(plain.model, plain.items, OneOnly(9)), expected),
     ]:
-        task = ArrivalTask(Market(instance), "given")
+        task = ArrivalTask(Market(instance), GIVEN)
         assert TOTALS_INDUCTION.estimate(task) is ARRAY_INDUCTION.estimate(task) is None
         assert online(instance).value == value
 

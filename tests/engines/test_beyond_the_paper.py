@@ -13,13 +13,14 @@ from prophet_exact.engines import offline, online, policy, prophet
 from prophet_exact.engines.arrival.game import SetGame
 from prophet_exact.engines.arrival.induction import Schedule, game_value, schedule_for
 from prophet_exact.engines.arrival.orders import SET_INDUCTION
-from prophet_exact.engines.arrival.task import ONLINE_ORDERS, POLICY_ORDERS, ArrivalTask
+from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.policy.almighty import poorest_set
 from prophet_exact.policies.rules import Rule
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
+from prophet_exact.problem.orders import GIVEN, ORDERS, RANDOM
 from tests.engines.markets import affordable_answers, listed_one_by_one, tied_document
-from tests.support import ALL_SETTINGS, SETTINGS, build
+from tests.support import ALL_SETTINGS, ONLINE_ORDERS, POLICY_ORDERS, SETTINGS, build
 
 beyond_the_paper = pytest.mark.parametrize(
     ("model", "constraint"), [setting for setting in ALL_SETTINGS if setting not in SETTINGS]
@@ -79,9 +80,11 @@ def test_the_online_optimum(model, constraint):
     for document in drawn(model, constraint, seeds=6):
         instance = build(document)
         for order in ONLINE_ORDERS:
-            plain = ArrivalTask(Market(told_apart(instance)), order)
+            plain = ArrivalTask(Market(told_apart(instance)), ORDERS[order])
             expected = SET_INDUCTION.run(plain, Meter()).value
-            for name, answer in answers(online.METHODS, ArrivalTask(Market(instance), order)):
+            for name, answer in answers(
+                online.METHODS, ArrivalTask(Market(instance), ORDERS[order])
+            ):
                 assert answer.value == expected, (name, order)
                 assert answer.arrival is None or value_in_order(plain, answer.arrival) == expected
 
@@ -104,7 +107,7 @@ def test_any_rules_under_every_order(model, constraint):
     for seed, document in enumerate(drawn(model, constraint)):
         markets = Market(instance := build(document)), Market(told_apart(instance))
         for order in POLICY_ORDERS:
-            task, plain = (ArrivalTask(one, order, rules_for(one, seed)) for one in markets)
+            task, plain = (ArrivalTask(one, ORDERS[order], rules_for(one, seed)) for one in markets)
             definition = policy.EACH_REALISATION if order == "almighty" else SET_INDUCTION
             expected = definition.run(plain, Meter()).value
             for name, answer in answers(policy.METHODS, task):
@@ -125,8 +128,10 @@ def test_the_online_decisions(model, constraint, order):
         ours = px.online(instance, order=order, with_prophet=False)
         # Equally bad orders may differ, so the definitions are given our witness.
         arrival = ours.arrival and list(map(instance.names.index, ours.arrival))
-        task = ArrivalTask(Market(told_apart(instance)), order)
-        twin = px.OnlineStrategy(task, schedule_for(order, len(task.market), arrival), px.Limits())
+        task = ArrivalTask(Market(told_apart(instance)), ORDERS[order])
+        twin = px.OnlineStrategy(
+            task, schedule_for(ORDERS[order], len(task.market), arrival), px.Limits()
+        )
         assert ours.strategy.table() == twin.table()
 
 
@@ -135,7 +140,7 @@ def test_like_items_of_different_categories_are_not_copies():
     items = [px.Item(name, coin, count=2, category=name) for name in "ab"]
     instance = px.Instance(px.Additive(), items, px.Categories({"a": 1, "b": 2}))
     assert px.prophet(instance).value == 3 + 4
-    assert [len(group) for group in ArrivalTask(Market(instance), "random").groups] == [2, 2]
+    assert [len(group) for group in ArrivalTask(Market(instance), RANDOM).groups] == [2, 2]
 
 
 def jackpots(count, worth, chance, otherwise=0, size=None):
@@ -158,7 +163,7 @@ def test_one_threshold_can_be_held_to_one_less_one_over_e():
     item = px.Item("a", [px.Outcome(*one) for one in outcomes], count=count)
     market = Market(px.Instance(px.Additive(), [item], px.Cardinality(1)))
     rule = Rule(Fraction(1), frozenset(one for one in market.usable if one.outcome < 2))
-    earned, _ = policy.solve_policy(ArrivalTask(market, "given", (rule,)), Meter())
+    earned, _ = policy.solve_policy(ArrivalTask(market, GIVEN, (rule,)), Meter())
     share = earned.value / px.prophet(market.instance).value
     assert share == pytest.approx(1 - 1 / e, abs=3e-3)
 
@@ -184,7 +189,7 @@ def test_hundreds_of_different_items_keep_the_order_of_the_sellers():
         "additive", "cardinality", 0, [1] * 120, "1 2 3 5 8 13 21", capacity=10
     )
     market = Market(build(document))
-    task = ArrivalTask(market, "given", rules_for(market, 0))
+    task = ArrivalTask(market, GIVEN, rules_for(market, 0))
     values = {
         order: policy.solve_policy(replace(task, order=order), Meter())[0].value
         for order in POLICY_ORDERS

@@ -20,6 +20,7 @@ from prophet_exact.engines.enclosure.tails import chance_above
 from prophet_exact.engines.enclosure.terms import best_case
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
+from prophet_exact.problem.orders import GIVEN
 from tests.engines.arrival_support import drawn
 from tests.support import ALL_CONSTRAINTS, ALL_POLICIES_FOR, CONSTRAINTS, build, documents
 
@@ -155,7 +156,7 @@ def test_both_online_ends_cover_their_rounding_where_the_grid_loses_nothing(seed
     dice = Random(seed)
     chance, revenue = Fraction(dice.randint(1, 98), 99), dice.randint(1, 50)
     outcomes = [px.Outcome(chance, revenue, attraction=3), px.Outcome(1 - chance, 0, attraction=3)]
-    task = ArrivalTask(Market(px.Instance(px.MNL(0), [px.Item("a", outcomes)])), "given")
+    task = ArrivalTask(Market(px.Instance(px.MNL(0), [px.Item("a", outcomes)])), GIVEN)
     bounds = online._bounds(online._horizon(task), 0.25, Meter())
     assert_tight(bounds, chance * revenue / task.scaled.unit, Fraction(1, 10**12))
 
@@ -163,7 +164,7 @@ def test_both_online_ends_cover_their_rounding_where_the_grid_loses_nothing(seed
 def test_a_size_between_two_levels_is_rounded_up_for_the_lower_end():
     items = [px.Item(None, [px.Outcome(1, 9, attraction=1, size=size)]) for size in (500, 501)]
     instance = px.Instance(px.MNL(9), items, px.Knapsack(1000))
-    task = ArrivalTask(Market(instance), "given")
+    task = ArrivalTask(Market(instance), GIVEN)
     bounds = online._bounds(online._horizon(task), 0.25, Meter())
     assert bounds.lower <= px.online(instance).value / task.scaled.unit <= bounds.upper
 
@@ -171,7 +172,7 @@ def test_a_size_between_two_levels_is_rounded_up_for_the_lower_end():
 @pytest.mark.parametrize("digits", [150, 165, 400])
 def test_the_online_ends_hold_for_an_outcome_too_rare_for_floats(digits):
     chance = Fraction(1, 3 * 10**digits)
-    task = ArrivalTask(coins(chance, 1), "given")
+    task = ArrivalTask(coins(chance, 1), GIVEN)
     with np.errstate(all="ignore"):
         bounds = online._bounds(online._horizon(task), 0.25, Meter())
     assert bounds.lower <= chance * Fraction(9, 2) / task.scaled.unit <= bounds.upper

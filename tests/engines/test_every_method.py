@@ -7,10 +7,18 @@ from hypothesis import strategies as st
 from prophet_exact import checker
 from prophet_exact.analysis.study import Study
 from prophet_exact.engines import online, policy, prophet
-from prophet_exact.engines.arrival.task import ONLINE_ORDERS, POLICY_ORDERS, ArrivalTask
+from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.limits import Meter
-from tests.support import ALL_POLICIES_FOR, ALL_SETTINGS, build, documents
+from prophet_exact.problem.orders import ORDERS
+from tests.support import (
+    ALL_POLICIES_FOR,
+    ALL_SETTINGS,
+    ONLINE_ORDERS,
+    POLICY_ORDERS,
+    build,
+    documents,
+)
 
 pytestmark = pytest.mark.parametrize(("model", "constraint"), ALL_SETTINGS)
 
@@ -39,10 +47,10 @@ def test_policies(model, constraint, data):
     if data.draw(st.booleans()):
         thresholds = [type(own)(data.draw(st.integers(0, 3))) for own in thresholds]
     for order in POLICY_ORDERS:
-        guarantee, _ = study.guarantee(chosen, thresholds, order)
+        guarantee, _ = study.guarantee(chosen, thresholds, ORDERS[order])
         assert guarantee == oracle.guarantee(chosen.name, thresholds, order)
         expected = oracle.policy_value(chosen.name, order, thresholds)
-        task = study.task(chosen, order, thresholds)
+        task = study.task(chosen, ORDERS[order], thresholds)
         assert study.earnings(task)[0].value == expected
         for name, answer in answers(policy.METHODS, task):
             assert answer.value == expected, (name, order)
@@ -54,5 +62,5 @@ def test_online(model, constraint, data):
     oracle, market = checker.Problem(document), Study(build(document)).market
     for order in ONLINE_ORDERS:
         expected = oracle.online_value(order)
-        for name, answer in answers(online.METHODS, ArrivalTask(market, order)):
+        for name, answer in answers(online.METHODS, ArrivalTask(market, ORDERS[order])):
             assert answer.value == expected, (name, order)

@@ -28,6 +28,7 @@ from prophet_exact.engines.online import ceilings, floats, horizon, layers, plan
 from prophet_exact.engines.online.arrays import ARRAY_INDUCTION, make_plan
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
+from prophet_exact.problem.orders import GIVEN
 from tests.engines.arrival_support import PALETTES, drawn, task_of, value_by
 from tests.support import ALL_CONSTRAINTS, CONSTRAINTS
 
@@ -91,7 +92,7 @@ def test_a_lead_below_float_precision_decides(digits, sign):
         Item("sure", [Outcome(1, sure, attraction=1)]),
         Item("gamble", [Outcome("1/3", 3, attraction=1), Outcome("2/3", 0, attraction=1)]),
     ]
-    task = ArrivalTask(Market(Instance(MNL(0), items, Cardinality(1))), "given")
+    task = ArrivalTask(Market(Instance(MNL(0), items, Cardinality(1))), GIVEN)
     assert value_by(ARRAY_INDUCTION, task) == max(sure, 1)
 
 
@@ -108,7 +109,7 @@ def test_rounding_that_points_the_wrong_way_does_not_decide(dwarfed):
             gamble.append(Outcome(rare, 10**320, attraction=1))
         sure = Outcome(1, mean + Fraction(draw.choice([-1, 1]), 10**30), attraction=1)
         instance = Instance(MNL(0), [Item("sure", [sure]), Item("gamble", gamble)], Cardinality(1))
-        task = ArrivalTask(Market(instance), "given")
+        task = ArrivalTask(Market(instance), GIVEN)
         assert value_by(ARRAY_INDUCTION, task) == value_by(SET_INDUCTION, task)
 
 
@@ -118,7 +119,7 @@ def test_a_chance_that_underflows_still_counts():
         Item("sure", [Outcome(1, 1, attraction=1)]),
         Item("rare", [Outcome(rare, 2 / rare, attraction=1), Outcome(1 - rare, 0, attraction=1)]),
     ]
-    task = ArrivalTask(Market(Instance(MNL(0), items, Cardinality(1))), "given")
+    task = ArrivalTask(Market(Instance(MNL(0), items, Cardinality(1))), GIVEN)
     assert value_by(ARRAY_INDUCTION, task) == 2
 
 
@@ -129,7 +130,7 @@ def test_the_workload_takes_the_arrays(items, constraint, decimals):
     instance = workload(items, constraint, decimals=decimals)
     result = online(instance, with_prophet=False)
     assert result.method == ARRAY_INDUCTION.name
-    assert result.value == value_by(TOTALS_INDUCTION, ArrivalTask(Market(instance), "given"))
+    assert result.value == value_by(TOTALS_INDUCTION, ArrivalTask(Market(instance), GIVEN))
 
 
 def test_ceilings_keep_a_long_sale_within_a_little_work():
@@ -155,7 +156,7 @@ def test_the_first_guess_holds_on_a_long_sale(monkeypatch):
             guesses.append(self.guesses_hold)
 
     monkeypatch.setattr(floats, "FloatValues", Watched)
-    task = ArrivalTask(Market(workload(60)), "given")
+    task = ArrivalTask(Market(workload(60)), GIVEN)
     make_plan(task, task.active, task.scaled.totals(()), Meter())
     assert guesses == [True]
 

@@ -10,17 +10,17 @@ from benchmarks.workload import workload
 from prophet_exact import Cardinality, Limits, online
 from prophet_exact.engines.arrival.game import SetGame, options_after
 from prophet_exact.engines.arrival.induction import induct, schedule_for
-from prophet_exact.engines.arrival.task import ONLINE_ORDERS
 from prophet_exact.engines.online import arrays, floats
 from prophet_exact.engines.online.continuation import Continuation
 from prophet_exact.problem.limits import Meter
+from prophet_exact.problem.orders import WORST
 from tests.engines.arrival_support import drawn, task_of
-from tests.support import CONSTRAINTS, documents
+from tests.support import CONSTRAINTS, ONLINE_ORDERS, documents
 
 
 def check_decisions(task, draw):
     size, meter = len(task.market), Meter()
-    arrival = draw.sample(range(size), size) if task.order == "worst" else None
+    arrival = draw.sample(range(size), size) if task.order == WORST else None
     schedule, game = schedule_for(task.order, size, arrival), SetGame(task, meter)
     values = induct(game, schedule, meter, 0, [game.starts[0][1]])
     questions = [

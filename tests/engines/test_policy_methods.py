@@ -16,6 +16,7 @@ from prophet_exact.problem.constraints import Cardinality, Constraint, Knapsack
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits, Meter
 from prophet_exact.problem.market import Market
+from prophet_exact.problem.orders import ALMIGHTY
 from tests.engines.markets import (
     DECIMAL,
     EXTREME,
@@ -33,7 +34,7 @@ RUM = {"model": {"kind": "rum", "outside": 1}}
 def values(instance, name, threshold, steps=100_000):
     chosen = POLICIES[name]
     thresholds = [Fraction(threshold)] * len(chosen.branches)
-    task = Study(instance).task(chosen, "almighty", thresholds)
+    task = Study(instance).task(chosen, ALMIGHTY, thresholds)
     answers = affordable_answers(METHODS, task, steps)
     return {method: earnings.value for method, earnings in answers.items()}
 

@@ -8,14 +8,13 @@ import pytest
 
 import prophet_exact as px
 from prophet_exact import checker
-from prophet_exact.engines.arrival.task import ONLINE_ORDERS, POLICY_ORDERS
 from prophet_exact.problem.constraints import CONSTRAINTS, capacities_of, declared_constraint
 from prophet_exact.problem.constraints.base import ConstraintDeclaration, declares
 from prophet_exact.problem.models import MODELS, declared_model
 from prophet_exact.problem.models.declaration import ModelDeclaration
 from prophet_exact.problem.parameters import Count
 from tests.engines.markets import tied_document
-from tests.support import ALL_MODELS, ALL_POLICIES_FOR, build, invoke
+from tests.support import ALL_MODELS, ALL_POLICIES_FOR, ONLINE_ORDERS, POLICY_ORDERS, build, invoke
 
 COUNTS = [2, 1, 1]
 

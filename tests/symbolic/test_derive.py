@@ -9,11 +9,10 @@ import sympy
 from sympy import Rational, oo, sqrt
 
 import prophet_exact as px
-from prophet_exact.engines.arrival.task import ONLINE_ORDERS, POLICY_ORDERS
 from prophet_exact.families.bundled import FAMILIES
 from prophet_exact.symbolic.deriving import line
 from tests.analysis.own_policies import Patient
-from tests.support import ALL_POLICIES_FOR, ALL_SETTINGS, invoke
+from tests.support import ALL_POLICIES_FOR, ALL_SETTINGS, ONLINE_ORDERS, POLICY_ORDERS, invoke
 
 d, e, kappa, delta = sympy.symbols("d e kappa delta")
 OPEN = {"above": 0, "below": 1}

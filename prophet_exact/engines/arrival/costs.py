@@ -8,13 +8,14 @@ from math import ceil, exp, lgamma, log
 from typing import TypeVar
 
 from prophet_exact.engines.arrival.induction import BITS_PER_STEP, MOVE_STEPS
-from prophet_exact.engines.arrival.task import EXTREME_ORDERS, ArrivalTask
+from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.arrival.totals import Totals
 from prophet_exact.engines.basics.methods import BEYOND_REACH
 from prophet_exact.engines.sets.feasible import capped_product, count_multisets, count_within
 from prophet_exact.engines.sets.packing import (
     CapacityUse,
 )
+from prophet_exact.problem.orders import Evaluation
 from prophet_exact.problem.product import Product
 
 Entry = TypeVar("Entry")
@@ -87,7 +88,7 @@ def induction_steps(task: ArrivalTask, states: Callable[[int], int], payoff_step
     # On average, half of the groups have an item still to come.
     arrivals = count_subsets(task) * len(task.groups) / 2
     steps += int(arrivals * states(typically_seen(size)) * move)
-    if task.order in EXTREME_ORDERS and steps < BEYOND_REACH:
+    if task.order.evaluation is Evaluation.EXTREME_SEQUENCE and steps < BEYOND_REACH:
         orders = lgamma(size + 1) - sum(lgamma(len(group) + 1) for group in task.groups)
         endings = exp(min(orders / _UNDOMINATED_ROOT, log(_MOST_UNDOMINATED)))
         steps += int(arrivals * states(size // 2) * arithmetic * endings)

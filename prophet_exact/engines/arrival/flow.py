@@ -26,6 +26,7 @@ from prophet_exact.engines.basics.arithmetic import FractionSum, fraction
 from prophet_exact.engines.basics.methods import BEYOND_REACH, Method
 from prophet_exact.engines.revenue.attraction import attractions
 from prophet_exact.problem.limits import Meter
+from prophet_exact.problem.orders import RANDOM
 from prophet_exact.problem.product import Product
 
 #: By weight and capacity used: the chance and the partial expectation, over one denominator.
@@ -38,7 +39,7 @@ _STEPS_PER_MOVE = 3
 
 
 def _estimate(task: ArrivalTask) -> int | None:
-    if not task.rules or not (task.as_given or task.order == "random"):
+    if not task.rules or not (task.as_given or task.order == RANDOM):
         return None
     steps, joined, span = 0, 0, 0
     for part in task.parts:

@@ -10,6 +10,7 @@ from prophet_exact.engines.arrival.game import Game, Moves
 from prophet_exact.engines.arrival.task import Groups
 from prophet_exact.engines.basics.arithmetic import Rational, length
 from prophet_exact.problem.limits import Meter
+from prophet_exact.problem.orders import Evaluation, Order, Picker
 
 #: A set of positions, as the bits of an integer.
 Seen: TypeAlias = int
@@ -27,7 +28,8 @@ class Schedule:
 
     size: int
     arrival: Sequence[int] | None = None
-    adversarial: bool = False
+    #: Who picks among the items that may come next.
+    picker: Picker = Picker.CHANCE
     #: If given, only these items come, and each group's in turn: they are counted, not ordered.
     groups: Groups | None = None
 
@@ -57,10 +59,10 @@ def as_seen(positions: Iterable[int]) -> Seen:
     return sum(1 << position for position in positions)
 
 
-def schedule_for(order: str, size: int, arrival: Sequence[int] | None = None) -> Schedule:
+def schedule_for(order: Order, size: int, arrival: Sequence[int] | None = None) -> Schedule:
     """The schedule of a named order. The worst and the best need their `arrival`."""
-    if order in ("random", "adaptive"):
-        return Schedule(size, adversarial=order == "adaptive")
+    if order.evaluation is Evaluation.STEP_BY_STEP:
+        return Schedule(size, picker=order.picker)
     return Schedule(size, range(size) if arrival is None else arrival)
 
 
@@ -107,8 +109,10 @@ def induct(
                 meter.spend((MOVE_STEPS + length(arrivals[-1]) // BITS_PER_STEP) * len(moves))
             if not arrivals:
                 table[state] = game.payoff(state)
-            elif schedule.adversarial or len(arrivals) == 1:
+            elif schedule.picker is Picker.ADVERSARY or len(arrivals) == 1:
                 table[state] = min(arrivals)
+            elif schedule.picker is Picker.ALLY:
+                table[state] = max(arrivals)
             else:
                 table[state] = sum(map(mul, arrivals, upcoming.values())) / sum(upcoming.values())
     return values

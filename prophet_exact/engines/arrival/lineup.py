@@ -13,6 +13,7 @@ from prophet_exact.engines.sets.feasible import count_feasible_sets
 from prophet_exact.problem.instance import Instance, Item
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
+from prophet_exact.problem.orders import GIVEN
 
 
 def solve_in_line(
@@ -67,4 +68,4 @@ def _relisted(task: ArrivalTask, arrival: Sequence[int]) -> ArrivalTask:
         )
         for rule in task.rules
     )
-    return ArrivalTask(market, "given", tuple(rules))
+    return ArrivalTask(market, GIVEN, tuple(rules))

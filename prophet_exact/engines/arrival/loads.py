@@ -23,7 +23,6 @@ from prophet_exact.engines.arrival.game import coin_sides
 from prophet_exact.engines.arrival.induction import Schedule, Seen, as_seen
 from prophet_exact.engines.arrival.orders import counted_schedule
 from prophet_exact.engines.arrival.task import (
-    EXTREME_ORDERS,
     ArrivalTask,
     Earnings,
     earnings_in_order,
@@ -40,6 +39,7 @@ from prophet_exact.engines.basics.methods import BEYOND_REACH, Method
 from prophet_exact.engines.revenue.attraction import adds_up
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held
+from prophet_exact.problem.orders import ALMIGHTY, GIVEN, Evaluation, Picker
 from prophet_exact.problem.product import Product
 
 #: The side of the seller's coin, and the capacity used.
@@ -162,7 +162,7 @@ class LoadInduction:
                 for position in self._schedule.upcoming(before)
             ]
             # A denominator also counts the orders that remain, so their sum is the mean.
-            combine = min if self._schedule.adversarial else sum
+            combine = {Picker.ADVERSARY: min, Picker.ALLY: max}.get(self._schedule.picker, sum)
             level[before] = tuple(map(combine, zip(*arrivals, strict=True))) or self.last_values()
             yield before, level[before]
 
@@ -194,7 +194,7 @@ class LoadDecisions:
 
 def _simplified(part: ArrivalTask) -> ArrivalTask:
     """Where everything fits, the order does not matter."""
-    return part if part.binds or part.as_given else replace(part, order="given")
+    return part if part.binds or part.as_given else replace(part, order=GIVEN)
 
 
 def _estimate_part(part: ArrivalTask) -> int:
@@ -209,7 +209,7 @@ def _estimate_part(part: ArrivalTask) -> int:
 
 
 def _estimate(task: ArrivalTask) -> int | None:
-    if not adds_up(task.market) or (task.order == "almighty" and not task.as_given):
+    if not adds_up(task.market) or (task.order == ALMIGHTY and not task.as_given):
         return None
     if any(part.scaled is None for part in task.parts):
         return None
@@ -218,8 +218,8 @@ def _estimate(task: ArrivalTask) -> int | None:
 
 def _run_part(part: ArrivalTask, meter: Meter) -> tuple[Rational, Sequence[int]]:
     induction = LoadInduction(part, counted_schedule(part), meter)
-    if part.order in EXTREME_ORDERS and not part.as_given:
-        last, worst = induction.last_values(), part.order == "worst"
+    if part.order.evaluation is Evaluation.EXTREME_SEQUENCE and not part.as_given:
+        last, worst = induction.last_values(), part.order.picker is Picker.ADVERSARY
         return extreme_ending(part.groups, last, induction.step_back, induction.value, worst, meter)
     [(_, first)] = deque(induction.tables(), maxlen=1)
     return induction.value(first), part.active

@@ -11,7 +11,6 @@ from prophet_exact.engines.arrival.extremes import extreme_order
 from prophet_exact.engines.arrival.game import Game, TotalsGame, set_game
 from prophet_exact.engines.arrival.induction import Schedule, game_value
 from prophet_exact.engines.arrival.task import (
-    EXTREME_ORDERS,
     ArrivalTask,
     Earnings,
     earnings_as_given,
@@ -28,26 +27,27 @@ from prophet_exact.engines.sets.feasible import (
 )
 from prophet_exact.engines.sets.packing import most_fitting
 from prophet_exact.problem.limits import Meter
+from prophet_exact.problem.orders import ALMIGHTY, Evaluation, Picker
 
 
 def counted_schedule(task: ArrivalTask) -> Schedule:
     """The schedule over the items that matter. The worst and the best order may take any."""
     if task.as_given:
         return Schedule(len(task.market), task.active)
-    return Schedule(len(task.market), adversarial=task.order == "adaptive", groups=task.groups)
+    return Schedule(len(task.market), picker=task.order.picker, groups=task.groups)
 
 
 def play(game: Game, task: ArrivalTask, meter: Meter) -> Earnings:
     """The game's value under the task's order."""
-    if task.order in EXTREME_ORDERS and not task.as_given:
-        worst = task.order == "worst"
+    if task.order.evaluation is Evaluation.EXTREME_SEQUENCE and not task.as_given:
+        worst = task.order.picker is Picker.ADVERSARY
         value, arrival = extreme_order(game, len(task.market), task.groups, worst, meter)
         return earnings_in_order(task, fraction(value), arrival)
     return earnings_as_given(task, fraction(game_value(game, counted_schedule(task), meter)))
 
 
 def _estimate_sets(task: ArrivalTask) -> int | None:
-    if task.order == "almighty" and not task.as_given:
+    if task.order == ALMIGHTY and not task.as_given:
         return None
     market = task.market
     histories = count_realisations(market) if market.model.reads_unoffered else 1
@@ -65,7 +65,7 @@ def _estimate_sets(task: ArrivalTask) -> int | None:
 
 
 def _estimate_totals(task: ArrivalTask) -> int | None:
-    if task.scaled is None or (task.order == "almighty" and not task.as_given):
+    if task.scaled is None or (task.order == ALMIGHTY and not task.as_given):
         return None
     items, usage = additions(task), task.scaled.usage
     steps = induction_steps(task, lambda seen: count_totals(evenly_sampled(items, seen), usage), 1)

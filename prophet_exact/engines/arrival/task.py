@@ -17,12 +17,8 @@ from prophet_exact.engines.sets.packing import (
 )
 from prophet_exact.policies.rules import Rule
 from prophet_exact.problem.market import Market
+from prophet_exact.problem.orders import Evaluation, Order
 from prophet_exact.problem.product import Product
-
-ONLINE_ORDERS = ("given", "worst", "best", "random", "adaptive")
-POLICY_ORDERS = (*ONLINE_ORDERS, "almighty")
-#: The orders that come with a witness.
-EXTREME_ORDERS = ("worst", "best")
 
 #: Positions, in groups whose items are interchangeable.
 Groups: TypeAlias = tuple[tuple[int, ...], ...]
@@ -33,7 +29,7 @@ class ArrivalTask:
     """A seller who follows one of `rules` by a coin, or who plays optimally if there are none."""
 
     market: Market
-    order: str
+    order: Order
     rules: tuple[Rule, ...] = ()
     #: If given, the optimal seller looks at these usable products alone.
     only: frozenset[Product] | None = None
@@ -110,9 +106,9 @@ class ArrivalTask:
     @property
     def as_given(self) -> bool:
         """Whether the value is that of the given order."""
-        if self.order == "given" or (self.rules and not self.binds):
+        if self.order.evaluation is Evaluation.ONE_SEQUENCE or (self.rules and not self.binds):
             return True
-        return self.order != "almighty" and len(self.groups) <= 1
+        return self.order.evaluation is not Evaluation.HINDSIGHT and len(self.groups) <= 1
 
 
 class Earnings(NamedTuple):
@@ -124,7 +120,7 @@ class Earnings(NamedTuple):
 
 def earnings_in_order(task: ArrivalTask, value: Fraction, first: Sequence[int]) -> Earnings:
     """The answer where an order that starts with these items attains the worst or the best."""
-    if task.order not in EXTREME_ORDERS:
+    if task.order.evaluation is not Evaluation.EXTREME_SEQUENCE:
         return Earnings(value)
     return Earnings(value, (*first, *sorted(set(range(len(task.market))).difference(first))))
 

@@ -20,6 +20,7 @@ from prophet_exact.engines.online.horizon import Array, Horizon
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.models.structures import AttractionRatio
+from prophet_exact.problem.orders import GIVEN
 
 _FIRST_SPACING = 0.25
 # A round aims a little inside the tolerance, and shrinks the spacing by a factor in this range.
@@ -41,7 +42,7 @@ def _horizon(task: ArrivalTask) -> Horizon:
 
 def encloses_online(market: Market) -> bool:
     """Whether `enclose_online` applies."""
-    task = ArrivalTask(market, "given")
+    task = ArrivalTask(market, GIVEN)
     if not isinstance(market.structure, AttractionRatio) or task.scaled is None:
         return False
     return bool(task.active) and Ceilings.covers(_horizon(task))
@@ -49,7 +50,7 @@ def encloses_online(market: Market) -> bool:
 
 def online_steps(market: Market, tolerance: Fraction) -> int:
     """The cost of `enclose_online`, if the last spacing is near the root of the tolerance."""
-    ceilings = Ceilings(_horizon(ArrivalTask(market, "given")), sqrt(tolerance))
+    ceilings = Ceilings(_horizon(ArrivalTask(market, GIVEN)), sqrt(tolerance))
     return len(market) * _STEPS_PER_ARRIVAL + len(market.usable) * ceilings.cells // _CELLS_PER_STEP
 
 
@@ -57,7 +58,7 @@ def online_steps(market: Market, tolerance: Fraction) -> int:
 @np.errstate(all="ignore")
 def enclose_online(market: Market, tolerance: Fraction, meter: Meter) -> Enclosure:
     """The value to this relative width, from ever finer grids."""
-    task = ArrivalTask(market, "given")
+    task = ArrivalTask(market, GIVEN)
     assert task.scaled is not None
     horizon, spacing, unit = _horizon(task), _FIRST_SPACING, fraction(task.scaled.unit)
     if not horizon.highest.earned:

@@ -8,6 +8,7 @@ from prophet_exact.engines.online.arrays import ARRAY_INDUCTION
 from prophet_exact.engines.online.sure import NOTHING_RANDOM
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.option_names import option
+from prophet_exact.problem.orders import GIVEN
 
 METHODS = (NOTHING_RANDOM, LOAD_INDUCTION, ARRAY_INDUCTION, TOTALS_INDUCTION, SET_INDUCTION)
 
@@ -16,7 +17,7 @@ def solve_online(task: ArrivalTask, meter: Meter) -> tuple[Earnings, str]:
     """The optimal value under the task's order, and the method used."""
     title = f"the optimal online policy on {len(task.market)} items under the {task.order} order"
     advice = "use fewer items or outcomes"
-    if task.order != "given":
+    if task.order != GIVEN:
         advice += f", {option('--order given')}"
     # Totals are never more than held sets, and even counting those would slow a small task.
     methods = METHODS if task.scaled is None else METHODS[:-1]

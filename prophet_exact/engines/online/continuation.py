@@ -22,6 +22,7 @@ from prophet_exact.engines.basics.methods import cheapest
 from prophet_exact.engines.online.arrays import ARRAY_INDUCTION, make_plan
 from prophet_exact.engines.revenue.attraction import adds_up
 from prophet_exact.problem.limits import Meter
+from prophet_exact.problem.orders import GIVEN
 from prophet_exact.problem.product import Product
 
 if TYPE_CHECKING:
@@ -62,7 +63,7 @@ class Continuation:
         task, arrival = self._task, self._asked.arrival
         if arrival is None and not task.as_given:
             return ()
-        method, _ = cheapest((ARRAY_INDUCTION, TOTALS_INDUCTION), replace(task, order="given"))
+        method, _ = cheapest((ARRAY_INDUCTION, TOTALS_INDUCTION), replace(task, order=GIVEN))
         if method is not ARRAY_INDUCTION:
             return ()
         return tuple(filter(set(task.active).__contains__, arrival or task.active))

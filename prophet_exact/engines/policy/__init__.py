@@ -26,6 +26,7 @@ from prophet_exact.engines.policy.unconstrained import (
 )
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.option_names import option
+from prophet_exact.problem.orders import ALMIGHTY, GIVEN
 
 METHODS = (
     LOWEST_REWARDS,
@@ -50,10 +51,10 @@ def solve_policy(task: ArrivalTask, meter: Meter) -> tuple[Earnings, str]:
     advice = "use fewer items or outcomes"
     if not task.binds:
         # Every product that passes is kept, whenever it comes.
-        earnings, method = run_cheapest(METHODS, replace(task, order="given"), meter, title, advice)
+        earnings, method = run_cheapest(METHODS, replace(task, order=GIVEN), meter, title, advice)
         return earnings_as_given(task, earnings.value), method
-    if task.order != "almighty":
-        if task.order != "given":
+    if task.order != ALMIGHTY:
+        if task.order != GIVEN:
             advice += f", {option('--order given')} or almighty"
         return run_cheapest(METHODS, task, meter, title, advice)
     # The adversary sees the coin, so each side of it takes the method that suits it.

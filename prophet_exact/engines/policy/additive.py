@@ -30,6 +30,7 @@ from prophet_exact.engines.policy.moments import gain_by_power, moment_steps
 from prophet_exact.engines.revenue.attraction import adds_up, attractions
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
+from prophet_exact.problem.orders import ADAPTIVE, BEST, RANDOM, WORST
 from prophet_exact.problem.product import Product
 
 
@@ -42,7 +43,7 @@ def _mean_entry(grouping: Grouping, kind: Kind) -> Entry:
 
 def _estimate_sorted(task: ArrivalTask) -> int | None:
     # The sides of a coin would each want their own order.
-    if task.order not in ("worst", "best", "adaptive") or len(task.rules) != 1:
+    if task.order not in (WORST, BEST, ADAPTIVE) or len(task.rules) != 1:
         return None
     return quota_steps(task.market, task.candidates)
 
@@ -51,7 +52,7 @@ def _run_sorted(task: ArrivalTask, meter: Meter) -> Earnings:
     grouping, value, arrival = group_products(task.market, task.candidates), rational(0), []
     for part in grouping.parts:
         entries = [_mean_entry(grouping, kind) for kind in part.kinds]
-        entries.sort(key=lambda entry: entry.reward, reverse=task.order == "best")
+        entries.sort(key=lambda entry: entry.reward, reverse=task.order == BEST)
         value += first_to_occur(part, entries, meter)
         for entry in entries:
             arrival += [one.position for one in grouping.options[entry.kind.options[0]].products]
@@ -87,6 +88,4 @@ WORST_FRONTS = rule_by_rule(
     prunes=True,
 )
 SORTED_MEANS = Method("order of mean rewards", _estimate_sorted, _run_sorted)
-COUNT_PASSING = rule_by_rule(
-    "count of passing items", _estimate_random, _run_random, order="random"
-)
+COUNT_PASSING = rule_by_rule("count of passing items", _estimate_random, _run_random, order=RANDOM)

@@ -42,6 +42,7 @@ from prophet_exact.engines.sets.packing import (
 )
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, Market
+from prophet_exact.problem.orders import ALMIGHTY
 from prophet_exact.problem.product import Product
 
 _STEPS_TO_ASK_FOR_ROOM = 5
@@ -70,7 +71,7 @@ def poorest_set(
 
 def _estimate_each(task: ArrivalTask) -> int | None:
     market = task.market
-    if task.order != "almighty":
+    if task.order != ALMIGHTY:
         return None
     smallest = {
         product.position: product

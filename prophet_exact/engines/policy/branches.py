@@ -7,6 +7,7 @@ from prophet_exact.engines.basics.arithmetic import Rational, fraction, rational
 from prophet_exact.engines.basics.methods import Method
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
+from prophet_exact.problem.orders import ALMIGHTY, Order
 from prophet_exact.problem.product import Product
 
 
@@ -14,7 +15,7 @@ def rule_by_rule(
     name: str,
     estimate: Callable[[Market, frozenset[Product]], int | None],
     run: Callable[[Market, frozenset[Product], Meter], Rational],
-    order: str = "almighty",
+    order: Order = ALMIGHTY,
     prunes: bool = False,
 ) -> Method[ArrivalTask, Earnings]:
     """The method that applies `run`, the passing products' value under `order`, to each rule.

@@ -4,18 +4,18 @@ from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from prophet_exact.analysis.study import Study
-from prophet_exact.engines.arrival.task import ONLINE_ORDERS
 from prophet_exact.policies.rules import fits
 from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits
+from prophet_exact.problem.orders import ADAPTIVE, ALMIGHTY, BEST, GIVEN, RANDOM, WORST, Order
 from prophet_exact.reports.figures.canvas import COLOURS, coordinate, new_figure
 from prophet_exact.reports.result_reports import setting
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_ORDERS = ("almighty", "adaptive", "worst", "random", "given", "best")
+_ORDERS = (ALMIGHTY, ADAPTIVE, WORST, RANDOM, GIVEN, BEST)
 _MOST_LEVEL_LABELS = 5
 
 
@@ -23,12 +23,14 @@ def plot_orders(instance: Instance, *, limits: Limits | None = None) -> "Figure"
     """The value of each policy that fits the constraint, and the online optimum, in each order."""
     figure, (axes,) = new_figure(height=4.6)
     study = Study(instance, limits)
-    sellers: dict[str, dict[str, Fraction]] = {
+    sellers: dict[str, dict[Order, Fraction]] = {
         name: {order: study.policy(policy, order).value for order in _ORDERS}
         for name, policy in POLICIES.items()
         if fits(policy, study.market)
     }
-    sellers["optimal online"] = {order: study.online(order).value for order in ONLINE_ORDERS}
+    sellers["optimal online"] = {
+        order: study.online(order).value for order in _ORDERS if order.has_online_optimum
+    }
     width = 0.8 / len(_ORDERS)
     for index, (order, colour) in enumerate(zip(_ORDERS, COLOURS, strict=True)):
         bars = {
@@ -36,7 +38,7 @@ def plot_orders(instance: Instance, *, limits: Limits | None = None) -> "Figure"
             for place, values in enumerate(sellers.values())
             if order in values
         }
-        axes.bar(list(bars), list(bars.values()), width, color=colour, label=order)
+        axes.bar(list(bars), list(bars.values()), width, color=colour, label=order.name)
     axes.axhline(coordinate(study.prophet().value), color="black", linewidth=1, label="prophet")
     axes.set_xticks(range(len(sellers)), list(sellers))
     if len(sellers) > _MOST_LEVEL_LABELS:

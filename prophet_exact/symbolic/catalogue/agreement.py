@@ -16,7 +16,7 @@ from prophet_exact.analysis.explain import explain_policy
 from prophet_exact.analysis.study import Study
 from prophet_exact.engines import offline, online, prophet
 from prophet_exact.engines import policy as policy_engine
-from prophet_exact.engines.arrival.task import POLICY_ORDERS, ArrivalTask
+from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.basics.methods import Method
 from prophet_exact.engines.revenue.evaluation import evaluator
 from prophet_exact.engines.sets.feasible import feasible_sets
@@ -24,6 +24,7 @@ from prophet_exact.policies.rules import fits
 from prophet_exact.policies.table import POLICIES, ThresholdPolicy
 from prophet_exact.problem.constraints import CONSTRAINTS
 from prophet_exact.problem.models import MODELS
+from prophet_exact.problem.orders import ALMIGHTY, GIVEN, ORDERS
 from prophet_exact.reading.documents import instance_from_document
 from prophet_exact.symbolic.catalogue.boundaries import boundary_instances
 from prophet_exact.symbolic.catalogue.entries import Evaluation
@@ -82,20 +83,24 @@ def _policy_comparisons(
     name, own = policy.name, list(study.thresholds(policy))
     yield "the threshold", own, list(plain.thresholds(name))
     lowered, raised = ([one * factor for one in own] for factor in (Fraction(1, 2), 2))
-    for thresholds, order in cartesian([own, lowered, raised], POLICY_ORDERS):
+    for thresholds, order in cartesian([own, lowered, raised], ORDERS.values()):
         where = f"at {_shown(thresholds)} under the {order} order"
         guarantee, _ = study.guarantee(policy, thresholds, order)
-        yield f"the guarantee {where}", guarantee, plain.guarantee(name, thresholds, order)
+        yield f"the guarantee {where}", guarantee, plain.guarantee(name, thresholds, order.name)
         if guarantee is not None and order == study.judged_order(policy):
             proof = explain_policy(study, policy, order, thresholds)
-            yield f"the value {where}", proof.value, plain.policy_value(name, order, thresholds)
+            yield (
+                f"the value {where}",
+                proof.value,
+                plain.policy_value(name, order.name, thresholds),
+            )
             steps = [*(step for one in proof.branches for step in one.steps), *proof.steps]
             broken = [step.name for step in steps if not step.holds]
             yield f"the list of broken lemmas {where}", broken, []
     # At the end of a step, some margin is exactly 0 or the classes tie.
     ends = {end for one in study.screens(policy) for end, _ in step_ends(one, study.meter)}
     for thresholds in (own, *([end] * len(own) for end in sorted(ends))):
-        value = study.earnings(study.task(policy, "given", thresholds))[0].value
+        value = study.earnings(study.task(policy, GIVEN, thresholds))[0].value
         expected = plain.policy_value(name, "given", thresholds)
         yield f"the value at {_shown(thresholds)} under the given order", value, expected
 
@@ -121,12 +126,12 @@ def _model_comparisons(study: Study, plain: checker.Problem) -> Iterator[_Compar
             yield f"the best set's revenue and sales {how}", (found.revenue, found.sales), best
     for how, found in answers(prophet.METHODS, market):
         yield f"(OPT, gamma) {how}", tuple(found), tuple(plain.prophet())
-    for how, found in answers(online.METHODS, ArrivalTask(market, "given")):
+    for how, found in answers(online.METHODS, ArrivalTask(market, GIVEN)):
         yield f"the online value {how}", found.value, plain.online_value("given")
     fitting = [one for one in POLICIES.values() if fits(one, market)]
-    for policy, order in cartesian(fitting[:1], ["almighty", "given"]):
+    for policy, order in cartesian(fitting[:1], [ALMIGHTY, GIVEN]):
         # So low a threshold lets the tied products pass together.
         low = [Fraction(1, 4)] * len(policy.branches)
-        expected_value = plain.policy_value(policy.name, order, low)
+        expected_value = plain.policy_value(policy.name, order.name, low)
         for how, found in answers(policy_engine.METHODS, study.task(policy, order, low)):
             yield f"the {order} value of {policy.name} {how}", found.value, expected_value

@@ -10,7 +10,7 @@ from typing import Any, Protocol, TypeAlias, TypeVar
 
 from prophet_exact.analysis.results import PolicyResult
 from prophet_exact.analysis.study import Study
-from prophet_exact.engines.arrival.task import EXTREME_ORDERS, ArrivalTask, Earnings
+from prophet_exact.engines.arrival.task import ArrivalTask, Earnings
 from prophet_exact.engines.basics.methods import require_steps
 from prophet_exact.engines.prophet import ProphetValue
 from prophet_exact.policies.answers import Answers
@@ -19,6 +19,7 @@ from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits
 from prophet_exact.problem.market import Held, Market
 from prophet_exact.problem.numbers import Number
+from prophet_exact.problem.orders import ADAPTIVE, ALMIGHTY, BEST, GIVEN, RANDOM, Evaluation, Order
 from prophet_exact.problem.product import Product
 from prophet_exact.symbolic.deriving.sets import STEPS, Sets
 
@@ -61,7 +62,7 @@ class Derivation(Study):
         self.sales: Callable[[Held], tuple[Number, Number]] = cache(self.market.revenue_and_sales)
         self._sets = Sets(self.market, self.meter, counts_copies=True)
 
-    def applies(self, policy: Any, order: str = "almighty") -> tuple[bool, tuple[str, ...]]:
+    def applies(self, policy: Any, order: Order = ALMIGHTY) -> tuple[bool, tuple[str, ...]]:
         return False, ("No guarantee is worked out on symbols.",)
 
     def own_policy(self, *arguments: Any, **keywords: Any) -> PolicyResult:
@@ -117,7 +118,7 @@ class Derivation(Study):
         def keeping(passing: frozenset[Product]) -> Keeping:
             return lambda product, held, time: int(product in passing)
 
-        if task.order == "almighty":
+        if task.order == ALMIGHTY:
             value: Number = sum(rule.chance * self._almighty(rule.passing) for rule in task.rules)
             return Earnings(value), _METHOD
         sides = [(rule.chance, keeping(rule.passing)) for rule in task.rules]
@@ -136,24 +137,24 @@ class Derivation(Study):
             chance * self._revenue(held) for chance, held in self._hindsight(passing, poorest)
         )
 
-    def _solve_own(self, answers: Answers, order: str) -> tuple[Earnings, str]:
+    def _solve_own(self, answers: Answers, order: Order) -> tuple[Earnings, str]:
         sets = Sets(self.market, self.meter, counts_copies=answers.known_as is not None)
 
         def keeping(product: Product, held: Held, time: int) -> Number:
             return answers.chance(answers.situation(product, held), time)
 
-        if order != "almighty":
+        if order != ALMIGHTY:
             return self._in_order(sets, [(1, keeping)], order)
         return Earnings(self._against_draws(sets, keeping)), _METHOD
 
     def _in_order(
-        self, sets: Sets, sides: Sequence[tuple[Number, Keeping]], order: str
+        self, sets: Sets, sides: Sequence[tuple[Number, Keeping]], order: Order
     ) -> tuple[Earnings, str]:
         """The value of a coin's sides under an order that has no foresight."""
         inductions = [(chance, self._induction(sets, keeping, order)) for chance, keeping in sides]
-        given = self.arrival if order == "given" and self.arrival else range(len(self.market))
+        given = self.arrival if order == GIVEN and self.arrival else range(len(self.market))
         lines = [tuple(sets.first[position] for position in given)]
-        if order in EXTREME_ORDERS:
+        if order.evaluation is Evaluation.EXTREME_SEQUENCE:
             from sympy.utilities.iterables import multiset_permutations
 
             count = factorial(len(given)) // prod(
@@ -164,10 +165,10 @@ class Derivation(Study):
             )
             lines = list(map(tuple, multiset_permutations(list(lines[0]))))
         values = [sum(chance * value(line, ()) for chance, value in inductions) for line in lines]
-        return Earnings(self._extreme(values, 1 if order == "best" else -1)), _METHOD
+        return Earnings(self._extreme(values, 1 if order == BEST else -1)), _METHOD
 
     def _induction(
-        self, sets: Sets, keeping: Keeping, order: str
+        self, sets: Sets, keeping: Keeping, order: Order
     ) -> Callable[[Coming, Held], Number]:
         known: dict[tuple[Coming, Held], Number] = {}
 
@@ -175,9 +176,9 @@ class Derivation(Study):
             if not coming:
                 return self._revenue(held)
             if (coming, held) not in known:
-                nexts = Counter(coming if order in ("random", "adaptive") else coming[:1])
+                nexts = Counter(coming if order in (RANDOM, ADAPTIVE) else coming[:1])
                 means = [arrival(first, coming, held) for first in nexts]
-                if order == "random":
+                if order == RANDOM:
                     total = sum(
                         mean * count for mean, count in zip(means, nexts.values(), strict=True)
                     )
@@ -219,7 +220,7 @@ class Derivation(Study):
                 known.append(chance)
             return chance
 
-        self._induction(sets, noting, "random")(tuple(sorted(sets.first.values())), ())
+        self._induction(sets, noting, RANDOM)(tuple(sorted(sets.first.values())), ())
         draws: list[tuple[Product, Number]] = []
 
         def ways(product: Product) -> Iterator[tuple[int, Number, int]]:

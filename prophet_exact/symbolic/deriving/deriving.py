@@ -85,7 +85,7 @@ def derive(
     target = None if limit is None else _read_limit(limit, subject.free, subject.settings)
     Gate(limits, query_seconds)  # Its arguments are checked before any work.
     ranges = {name: str(one) for name, one in subject.free.items()}
-    blank = ClosedForms(UNKNOWN, seller.against, seller.order, ranges, subject.settings)
+    blank = ClosedForms(UNKNOWN, seller.against, seller.order.name, ranges, subject.settings)
     found = [replace(blank, limit_of=None if target is None else str(target))]
 
     def work(limits: Limits, save: Callable[[ClosedForms], None]) -> ClosedForms:

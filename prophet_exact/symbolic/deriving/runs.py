@@ -130,7 +130,7 @@ class Runs:
 
     def _in_line(self, study: _Study) -> _Study:
         if self._arrival is not None:
-            study.arrival = read_arrival(self._arrival, self._seller.order, study.market)
+            study.arrival = read_arrival(self._arrival, self._seller.order.name, study.market)
         return study
 
     def _by_engines(self, point: Point) -> list[Number]:
