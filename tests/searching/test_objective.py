@@ -35,9 +35,9 @@ def space_of(model, constraint, against="online", order=None, items=3, **options
 def true_ratio(space, traits):
     problem, seller = Problem(instance_to_document(space.instance(traits))), space.setting.seller
     if seller.against == "online":
-        value = problem.online_value(seller.order)
+        value = problem.online_value(seller.order.name)
     else:
-        value = problem.policy_value(seller.against, seller.order)
+        value = problem.policy_value(seller.against, seller.order.name)
     return problem.prophet()[0] / value
 
 
