@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, NamedTuple, TypeAlias, cast
+from typing import TYPE_CHECKING, Any, NamedTuple, SupportsFloat, TypeAlias, cast
 
 import lazy_loader
 
@@ -21,13 +21,44 @@ from prophet_exact.problem.decimals import (
 )
 from prophet_exact.problem.errors import InputError, located, quoted
 
-# The flags come from the registries, and `--help` should not wait for GMP.
-gmpy2 = lazy_loader.load("gmpy2")
+if TYPE_CHECKING:
+    import gmpy2
+else:
+    # The flags come from the registries, and `--help` should not wait for GMP.
+    gmpy2 = lazy_loader.load("gmpy2")
 
-#: A number of any type with field arithmetic: a Fraction in the engines, a symbol in the proofs.
-Number: TypeAlias = Any
-#: Anything that `read_number` takes.
-NumberLike: TypeAlias = Any
+
+class Symbolic:
+    """The base of exact numbers that stand for a formula. Only the package itself makes them.
+
+    A symbol has the arithmetic and the comparisons of a Fraction, so code that is written for
+    fractions runs on it unchanged. The signatures here say so to the type checker.
+    """
+
+    if TYPE_CHECKING:
+
+        def __add__(self, other: "Number | int", /) -> "Symbolic": ...
+        def __radd__(self, other: "Number | int", /) -> "Symbolic": ...
+        def __sub__(self, other: "Number | int", /) -> "Symbolic": ...
+        def __rsub__(self, other: "Number | int", /) -> "Symbolic": ...
+        def __mul__(self, other: "Number | int", /) -> "Symbolic": ...
+        def __rmul__(self, other: "Number | int", /) -> "Symbolic": ...
+        def __truediv__(self, other: "Number | int", /) -> "Symbolic": ...
+        def __rtruediv__(self, other: "Number | int", /) -> "Symbolic": ...
+        def __pow__(self, exponent: int, /) -> "Symbolic": ...
+        def __neg__(self) -> "Symbolic": ...
+        def __lt__(self, other: "Number | int", /) -> bool: ...
+        def __le__(self, other: "Number | int", /) -> bool: ...
+        def __gt__(self, other: "Number | int", /) -> bool: ...
+        def __ge__(self, other: "Number | int", /) -> bool: ...
+
+
+#: An exact number with field arithmetic: a Fraction in the engines, a symbol in the proofs. It
+#: leaves out int, because one int divided by another is a float.
+Number: TypeAlias = Fraction | Symbolic
+#: What a user may give for a number, and `read_number` takes. Text and floats stand for the
+#: decimal that they spell. The numbers of numpy, GMP and FLINT all have `__float__`.
+NumberLike: TypeAlias = str | SupportsFloat | Symbolic
 
 #: What to tell a user whose formula gives a float.
 STAY_EXACT = "use integers and Fraction, and mind that one int divided by another is a float"
@@ -62,10 +93,6 @@ _MISTAKES = {
 _digits_left: ContextVar[int | None] = ContextVar("digits_left", default=None)
 
 
-class Symbolic:
-    """The base of exact numbers that stand for a formula. Only the package itself makes them."""
-
-
 @numbers.Rational.register
 class _LowestTerms(NamedTuple):
     """Fraction copies a Rational as it is, which skips Python's quadratic gcd."""
@@ -74,7 +101,7 @@ class _LowestTerms(NamedTuple):
     denominator: int
 
 
-def read_number(value: NumberLike) -> Fraction:
+def read_number(value: object) -> Fraction:
     """The exact rational that `value` stands for. Text is parsed, never evaluated."""
     if isinstance(value, str):
         return _read_text(value)
@@ -127,12 +154,18 @@ def read_digits(value: NumberLike) -> int:
     return digits
 
 
-def as_exact(value: Number) -> Fraction:
-    """An int as a Fraction, so that no later division gives a float. A symbol stays as it is."""
-    return cast(Fraction, value) if isinstance(value, Symbolic) else Fraction(value)
+def as_exact(value: Number | int) -> Fraction:
+    """An int as a Fraction, so that no later division gives a float. A float is refused.
+
+    A symbol stays as it is. This is the one place where it passes for a Fraction, so that a
+    record or an engine that is typed for fractions can hold it during a proof.
+    """
+    if isinstance(value, Fraction | Symbolic):
+        return cast(Fraction, value)
+    return Fraction(value.numerator, value.denominator)
 
 
-def read_whole_number(value: NumberLike, least: int) -> int:
+def read_whole_number(value: object, least: int) -> int:
     """An integer of at least `least`."""
     number = read_number(value)
     if number.denominator != 1 or number < least:

@@ -1,9 +1,9 @@
 """What choice models and constraints are shown of an item."""
 
+from fractions import Fraction
 from typing import Any
 
 from prophet_exact.problem.errors import InputError
-from prophet_exact.problem.numbers import Number
 
 
 class Product:
@@ -14,9 +14,9 @@ class Product:
     position: int
     #: The index of the realised outcome in the item's list, from 0.
     outcome: int
-    probability: Number
-    revenue: Number
-    size: Number
+    probability: Fraction
+    revenue: Fraction
+    size: Fraction
 
     def __init__(self, **attributes: Any) -> None:
         self.__dict__.update(attributes)

@@ -4,15 +4,16 @@ from collections.abc import Callable, Collection, Iterable
 from fractions import Fraction
 from math import isqrt, lcm
 from operator import mul
-from typing import Any, TypeAlias, TypeVar
+from typing import TypeAlias, TypeVar
 
 import gmpy2
 
 from prophet_exact.problem.numbers import from_lowest_terms
 
-Rational: TypeAlias = Any
+#: One of GMP's rationals. An int is none, because one int divided by another is a float.
+Rational: TypeAlias = gmpy2.mpq
 #: One of Python's integers or one of GMP's.
-Integer: TypeAlias = Any
+Integer: TypeAlias = int | gmpy2.mpz
 _Term = TypeVar("_Term")
 
 # Unrelated denominators make every scaled number as long as all of them together.
