@@ -11,6 +11,7 @@ from prophet_exact.policies.rules import fits
 from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.market import Market
+from prophet_exact.problem.numbers import as_exact
 from prophet_exact.problem.product import Product
 from prophet_exact.reading.documents import is_bundled
 from prophet_exact.reports.files import write_atomically
@@ -90,7 +91,7 @@ def _decisions(answers: Answers) -> dict[str, Any]:
             "held": list(map(label, held)),
             "first_time": first,
             "last_time": last,
-            "chance": Fraction(chance),
+            "chance": as_exact(chance),
         }
         for (product, held), first, last, chance in answers.runs()
     ]

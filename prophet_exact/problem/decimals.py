@@ -7,7 +7,13 @@ from contextvars import ContextVar
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, TypeVar
+
+if TYPE_CHECKING:
+    import gmpy2
+
+#: Python's rationals or GMP's: a function gives back the type that it is given.
+AnyRational = TypeVar("AnyRational", Fraction, "gmpy2.mpq")
 
 #: A decimal with at most this many significant digits survives a trip through a float.
 FLOAT_DIGITS = 15
@@ -24,7 +30,7 @@ class DecimalReading:
     #: Where that one stands, if the reader knows.
     place: str | None = None
 
-    def admit(self, number: Any, text: str) -> Any:
+    def admit(self, number: AnyRational, text: str) -> AnyRational:
         """The rational that a decimal counts as."""
         if number.denominator == 1 and number < 10**FLOAT_DIGITS:
             return number
@@ -53,7 +59,7 @@ def significant_digits(text: str) -> str:
     return text.lower().partition("e")[0].replace(".", "").strip("-0")
 
 
-def round_to_digits(number: Any, digits: int) -> Any:
+def round_to_digits(number: AnyRational, digits: int) -> AnyRational:
     """A Fraction or a GMP rational at so many significant digits. A tie goes to the even one."""
     if number == 0:
         return number
@@ -61,7 +67,7 @@ def round_to_digits(number: Any, digits: int) -> Any:
     return round(number * ten ** (shift := digits - 1 - decimal_exponent(number))) / ten**shift
 
 
-def decimal_exponent(number: Fraction) -> int:
+def decimal_exponent(number: AnyRational) -> int:
     """The power of ten of the first digit of a number that is not 0."""
     # Start below the true exponent, and settle it by exact comparison.
     bits = number.numerator.bit_length() - number.denominator.bit_length()

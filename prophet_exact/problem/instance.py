@@ -55,7 +55,7 @@ class Outcome(Abridged):
         probability: NumberLike,
         revenue: NumberLike,
         *,
-        size: NumberLike = None,
+        size: NumberLike | None = None,
         **parameters: Any,
     ) -> None:
         # The numbers are read by Instance, which can name the item in an error.
@@ -207,7 +207,7 @@ def _read_items(
     return tuple(checked)
 
 
-def _numbers(item: Item) -> Iterator[Any]:
+def _numbers(item: Item) -> Iterator[object]:
     yield from item.parameters.values()
     for outcome in item.outcomes:
         yield from (outcome.probability, outcome.revenue, outcome.size)

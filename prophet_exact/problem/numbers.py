@@ -8,13 +8,24 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, NamedTuple, SupportsFloat, TypeAlias, cast
+from typing import (
+    TYPE_CHECKING,
+    Any,
+    NamedTuple,
+    Protocol,
+    SupportsFloat,
+    SupportsInt,
+    TypeAlias,
+    TypeGuard,
+    cast,
+)
 
 import lazy_loader
 
 from prophet_exact.problem.decimals import (
     FLOAT_DIGITS,
     READING,
+    AnyRational,
     reading_decimals,
     round_to_digits,
     significant_digits,
@@ -101,6 +112,20 @@ class _LowestTerms(NamedTuple):
     denominator: int
 
 
+class _Ratio(Protocol):
+    """An exact rational of any library: Python, GMP or FLINT."""
+
+    @property
+    def numerator(self) -> SupportsInt: ...
+    @property
+    def denominator(self) -> SupportsInt: ...
+
+
+def _is_flint_rational(value: object) -> TypeGuard[_Ratio]:
+    """FLINT's numbers are not registered as `numbers.Rational`, so they are known by name."""
+    return type(value).__module__.startswith("flint.") and type(value).__name__ in ("fmpz", "fmpq")
+
+
 def read_number(value: object) -> Fraction:
     """The exact rational that `value` stands for. Text is parsed, never evaluated."""
     if isinstance(value, str):
@@ -112,7 +137,7 @@ def read_number(value: object) -> Fraction:
         return value
     if isinstance(value, numbers.Rational):
         return Fraction(int(value.numerator), int(value.denominator))
-    if type(value).__module__.startswith("flint.") and type(value).__name__ in ("fmpz", "fmpq"):
+    if _is_flint_rational(value):
         return Fraction(int(value.numerator), int(value.denominator))
     if isinstance(value, Decimal):
         return _read_text(str(value))
@@ -162,6 +187,8 @@ def as_exact(value: Number | int) -> Fraction:
     """
     if isinstance(value, Fraction | Symbolic):
         return cast(Fraction, value)
+    if not hasattr(value, "denominator"):
+        raise TypeError(f"expected an exact number, found the {type(value).__name__} {value!r}")
     return Fraction(value.numerator, value.denominator)
 
 
@@ -190,7 +217,7 @@ def _read_text(text: str) -> Fraction:
     if short := _SHORT.fullmatch(text):
         whole, decimals, below = short.groups("")
         number = Fraction(int(whole + decimals), int(below) if below else 10 ** len(decimals))
-        return cast(Fraction, _as_read(number, text)) if decimals else number
+        return _as_read(number, text) if decimals else number
     body = text.strip().replace("\N{MINUS SIGN}", "-")
     scale = gmpy2.mpq(1)
     if body.endswith("%"):
@@ -205,7 +232,7 @@ def _read_text(text: str) -> Fraction:
     return _admitted(scale * numerator / denominator, quoted(text))
 
 
-def _read_decimal(part: str, text: str) -> Any:
+def _read_decimal(part: str, text: str) -> "gmpy2.mpq":
     match = _DECIMAL.fullmatch(part)
     if match is None or not (match[1] or match[2]):
         start = text.strip()[:100]
@@ -214,18 +241,18 @@ def _read_decimal(part: str, text: str) -> Any:
     if len(part) > 2 * MAX_DIGITS:
         raise _too_long(quoted(text))
     decimals = match[2] or ""
-    digits, exponent = match[1] + decimals, gmpy2.mpz((match[3] or "0").removeprefix("+"))
+    digits, exponent = match[1] + decimals, int(gmpy2.mpz((match[3] or "0").removeprefix("+")))
     shift = exponent - len(decimals)
     # Bound the numerator and the denominator before either is built.
     length = max(len(digits) + max(shift, 0), 1 - shift)
     if length > MAX_DIGITS:
         raise _too_long(quoted(text))
-    _spend_digits(int(length))
-    number = gmpy2.mpz(digits) * gmpy2.mpq(10) ** int(shift)
+    _spend_digits(length)
+    number = gmpy2.mpz(digits) * gmpy2.mpq(10) ** shift
     return number if part.isdecimal() else _as_read(number, part)
 
 
-def _as_read(decimal: Any, text: str) -> Any:
+def _as_read(decimal: AnyRational, text: str) -> AnyRational:
     reading = READING.get()
     return decimal if reading is None else reading.admit(decimal, text)
 
@@ -234,7 +261,7 @@ def _too_long(what: str) -> InputError:
     return InputError(f"{what} has more than {MAX_DIGITS:,} digits when written out")
 
 
-def _admitted(number: Any, what: str) -> Fraction:
+def _admitted(number: "gmpy2.mpq", what: str) -> Fraction:
     """A GMP rational as a Fraction, provided that its exact text can be read back."""
     for part in (number.numerator, number.denominator):
         # num_digits may count one too many.
@@ -243,7 +270,7 @@ def _admitted(number: Any, what: str) -> Fraction:
     return from_lowest_terms(number)
 
 
-def from_lowest_terms(number: Any) -> Fraction:
+def from_lowest_terms(number: _Ratio) -> Fraction:
     """A plain Fraction of plain integers, from a GMP rational or any other in lowest terms."""
     terms: Any = _LowestTerms(int(number.numerator), int(number.denominator))
     return Fraction(terms)
@@ -266,7 +293,7 @@ def _spend_digits(digits: int, times: int = 1) -> None:
         _digits_left.set(left - digits * times)
 
 
-def spend_on_copies(values: Iterable[Any], copies: int) -> None:
+def spend_on_copies(values: Iterable[object], copies: int) -> None:
     """Count these numbers, which may be in nested tuples, again for each further copy."""
     for value in values:
         if isinstance(value, tuple):
@@ -276,7 +303,7 @@ def spend_on_copies(values: Iterable[Any], copies: int) -> None:
             _spend_digits(gmpy2.num_digits(value.denominator), copies)
 
 
-def check_digits(values: Iterable[Any]) -> int:
+def check_digits(values: Iterable[object]) -> int:
     """Hold numbers, which may be in nested tuples, to MAX_DIGITS. Gives the long ones' digits."""
     total = 0
     for value in values:
@@ -320,7 +347,7 @@ def quotient(dividend: Fraction, divisor: Fraction) -> Fraction:
     return derived(gmpy2.mpq(dividend) / gmpy2.mpq(divisor))
 
 
-def derived(number: Any) -> Fraction:
+def derived(number: "Fraction | int | gmpy2.mpq") -> Fraction:
     """A rational that was computed from the input, held to the same limits on digits."""
     result = gmpy2.mpq(number)
     _spend_digits(result.numerator.num_digits() + result.denominator.num_digits())
@@ -333,7 +360,7 @@ def exact_text(number: Fraction | int) -> str:
     return top if number.denominator == 1 else f"{top}/{gmpy2.mpz(number.denominator)}"
 
 
-def brief_text(number: Fraction | int, digits: int = 24) -> str:
+def brief_text(number: Number | int, digits: int = 24) -> str:
     """Like `exact_text`, with "..." for the middle of any part longer than `digits`."""
     if isinstance(number, Symbolic):
         return "its value"

@@ -26,14 +26,25 @@ _FIRST_INEXACT_IN_JSON = 2**53
 _SURROGATE = re.compile(r"[\ud800-\udfff]")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False)
 class Parameter:
     """A number between `low` and `high`, both included. None leaves that side open."""
 
     name: str
-    low: NumberLike = 0
-    high: NumberLike = None
-    default: NumberLike = None
+    low: Fraction | None = Fraction(0)
+    high: Fraction | None = None
+    default: Fraction | None = None
+
+    def __init__(
+        self,
+        name: str,
+        low: NumberLike | None = 0,
+        high: NumberLike | None = None,
+        default: NumberLike | None = None,
+    ) -> None:
+        vars(self).update(name=name, low=low, high=high, default=default)
+        # A subclass that is a dataclass has an `__init__` of its own, which calls this too.
+        self.__post_init__()
 
     def __post_init__(self) -> None:
         for field in ("low", "high", "default"):
@@ -121,7 +132,7 @@ def read_parameters(declared: Iterable[Parameter], given: Mapping[str, Any]) -> 
     return values
 
 
-def check_total(probabilities: Iterable[Any]) -> None:
+def check_total(probabilities: Iterable[Fraction]) -> None:
     """Refuse probabilities that do not sum to exactly 1."""
     with located("probability"):
         total = exact_sum(probabilities)
@@ -129,7 +140,7 @@ def check_total(probabilities: Iterable[Any]) -> None:
             raise InputError(f"the probabilities sum to {brief_text(total)}, not 1{_remedy(total)}")
 
 
-def _remedy(total: Any) -> str:
+def _remedy(total: Fraction) -> str:
     if total == 0:
         return ""
     rescale = f"rescale them with {option('--normalize', 'normalize=True in load or loads')}"

@@ -10,7 +10,7 @@ import pytest
 import sympy
 
 from prophet_exact import InputError
-from prophet_exact.problem.numbers import MAX_DIGITS, exact_sum, exact_text, read_number
+from prophet_exact.problem.numbers import MAX_DIGITS, as_exact, exact_sum, exact_text, read_number
 
 
 @pytest.mark.parametrize(
@@ -101,3 +101,13 @@ def test_fuzzed_text_is_refused_or_agrees_with_fraction():
         assert number == Fraction(top) / Fraction(bottom or 1) / (100 if "%" in text else 1), text
         accepted += 1
     assert accepted > 2_000
+
+
+@pytest.mark.parametrize("inexact", [0.5, numpy.float32(0.5), gmpy2.mpfr(1), Decimal("0.5")])
+def test_as_exact_refuses_a_float(inexact):
+    with pytest.raises(TypeError, match="expected an exact number, found the"):
+        as_exact(inexact)
+
+
+def test_as_exact_makes_a_fraction_of_an_int():
+    assert as_exact(1) / 3 == Fraction(1, 3)

@@ -50,7 +50,7 @@ class ChoiceModel(ABC):
     @abstractmethod
     def purchase_probability(
         self, product: Product, offered: Sequence[Product], unoffered: Sequence[Product]
-    ) -> Number:
+    ) -> Number | int:
         """φ(product, offered). `product` is in `offered`; both lists keep the instance's order."""
 
     def violation(self, product: Product) -> str | None:

@@ -10,7 +10,7 @@ from prophet_exact.problem.numbers import Number
 from prophet_exact.problem.product import Product
 
 
-def _what_is_left(shares: Sequence[Number]) -> Number:
+def _what_is_left(shares: Sequence[Number | int]) -> Number | int:
     return 1 - sum(shares)
 
 
@@ -19,7 +19,7 @@ class ModelDeclaration:
     """What others may use of a model. Whatever is left out takes the general method."""
 
     #: φ₀(S), from φ(i,S) for each i in S, over any number type.
-    no_sale: Callable[[Sequence[Number]], Number] = _what_is_left
+    no_sale: Callable[[Sequence[Number | int]], Number | int] = _what_is_left
     #: The conditions that are proved for any number of items. With None, they are checked on
     #: each instance.
     proved_conditions: frozenset[str] | None = None

@@ -31,7 +31,7 @@ class GAM(ChoiceModel):
 
     def purchase_probability(
         self, product: Product, offered: Sequence[Product], unoffered: Sequence[Product]
-    ) -> Number:
+    ) -> Number | int:
         total = (
             self.outside
             + sum(other.attraction for other in offered)

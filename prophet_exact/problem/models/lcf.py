@@ -30,8 +30,8 @@ class LCF(ChoiceModel):
 
     def purchase_probability(
         self, product: Product, offered: Sequence[Product], unoffered: Sequence[Product]
-    ) -> Number:
-        chance = product.consideration
+    ) -> Number | int:
+        chance: Number = product.consideration
         for other in offered:
             if _comes_before(other, product):
                 chance = chance * (1 - other.consideration)

@@ -29,6 +29,6 @@ class MNL(ChoiceModel):
 
     def purchase_probability(
         self, product: Product, offered: Sequence[Product], unoffered: Sequence[Product]
-    ) -> Number:
+    ) -> Number | int:
         total = self.outside + sum(other.attraction for other in offered)
         return 0 if total == 0 else product.attraction / total

@@ -10,7 +10,7 @@ from prophet_exact.problem.errors import InputError, located
 from prophet_exact.problem.models.base import ChoiceModel
 from prophet_exact.problem.models.declaration import ModelDeclaration, declares
 from prophet_exact.problem.models.structures import HighestUtility
-from prophet_exact.problem.numbers import Number, brief_text, exact_text
+from prophet_exact.problem.numbers import Number, as_exact, brief_text, exact_text
 from prophet_exact.problem.parameters import PROBABILITY, Parameter, check_total, read_parameters
 from prophet_exact.problem.product import Product
 
@@ -36,7 +36,7 @@ class UtilityParameter(Parameter):
         for number, entry in enumerate(value, start=1):
             with located(f"piece {number}"):
                 pieces.append(_read_piece(entry))
-        check_total(piece.probability for piece in pieces)
+        check_total(as_exact(piece.probability) for piece in pieces)
         return tuple(pieces)
 
     def write(self, value: Any) -> list[dict[str, str]]:
@@ -75,9 +75,9 @@ class RUM(ChoiceModel):
 
     def purchase_probability(
         self, product: Product, offered: Sequence[Product], unoffered: Sequence[Product]
-    ) -> Number:
+    ) -> Number | int:
         rivals = [other for other in offered if other.position != product.position]
-        total = 0
+        total: Number | int = 0
         for chance, low, high in product.utility:
             if high < self.outside:
                 continue
@@ -91,9 +91,9 @@ class RUM(ChoiceModel):
         return total
 
 
-def beaten_at(rival: Product, level: Number, ties_too: bool) -> Number:
+def beaten_at(rival: Product, level: Number, ties_too: bool) -> Number | int:
     """The chance that the rival's utility is below `level`, or at it if `ties_too`."""
-    total = 0
+    total: Number | int = 0
     for chance, low, high in rival.utility:
         if high < level or (high == level and (ties_too or low < high)):
             total = total + chance
@@ -102,13 +102,13 @@ def beaten_at(rival: Product, level: Number, ties_too: bool) -> Number:
     return total
 
 
-def _integral(rivals: Sequence[Product], start: Number, end: Number) -> Number:
+def _integral(rivals: Sequence[Product], start: Number, end: Number) -> Number | int:
     """The integral over [start, end] of the product of the rivals' distribution functions."""
     edges = [
         edge for rival in rivals for piece in rival.utility for edge in (piece.low, piece.high)
     ]
     cuts = [start, *sorted(edge for edge in edges if start < edge < end), end]
-    total = 0
+    total: Number | int = 0
     for left, right in pairwise(cuts):
         if left == right:
             continue
