@@ -14,6 +14,9 @@ from prophet_exact.problem.numbers import from_lowest_terms
 Rational: TypeAlias = gmpy2.mpq
 #: One of Python's integers or one of GMP's.
 Integer: TypeAlias = int | gmpy2.mpz
+#: A size, a sum of sizes or a capacity. It is an int wherever a short common denominator exists.
+#: Never divide one by another with `/`.
+Load: TypeAlias = int | Rational
 _Term = TypeVar("_Term")
 
 # Unrelated denominators make every scaled number as long as all of them together.
@@ -25,7 +28,7 @@ _MULTIPLICATION_WORK_PER_STEP = 10_000
 _ADDED_BITS_PER_STEP = 500
 
 
-def rational(number: Fraction | int) -> Rational:
+def rational(number: Fraction | Rational | Integer) -> Rational:
     """The engines' form of a number."""
     return gmpy2.mpq(number.numerator, number.denominator)
 
@@ -35,7 +38,7 @@ def fraction(number: Rational) -> Fraction:
     return from_lowest_terms(number)
 
 
-def whole_multiples(numbers: Collection[Rational]) -> tuple[list[int], int]:
+def whole_multiples(numbers: Collection[Rational | Fraction | Integer]) -> tuple[list[int], int]:
     """The numbers times their least common denominator, and that denominator."""
     scale = lcm(*{int(number.denominator) for number in numbers})
     return [int(number.numerator * (scale // number.denominator)) for number in numbers], scale
@@ -51,7 +54,7 @@ def can_scale(numbers: Collection[Rational]) -> bool:
     return True
 
 
-def length(number: Rational) -> int:
+def length(number: Rational | Integer) -> int:
     """The bits in the numerator and the denominator."""
     return int(number.numerator.bit_length() + number.denominator.bit_length())
 
@@ -75,9 +78,10 @@ def fold(combine: Callable[[_Term, _Term], _Term], terms: Iterable[_Term]) -> _T
     return result
 
 
-def long_product(factors: Iterable[Integer]) -> Integer:
+def long_product(factors: Iterable[Integer]) -> gmpy2.mpz:
     """The product of many integers."""
-    return fold(mul, [gmpy2.mpz(1), *factors])
+    terms: list[Integer] = [gmpy2.mpz(1), *factors]
+    return gmpy2.mpz(fold(mul, terms))
 
 
 class FractionSum:

@@ -3,11 +3,11 @@
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import islice
 from itertools import product as cartesian
-from math import ceil, comb, prod
+from math import comb, prod
 
 import gmpy2
 
-from prophet_exact.engines.basics.arithmetic import Rational, rational
+from prophet_exact.engines.basics.arithmetic import Load, Rational, rational
 from prophet_exact.engines.basics.methods import BEYOND_REACH
 from prophet_exact.engines.sets.packing import (
     Compartment,
@@ -36,7 +36,8 @@ _STEPS_PER_INTEGRAL, _STEPS_PER_TRIPLE = 20, 12
 def realisations(market: Market) -> Iterator[tuple[Rational, Held]]:
     """Every way that all items can turn out, with its probability."""
     for realisation in cartesian(*market.outcomes):
-        yield prod(rational(product.probability) for product in realisation), realisation
+        chances = (rational(product.probability) for product in realisation)
+        yield prod(chances, start=rational(1)), realisation
 
 
 def feasible_sets(market: Market, products: Iterable[Product]) -> Iterator[Held]:
@@ -111,13 +112,13 @@ def _count_packings(compartment: Compartment) -> int:
     return min(count, count_within(([1] * len(item) for item in items), compartment.most_fitting()))
 
 
-def count_within(groups: Iterable[Sequence[Rational]], capacity: Rational) -> int:
+def count_within(groups: Iterable[Sequence[Load | gmpy2.mpz]], capacity: Load | gmpy2.mpz) -> int:
     """At least the number of ways to take one size, or none, from each group within the capacity.
 
     The count for each load is one slot of a long integer.
     """
     # Rounding sizes down to a grid only lets more sets through.
-    buckets = min(ceil(capacity), _SIZE_BUCKETS)
+    buckets = min(int(-(-capacity // 1)), _SIZE_BUCKETS)
     everything = (gmpy2.mpz(1) << _SLOT_BITS * (buckets + 1)) - 1
     slot = (1 << _SLOT_BITS) - 1
     too_many = everything // slot * (slot >> _COUNT_BITS << _COUNT_BITS)

@@ -4,32 +4,34 @@ from bisect import bisect
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from operator import itemgetter
-from typing import Any, TypeAlias, TypeVar
+from typing import TypeAlias, TypeVar
 
 import gmpy2
 
-from prophet_exact.engines.basics.arithmetic import Rational
+from prophet_exact.engines.basics.arithmetic import Load, Rational
 from prophet_exact.problem.limits import Meter
 
 _Choice = TypeVar("_Choice")
+#: What a packing earns: a whole profit, or a pair that is compared by its first number first.
+_Value = TypeVar("_Value", int, tuple[Rational, Rational])
 #: The choices of a packing: None, or the latest one and the chain before it.
-Chain: TypeAlias = Any
-#: A load, what it is worth (anything that can be compared), and how it was reached.
-Packing: TypeAlias = tuple[Rational, Any, Chain]
+Chain: TypeAlias = tuple[_Choice, "Chain[_Choice]"] | None
+#: A load, its value, and how it was reached.
+Packing: TypeAlias = tuple[Load, _Value, Chain[_Choice]]
 
 _STEPS_PER_PACKING = 2
 
 
-def unchain(chain: Chain) -> Iterator[Any]:
+def unchain(chain: Chain[_Choice]) -> Iterator[_Choice]:
     """The choices of a chain, the latest first."""
     while chain is not None:
         choice, chain = chain
         yield choice
 
 
-def undominated(packings: list[Packing]) -> list[Packing]:
+def undominated(packings: list[Packing[_Value, _Choice]]) -> list[Packing[_Value, _Choice]]:
     """By rising load, those worth more than every lighter one. The earlier listed wins a tie."""
-    kept: list[Packing] = []
+    kept: list[Packing[_Value, _Choice]] = []
     for packing in sorted(packings, key=itemgetter(0)):
         if not kept or packing[1] > kept[-1][1]:
             if kept and kept[-1][0] == packing[0]:
@@ -38,7 +40,7 @@ def undominated(packings: list[Packing]) -> list[Packing]:
     return kept
 
 
-def front_size(items: int, capacity: Rational) -> int:
+def front_size(items: int, capacity: Load) -> int:
     """About how many undominated packings there are.
 
     Fine sizes seldom give more than items². Contrived ones can, and then meet the work limit.
@@ -48,7 +50,7 @@ def front_size(items: int, capacity: Rational) -> int:
 
 
 def best_packing(
-    goods: Sequence[tuple[Rational, int, _Choice]], capacity: Rational, slowdown: int, meter: Meter
+    goods: Sequence[tuple[Load, int, _Choice]], capacity: Load, slowdown: int, meter: Meter
 ) -> list[_Choice]:
     """The most profitable goods that fit. Each is a size, a positive profit and a label.
 
@@ -58,13 +60,17 @@ def best_packing(
     free = [label for size, _, label in goods if not size]
     queue = [good for good in goods if good[0]]
     queue.sort(key=lambda good: gmpy2.mpq(good[0], good[1]))
-    loads = [0, *accumulate(size for size, _, _ in queue)]
+    loads: list[Load] = [0]
+    for size, _, _ in queue:
+        loads.append(loads[-1] + size)
     profits = [0, *accumulate(profit for _, profit, _ in queue)]
-    best, best_chain, best_run = 0, None, slice(0)
-    front: list[Packing] = [(0, 0, None)]
+    best, best_run = 0, slice(0)
+    best_chain: Chain[_Choice] = None
+    front: list[Packing[int, _Choice]] = [(0, 0, None)]
     for start, (size, profit, label) in enumerate(queue):
         meter.spend(_STEPS_PER_PACKING * slowdown * len(front))
-        promising, larger = [], []
+        promising: list[Packing[int, _Choice]] = []
+        larger: list[Packing[int, _Choice]] = []
         for packing in front:
             load, value, chain = packing
             reach = capacity - load + loads[start]
