@@ -66,9 +66,8 @@ def measure(row: Row, side: int, seed: int) -> Measurement:
     return Measurement(*json.loads(finished.stdout.splitlines()[-1]))
 
 
-def _start_up() -> None:
-    if hasattr(os, "sched_setaffinity"):
-        os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
+def import_engines() -> None:
+    """Load every engine and its libraries, so that no timed call has to."""
     engines = import_module("prophet_exact.engines")
     for module in pkgutil.walk_packages(engines.__path__, f"{engines.__name__}."):
         import_module(module.name)
@@ -100,6 +99,8 @@ def _measure_here(job: Job, seed: int) -> Measurement:
 
 
 if __name__ == "__main__":
-    _start_up()
+    if hasattr(os, "sched_setaffinity"):
+        os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
+    import_engines()
     _name, _side, _seed = sys.argv[1:]
     print(json.dumps(_measure_here(sides(all_rows()[_name])[int(_side)], int(_seed))))

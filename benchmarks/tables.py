@@ -18,35 +18,38 @@ def markdown(results: Sequence[tuple[Row, Sequence[Measurement]]]) -> str:
     for kind, (title, heading) in _TABLES.items():
         body = [_cells(row, *measured) for row, measured in results if isinstance(row, kind)]
         if body:
-            columns = heading.split("|")
-            lines = (
-                f"| {' | '.join(cells)} |" for cells in (columns, ["---"] * len(columns), *body)
-            )
-            parts += [f"## {title}", "\n".join(lines)]
+            parts.append(table(title, heading.split("|"), body))
     return "\n\n".join(parts)
+
+
+def table(title: str, columns: Sequence[str], body: Sequence[Sequence[str]]) -> str:
+    """A section that holds one table."""
+    lines = (f"| {' | '.join(cells)} |" for cells in (columns, ["---"] * len(columns), *body))
+    return f"## {title}\n\n" + "\n".join(lines)
 
 
 def _cells(row: Row, first: Measurement, second: Measurement | None = None) -> list[str]:
     if isinstance(row, Reach) or second is None:
-        return [row.task, row.size, duration(first), _memory(first), first.method or ""]
-    factor = f"{_three_digits(second.seconds / first.seconds)}×"
+        return [row.task, row.size, duration(first.seconds), _memory(first), first.method or ""]
+    factor = f"{three_digits(second.seconds / first.seconds)}×"
     if isinstance(row, Race):
-        theirs = [row.peer_name, duration(second), _memory(second)]
-        return [row.task, row.size, duration(first), _memory(first), *theirs, factor]
-    times = [duration(first), duration(second)]
+        theirs = [row.peer_name, duration(second.seconds), _memory(second)]
+        return [row.task, row.size, duration(first.seconds), _memory(first), *theirs, factor]
+    times = [duration(first.seconds), duration(second.seconds)]
     return [row.task, f"{row.items:,}", *times, factor, _memory(second), second.method or ""]
 
 
-def duration(measured: Measurement) -> str:
+def duration(seconds: float) -> str:
     """The CPU time, to three digits."""
-    if measured.seconds < 1:
-        return f"{_three_digits(1000 * measured.seconds)} ms"
-    return f"{_three_digits(measured.seconds)} s"
+    if seconds < 1:
+        return f"{three_digits(1000 * seconds)} ms"
+    return f"{three_digits(seconds)} s"
 
 
 def _memory(measured: Measurement) -> str:
     return f"{measured.peak_bytes / 2**20:,.0f} MiB"
 
 
-def _three_digits(number: float) -> str:
+def three_digits(number: float) -> str:
+    """The number to three significant digits, with commas."""
     return f"{float(f'{number:.3g}'):,g}"
