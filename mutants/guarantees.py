@@ -224,8 +224,8 @@ _LEMMAS = [
     Mutant(
         "adaptive-is-set-in-advance",
         GRANTING,
-        '"best", "random")',
-        '"best", "random", "adaptive")',
+        "if not order.is_oblivious and",
+        "if not order.has_online_optimum and",
         prove("policy-categories", "under the adaptive order"),
     ),
 ]

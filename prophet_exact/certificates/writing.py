@@ -29,6 +29,11 @@ def write_certificate(result: Certifiable, path: str | os.PathLike[str]) -> None
     """
     if not isinstance(path, str | os.PathLike):
         raise InputError("write_certificate takes a result and then a path")
+    write_atomically(path, certificate_text(result))
+
+
+def certificate_text(result: Certifiable) -> str:
+    """The certificate of an exact result, as JSON."""
     if not _is_exact(result):
         raise InputError(
             "certificate: only an exact result of certify, prophet, policy or online can be "
@@ -46,7 +51,7 @@ def write_certificate(result: Certifiable, path: str | os.PathLike[str]) -> None
         "instance": instance,
         "claims": result,
     }
-    write_atomically(path, to_json(certificate))
+    return to_json(certificate)
 
 
 def _question(result: Certifiable) -> dict[str, Any]:

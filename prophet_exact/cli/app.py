@@ -19,6 +19,7 @@ from prophet_exact.cli.progress import clear_progress
 from prophet_exact.problem.address_space import is_nearly_exhausted
 from prophet_exact.problem.errors import InputError, TooLargeError, printable
 from prophet_exact.problem.option_names import naming_flags
+from prophet_exact.reading.inputs import watching_reads
 
 #: Each is a module of this package whose function `command` returns the exit code.
 _COMMANDS = (
@@ -85,7 +86,7 @@ def _show_warning(shown: set[str], message: object, *origin: object, **more: obj
 
 def _exit_code(run: Callable[[], int]) -> int:
     try:
-        with reserved_output(), naming_flags(), warnings.catch_warnings():
+        with reserved_output(), naming_flags(), watching_reads(), warnings.catch_warnings():
             warnings.showwarning = partial(_show_warning, set())
             warnings.simplefilter("always", UserWarning)
             code = run()

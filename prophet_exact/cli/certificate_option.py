@@ -5,15 +5,18 @@ from typing import Annotated, Any
 
 from typer import Option
 
+from prophet_exact.cli.destinations import write_output
+
 
 @dataclass(frozen=True)
 class CertificateOption:
     certificate: Annotated[
-        str | None, Option(metavar="FILE", help="Write a certificate that `verify` rechecks.")
+        str | None,
+        Option(metavar="FILE", help="Write a certificate that `verify` rechecks; - prints it."),
     ] = None
 
     def write(self, result: Any) -> None:
         if self.certificate is not None:
-            from prophet_exact.certificates import write_certificate
+            from prophet_exact.certificates.writing import certificate_text
 
-            write_certificate(result, self.certificate)
+            write_output(self.certificate, certificate_text(result))

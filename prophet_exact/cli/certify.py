@@ -1,12 +1,12 @@
 """The command `certify`."""
 
 from prophet_exact.cli.certificate_option import CertificateOption
+from prophet_exact.cli.destinations import check_destinations
 from prophet_exact.cli.options import (
     LimitOptions,
     OutputOptions,
     SampleOptions,
     Tolerance,
-    check_destinations,
     refuse_together,
     verdict_code,
 )
@@ -27,10 +27,10 @@ def command(
     from prophet_exact.analysis.exact import certify
     from prophet_exact.analysis.sampling import estimate_certification
 
-    check_destinations(file, proof.certificate)
     refuse_together(tolerance=tolerance, certificate=proof.certificate)
     refuse_together(samples=sampling.samples, certificate=proof.certificate)
     settings, instance, limits = sampling.settings(), source.load(file), bounds.limits()
+    check_destinations(file, proof.certificate)
     if settings:
         settings |= {} if tolerance is None else {"tolerance": tolerance}
         output.show(estimate_certification(instance, **settings, limits=limits))

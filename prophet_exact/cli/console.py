@@ -45,6 +45,12 @@ def emit(text: str, *, for_people: bool = False) -> None:
     output.flush()
 
 
+def emit_in_place_of_report(text: str) -> None:
+    """Give standard output to a file, for a pipe. The report then goes to standard error."""
+    emit(text)
+    _output.set(sys.stderr)
+
+
 def set_deadline(seconds: float) -> None:
     """Raise Overdue soon after this time, where the platform has alarms."""
 

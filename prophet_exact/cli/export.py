@@ -4,8 +4,7 @@ from typing import Annotated
 
 from typer import Option
 
-from prophet_exact.cli.console import emit
-from prophet_exact.cli.options import check_destinations
+from prophet_exact.cli.destinations import STANDARD_STREAM, check_destinations, write_output
 from prophet_exact.cli.source import InstanceFile, SourceOptions
 
 
@@ -22,13 +21,9 @@ def command(
     The model's optimal expected reward is the optimal online value under the given order. It takes
     MNL, GAM and additive instances.
     """
-    from prophet_exact.reports.files import write_atomically
     from prophet_exact.reports.prism import to_prism
 
+    instance = source.load(file)
     check_destinations(file, output)
-    model = to_prism(source.load(file))
-    if output is None:
-        emit(model)
-    else:
-        write_atomically(output, model)
+    write_output(STANDARD_STREAM if output is None else output, to_prism(instance))
     return 0

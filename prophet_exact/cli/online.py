@@ -5,11 +5,11 @@ from typing import Annotated
 from typer import Option
 
 from prophet_exact.cli.certificate_option import CertificateOption
+from prophet_exact.cli.destinations import check_destinations, write_output
 from prophet_exact.cli.options import (
     LimitOptions,
     OutputOptions,
     Tolerance,
-    check_destinations,
     refuse_together,
 )
 from prophet_exact.cli.seller_options import Arrival, Benchmark, arrival_names
@@ -37,14 +37,14 @@ def command(
     from prophet_exact.analysis.exact import online
     from prophet_exact.analysis.results import OnlineResult
     from prophet_exact.reports.export import to_csv
-    from prophet_exact.reports.files import write_atomically
     from prophet_exact.reports.records import to_json
 
-    check_destinations(file, decisions, proof.certificate)
     refuse_together(tolerance=tolerance, certificate=proof.certificate)
     refuse_together(tolerance=tolerance, decisions=decisions)
+    instance = source.load(file)
+    check_destinations(file, decisions, proof.certificate)
     result = online(
-        source.load(file),
+        instance,
         order=order,
         with_prophet=not no_prophet,
         benchmark=benchmark,
@@ -56,6 +56,6 @@ def command(
     if decisions is not None:
         assert isinstance(result, OnlineResult)
         writer = to_csv if decisions.lower().endswith(".csv") else to_json
-        write_atomically(decisions, writer(result.strategy.table()))
+        write_output(decisions, writer(result.strategy.table()))
     output.show(result)
     return 0

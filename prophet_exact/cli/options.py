@@ -14,8 +14,6 @@ from prophet_exact.problem.errors import InputError, unknown
 if TYPE_CHECKING:
     from prophet_exact.problem.limits import Limits
 
-_STANDARD_INPUT = 0
-
 
 @dataclass(frozen=True)
 class LimitOptions:
@@ -81,22 +79,6 @@ def refuse_together(**flags: object) -> None:
     given = [f"--{name.replace('_', '-')}" for name, value in flags.items() if value or value == ""]
     if len(given) > 1:
         raise InputError(f"{given[0]} and {given[1]} cannot be used together")
-
-
-def check_destinations(source: str, *destinations: str | None) -> None:
-    """Before the work starts, refuse a file that cannot be written or that is already in use."""
-    from prophet_exact.reports.files import check_writable, file_identity, open_descriptor
-
-    taken = {file_identity(_STANDARD_INPUT if source == "-" else source)}
-    for path in destinations:
-        if path is not None:
-            check_writable(path)
-            identity = file_identity(path)
-            if identity is not None and identity in taken:
-                raise InputError(f"{path}: this would overwrite another file of the same command")
-            # A stream can take one output after another.
-            if open_descriptor(path) is None:
-                taken.add(identity)
 
 
 def verdict_code(policies: Iterable[Any]) -> int:

@@ -4,7 +4,8 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from prophet_exact.cli.options import LimitOptions, check_destinations
+from prophet_exact.cli.destinations import check_destinations
+from prophet_exact.cli.options import LimitOptions
 from prophet_exact.cli.source import SourceOptions
 from prophet_exact.problem.errors import InputError, unknown
 

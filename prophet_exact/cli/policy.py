@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Option
 
 from prophet_exact.cli.certificate_option import CertificateOption
+from prophet_exact.cli.destinations import check_destinations
 from prophet_exact.cli.options import (
     LimitOptions,
     OutputOptions,
     SampleOptions,
     Tolerance,
-    check_destinations,
     refuse_together,
     verdict_code,
 )
@@ -61,7 +61,6 @@ def command(
     from prophet_exact.analysis.sampling import estimate_policy
 
     settings = sampling.settings()
-    check_destinations(file, proof.certificate)
     refuse_together(tolerance=tolerance, samples=settings, certificate=proof.certificate)
     refuse_together(tolerance=tolerance, samples=settings, explain=explain)
     refuse_together(no_prophet=no_prophet, explain=explain)
@@ -73,6 +72,7 @@ def command(
     if not isinstance(seller, str) and (explain or best_threshold or settings):
         raise InputError("--explain, --best-threshold and --samples need a bundled policy")
     instance, limits = source.load(file), bounds.limits()
+    check_destinations(file, proof.certificate)
     if explain:
         order = explained_order(instance, name, order, limits)
     elif order is None:

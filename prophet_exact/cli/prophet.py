@@ -1,12 +1,12 @@
 """The command `prophet`."""
 
 from prophet_exact.cli.certificate_option import CertificateOption
+from prophet_exact.cli.destinations import check_destinations
 from prophet_exact.cli.options import (
     LimitOptions,
     OutputOptions,
     SampleOptions,
     Tolerance,
-    check_destinations,
     refuse_together,
 )
 from prophet_exact.cli.source import InstanceFile, SourceOptions
@@ -26,9 +26,9 @@ def command(
     from prophet_exact.analysis.exact import prophet
     from prophet_exact.analysis.sampling import estimate_prophet
 
-    check_destinations(file, proof.certificate)
     refuse_together(tolerance=tolerance, samples=sampling.samples, certificate=proof.certificate)
     settings, instance, limits = sampling.settings(), source.load(file), bounds.limits()
+    check_destinations(file, proof.certificate)
     result = (
         estimate_prophet(instance, **settings, limits=limits)
         if settings

@@ -7,6 +7,7 @@ from typer import Argument, Option
 
 from prophet_exact.cli.conditions import QueryOptions
 from prophet_exact.cli.options import LimitOptions, OutputOptions
+from prophet_exact.problem.errors import InputError
 
 
 def command(
@@ -31,6 +32,8 @@ def command(
     """Check the catalogue of symbolic results."""
     from prophet_exact.symbolic.catalogue.proving import prove
 
+    if export == "-":
+        raise InputError("--export writes many files; give it a folder, such as ./smt")
     result = prove(
         *names or (),
         cross_check=cross_check,

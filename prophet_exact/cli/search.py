@@ -10,7 +10,8 @@ from typer import Option
 from prophet_exact.cli.certificate_option import CertificateOption
 from prophet_exact.cli.cluster_options import ClusterOptions
 from prophet_exact.cli.console import emit
-from prophet_exact.cli.options import LimitOptions, OutputOptions, check_destinations
+from prophet_exact.cli.destinations import check_destinations
+from prophet_exact.cli.options import LimitOptions, OutputOptions
 from prophet_exact.cli.progress import show_progress
 from prophet_exact.cli.seller_options import Benchmark, named_seller
 from prophet_exact.cli.source import SourceOptions
@@ -105,7 +106,6 @@ def command(
         raise InputError("--output - prints the instance alone; leave out --json and --format")
     output = None if piped else run.output
     state = str(companions(output)[1]) if output else None
-    check_destinations("-", output, state, proof.certificate)
     latest: list[SearchResult] = []
 
     def summary(best: "SearchResult") -> str:
@@ -140,6 +140,7 @@ def command(
     read = SourceOptions(category=setting.category, **own).keywords()
     arguments |= {key: read[key] for key in ("category", *own)}
     arguments["against"] = named_seller("--against", setting.against)
+    check_destinations("-", run.output, state, proof.certificate)
     if own and proof.certificate is not None:
         raise InputError("--certificate: the checker knows no model or constraint of your own")
     try:

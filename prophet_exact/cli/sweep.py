@@ -9,10 +9,10 @@ from typer import Argument, Option
 
 from prophet_exact.cli.assignments import read_assignments
 from prophet_exact.cli.cluster_options import ClusterOptions
+from prophet_exact.cli.destinations import check_destinations
 from prophet_exact.cli.options import (
     LimitOptions,
     OutputOptions,
-    check_destinations,
 )
 from prophet_exact.cli.progress import clear_progress, show_progress
 from prophet_exact.cli.seller_options import Benchmark, named_seller

@@ -11,6 +11,7 @@ from types import ModuleType
 from typing import Any
 
 from prophet_exact.problem.errors import InputError, located, printable, quoted, unknown
+from prophet_exact.reading.inputs import start_watching
 
 #: The text of each file as it was run, by the name of its module.
 _SOURCES: dict[str, bytes] = {}
@@ -80,6 +81,7 @@ def _run(path: Path) -> ModuleType:
         return sys.modules[name]
     module = sys.modules[name] = ModuleType(name)
     module.__file__ = str(location)
+    start_watching()
     if str(location.parent) not in sys.path:
         sys.path.append(str(location.parent))  # It may import the files beside it.
     try:

@@ -10,18 +10,24 @@ from contextlib import suppress
 from pathlib import Path
 
 from prophet_exact.problem.errors import InputError, printable
+from prophet_exact.reading.inputs import was_read
 
 _STANDARD_OUTPUT, _STANDARD_ERROR = 1, 2
 _MOST_LINKS = 40
 
 
 def check_writable(path: str | os.PathLike[str]) -> None:
-    """Refuse a hopeless destination before a long computation starts."""
+    """Refuse a destination that cannot be written, or that holds an input of this run."""
     target = Path(path)
     if target.is_dir():
         raise InputError(f"{printable(str(target))}: cannot be written: it is a folder")
     if not target.parent.is_dir():
         raise InputError(f"{printable(str(target))}: cannot be written: its folder does not exist")
+    if was_read(target):
+        raise InputError(
+            f"{printable(str(target))}: this would overwrite a file that this run has read; "
+            "choose another name"
+        )
 
 
 def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None:

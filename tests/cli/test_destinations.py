@@ -70,3 +70,64 @@ def test_the_input_is_known_under_any_name(source, line):
 def test_two_spellings_of_a_new_file_are_one_output(source):
     done = invoke("online", source, "--certificate", "new", "--decisions", "./new")
     assert (done.exit_code, source.with_name("new").exists()) == (2, False)
+
+
+RULES = """
+import json, pathlib
+import prophet_exact as px
+from {helper} import BAR
+
+class Keep(px.Policy):
+    def accept(self, product, held, time):
+        import {helper}_late
+        return product.revenue >= BAR + json.loads(pathlib.Path("bars.json").read_text())
+
+class Few(px.Constraint):
+    def allows(self, offered):
+        return len(offered) <= BAR
+"""
+
+
+@pytest.fixture
+def helper(source, tmp_path):
+    """The name of a module that the user's rules import. Python imports each name only once."""
+    name = "helper_" + "".join(filter(str.isalnum, tmp_path.name))
+    files = {"rules.py": RULES.format(helper=name), "bars.json": "1"}
+    for path, text in (files | {f"{name}.py": "BAR = 1", f"{name}_late.py": "# mine"}).items():
+        source.with_name(path).write_text(text)
+    source.with_name("link.json").symlink_to("rules.py")
+    return name
+
+
+@pytest.mark.parametrize("output", ["rules.py", "link.json", "{}.py", "{}_late.py", "bars.json"])
+def test_no_file_that_a_policy_reads_is_replaced(source, helper, output):
+    target = source.with_name(output.format(helper))
+    before = target.read_text()
+    done = invoke("policy", source, "--name", "rules.py:Keep", "--certificate", target.name)
+    assert (done.exit_code, target.read_text()) == (2, before)
+    assert "would overwrite" in done.stderr
+
+
+def test_a_constraints_file_is_not_replaced_and_an_earlier_output_is(source, helper):
+    command = ("online", source, "--constraint", "rules.py:Few", "--decisions")
+    assert invoke(*command, "rules.py").exit_code == 2
+    assert source.with_name("rules.py").read_text() == RULES.format(helper=helper)
+    assert invoke(*command, "bars.json").exit_code == 0  # The constraint does not open it.
+    assert json.loads(source.with_name("bars.json").read_text())[0]["item"]
+
+
+@pytest.mark.parametrize("command", ["prophet", "certify", "online", "policy --name cardinality"])
+def test_a_dash_prints_the_certificate_alone(source, command):
+    done = invoke(*command.split(), source, "--certificate", "-")
+    assert px.verify(json.loads(done.stdout)).valid
+    assert "prophet" in done.stderr.lower()
+    assert os.listdir() == [source.name]
+
+
+def test_a_dash_prints_any_one_file(source):
+    table = px.online(px.load(source)).strategy.table()
+    assert invoke("online", source, "--decisions", "-").stdout == px.to_json(table)
+    assert invoke("export", source, "--output", "-").stdout == px.to_prism(px.load(source))
+    assert invoke("online", source, "--decisions", "-", "--certificate", "-").exit_code == 2
+    assert invoke("prove", "two-reward", "--export", "-").exit_code == 2
+    assert os.listdir() == [source.name]

@@ -7,11 +7,11 @@ from random import Random
 import pytest
 
 import prophet_exact as px
-from prophet_exact.policies.guarantees import ORDERS_IN_ADVANCE
 from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.constraints import CONSTRAINTS
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.models import MODELS
+from prophet_exact.problem.orders import ORDERS
 from prophet_exact.symbolic.catalogue.coq.statements import corollaries, identifier
 from tests.coq.translation import instance_term, number, random_document
 from tests.support import build
@@ -104,7 +104,7 @@ def test_the_engines_grant_no_guarantee_without_a_corollary(model):
                 if px.policy(instance, policy.name, order=order).guarantee is not None:
                     granted += 1
                     assert form is not None
-                    assert form != "in_fixed_orders" or order in ORDERS_IN_ADVANCE
+                    assert form != "in_fixed_orders" or ORDERS[order].is_oblivious
                     assert form != "where_all_sell" or all_sell(instance)
     assert granted
 
