@@ -77,7 +77,7 @@ def test_no_extreme_order_is_lost_to_domination(constraint):
         game = SetGame(task, Meter())
         values = [game_value(game, Schedule(4, one), Meter()) for one in permutations(range(4))]
         assert value_by(TOTALS_INDUCTION, task) == min(values)
-        assert value_by(TOTALS_INDUCTION, replace(task, order="best")) == max(values)
+        assert value_by(TOTALS_INDUCTION, replace(task, order=ORDERS["best"])) == max(values)
 
 
 @pytest.mark.parametrize("palette", PALETTES)

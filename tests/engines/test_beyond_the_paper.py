@@ -191,7 +191,7 @@ def test_hundreds_of_different_items_keep_the_order_of_the_sellers():
     market = Market(build(document))
     task = ArrivalTask(market, GIVEN, rules_for(market, 0))
     values = {
-        order: policy.solve_policy(replace(task, order=order), Meter())[0].value
+        order: policy.solve_policy(replace(task, order=ORDERS[order]), Meter())[0].value
         for order in POLICY_ORDERS
     }
     assert values["almighty"] < values["adaptive"] == values["worst"] < values["random"]

@@ -5,8 +5,9 @@ from fractions import Fraction
 from functools import cache, partial
 from itertools import groupby
 from operator import attrgetter, itemgetter
-from typing import Any, NamedTuple, Protocol, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
+from prophet_exact.engines.arrival.induction import Game
 from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.arrival.totals import ScaledMarket
 from prophet_exact.engines.basics.arithmetic import Rational, rational
@@ -18,20 +19,6 @@ from prophet_exact.problem.product import Product
 
 #: For each outcome of an arriving item: its chance, and the states that the seller picks from.
 Moves: TypeAlias = Sequence[tuple[Rational, tuple[Hashable, ...]]]
-
-
-class Game(Protocol):
-    """What backward induction needs to know. Which items have arrived is not in the state."""
-
-    @property
-    def starts(self) -> Sequence[tuple[Rational, Hashable]]:
-        """The first state for each side of the coin, with its chance."""
-
-    def moves(self, state: Any, position: int) -> Moves:
-        """What can follow when this item arrives."""
-
-    def payoff(self, state: Any) -> Rational:
-        """The revenue when no item is left."""
 
 
 class History(NamedTuple):
@@ -124,7 +111,7 @@ class CountedSetGame(SetGame):
         return [(chance, tuple(map(self._counted, options))) for chance, options in moves]
 
 
-def set_game(task: ArrivalTask, meter: Meter) -> Game:
+def set_game(task: ArrivalTask, meter: Meter) -> Game[Rational]:
     """The game over held sets, with copies counted if there are any."""
     return (CountedSetGame if task.has_copies else SetGame)(task, meter)
 

@@ -18,7 +18,7 @@ from prophet_exact.engines.arrival.costs import (
     evenly_sampled,
     induction_steps,
 )
-from prophet_exact.engines.arrival.extremes import extreme_ending
+from prophet_exact.engines.arrival.extremes import extreme_sequence
 from prophet_exact.engines.arrival.game import coin_sides
 from prophet_exact.engines.arrival.induction import Schedule, Seen, as_seen
 from prophet_exact.engines.arrival.orders import counted_schedule
@@ -220,7 +220,9 @@ def _run_part(part: ArrivalTask, meter: Meter) -> tuple[Rational, Sequence[int]]
     induction = LoadInduction(part, counted_schedule(part), meter)
     if part.order.evaluation is Evaluation.EXTREME_SEQUENCE and not part.as_given:
         last, worst = induction.last_values(), part.order.picker is Picker.ADVERSARY
-        return extreme_ending(part.groups, last, induction.step_back, induction.value, worst, meter)
+        return extreme_sequence(
+            part.groups, last, induction.step_back, induction.value, worst, meter
+        )
     [(_, first)] = deque(induction.tables(), maxlen=1)
     return induction.value(first), part.active
 

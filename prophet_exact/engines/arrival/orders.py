@@ -7,16 +7,16 @@ from prophet_exact.engines.arrival.costs import (
     induction_steps,
     sampled_outcomes,
 )
-from prophet_exact.engines.arrival.extremes import extreme_order
-from prophet_exact.engines.arrival.game import Game, TotalsGame, set_game
-from prophet_exact.engines.arrival.induction import Schedule, game_value
+from prophet_exact.engines.arrival.extremes import value_under
+from prophet_exact.engines.arrival.game import TotalsGame, set_game
+from prophet_exact.engines.arrival.induction import Game, Schedule
 from prophet_exact.engines.arrival.task import (
     ArrivalTask,
     Earnings,
     earnings_as_given,
     earnings_in_order,
 )
-from prophet_exact.engines.basics.arithmetic import fraction
+from prophet_exact.engines.basics.arithmetic import Rational, fraction
 from prophet_exact.engines.basics.methods import Method
 from prophet_exact.engines.revenue.evaluation import evaluator_steps
 from prophet_exact.engines.sets.feasible import (
@@ -27,7 +27,7 @@ from prophet_exact.engines.sets.feasible import (
 )
 from prophet_exact.engines.sets.packing import most_fitting
 from prophet_exact.problem.limits import Meter
-from prophet_exact.problem.orders import ALMIGHTY, Evaluation, Picker
+from prophet_exact.problem.orders import ALMIGHTY, GIVEN
 
 
 def counted_schedule(task: ArrivalTask) -> Schedule:
@@ -37,13 +37,13 @@ def counted_schedule(task: ArrivalTask) -> Schedule:
     return Schedule(len(task.market), picker=task.order.picker, groups=task.groups)
 
 
-def play(game: Game, task: ArrivalTask, meter: Meter) -> Earnings:
+def play(game: Game[Rational], task: ArrivalTask, meter: Meter) -> Earnings:
     """The game's value under the task's order."""
-    if task.order.evaluation is Evaluation.EXTREME_SEQUENCE and not task.as_given:
-        worst = task.order.picker is Picker.ADVERSARY
-        value, arrival = extreme_order(game, len(task.market), task.groups, worst, meter)
-        return earnings_in_order(task, fraction(value), arrival)
-    return earnings_as_given(task, fraction(game_value(game, counted_schedule(task), meter)))
+    if task.as_given:
+        value, _ = value_under(GIVEN, game, (), task.active, meter)
+        return earnings_as_given(task, fraction(value))
+    value, arrival = value_under(task.order, game, task.groups, task.active, meter)
+    return earnings_in_order(task, fraction(value), arrival)
 
 
 def _estimate_sets(task: ArrivalTask) -> int | None:

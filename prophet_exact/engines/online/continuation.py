@@ -13,11 +13,12 @@ from prophet_exact.engines.arrival.game import (
     options_after,
     set_game,
 )
-from prophet_exact.engines.arrival.induction import Schedule, Seen, Values, induct
+from prophet_exact.engines.arrival.induction import Schedule, Seen, ValueFunction, induct
 from prophet_exact.engines.arrival.loads import LoadDecisions
 from prophet_exact.engines.arrival.orders import TOTALS_INDUCTION
 from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.arrival.totals import Totals
+from prophet_exact.engines.basics.arithmetic import Rational
 from prophet_exact.engines.basics.methods import cheapest
 from prophet_exact.engines.online.arrays import ARRAY_INDUCTION, make_plan
 from prophet_exact.engines.revenue.attraction import adds_up
@@ -34,7 +35,7 @@ class Continuation:
 
     def __init__(self, task: ArrivalTask, schedule: Schedule) -> None:
         self._task, self._asked = task, schedule
-        self._known: Values = {}
+        self._known: ValueFunction[Rational] = {}
         #: The first plan and the latest, each with the number of active items before it.
         self._plans: list[tuple[int, Plan]] = []
         #: With additive rewards: the decisions for each capacity, by its first item.
