@@ -1,9 +1,13 @@
 """Short ways to write a user's model, and to read its verdicts."""
 
+from fractions import Fraction
+
 from prophet_exact import ChoiceModel, Parameter, conditions
 from prophet_exact.problem.conditions import CONDITIONS
 
 PATIENT = {"query_seconds": 120}
+# No seeded point has this value, so only the run on symbols can tell that it matters.
+NEEDLE = Fraction(123, 4567)
 
 
 def model(formula, **attributes):
@@ -18,6 +22,17 @@ def logit(weight, **attributes):
     return model(
         lambda one, offered, rest: weight(one) / (1 + sum(map(weight, offered))), **attributes
     )
+
+
+def crowded_if(is_special, **attributes):
+    """MNL, but for a special product, which sells more often in company."""
+
+    def formula(one, offered, rest):
+        if is_special(one):
+            return Fraction(len(offered), 100)
+        return one.q / (2 + sum(other.q for other in offered))
+
+    return model(formula, **attributes)
 
 
 def on_two(subject):

@@ -11,21 +11,7 @@ import pytest
 
 from prophet_exact import ChoiceModel, InputError, Parameter, sqrt
 from prophet_exact.symbolic.conditions import replay
-from tests.symbolic.models import logit, model, on_two, reasons, statuses
-
-# No seeded point has this value, so only the run on symbols can tell that it matters.
-NEEDLE = Fraction(123, 4567)
-
-
-def crowded_if(is_special, **attributes):
-    """MNL, but for a special product, which sells more often in company."""
-
-    def formula(one, offered, rest):
-        if is_special(one):
-            return Fraction(len(offered), 100)
-        return one.q / (2 + sum(other.q for other in offered))
-
-    return model(formula, **attributes)
+from tests.symbolic.models import NEEDLE, crowded_if, logit, model, on_two, reasons, statuses
 
 
 def caught(read):
@@ -38,16 +24,24 @@ def caught(read):
     return is_special
 
 
+def converted(number):
+    """The number as a Fraction. On a symbol, every release of Python raises TypeError here.
+
+    With one argument, Python 3.14 and later ask for `as_integer_ratio`, which a symbol refuses.
+    """
+    return Fraction(number, 1)
+
+
 def suppressed(one):
     with suppress(TypeError):
-        return Fraction(one.q) == NEEDLE
+        return converted(one.q) == NEEDLE
     return False
 
 
 def returned_in_finally(one):
     special = False
     try:
-        special = Fraction(one.q) == NEEDLE
+        special = converted(one.q) == NEEDLE
     finally:
         return special  # noqa: B012
 
@@ -79,10 +73,11 @@ def test_the_needle_is_found_where_the_code_can_be_followed():
 @pytest.mark.parametrize(
     ("is_special", "reason"),
     [
-        (caught(lambda one: Fraction(one.q) == NEEDLE), "raises TypeError on symbols"),
+        (caught(lambda one: converted(one.q) == NEEDLE), "raises TypeError on symbols"),
         (suppressed, "raises TypeError on symbols"),
         (returned_in_finally, "raises TypeError on symbols"),
-        (lambda one: Fraction(one.q) == NEEDLE, "TypeError"),
+        (lambda one: converted(one.q) == NEEDLE, "TypeError"),
+        (caught(lambda one: Fraction(one.q) == NEEDLE), "cannot be followed on symbols"),
         (lambda one: isinstance(one.q, Fraction) and one.q == NEEDLE, "another way"),
         (lambda one: type(one.q) is Fraction and one.q == NEEDLE, "another way"),
         (lambda one: is_needle(0) or is_needle(one.q), "another way"),

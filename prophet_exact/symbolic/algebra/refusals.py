@@ -24,12 +24,15 @@ class RefusedError(TypeError):
 
 
 USE_EXACT_FUNCTIONS = "for math.exp, math.sqrt and math.pow write px.exp, px.sqrt and px.power"
-_USE_AN_INSTANCE = "use --instance, or pass an Instance, to check the model on your own products"
+USE_AN_INSTANCE = "use --instance, or pass an Instance, to check the model on your own products"
 
 TO_FLOAT = Refusal("turning a number into a float", USE_EXACT_FUNCTIONS)
 POWER = Refusal("** with an exponent that is not a fixed whole number", "write px.power(x, y)")
 ROUNDING = Refusal("rounding")
 HASHING = Refusal("a number used as a key or in a set")
 TEXT = Refusal("the text of a number")
-NAME = Refusal("a choice that depends on a product's name", _USE_AN_INSTANCE)
-OUTCOME = Refusal("a choice that depends on a product's outcome index", _USE_AN_INSTANCE)
+NAME = Refusal("a choice that depends on a product's name", USE_AN_INSTANCE)
+OUTCOME = Refusal("a choice that depends on a product's outcome index", USE_AN_INSTANCE)
+OPTIONAL_KEY = Refusal(
+    "a choice that depends on a key that an item may lack, such as its category,", USE_AN_INSTANCE
+)

@@ -36,8 +36,9 @@ _USERS_METHOD = (
     "instances"
 )
 _USERS_TRUST = (
-    "Trusted: the code reads no clock, file or random number, and what the replays found at "
-    "several points of a path holds along all of it."
+    "Trusted: the code reads no clock, file, random number or memory address, the order within a "
+    "set does not change its result, and what the replays found at several points of a path holds "
+    "along all of it."
 )
 
 
@@ -77,7 +78,11 @@ def conditions(
     if subject is not kind and vars(subject):
         own = setting(vars(subject), {})
         covered = f"{own} alone, and every value of the items' parameters"
-    note = f"This covers markets of at most {most} items, at {covered}. It says nothing of more."
+    note = (
+        f"This covers markets of at most {most} items, counting each copy, at {covered}, with any "
+        "names and with or without a constraint's keys, such as category. It says nothing of more "
+        "items."
+    )
     results = _up_to(subject, most, gate.limits, query_seconds)
     if kind in FAILING_MODELS.values():
         return ConditionsResult(name, results, "z3, on every path of the model's code", (note,))

@@ -1,8 +1,8 @@
-"""What stands for a product's name and outcome index, since a proof covers all of them."""
+"""Placeholders for what a product holds besides numbers: a proof covers all of their values."""
 
 from typing import Any
 
-from prophet_exact.symbolic.algebra.refusals import NAME, OUTCOME, Refusal
+from prophet_exact.symbolic.algebra.refusals import NAME, OPTIONAL_KEY, OUTCOME, Refusal
 from prophet_exact.symbolic.algebra.terms import refuse
 
 # Far from the hashes of the small numbers that may share a dictionary with names.
@@ -27,6 +27,13 @@ class _Label:
 
 class AnyOutcome(_Label):
     refusal = OUTCOME
+    __eq__ = __ne__ = __hash__ = _Label._refuse
+
+
+class AnyOptionalValue(_Label):
+    """The value of a key that a constraint reads and an item may lack, such as `category`."""
+
+    refusal = OPTIONAL_KEY
     __eq__ = __ne__ = __hash__ = _Label._refuse
 
 

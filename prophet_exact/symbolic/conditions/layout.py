@@ -8,6 +8,7 @@ from fractions import Fraction
 from itertools import combinations
 from typing import Any, TypeAlias
 
+from prophet_exact.problem.instance import optional_item_keys
 from prophet_exact.problem.models import ChoiceModel, declared_model
 from prophet_exact.problem.models.rum import Piece
 from prophet_exact.problem.models.structures import HighestUtility
@@ -16,7 +17,7 @@ from prophet_exact.problem.parameters import PROBABILITY, Parameter
 from prophet_exact.problem.product import Product
 from prophet_exact.symbolic.algebra.terms import above, at_least, variables
 from prophet_exact.symbolic.conditions.failing_models import FAILING_MODELS
-from prophet_exact.symbolic.conditions.labels import AnyName, AnyOutcome
+from prophet_exact.symbolic.conditions.labels import AnyName, AnyOptionalValue, AnyOutcome
 from prophet_exact.symbolic.conditions.memory import METHODS, PHI, Memory
 from prophet_exact.symbolic.conditions.reach import Reach
 from prophet_exact.symbolic.solvers.formulas import Formula
@@ -68,7 +69,9 @@ class Layout:
         self._has_utilities = isinstance(declared.structure, HighestUtility)
         self.has_violation = self.kind.violation is not ChoiceModel.violation
         self.memory = Memory(subject)
-        self._holds_text = {method: Reach(subject, [method]).has_text for method in METHODS}
+        self.reach = {method: Reach(subject, [method]) for method in METHODS}
+        #: What any instance may add to an item for a constraint's sake, such as a category.
+        self.optional_keys = optional_item_keys(self.kind)
         self.symbols: dict[str, Number] = {}
         self.bounds: dict[str, list[Formula]] = {}
         self.parameters: dict[str, Parameter] = {}
@@ -154,8 +157,12 @@ class Layout:
         return {"position": position, "name": str(position + 1), "outcome": int(redrawn), **own}
 
     def labels(self, position: int, method: str = PHI) -> dict[str, Any]:
-        """What stands for any name and any outcome index, in a call of this method."""
-        return {"name": AnyName(position, not self._holds_text[method]), "outcome": AnyOutcome()}
+        """What stands for any name, outcome index and optional key, in a call of this method."""
+        return {
+            "name": AnyName(position, may_be_key=not self.reach[method].has_text),
+            "outcome": AnyOutcome(),
+            **{key.name: AnyOptionalValue() for key in self.optional_keys},
+        }
 
     def scene(self) -> Scene:
         """The items on symbols."""
@@ -168,10 +175,14 @@ class Layout:
             return {key: point[name] for key, name in self.settings.items()}
         return values_of(self.subject, self.kind.model_parameters)
 
+    def parameters_in_use(self) -> list[Parameter]:
+        """A product's declared parameters, and those of COMMON that the code was seen to read."""
+        read = [parameter for parameter in COMMON if parameter.name in self.attributes_read]
+        return [*self.kind.item_parameters, *self.kind.outcome_parameters, *read]
+
     def items_at(self, point: Point, redrawn: Collection[int] = ()) -> dict[str, dict[str, Any]]:
-        """The items at a point. A revenue, size or probability is shown if the code reads one."""
-        shown = [*self.kind.item_parameters, *self.kind.outcome_parameters]
-        shown += [parameter for parameter in COMMON if parameter.name in self.attributes_read]
+        """The items at a point, for a message."""
+        shown = self.parameters_in_use()
         items = (Product(**self.attributes(point, at, at in redrawn)) for at in range(self.size))
         return {one.name: values_of(one, shown) for one in items}
 

@@ -1,46 +1,58 @@
 """The conditions on one instance, and the seeded instances that stand before any proof."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from itertools import product as cartesian
-from random import Random
 
 from prophet_exact.engines.conditions.on_instance import Violation, check_conditions
 from prophet_exact.problem.errors import InputError, TooLargeError
-from prophet_exact.problem.instance import Instance, Item, Outcome
 from prophet_exact.problem.limits import Limits, Meter
 from prophet_exact.problem.market import Held, Market
 from prophet_exact.problem.numbers import Number
-from prophet_exact.symbolic.conditions import draws
+from prophet_exact.problem.parameters import Parameter
+from prophet_exact.symbolic.algebra.refusals import OPTIONAL_KEY
 from prophet_exact.symbolic.conditions.bounded import Survey
-from prophet_exact.symbolic.conditions.layout import Layout, Offered, Point, values_of
+from prophet_exact.symbolic.conditions.layout import Offered, Point, values_of
 from prophet_exact.symbolic.conditions.memory import PHI, Memory
-from prophet_exact.symbolic.conditions.probes import seeded_point
 from prophet_exact.symbolic.conditions.results import Counterexample, Items, counterexample
+from prophet_exact.symbolic.conditions.seeded_instances import (
+    Variant,
+    seeded_instance,
+    seeded_plans,
+)
 from prophet_exact.symbolic.conditions.trials import Trial
 from prophet_exact.symbolic.solvers.gate import Undecided
-
-_STYLES = (draws.tied, *draws.INTERIOR, draws.mixed)
-#: Further items have one outcome each, so that the sets stay few.
-_MOST_RANDOM_ITEMS = 3
 
 #: A set, and the outcome of every item.
 _Offer = tuple[Offered, Held]
 
 
-def violations(market: Market, limits: Limits | None) -> dict[str, Counterexample]:
-    """A counterexample to each condition that fails on some set and outcome of the market."""
+def violations(
+    market: Market, limits: Limits | None, also_shown: Sequence[Parameter] = ()
+) -> dict[str, Counterexample]:
+    """A counterexample to each condition that fails on some set and outcome of the market.
+
+    It gives the model's parameters of each product, and those of `also_shown` that it has.
+    """
     found = check_conditions(market, Meter(limits)).violations
-    return {condition: _counterexample(market, one) for condition, one in found.items()}
+    return {
+        name: _counterexample(market, violation, also_shown) for name, violation in found.items()
+    }
 
 
-def _counterexample(market: Market, violation: Violation) -> Counterexample:
+def _counterexample(
+    market: Market, violation: Violation, also_shown: Sequence[Parameter]
+) -> Counterexample:
     model = market.model
 
     def described(products: Held) -> Items:
-        shown = (*model.item_parameters, *model.outcome_parameters)
-        return {one.name: {"outcome": one.outcome + 1, **values_of(one, shown)} for one in products}
+        items = {}
+        for product in products:
+            present = (key for key in also_shown if hasattr(product, key.name))
+            shown = (*model.item_parameters, *model.outcome_parameters, *present)
+            items[product.name] = {"outcome": product.outcome + 1, **values_of(product, shown)}
+        return items
 
     settings = values_of(model, model.model_parameters)
     others = None if violation.other_products is None else described(violation.other_products)
@@ -54,48 +66,25 @@ def seeded_violations(survey: Survey) -> dict[str, Counterexample]:
     There one model serves many calls. Raises Undecided if its answers depend on the earlier ones.
     """
     found: dict[str, Counterexample] = {}
-    for point in _points(survey):
+    for point, variant in seeded_plans(survey):
         survey.gate.seconds_left()
         try:
-            found = _check(survey, point) | found
+            found = _check(survey, point, variant) | found
         except TooLargeError as error:
             raise Undecided(str(error)) from None
         except InputError as error:
+            if survey.witness.refusal == OPTIONAL_KEY or survey.replays.doubt is not None:
+                continue  # No proof is at stake, and another instance may still refute.
             raise Undecided(f"the engines cannot run it on a seeded instance: {error}") from None
     return found
 
 
-def _points(survey: Survey) -> Iterator[Point]:
+def _check(survey: Survey, point: Point, variant: Variant) -> dict[str, Counterexample]:
     layout = survey.layout
-    dice = Random(-layout.size)
-    drawn = [seeded_point(survey, style, dice) for style in _STYLES]
-    # Where `violation` allows little, the points of the paths still serve.
-    replayed = survey.replays.points
-    for point in [*filter(None, drawn), *dice.sample(replayed, min(len(replayed), 2))]:
-        point = dict(point)
-        for at, (first, second) in enumerate(zip(layout.first, layout.second, strict=True)):
-            chance = point[first["probability"]] if at < _MOST_RANDOM_ITEMS else Fraction(1)
-            point[first["probability"]], point[second["probability"]] = chance, 1 - chance
-        yield point
-
-
-def _instance(layout: Layout, point: Point) -> Instance:
-    items = []
-    for at in range(layout.size):
-        outcomes = [
-            Outcome(**{key: point[name] for key, name in names.items()})
-            for names in (layout.first[at], layout.second[at])
-        ]
-        fixed = {key: point[name] for key, name in layout.fixed[at].items()}
-        items.append(Item(str(at + 1), outcomes, **fixed))
-    return Instance(layout.model(point), items)
-
-
-def _check(survey: Survey, point: Point) -> dict[str, Counterexample]:
-    layout = survey.layout
+    shown = [*layout.parameters_in_use(), *layout.optional_keys]
     with layout.memory.forgetting():
         try:
-            market = Market(_instance(layout, point))
+            market = Market(seeded_instance(layout, point, variant))
         except (InputError, Undecided):
             return {}  # `violation` objects to an outcome.
     offers = [(one, drawn) for drawn in cartesian(*market.outcomes) for one in layout.sets()]
@@ -113,17 +102,17 @@ def _check(survey: Survey, point: Point) -> dict[str, Counterexample]:
             raise Undecided(f"{name} keeps state other than a cache, so a call depends on others")
         if survey.reads_unoffered and not market.model.reads_unoffered:
             with suppress(InputError):  # The engines refuse to show it those outcomes.
-                return violations(market, survey.gate.limits)
+                return violations(market, survey.gate.limits, shown)
             return {}
-        return violations(market, survey.gate.limits)
+        return violations(market, survey.gate.limits, shown)
 
 
 def _afresh(offer: _Offer) -> Callable[[Trial], list[Number]]:
     offered, realisation = offer
 
     def shares(trial: Trial) -> list[Number]:
-        phi = trial.phi([one.position for one in realisation if one.outcome])
-        return [phi(at, offered) for at in offered]
+        by_position = trial.shares(realisation, offered)
+        return [by_position[position] for position in offered]
 
     return shares
 

@@ -2,11 +2,13 @@
 
 import abc
 import dis
+import io
 import numbers
 import sys
 from collections import deque
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
+from fractions import Fraction
 from functools import cache, cached_property, partial
 from types import (
     BuiltinFunctionType,
@@ -25,7 +27,7 @@ from prophet_exact.problem.parameters import Parameter
 CachedFunction: Any = type(cache(len))
 
 _LIBRARIES = sys.stdlib_module_names | set(
-    "prophet_exact flint gmpy2 mpmath numpy pandas scipy sympy".split()
+    "prophet_exact flint gmpy2 ipykernel IPython mpmath numpy pandas scipy sympy".split()
 )
 #: Code that uses one of these can come by text that stands nowhere in it.
 _SOURCES_OF_TEXT = frozenset(
@@ -62,6 +64,8 @@ class Reach:
         self.containers: list[Any] = []
         self.cells: list[CellType] = []
         self.caches: list[Any] = []
+        #: The code's own fractions. An instance may hold these very objects.
+        self.fractions: list[Fraction] = []
         #: Whether the code may hold text, which might be the name of some real product.
         self.has_text = False
         self._libraries: list[Any] = []
@@ -92,9 +96,15 @@ class Reach:
         if id(value) in self._seen:
             return
         self._seen[id(value)] = value
+        if isinstance(value, Fraction):
+            self.fractions.append(value)
+        if isinstance(value, Parameter):
+            self._waiting += [value.low, value.high, value.default]
         if value is None or isinstance(value, numbers.Number | Parameter | range | slice):
             return
-        if isinstance(value, str | bytes):
+        # The buffer of an output stream, such as a notebook's, is no state of the model.
+        is_stream = isinstance(value, io.IOBase) or value is sys.stdout or value is sys.stderr
+        if is_stream or isinstance(value, str | bytes):
             self.has_text = True
         elif isinstance(value, dict | list | set | deque | tuple | frozenset):
             self._visit_collection(value)

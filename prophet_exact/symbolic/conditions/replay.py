@@ -3,13 +3,18 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
+from itertools import combinations
+from itertools import product as cartesian
 from random import Random
 
+from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.numbers import Number
 from prophet_exact.symbolic.algebra import polynomials
 from prophet_exact.symbolic.algebra.intervals import may_be_equal
 from prophet_exact.symbolic.algebra.paths import Region
 from prophet_exact.symbolic.algebra.points import any_point, is_rational, small_point
+from prophet_exact.symbolic.algebra.refusals import USE_AN_INSTANCE
+from prophet_exact.symbolic.algebra.terms import equal
 from prophet_exact.symbolic.conditions.draws import INTERIOR, Style, draw, mixed, small_part
 from prophet_exact.symbolic.conditions.layout import Layout, Point
 from prophet_exact.symbolic.conditions.memory import PHI
@@ -19,6 +24,12 @@ from prophet_exact.symbolic.solvers.formulas import Formula
 from prophet_exact.symbolic.solvers.gate import Gate, Undecided
 
 _GUESSES = 20
+_COMPARE_BY_VALUE = f"compare with ==, tell products apart by position, or {USE_AN_INSTANCE}"
+
+
+def _value(number: str | Fraction, point: Point) -> Number:
+    """The value of a variable at the point, or a constant as it is."""
+    return point[number] if isinstance(number, str) else number
 
 
 class Walk:
@@ -40,6 +51,46 @@ class Walk:
             points.append(self._moved(points[-1], style))
         return points
 
+    def guess(self) -> Point:
+        """A seeded point within the ranges, which need not lie on the path."""
+        parameters = self._layout.parameters.items()
+        return {name: draw(parameter, mixed, self._dice) for name, parameter in parameters}
+
+    def shared_points(
+        self, gate: Gate, assertions: Sequence[Formula], start: Point, constants: Sequence[Fraction]
+    ) -> Iterator[Point]:
+        """Points on the path at which equal numbers are one object, as they are among copies.
+
+        For each two numbers that the path allows to be equal, some point shares them. The numbers
+        are the variables in use and the code's `constants`. Raises Undecided if a pair is missed.
+        """
+        layout = self._layout
+        in_use = [*layout.kind.model_parameters, *layout.parameters_in_use()]
+        names = [name for name, parameter in layout.parameters.items() if parameter in in_use]
+        found: list[Point] = []
+        pairs: list[tuple[str, str | Fraction]] = list(combinations(names, 2))
+        for name, other in [*pairs, *cartesian(names, constants)]:
+            gate.seconds_left()
+            if any(point[name] is _value(other, point) for point in found):
+                continue
+            # Setting every variable to one value covers all the pairs at once, if the path allows.
+            value = _value(other, start)
+            guesses = ({**start, **dict.fromkeys(moved, value)} for moved in (names, [name]))
+            point = next(filter(self._is_on_path, guesses), None)
+            if point is None:
+                tie = equal(layout.symbols[name], _value(other, layout.symbols))
+                point = any_point(gate, [*assertions, *layout.ranges(), tie], layout.parameters)
+            if point is not None:
+                found.append(self._with_shared_objects(point, _value(other, point)))
+                yield found[-1]
+
+    def _with_shared_objects(self, point: Point, preferred: Number) -> Point:
+        point = {name: point[name] for name in self._layout.parameters}
+        if not (is_rational(point) and self._is_on_path(point)):
+            raise Undecided("no fractions were found to replay it")
+        objects = {preferred: preferred}
+        return {name: objects.setdefault(value, value) for name, value in point.items()}
+
     def _is_on_path(self, point: Point) -> bool:
         try:
             return self._region.holds(point) and self._is_allowed(point)
@@ -52,7 +103,7 @@ class Walk:
         """Guesses, then the solver's point. With `insist`, a slow hunt for a rational one too."""
         parameters = self._layout.parameters
         for _ in range(_GUESSES):
-            yield {name: draw(one, mixed, self._dice) for name, one in parameters.items()}
+            yield self.guess()
         for find in (any_point, small_point) if insist else (any_point,):
             with suppress(Undecided):
                 found = find(gate, [*assertions, *self._layout.ranges()], list(parameters))
@@ -119,7 +170,9 @@ class Replays:
         place, was_replayed = f"{self._layout.kind.__name__}.{method}", False
         walk = Walk(self._layout, region, is_allowed, self._dice)
         is_suspect = on_symbols.trace.may_tell_types_apart()
-        for point in walk.points(self._gate, assertions, insist=is_suspect):
+        tests_identity = on_symbols.trace.may_test_identity()
+        points = walk.points(self._gate, assertions, insist=is_suspect or tests_identity)
+        for point in points:
             try:
                 difference = self._difference(on_symbols, act, region, point)
             except Undecided:
@@ -135,13 +188,42 @@ class Replays:
                 f"{place} may test a type or catch an exception, on a path where no fractions "
                 "were found to replay it"
             )
+        if tests_identity and self.doubt is None:
+            try:
+                self._check_labels_are_not_identified(method)
+                start = points[-1] if points else walk.guess()
+                constants = self._layout.reach[method].fractions
+                for point in walk.shared_points(self._gate, assertions, start, constants):
+                    if (difference := self._difference(on_symbols, act, region, point)) is not None:
+                        raise Undecided(f"where equal numbers are one object, {difference}")
+            except Undecided as error:
+                self._gate.seconds_left()
+                self.doubt = f"{place} uses `is` or `id`, and {error}; {_COMPARE_BY_VALUE}"
+
+    def _check_labels_are_not_identified(self, method: str) -> None:
+        """A placeholder cannot refuse `name is "kettle"`, as it does `name == "kettle"`."""
+        read = self._layout.attributes_read
+        if "outcome" in read or ("name" in read and self._layout.reach[method].has_text):
+            raise Undecided("may apply it to a product's name or outcome index")
+
+    def _replayed(self, act: Callable[[Trial], object], point: Point) -> Trial:
+        """The run on fractions, on products such as the engines show to the model."""
+        if not self._layout.model(point).reads_unoffered:
+            # The engines stop a model that reads an unoffered outcome without declaring it. Its
+            # verdicts are those that it has once it does declare it.
+            with suppress(InputError):
+                trial = Trial(self._layout, point, "replay", hides_unoffered=True)
+                act(trial)
+                return trial
+        trial = Trial(self._layout, point, "replay")
+        act(trial)
+        return trial
 
     def _difference(
         self, on_symbols: Trial, act: Callable[[Trial], object], region: Region, point: Point
     ) -> str | None:
-        on_fractions = Trial(self._layout, point, "replay")
         try:
-            act(on_fractions)
+            on_fractions = self._replayed(act, point)
         except MemoryError:
             raise
         except (Exception, SystemExit) as error:

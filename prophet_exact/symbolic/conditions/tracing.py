@@ -8,9 +8,11 @@ import dis
 import fractions
 import gc
 import importlib
+import logging
 import numbers
 import os
 import sys
+import warnings
 from collections.abc import Callable
 from functools import cache
 from types import CodeType, FrameType
@@ -35,6 +37,12 @@ _UNWATCHED = (
     "<frozen abc>",
     "<frozen importlib",
 )
+#: These take other steps each time, as their caches and buffers fill, and only produce output.
+_OUTPUT_FILES = (
+    os.path.dirname(logging.__file__) + os.sep,
+    warnings.formatwarning.__code__.co_filename,
+)
+_IDENTITY_TESTS = frozenset("id is_ is_not".split())
 _TYPE_TESTS = frozenset(
     "callable dir getattr hasattr isinstance issubclass type vars __class__ __dict__".split()
 )
@@ -57,6 +65,13 @@ def _operations(code: CodeType) -> dict[int, str]:
     return {one.offset: one.opname for one in dis.get_instructions(code)}
 
 
+def _stream_methods() -> list[CodeType]:
+    """The code that `print` runs, where the streams are written in Python, as in a notebook."""
+    streams = (sys.stdout, sys.stderr)
+    methods = (getattr(stream, name, None) for stream in streams for name in ("write", "flush"))
+    return [code for method in methods if (code := getattr(method, "__code__", None))]
+
+
 class Trace:
     """The steps of some calls, in their order."""
 
@@ -66,6 +81,7 @@ class Trace:
         self.text_at: int | None = None
         self._caller: FrameType | None = None
         self._entered = False
+        self._stream_methods = _stream_methods()
 
     def call(self, function: Callable[..., Any], *arguments: Any) -> Any:
         """Call the function, and note its steps."""
@@ -101,7 +117,9 @@ class Trace:
     def _is_watched(self, frame: FrameType) -> bool:
         parent = frame.f_back
         is_inside = parent is not None and (parent is self._caller or parent.f_trace is not None)
-        return is_inside and not frame.f_code.co_filename.startswith(_UNWATCHED)
+        code = frame.f_code
+        is_output = code in self._stream_methods or code.co_filename.startswith(_OUTPUT_FILES)
+        return is_inside and not is_output and not code.co_filename.startswith(_UNWATCHED)
 
     def _note(self, frame: FrameType, event: str, argument: Any) -> Any:
         if event == "opcode":
@@ -129,6 +147,13 @@ class Trace:
         later = self.steps[self.text_at :] if self.text_at is not None else []
         operations = {_operations(code).get(offset, "") for code, offset, *_ in later}
         return any(word in one for one in operations for word in ("_IF_", "COMPARE", "CONTAINS"))
+
+    def may_test_identity(self) -> bool:
+        """Whether the code could have asked if two things are one object, by `is` or `id`."""
+        return any(
+            _IDENTITY_TESTS.intersection(code.co_names) or "IS_OP" in _operations(code).values()
+            for code in {code for code, *_ in self.steps}
+        )
 
     def may_tell_types_apart(self) -> bool:
         """Whether the code met an exception, or could have looked at a type."""

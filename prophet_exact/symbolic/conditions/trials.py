@@ -2,7 +2,6 @@
 
 import numbers
 from collections.abc import Callable, Collection, Iterator, Sequence
-from contextvars import ContextVar
 from fractions import Fraction
 from functools import cache
 from typing import Any, Literal, TypeAlias
@@ -14,7 +13,7 @@ from prophet_exact.problem.conditions import (
     requirements,
 )
 from prophet_exact.problem.numbers import STAY_EXACT, Number, read_number
-from prophet_exact.problem.product import Product
+from prophet_exact.problem.product import Product, UnseenProduct
 from prophet_exact.symbolic.algebra.algebraic import Irrational
 from prophet_exact.symbolic.algebra.intervals import Real, every_comparison_settled
 from prophet_exact.symbolic.algebra.refusals import TEXT, USE_EXACT_FUNCTIONS
@@ -22,32 +21,34 @@ from prophet_exact.symbolic.algebra.terms import refuse, term
 from prophet_exact.symbolic.conditions.labels import ReplayedName
 from prophet_exact.symbolic.conditions.layout import Layout, Offered, Point, Scene
 from prophet_exact.symbolic.conditions.memory import PHI, VIOLATION
+from prophet_exact.symbolic.conditions.products import (
+    SymbolicProduct,
+    WatchedProduct,
+    recording_reads,
+)
 from prophet_exact.symbolic.conditions.results import SHARES
 from prophet_exact.symbolic.conditions.tracing import Trace
 
 #: symbols: variables and labels, traced, and past any cache.
-#: replay: the same on numbers, with real names.
+#: replay: the same on numbers, with real products that have no optional key.
 #: plain: as the engines run it.
 #: labelled: plain, but with labels for names and outcome indices.
 #: floats: plain, but the code may return a float.
 Mode: TypeAlias = Literal["symbols", "replay", "plain", "labelled", "floats"]
 
-#: The position of each product that the code reads, with the attribute.
-_READS: ContextVar[set[tuple[int, str]]] = ContextVar("reads")
-
-
-class _WatchedProduct(Product):
-    def __getattribute__(self, name: str) -> Any:
-        position = object.__getattribute__(self, "__dict__").get("position")
-        _READS.get(set()).add((position, name))
-        return object.__getattribute__(self, name)
-
 
 class Trial:
     """Each set is evaluated by a new model that remembers nothing."""
 
-    def __init__(self, layout: Layout, point: Point | None = None, mode: Mode = "plain") -> None:
-        self._layout, self._point = layout, point
+    def __init__(
+        self,
+        layout: Layout,
+        point: Point | None = None,
+        mode: Mode = "plain",
+        *,
+        hides_unoffered: bool = False,
+    ) -> None:
+        self._layout, self._point, self._hides_unoffered = layout, point, hides_unoffered
         self._mode = "symbols" if point is None else mode
         self._is_traced = layout.is_users and self._mode in ("symbols", "replay")
         self._reads: set[tuple[int, str]] = set()
@@ -60,20 +61,25 @@ class Trial:
     def _product(self, position: int, redrawn: bool, method: str) -> Product:
         own = self._layout.attributes(self._point, position, redrawn)
         if self._mode in ("symbols", "labelled"):
-            own |= self._layout.labels(position, method)
-        elif self._mode == "replay":
+            return SymbolicProduct(**own | self._layout.labels(position, method))
+        if self._mode != "replay":
+            return WatchedProduct(**own)
+        if not self._layout.reach[method].has_text:  # Only then may a name be a key.
             own["name"] = ReplayedName(own["name"])
-        return _WatchedProduct(**own)
+        return Product(**own)
+
+    def _unseen(self, product: Product) -> UnseenProduct:
+        """An item that is not offered, as the engines show it unless `reads_unoffered` is set."""
+        known = self._layout.known_unoffered
+        return UnseenProduct(**{key: value for key, value in vars(product).items() if key in known})
 
     def _call(self, method: Callable[..., Any], *arguments: Any) -> Any:
-        token = _READS.set(self._reads)
         try:
-            with every_comparison_settled():
+            with recording_reads(self._reads), every_comparison_settled():
                 if self._is_traced:
                     return self.trace.call(method, *arguments)
                 return method(*arguments)
         finally:
-            _READS.reset(token)
             self._layout.attributes_read.update(name for _, name in self._reads)
 
     def _share(self, method: Callable[..., Any], *arguments: Any) -> Number:
@@ -88,8 +94,14 @@ class Trial:
         self.answers.append(share)
         return share
 
-    def _shares(self, products: Sequence[Product], offered: Offered) -> dict[int | None, Number]:
+    def shares(self, products: Sequence[Product], offered: Offered) -> dict[int | None, Number]:
+        """φ of each offered position, and under None that of the outside option."""
         layout = self._layout
+        if self._hides_unoffered:
+            products = [
+                product if product.position in offered else self._unseen(product)
+                for product in products
+            ]
         self._reads.clear()
         with layout.memory.forgetting(without_caches=self._is_traced):
             shares = Scene(layout.model(self._point), products).shares(offered, self._share)
@@ -101,7 +113,7 @@ class Trial:
     def phi(self, redrawn: Collection[int] = ()) -> Phi:
         """φ, where the items in `redrawn` take their second outcome."""
         products = [self._product(at, at in redrawn, PHI) for at in range(self._layout.size)]
-        shares = cache(lambda offered: self._shares(products, offered))
+        shares = cache(lambda offered: self.shares(products, offered))
         return lambda item, offered: shares(offered)[item]
 
     def requirements(self, offered: Offered, redrawn: bool) -> list[Requirement]:

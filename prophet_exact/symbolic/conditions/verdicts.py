@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from prophet_exact.problem.conditions import CONDITIONS, INDEPENDENT_EVALUATION
 from prophet_exact.problem.errors import InputError
-from prophet_exact.symbolic.algebra.refusals import Refusal
+from prophet_exact.symbolic.algebra.refusals import OPTIONAL_KEY, Refusal
 from prophet_exact.symbolic.conditions.bounded import Survey
 from prophet_exact.symbolic.conditions.layout import Subject
 from prophet_exact.symbolic.conditions.memory import PHI
@@ -91,7 +91,8 @@ class Inquiry:
         # Without a read there is nothing to solve, however hard the other conditions are.
         settled = [] if survey.reads_unoffered else [INDEPENDENT_EVALUATION]
         self._solve(survey, [one for one in verdicts.open() if one not in settled])
-        if survey.layout.is_users and verdicts.open():
+        # No symbol stands for a category, so only instances can refute a model that reads one.
+        if survey.layout.is_users and (verdicts.open() or self._refusal == OPTIONAL_KEY):
             self._confirm(survey)
 
     def _follow(self, survey: Survey) -> None:
@@ -128,10 +129,10 @@ class Inquiry:
             found = seeded_violations(survey)
             missed = [condition for condition in verdicts.open() if condition in found]
             self._note(survey, found)
-            if missed:
-                raise Undecided(f"a seeded instance breaks {missed[0]}, which the symbols met")
             if survey.replays.doubt is not None:
                 raise Undecided(survey.replays.doubt)
+            if missed:
+                raise Undecided(f"a seeded instance breaks {missed[0]}, which the symbols met")
         except Undecided as error:
             verdicts.give_up(verdicts.open(), error)
 
