@@ -89,7 +89,7 @@ class OwnStrategy(Strategy):
     def _chance(self, product: Product, held: Held, time: int) -> Fraction:
         if not self._market.allows(with_product(held, product)):
             return Fraction(0)
-        return Fraction(self._answers.ask_again(self._answers.situation(product, held), time))
+        return Fraction(self._answers.accept(product, held, time))
 
     def _next(self, seen: Seen, history: History, product: Product, draw: Draw) -> History:
         chance = self._chance(product, history.held, seen.bit_count())

@@ -287,6 +287,13 @@ class Study:
         earnings, method = self._solve_own(answers, order)
         self.meter.begin(f"confirming the answers of {answers.name}", 0)
         answers.confirm(self.meter, thorough=thorough)
+        notes = ["No guarantee: no theorem covers a policy of your own."]
+        if answers.tells_copies_apart(self.meter):
+            answers.stop_counting()
+            earnings, method = self._solve_own(answers, order)
+            answers.confirm(self.meter, thorough=thorough)
+        if answers.trusts_anonymity:
+            notes.append("The value trusts that accept ignores the order of held.")
         return PolicyResult(
             instance=self.instance,
             name=answers.name,
@@ -298,7 +305,7 @@ class Study:
             holds=None,
             arrival=self._named(earnings.arrival),
             method=method,
-            notes=("No guarantee: no theorem covers a policy of your own.",),
+            notes=tuple(notes),
             strategy=OwnStrategy(ArrivalTask(self.market, order), answers, self.meter.limits),
             **self.compare(earnings.value, order, benchmark, with_prophet)._asdict(),
         )

@@ -4,7 +4,7 @@ A *holding* is the number of a held set. Sets that differ only by a swap of copi
 neither the policy nor the model can tell the copies apart.
 """
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -14,7 +14,7 @@ from prophet_exact.engines.basics.arithmetic import Rational, rational
 from prophet_exact.engines.copies.kinds import interchangeable
 from prophet_exact.engines.revenue.evaluation import evaluator, evaluator_steps
 from prophet_exact.engines.sets.feasible import most_held
-from prophet_exact.policies.answers import QUESTION_STEPS, Answers, Situation
+from prophet_exact.policies.answers import QUESTION_STEPS, Answers, Chance
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, Market, with_product
 from prophet_exact.problem.product import Product
@@ -31,7 +31,7 @@ class Fork(NamedTuple):
     if_dropped: int
     #: These two are None where the product does not fit.
     if_kept: int | None
-    situation: Situation | None
+    chance_by_time: Callable[[int], Chance] | None
 
 
 class Holdings:
@@ -75,9 +75,9 @@ class Holdings:
 
     def chance(self, fork: Fork, time: int) -> Rational:
         """The chance that the product is kept."""
-        if fork.situation is None:
+        if fork.chance_by_time is None:
             return 0
-        answer = self.answers.chance(fork.situation, time)
+        answer = fork.chance_by_time(time)
         return answer if isinstance(answer, int) else rational(answer)
 
     def moves(self, holding: int, group: int, time: int) -> dict[int, Rational]:
@@ -101,8 +101,8 @@ class Holdings:
         if not self.market.allows(held):
             return Fork(probability, self._number(dropped), None, None)
         kept = history._replace(held=self._on_first_copies(held))
-        situation = self.answers.situation(product, history.held)
-        return Fork(probability, self._number(dropped), self._number(kept), situation)
+        by_time = self.answers.chance_by_time(product, history.held)
+        return Fork(probability, self._number(dropped), self._number(kept), by_time)
 
     def _number(self, history: History) -> int:
         if history not in self._numbers:
@@ -132,8 +132,7 @@ def _counted_groups(market: Market, answers: Answers) -> Groups:
     for kind, copies in enumerate(interchangeable(market, market.products())):
         for copy in copies:
             position = copy[0].position
-            view = answers.views[market.outcomes[position][0]]
-            groups.setdefault((kind, view), []).append(position)
+            groups.setdefault((kind, answers.item_type(position)), []).append(position)
     return tuple(map(tuple, groups.values()))
 
 

@@ -141,7 +141,7 @@ class Derivation(Study):
         sets = Sets(self.market, self.meter, counts_copies=answers.known_as is not None)
 
         def keeping(product: Product, held: Held, time: int) -> Number:
-            return answers.chance(answers.situation(product, held), time)
+            return answers.chance_by_time(product, held)(time)
 
         if order != ALMIGHTY:
             return self._in_order(sets, [(1, keeping)], order)
