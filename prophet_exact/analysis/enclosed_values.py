@@ -23,14 +23,15 @@ from prophet_exact.engines.enclosure.online import enclose_online, encloses_onli
 from prophet_exact.engines.enclosure.policy import enclose_earnings, encloses_earnings, policy_steps
 from prophet_exact.policies.rules import Rule, scoped
 from prophet_exact.policies.table import Scope
-from prophet_exact.problem.errors import InputError, located
+from prophet_exact.problem.errors import InputError, OutOfTimeError, TooLargeError, located
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.numbers import NumberLike, read_number
-from prophet_exact.problem.orders import ALMIGHTY, GIVEN, Order
+from prophet_exact.problem.orders import GIVEN, Evaluation, Order
 from prophet_exact.problem.product import Product
 
 _Answer = TypeVar("_Answer")
+_Task = TypeVar("_Task")
 
 #: The method of a prophet that is enclosed more widely than the tolerance.
 BRACKET = "the online optimum below, and the prophet without the constraint above"
@@ -48,7 +49,7 @@ class EnclosedValues:
     """The quantities of one study. What has no enclosure is computed exactly, or refused."""
 
     def __init__(self, study: Study, tolerance: NumberLike) -> None:
-        self._study = study
+        self._study, self._meter = study, study.meter
         self._prophets: dict[frozenset[Product], EnclosedProphet] = {}
         self._onlines: dict[frozenset[Product], tuple[Enclosure, str]] = {}
         with located("tolerance"):
@@ -64,27 +65,33 @@ class EnclosedValues:
         return self._prophets[market.usable]
 
     def _prophet(self, market: Market, scope: Scope, may_be_wide: bool) -> EnclosedProphet:
-        limit, methods = item_limit(market, market.usable), prophet_engine.METHODS
-        if limit is not None:
+        def exact() -> EnclosedProphet:
+            result = self._study.prophet(scope)
+            value, gamma = self._around(result.value), self._around(result.gamma)
+            return EnclosedProphet(market.instance, value, gamma, result.method)
+
+        def enclosed(limit: int) -> EnclosedProphet:
+            method = "enclosure of the optimum's tail integral"
+            return EnclosedProphet(market.instance, *self._with_limit(market, limit), method)
+
+        choose = partial(self._cheaper_first, exact, prophet_engine.METHODS, market)
+        if (limit := item_limit(market, market.usable)) is not None:
             steps = hindsight_steps(market.usable, limit, self._tolerance)
-            if self._beats(steps, methods, market):
-                method = "enclosure of the optimum's tail integral"
-                return EnclosedProphet(market.instance, *self._with_limit(market, limit), method)
-        may_bracket = may_be_wide and limit is None and encloses_online(market)
-        if may_bracket and self._beats(_STEPS_BEFORE_A_BRACKET, methods, market):
-            return self._bracket(market)
-        exact = self._study.prophet(scope)
-        value, gamma = self._around(exact.value), self._around(exact.gamma)
-        return EnclosedProphet(market.instance, value, gamma, exact.method)
+            return choose(partial(enclosed, limit), steps)
+        if may_be_wide and encloses_online(market):
+            return choose(partial(self._bracket, market), _STEPS_BEFORE_A_BRACKET)
+        return exact()
 
     def _bracket(self, market: Market) -> EnclosedProphet:
+        """OPT is at least the online optimum, and at most OPT without the constraint."""
         lower, upper = self._online(market)[0].lower, self._with_limit(market, len(market))[0].upper
         gamma = Enclosure(Fraction(0), Fraction(1))
         return EnclosedProphet(market.instance, Enclosure(lower, upper), gamma, BRACKET)
 
     def _with_limit(self, market: Market, limit: int) -> tuple[Enclosure, Enclosure]:
+        """OPT and γ if any `limit` products may be kept."""
         steps = hindsight_steps(market.usable, limit, self._tolerance)
-        return self._run("the prophet", steps, partial(enclose_prophet, market, limit))
+        return self._enclose("the prophet", steps, partial(enclose_prophet, market, limit))
 
     def online(self, order: Order) -> tuple[Enclosure, str]:
         """The optimal online value, and the method."""
@@ -94,19 +101,26 @@ class EnclosedValues:
         return self._exact(task)
 
     def _online(self, market: Market) -> tuple[Enclosure, str]:
-        if market.usable not in self._onlines:
-            task, steps = ArrivalTask(market, GIVEN), online_steps(market, self._tolerance)
-            if self._beats(steps, online_engine.METHODS, task):
-                value = self._run("the online optimum", steps, partial(enclose_online, market))
-                self._onlines[market.usable] = value, "enclosure by ceilings and a policy on a grid"
-            else:
-                earnings, method = online_engine.solve_online(task, self._study.meter)
-                self._onlines[market.usable] = self._around(earnings.value), method
-        return self._onlines[market.usable]
+        if market.usable in self._onlines:
+            return self._onlines[market.usable]
+        task, steps = ArrivalTask(market, GIVEN), online_steps(market, self._tolerance)
+
+        def exact() -> tuple[Enclosure, str]:
+            earnings, method = online_engine.solve_online(task, self._meter)
+            return self._around(earnings.value), method
+
+        def enclosed() -> tuple[Enclosure, str]:
+            value = self._enclose("the online optimum", steps, partial(enclose_online, market))
+            return value, "enclosure by upper bounds and a policy on a grid"
+
+        found = self._cheaper_first(exact, online_engine.METHODS, task, enclosed, steps)
+        self._onlines[market.usable] = found
+        return found
 
     def earnings(self, task: ArrivalTask) -> tuple[Enclosure, str]:
         """A threshold policy's value, and the methods."""
-        if not encloses_earnings(task.market) or not (task.as_given or task.order == ALMIGHTY):
+        in_hindsight = task.order.evaluation is Evaluation.HINDSIGHT
+        if not encloses_earnings(task.market) or not (task.as_given or in_hindsight):
             return self._exact(task)
         # Under these orders each side of the coin stands alone.
         lower, upper, methods = Fraction(0), Fraction(0), {}
@@ -131,27 +145,68 @@ class EnclosedValues:
             method = "enclosure of the poorest set's tail integral"
         else:
             return self._exact(task)
-        if self._beats(steps, policy_engine.METHODS, task):
-            return self._run("the policy", steps, enclose), method
-        return self._exact(task)
+
+        def enclosed() -> tuple[Enclosure, str]:
+            return self._enclose("the policy", steps, enclose), method
+
+        exact = partial(self._exact, task)
+        return self._cheaper_first(exact, policy_engine.METHODS, task, enclosed, steps)
 
     def _exact(self, task: ArrivalTask) -> tuple[Enclosure, str]:
         earnings, method = self._study.earnings(task)
         return self._around(earnings.value), method
 
     def _around(self, number: Fraction) -> Enclosure:
+        """An exact value as an enclosure, which is cut short if it has very many digits."""
         point = Enclosure(number, number)
         is_long = number.denominator.bit_length() > _MOST_BITS
         return shortened(point, number * self._tolerance * _ROUNDING) if is_long else point
 
-    def _beats(self, steps: int, exact: Sequence[Method[Any, Any]], task: object) -> bool:
-        exact_steps = cheapest(exact, task)[1]
-        return (
-            max(steps, _INSTANT_STEPS) < exact_steps or exact_steps > self._study.meter.limits.work
-        )
+    def _cheaper_first(
+        self,
+        exact: Callable[[], _Answer],
+        exact_methods: Sequence[Method[_Task, Any]],
+        task: _Task,
+        enclosed: Callable[[], _Answer],
+        steps: int,
+    ) -> _Answer:
+        """The answer by the way that is expected to cost less, or by the other if that one fails.
 
-    def _run(self, what: str, steps: int, enclose: Callable[[Fraction, Meter], _Answer]) -> _Answer:
+        An enclosure refines until it is narrow enough, which can take far more than the expected
+        `steps`. So where the exact value is in reach, the enclosure's first try gets a quarter of
+        the work that it would take. If every way fails, the enclosure's refusal is the one to report.
+        """
+        exact_steps = cheapest(exact_methods, task)[1]
+
+        def enclosed_briefly() -> _Answer:
+            with self._meter.at_most(exact_steps // 4):
+                return enclosed()
+
+        if exact_steps > self._meter.limits.work:
+            ways = [enclosed, exact]
+        elif self._is_worth_enclosing(steps, exact_steps):
+            ways = [enclosed_briefly, exact, enclosed]
+        else:
+            ways = [exact, enclosed]
+        refusals = {}
+        for way in ways:
+            try:
+                return way()
+            except OutOfTimeError:
+                raise
+            except TooLargeError as error:
+                # Only its text is kept, since its traceback holds the failed way's tables.
+                refusals[way] = str(error)
+        raise TooLargeError(refusals[enclosed])
+
+    def _is_worth_enclosing(self, steps: int, exact_steps: int) -> bool:
+        return max(steps, _INSTANT_STEPS) < exact_steps
+
+    def _enclose(
+        self, what: str, steps: int, enclose: Callable[[Fraction, Meter], _Answer]
+    ) -> _Answer:
+        """Run an enclosure within the limits."""
         method = Method[Fraction, _Answer]("enclosure", lambda _: steps, enclose)
         title = f"enclosing {what} on {len(self._study.market)} items"
-        meter = self._study.meter
-        return run_cheapest([method], self._tolerance, meter, title, "use a wider tolerance")[0]
+        advice = "use a wider tolerance"
+        return run_cheapest([method], self._tolerance, self._meter, title, advice)[0]

@@ -1,8 +1,9 @@
 """Limits on work, time and memory, and the meter that enforces them."""
 
 import time
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 
 import psutil
 
@@ -98,6 +99,16 @@ class Meter:
         self.reserve(0)
         if self.limits.progress is not None:
             self.limits.progress(self.task, self.spent, self.expected)
+
+    @contextmanager
+    def at_most(self, steps: int) -> Iterator[None]:
+        """Inside, each quantity gets at most this much work, or the usual limit if that is less."""
+        usual = self.limits
+        self.limits = replace(usual, work=min(usual.work, max(steps, 1)))
+        try:
+            yield
+        finally:
+            self.limits = usual
 
     def reserve(self, size: int) -> None:
         """Stop unless `size` more bytes fit. Call it before a large allocation."""

@@ -5,11 +5,14 @@ import math
 import random
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
+from random import Random
 
 import pytest
 from flint import arb
 
 import prophet_exact as px
+from prophet_exact.analysis import enclosed_values
 from prophet_exact.engines.enclosure.hindsight import enclose_prophet
 from prophet_exact.engines.enclosure.interval import ball_bounds, integrate
 from prophet_exact.engines.enclosure.policy import enclose_earnings
@@ -150,3 +153,42 @@ def test_a_long_exact_value_is_rounded_outward():
     result = px.prophet(instance, tolerance="1/100")
     assert_tight(result.value, revenue, Fraction(1, 10**7))
     assert len(px.to_json(result)) < 300
+
+
+def widely_spread(size):
+    """With no outside option and attractions over four decades, a grid converges very slowly."""
+    draw = Random(0)
+
+    def outcome():
+        attraction = Fraction(draw.randint(100, 999), 10 ** draw.randint(1, 5))
+        return px.Outcome("1/2", Fraction(draw.randint(1, 9999), 100), attraction=attraction)
+
+    items = [px.Item(None, [outcome(), outcome()]) for _ in range(size)]
+    return px.Instance(px.MNL(0), items, px.Cardinality(5))
+
+
+def test_a_tolerance_gives_an_answer_wherever_the_exact_value_is_in_reach():
+    instance, limits = widely_spread(20), px.Limits(work=1_000_000)
+    exact = px.online(instance, with_prophet=False, limits=limits)
+    enclosed = px.online(instance, with_prophet=False, tolerance="1/100", limits=limits)
+    assert enclosed.method == exact.method
+    assert enclosed.value.lower <= exact.value <= enclosed.value.upper
+
+
+@pytest.mark.parametrize("enclosure", ["prophet", "online", "almighty", "earnings"])
+def test_every_enclosure_that_fails_falls_back_on_the_exact_value(enclosure, monkeypatch):
+    def fail(*_):
+        failed.append(enclosure)
+        raise MemoryError
+
+    failed, instance = [], widely_spread(7)
+    monkeypatch.setattr(enclosed_values.EnclosedValues, "_is_worth_enclosing", lambda *_: True)
+    monkeypatch.setattr(enclosed_values, f"enclose_{enclosure}", fail)
+    for steps in ("hindsight_steps", "online_steps", "policy_steps"):
+        monkeypatch.setattr(enclosed_values, steps, lambda *_: 1)
+    order = "almighty" if enclosure == "almighty" else "given"
+    ask = getattr(px, enclosure, partial(px.policy, name="cardinality", order=order, threshold=0))
+    value = ask(instance).value
+    lower, upper = ask(instance, tolerance="1/100").value
+    assert failed
+    assert lower <= value <= upper <= lower * (1 + Fraction(1, 10**6))

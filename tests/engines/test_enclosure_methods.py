@@ -93,7 +93,7 @@ def with_a_jackpot(document, dice):
 @pytest.mark.parametrize("constraint", CONSTRAINTS)
 @pytest.mark.parametrize("seed", range(2))
 def test_whole_results_with_every_enclosure_forced(palette, constraint, seed, monkeypatch):
-    monkeypatch.setattr(EnclosedValues, "_beats", lambda *_: True)
+    monkeypatch.setattr(EnclosedValues, "_cheaper_first", lambda *given: given[-2]())
     document, dice = drawn(seed, palette, constraint, 6), Random(f"{palette} {constraint}")
     instance, tolerance = (
         build(with_a_jackpot(document, dice) if seed else document),
