@@ -6,35 +6,37 @@ import operator
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeAlias
 
 import z3
 from z3 import z3num
 
-from prophet_exact.problem.numbers import Number, exact_text
+from prophet_exact.problem.numbers import exact_text
 from prophet_exact.reports.records import to_record
 
 HULL_DIGITS = 15
+
+Algebraic: TypeAlias = "Fraction | Irrational"
 
 
 def _is_exact(value: object) -> bool:
     return isinstance(value, Irrational | numbers.Rational)
 
 
-def _numeral(value: Number) -> Any:
+def _numeral(value: Algebraic) -> Any:
     if isinstance(value, Irrational):
         return value.numeral
     return z3num.Numeral(z3.RealVal(exact_text(Fraction(value))))
 
 
-def _number(numeral: Any) -> Number:
+def _number(numeral: Any) -> Algebraic:
     return numeral.as_fraction() if numeral.is_rational() else Irrational(numeral)
 
 
 def _both_ways(operation: Callable[[Any, Any], Any]) -> tuple[Any, Any]:
-    def apply(left: Number, right: Number) -> Number:
+    def apply(left: Algebraic, right: Algebraic) -> Algebraic:
         if not (_is_exact(left) and _is_exact(right)):
-            return NotImplemented
+            return NotImplemented  # type: ignore[no-any-return]
         if operation is operator.truediv and right == 0:
             raise ZeroDivisionError("division by zero")
         return _number(operation(_numeral(left), _numeral(right)))
@@ -42,12 +44,12 @@ def _both_ways(operation: Callable[[Any, Any], Any]) -> tuple[Any, Any]:
     return apply, lambda right, left: apply(left, right)
 
 
-def _hull(value: Number) -> tuple[Number, Number]:
+def _hull(value: Algebraic) -> tuple[Fraction, Fraction]:
     return value.hull if isinstance(value, Irrational) else (value, value)
 
 
 def _comparing(operation: Callable[[Any, Any], Any]) -> Callable[[Any, Any], bool]:
-    def compare(left: Number, right: Number) -> bool:
+    def compare(left: Algebraic, right: Any) -> bool:
         if isinstance(right, float) and math.isinf(right):
             return bool(operation(0, right))
         if not _is_exact(right):
@@ -81,19 +83,19 @@ class Irrational:
 
     __eq__ = _comparing(operator.eq)
 
-    def __pos__(self) -> Number:
+    def __pos__(self) -> Algebraic:
         return self
 
-    def __neg__(self) -> Number:
-        return 0 - self
+    def __neg__(self) -> Algebraic:
+        return _number(_numeral(Fraction(0)) - self.numeral)
 
-    def __abs__(self) -> Number:
+    def __abs__(self) -> Algebraic:
         return -self if self < 0 else self
 
-    def __pow__(self, exponent: Number) -> Number:
+    def __pow__(self, exponent: object) -> Algebraic:
         if not isinstance(exponent, numbers.Rational) or exponent.denominator != 1:
             return NotImplemented
-        power: Number = Fraction(1)
+        power: Algebraic = Fraction(1)
         for _ in range(abs(int(exponent.numerator))):
             power = power * self
         return power if int(exponent.numerator) >= 0 else 1 / power
@@ -147,12 +149,12 @@ def _polynomial(coefficients: Sequence[int]) -> Any:
     return polynomial
 
 
-def real_roots(coefficients: Sequence[int]) -> list[Number]:
+def real_roots(coefficients: Sequence[int]) -> list[Algebraic]:
     """The distinct real roots in rising order, from the coefficients of the constant term up."""
     return sorted(map(_number, z3num.isolate_roots(_polynomial(coefficients))))
 
 
-def read_value(text: str) -> Number:
+def read_value(text: str) -> Algebraic:
     """A number as z3 writes it in a model."""
     if "root-obj" not in text:
         return Fraction(text)
@@ -160,6 +162,6 @@ def read_value(text: str) -> Number:
     return _number(z3num.Numeral(equation.arg(1)))
 
 
-def algebraic_root(value: Number, degree: int) -> Number:
+def algebraic_root(value: Algebraic, degree: int) -> Algebraic:
     """The exact root of a fraction or an algebraic number that is not negative."""
     return _number(_numeral(value).root(degree))

@@ -10,11 +10,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
-from prophet_exact.problem.numbers import Number
 from prophet_exact.symbolic.algebra import polynomials
 from prophet_exact.symbolic.algebra.functions import HIGHEST_ROOT, exact_exp, exact_power
+from prophet_exact.symbolic.algebra.intervals import Numeric
 from prophet_exact.symbolic.algebra.refusals import Refusal
 from prophet_exact.symbolic.algebra.terms import (
+    Operand,
     Term,
     above,
     at_least,
@@ -35,7 +36,7 @@ ROOT_PREFIX = "root."
 _HIGHEST_MULTIPLE = 8
 
 
-def _same_sign(first: Number, second: Number) -> Formula:
+def _same_sign(first: Operand, second: Operand) -> Formula:
     return any_of(
         all_of(above(first, 0), above(second, 0)),
         all_of(equal(first, 0), equal(second, 0)),
@@ -114,7 +115,7 @@ class Auxiliary:
             _same_sign(gap_per_unit, rise * (self.exponent - 1)),
         )
 
-    def value(self, values: "Values") -> Number:
+    def value(self, values: "Values") -> Numeric:
         exponent = values.of(self.exponent)
         if self.base is None:
             return exact_exp(exponent)
@@ -126,30 +127,30 @@ def _is_linear(value: Term) -> bool:
     return bool(bottom.is_constant() and top.total_degree() <= 1)
 
 
-class Values(dict[str, Number]):
+class Values(dict[str, Numeric]):
     """A point, which works out the true value of an auxiliary variable when it is asked."""
 
-    def __init__(self, point: Iterable[tuple[str, Number]], known: Iterable[Auxiliary]) -> None:
+    def __init__(self, point: Iterable[tuple[str, Numeric]], known: Iterable[Auxiliary]) -> None:
         self._auxiliaries = {one.name: one for one in known}
         super().__init__(pair for pair in point if pair[0] not in self._auxiliaries)
 
-    def __missing__(self, name: str) -> Number:
+    def __missing__(self, name: str) -> Numeric:
         self[name] = self._auxiliaries[name].value(self)
         return self[name]
 
-    def of(self, value: Number) -> Number:
+    def of(self, value: Operand) -> Numeric:
         """A term's value here."""
         top, bottom = fraction_parts(value)
         return polynomials.value_at(top, self) / polynomials.value_at(bottom, self)
 
 
-def _introduced(base: Term | None, exponent: Number) -> Term:
+def _introduced(base: Term | None, exponent: Operand) -> Term:
     auxiliary = Auxiliary(base, term(exponent))
     current_oracle().introduce(auxiliary)
     return auxiliary.symbol
 
 
-def symbolic_exp(exponent: Number) -> Term:
+def symbolic_exp(exponent: Operand) -> Term:
     """A product with a factor for each monomial, so that exp(a - b) is exp(a) / exp(b)."""
     result = term(1)
     for coefficient, monomial in monomials(exponent):
@@ -160,10 +161,10 @@ def symbolic_exp(exponent: Number) -> Term:
     return result
 
 
-def symbolic_power(base: Number, exponent: Number) -> Term:
+def symbolic_power(base: Operand, exponent: Operand) -> Term:
     base, fixed = term(base), constant_value(exponent)
     if fixed is not None and fixed.denominator == 1:
-        return base**fixed  # type: ignore[no-any-return]
+        return base**fixed.numerator
     if base < 0:
         if fixed is None:
             refuse(Refusal("a negative number to a power that may or may not be whole"))

@@ -4,21 +4,20 @@ from fractions import Fraction
 
 import gmpy2
 
-from prophet_exact.problem.numbers import Number
-from prophet_exact.symbolic.algebra.algebraic import Irrational, algebraic_root
-from prophet_exact.symbolic.algebra.intervals import Real, real_exp, real_power
+from prophet_exact.symbolic.algebra.algebraic import Algebraic, algebraic_root
+from prophet_exact.symbolic.algebra.intervals import Numeric, Real, real_exp, real_power
 
 #: Higher roots make exact algebra slow, for z3's numbers and for its proofs alike.
 HIGHEST_ROOT = 4
 
 
-def exact_exp(exponent: Number) -> Number:
+def exact_exp(exponent: Numeric) -> Numeric:
     if isinstance(exponent, Fraction) and exponent == 0:
         return Fraction(1)
     return real_exp(exponent)
 
 
-def exact_power(base: Number, exponent: Number) -> Number:
+def exact_power(base: Numeric, exponent: Numeric) -> Numeric:
     """Each of the two is a Fraction, an Irrational or a Real."""
     if isinstance(exponent, Fraction) and exponent.denominator == 1:
         return base**exponent.numerator
@@ -30,7 +29,7 @@ def exact_power(base: Number, exponent: Number) -> Number:
     return power.value if isinstance(power.value, Fraction) else power
 
 
-def _root(base: Fraction | Irrational, degree: int) -> Number:
+def _root(base: Algebraic, degree: int) -> "Algebraic | None":
     """The root if it is rational or of a low degree, and otherwise None."""
     if isinstance(base, Fraction) and degree < max(base.as_integer_ratio()).bit_length():
         top, top_is_exact = gmpy2.iroot(base.numerator, degree)

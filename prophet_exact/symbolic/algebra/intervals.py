@@ -10,14 +10,16 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from fractions import Fraction
-from typing import Any
+from typing import Any, TypeAlias
 
 import flint
 
 from prophet_exact.engines.enclosure.interval import Enclosure, as_ball, ball_bounds
-from prophet_exact.problem.numbers import Number
 from prophet_exact.symbolic.algebra.algebraic import Irrational
 from prophet_exact.symbolic.solvers.gate import Undecided
+
+#: A number with a value, as opposed to a symbol.
+Numeric: TypeAlias = "Fraction | Irrational | Real"
 
 _BITS = 256
 _ALGEBRAIC_DIGITS = 80
@@ -26,13 +28,13 @@ _LARGEST_EXPONENT = 10_000
 
 
 _TOO_CLOSE = "two numbers are too close for intervals to tell apart"
-_UNSETTLED: ContextVar[list[Number]] = ContextVar("unsettled")
+_UNSETTLED: ContextVar[list[Numeric]] = ContextVar("unsettled")
 
 
 @contextmanager
 def every_comparison_settled() -> Iterator[None]:
     """Raise Undecided if a comparison inside did, even where a bare `except` caught it."""
-    unsettled: list[Number] = []
+    unsettled: list[Numeric] = []
     token = _UNSETTLED.set(unsettled)
     try:
         yield
@@ -51,7 +53,7 @@ def _precisely() -> Iterator[None]:
         flint.ctx.prec = usual
 
 
-def _ball(value: Number) -> Any:
+def _ball(value: "Numeric | int") -> Any:
     """One of FLINT's real balls that holds the value."""
     if isinstance(value, Real):
         return _ball(value.value)
@@ -60,10 +62,10 @@ def _ball(value: Number) -> Any:
     if isinstance(value, Irrational):
         lower, upper = value.bounds(_ALGEBRAIC_DIGITS)
         return _ball(lower).union(_ball(upper))
-    return as_ball(value)
+    return as_ball(Fraction(value))
 
 
-def as_fraction(value: Number) -> Fraction | None:
+def as_fraction(value: object) -> Fraction | None:
     """The value, if it is known to be rational."""
     if isinstance(value, Real):
         value = value.value
@@ -75,9 +77,9 @@ def _is_number(value: object) -> bool:
 
 
 def _both_ways(operation: Callable[[Any, Any], Any]) -> tuple[Any, Any]:
-    def apply(left: Number, right: Number) -> Number:
+    def apply(left: Numeric, right: Numeric) -> Numeric:
         if not (_is_number(left) and _is_number(right)):
-            return NotImplemented
+            return NotImplemented  # type: ignore[no-any-return]
         if operation is operator.truediv and right == 0:
             raise ZeroDivisionError("division by zero")
         exact = as_fraction(left), as_fraction(right)
@@ -89,7 +91,7 @@ def _both_ways(operation: Callable[[Any, Any], Any]) -> tuple[Any, Any]:
     return apply, lambda right, left: apply(left, right)
 
 
-def _sign_of_difference(left: Number, right: Number) -> int:
+def _sign_of_difference(left: "Real", right: "Numeric | float") -> int:
     if left is right:
         return 0
     if isinstance(right, float):
@@ -109,7 +111,7 @@ def _sign_of_difference(left: Number, right: Number) -> int:
 
 
 def _comparing(operation: Callable[[int, int], bool]) -> Callable[[Any, Any], bool]:
-    def compare(left: Number, right: Number) -> bool:
+    def compare(left: "Real", right: Numeric) -> bool:
         if not (_is_number(right) or isinstance(right, float)):
             return NotImplemented  # type: ignore[no-any-return]
         return operation(_sign_of_difference(left, right), 0)
@@ -134,31 +136,32 @@ class Real:
     def __pos__(self) -> "Real":
         return self
 
-    def __neg__(self) -> Number:
-        return 0 - self
+    def __neg__(self) -> Numeric:
+        negated: Real = 0 - self
+        return negated
 
-    def __abs__(self) -> Number:
+    def __abs__(self) -> Numeric:
         return -self if self < 0 else self
 
     def __bool__(self) -> bool:
         return bool(self != 0)
 
-    def __pow__(self, exponent: Number) -> Number:
+    def __pow__(self, exponent: "Numeric | int") -> Numeric:
         return real_power(self, exponent) if _is_number(exponent) else NotImplemented
 
-    def __rpow__(self, base: Number) -> Number:
+    def __rpow__(self, base: Numeric) -> Numeric:
         return real_power(base, self) if _is_number(base) else NotImplemented
 
     def __repr__(self) -> str:
         return f"Real({self.value})"
 
 
-def real_exp(exponent: Number) -> Real:
+def real_exp(exponent: Numeric) -> Real:
     with _precisely():
         return Real(_ball(exponent).exp())
 
 
-def real_power(base: Number, exponent: Number) -> Real:
+def real_power(base: Numeric, exponent: "Numeric | int") -> Real:
     """A power. Unless the exponent is whole, the base may not be negative."""
     exact_base, exact_exponent = as_fraction(base), as_fraction(exponent)
     if exact_exponent is not None and exact_exponent.denominator == 1:
@@ -180,7 +183,7 @@ def real_power(base: Number, exponent: Number) -> Real:
         return Real((_ball(base).log() * _ball(exponent)).exp())
 
 
-def enclosure(value: Number) -> Enclosure:
+def enclosure(value: Numeric) -> Enclosure:
     """Rational ends between which the value lies."""
     if (exact := as_fraction(value)) is not None:
         return Enclosure(exact, exact)
@@ -192,7 +195,7 @@ def enclosure(value: Number) -> Enclosure:
     return ball_bounds(ball)
 
 
-def may_be_equal(left: Number, right: Number) -> bool:
+def may_be_equal(left: Numeric, right: Numeric) -> bool:
     """False only if the two are known to differ."""
     try:
         return bool(left == right)

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from typing import Generic, NoReturn, TypeVar
 
-from prophet_exact.problem.numbers import Number
 from prophet_exact.symbolic.algebra import polynomials
 from prophet_exact.symbolic.algebra.auxiliaries import Auxiliary, Values
+from prophet_exact.symbolic.algebra.intervals import Numeric
 from prophet_exact.symbolic.algebra.polynomials import Polynomial
 from prophet_exact.symbolic.algebra.refusals import Refusal, RefusedError
 from prophet_exact.symbolic.algebra.terms import (
@@ -34,10 +34,10 @@ class Region:
     signs: Sequence[tuple[Polynomial, Set[int]]]
     auxiliaries: Sequence[Auxiliary]
 
-    def values(self, point: Mapping[str, Number]) -> Values:
+    def values(self, point: Mapping[str, Numeric]) -> Values:
         return Values(point.items(), self.auxiliaries)
 
-    def holds(self, point: Mapping[str, Number]) -> bool:
+    def holds(self, point: Mapping[str, Numeric]) -> bool:
         """Whether the point is known to lie in it."""
         values = self.values(point)
         try:

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
+from typing import TypeGuard
 
-from prophet_exact.problem.numbers import Number
-from prophet_exact.symbolic.algebra.algebraic import read_value
+from prophet_exact.symbolic.algebra.algebraic import Algebraic, read_value
 from prophet_exact.symbolic.algebra.auxiliaries import ROOT_PREFIX
 from prophet_exact.symbolic.algebra.terms import equal, variables
 from prophet_exact.symbolic.solvers.formulas import Formula, all_of, any_of
@@ -18,7 +18,7 @@ _TIDYING_SECONDS = 3.0
 
 def any_point(
     gate: Gate, assertions: Sequence[Formula], names: Iterable[str]
-) -> dict[str, Number] | None:
+) -> dict[str, Algebraic] | None:
     """A value for each name and each variable under which the assertions hold, if there is one."""
     values = gate.solve(assertions)
     if values is None:
@@ -29,7 +29,7 @@ def any_point(
 
 def small_point(
     gate: Gate, assertions: Sequence[Formula], names: Sequence[str]
-) -> dict[str, Number]:
+) -> dict[str, Algebraic]:
     """Like `any_point`, with the named variables fixed to small numbers one after another."""
     first = any_point(gate, assertions, names)
     if first is None:
@@ -57,14 +57,15 @@ def small_point(
             attempt(all_of(*(any_of(*(equal(one, at) for at in range(6))) for one in roots)))
         for name in names:
             any(pin(name, value) for value in [*_SMALL, *_near(point[name])])
-    return first if is_rational(first) and not is_rational(point) else point
+    became_irrational = is_rational(first) and not is_rational(point)
+    return first if became_irrational else point
 
 
-def _near(value: Number) -> list[Fraction]:
+def _near(value: Algebraic) -> list[Fraction]:
     if not isinstance(value, Fraction):
         return []
     return [value.limit_denominator(10**digits) for digits in range(4)]
 
 
-def is_rational(point: Mapping[str, Number]) -> bool:
+def is_rational(point: Mapping[str, object]) -> TypeGuard[Mapping[str, Fraction]]:
     return all(isinstance(value, Fraction) for value in point.values())

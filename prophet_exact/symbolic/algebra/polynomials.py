@@ -4,14 +4,14 @@ from collections.abc import Mapping
 from fractions import Fraction
 from functools import cache
 from math import comb, prod
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly
 
-from prophet_exact.problem.numbers import Number
 from prophet_exact.symbolic.solvers.gate import Undecided
 
 Polynomial: TypeAlias = Any
+Value = TypeVar("Value")
 
 # No solver answers for polynomials near these sizes, and FLINT cannot be interrupted in one.
 _MOST_TERMS = 100_000
@@ -94,9 +94,9 @@ def variables_of(polynomial: Polynomial) -> frozenset[str]:
     return frozenset(name for name, degree in names if degree > 0)
 
 
-def value_at(polynomial: Polynomial, point: Mapping[str, Number]) -> Number:
+def value_at(polynomial: Polynomial, point: Mapping[str, Value]) -> Value | Fraction:
     """The value where each variable is a fraction, or any other exact number."""
-    values = {name: point[name] for name in variables_of(polynomial)}
+    values: dict[str, Any] = {name: point[name] for name in variables_of(polynomial)}
     rest = polynomial.subs(
         {
             name: fmpq(value.numerator, value.denominator)
@@ -107,13 +107,14 @@ def value_at(polynomial: Polynomial, point: Mapping[str, Number]) -> Number:
     if rest.is_constant():
         return leading(rest)
     names = rest.context().names()
-    return sum(
+    addends = (
         _fraction(coefficient)
         * prod(
             values[name] ** int(power) for name, power in zip(names, powers, strict=True) if power
         )
         for powers, coefficient in rest.terms()
     )
+    return sum(addends, Fraction(0))
 
 
 def monomials(polynomial: Polynomial) -> list[tuple[Fraction, Polynomial]]:

@@ -7,11 +7,11 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import TypeVar
 
-from prophet_exact.problem.numbers import Number
 from prophet_exact.symbolic.algebra import polynomials
 from prophet_exact.symbolic.algebra.terms import (
     SIGNS,
     Comparison,
+    Operand,
     Oracle,
     above,
     at_least,
@@ -42,7 +42,7 @@ class Sample(Oracle):
             self.assumptions[comparison.formula(self._answers[key])] = None
         return self._answers[key]
 
-    def best(self, options: Iterable[Option], key: Callable[[Option], Sequence[Number]]) -> Option:
+    def best(self, options: Iterable[Option], key: Callable[[Option], Sequence[Operand]]) -> Option:
         """The option with the greatest key, where a second entry breaks ties in the first.
 
         Only the winner is compared with the others: they may change places among themselves.
@@ -54,7 +54,7 @@ class Sample(Oracle):
         return winner
 
 
-def _no_worse(first: Sequence[Number], second: Sequence[Number]) -> Formula:
+def _no_worse(first: Sequence[Operand], second: Sequence[Operand]) -> Formula:
     differing = [pair for pair in zip(first, second, strict=True) if not is_zero(pair[0] - pair[1])]
     if len(differing) < 2:
         return all_of(*(at_least(*pair) for pair in differing))

@@ -15,7 +15,7 @@ from contextvars import ContextVar
 from fractions import Fraction
 from functools import cached_property, reduce
 from itertools import pairwise
-from typing import Any, NoReturn, TypeAlias
+from typing import TYPE_CHECKING, Any, NoReturn, TypeAlias
 
 from prophet_exact.problem.numbers import Number, Symbolic
 from prophet_exact.symbolic.algebra import polynomials
@@ -30,6 +30,11 @@ from prophet_exact.symbolic.algebra.refusals import (
 )
 from prophet_exact.symbolic.solvers.formulas import FALSE, TRUE, Formula, all_of
 
+if TYPE_CHECKING:
+    from prophet_exact.symbolic.algebra.intervals import Numeric
+
+#: What `term` takes: a term, a Fraction or an int.
+Operand: TypeAlias = Number | int
 #: Positive irreducible factors, by their text, with their powers.
 Denominator: TypeAlias = Mapping[str, tuple[Polynomial, int]]
 
@@ -43,7 +48,7 @@ _LONGEST_IDENTITY = 24
 class Comparison:
     """Two numbers in a relation, with their denominators cleared."""
 
-    def __init__(self, left: Number, relation: str, right: Number) -> None:
+    def __init__(self, left: Operand, relation: str, right: Operand) -> None:
         self.left, self.right, _ = _over_one_denominator(term(left), term(right))
         self.relation = relation
         self.difference = self.left - self.right
@@ -117,7 +122,7 @@ def _comparing(relation: str) -> Callable[["Term", Any], bool]:
             return NotImplemented  # type: ignore[no-any-return]
         if isinstance(right, float) and math.isinf(right):
             return (-1 if right > 0 else 1) in SIGNS[relation]
-        comparison = Comparison(left, relation, right)
+        comparison = Comparison(left, relation, term(right))
         if comparison.difference.is_constant():
             return sign(polynomials.leading(comparison.difference)) in SIGNS[relation]
         return _ORACLE.get().decide(comparison)
@@ -140,29 +145,29 @@ class Term(Symbolic):
                 top, power = quotient, power - 1
         self._top, self._bottom = top, kept
 
-    def __add__(self, other: Number) -> "Term":
+    def __add__(self, other: Operand) -> "Term":
         left, right, bottom = _over_one_denominator(self, term(other))
         return Term(left + right, bottom)
 
     def __neg__(self) -> "Term":
         return Term(-self._top, self._bottom)
 
-    def __sub__(self, other: Number) -> "Term":
+    def __sub__(self, other: Operand) -> "Term":
         return self + -term(other)
 
-    def __rsub__(self, other: Number) -> "Term":
+    def __rsub__(self, other: Operand) -> "Term":
         return term(other) + -self
 
-    def __mul__(self, other: Number) -> "Term":
+    def __mul__(self, other: Operand) -> "Term":
         other, bottom = term(other), dict(self._bottom)
         for key, (factor, power) in other._bottom.items():
             bottom[key] = (factor, power + _power(self._bottom, key))
         return Term(times(self._top, other._top), bottom)
 
-    def __truediv__(self, other: Number) -> "Term":
+    def __truediv__(self, other: Operand) -> "Term":
         return self * term(other)._reciprocal()
 
-    def __rtruediv__(self, other: Number) -> "Term":
+    def __rtruediv__(self, other: Operand) -> "Term":
         return term(other) * self._reciprocal()
 
     def _reciprocal(self) -> "Term":
@@ -176,7 +181,7 @@ class Term(Symbolic):
             bottom[str(factor)] = (factor, power)
         return Term(times(self._divisor, polynomials.constant(1 / scale)), bottom)
 
-    def __pow__(self, exponent: Number) -> "Term":
+    def __pow__(self, exponent: Operand) -> "Term":
         if isinstance(exponent, float):
             refuse(Refusal("a float"))
         if not isinstance(exponent, numbers.Rational) or exponent.denominator != 1:
@@ -235,7 +240,7 @@ def _over_one_denominator(left: Term, right: Term) -> tuple[Polynomial, Polynomi
     return (*aligned(*tops), bottom)
 
 
-def term(value: Number) -> Term:
+def term(value: object) -> Term:
     """An exact number as a term."""
     if isinstance(value, Term):
         return value
@@ -249,32 +254,32 @@ def variables(names: str) -> list[Term]:
     return [Term(one) for one in polynomials.generators(*names.split())]
 
 
-def sign(value: Fraction) -> int:
-    return (value > 0) - (value < 0)
+def sign(value: "Numeric") -> int:
+    return int(value > 0) - int(value < 0)
 
 
-def fraction_parts(value: Number) -> tuple[Polynomial, Polynomial]:
+def fraction_parts(value: Operand) -> tuple[Polynomial, Polynomial]:
     """The numerator and the positive denominator."""
     return term(value)._top, term(value)._divisor
 
 
-def denominator_factors(value: Number) -> list[Polynomial]:
+def denominator_factors(value: Operand) -> list[Polynomial]:
     """Each is positive wherever the value is valid."""
     return [factor for factor, _ in term(value)._bottom.values()]
 
 
-def value_at(value: Number, point: Mapping[str, Fraction]) -> Fraction:
+def value_at(value: Operand, point: Mapping[str, Fraction]) -> Fraction:
     top, bottom = fraction_parts(value)
     return Fraction(polynomials.value_at(top, point) / polynomials.value_at(bottom, point))
 
 
-def constant_value(value: Number) -> Fraction | None:
+def constant_value(value: Operand) -> Fraction | None:
     """The value, if it has no variable."""
     top, bottom = fraction_parts(value)
     return polynomials.leading(top) if top.is_constant() and bottom.is_constant() else None
 
 
-def monomials(value: Number) -> list[tuple[Fraction, Term]]:
+def monomials(value: Operand) -> list[tuple[Fraction, Term]]:
     """The value as a sum of coefficients times monomials, each over the whole denominator."""
     whole = term(value)
     parts = polynomials.monomials(whole._top)
@@ -286,29 +291,29 @@ def where_valid(value: Term) -> Formula:
     return all_of(*(above(Term(factor), 0) for factor, _ in value._bottom.values()))
 
 
-def at_least(left: Number, right: Number) -> Formula:
+def at_least(left: Operand, right: Operand) -> Formula:
     return Comparison(left, ">=", right).formula()
 
 
-def above(left: Number, right: Number) -> Formula:
+def above(left: Operand, right: Operand) -> Formula:
     return Comparison(left, ">", right).formula()
 
 
-def equal(left: Number, right: Number) -> Formula:
+def equal(left: Operand, right: Operand) -> Formula:
     return Comparison(left, "=", right).formula()
 
 
-def ascending(*values: Number) -> Formula:
+def ascending(*values: Operand) -> Formula:
     """Each value is at most the next."""
     return all_of(*(Comparison(low, "<=", high).formula() for low, high in pairwise(values)))
 
 
-def is_zero(value: Number) -> bool:
+def is_zero(value: Operand) -> bool:
     """Whether the value is 0 for all values of its variables."""
     return bool(term(value)._top.is_zero())
 
 
-def readable(value: Number) -> str:
+def readable(value: Operand) -> str:
     """A closed form for people, with the factors of its denominator positive."""
     form = polynomials.to_sympy(term(value)._top)
     for factor, power in term(value)._bottom.values():

@@ -45,7 +45,7 @@ _USERS_TRUST = (
 def conditions(
     model: str | ChoiceModel | type[ChoiceModel] | Instance,
     *,
-    items: NumberLike = None,
+    items: NumberLike | None = None,
     query_seconds: float = QUERY_SECONDS,
     limits: Limits | None = None,
 ) -> ConditionsResult:

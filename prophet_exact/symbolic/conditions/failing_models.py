@@ -18,7 +18,7 @@ class NestedLogit(ChoiceModel):
 
     def purchase_probability(
         self, product: Product, offered: Sequence[Product], unoffered: Sequence[Product]
-    ) -> Number:
+    ) -> Number | int:
         nest = sqrt(sum(other.attraction for other in offered))
         return 0 if nest == 0 else product.attraction / (nest * (self.outside + nest))
 
@@ -30,10 +30,11 @@ class MixedMNL(ChoiceModel):
 
     def purchase_probability(
         self, product: Product, offered: Sequence[Product], unoffered: Sequence[Product]
-    ) -> Number:
+    ) -> Number | int:
         first = product.first_attraction / (1 + sum(other.first_attraction for other in offered))
         second = product.second_attraction / (1 + sum(other.second_attraction for other in offered))
-        return (first + second) / 2
+        mean: Number = (first + second) / 2
+        return mean
 
 
 class LowestOpenFare(ChoiceModel):
@@ -46,7 +47,7 @@ class LowestOpenFare(ChoiceModel):
 
     def purchase_probability(
         self, product: Product, offered: Sequence[Product], unoffered: Sequence[Product]
-    ) -> Number:
+    ) -> Number | int:
         cheapest = min(offered, key=lambda other: other.fare)
         return product.consideration if cheapest.position == product.position else 0
 

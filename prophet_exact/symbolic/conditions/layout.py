@@ -12,10 +12,11 @@ from prophet_exact.problem.instance import optional_item_keys
 from prophet_exact.problem.models import ChoiceModel, declared_model
 from prophet_exact.problem.models.rum import Piece
 from prophet_exact.problem.models.structures import HighestUtility
-from prophet_exact.problem.numbers import Number
+from prophet_exact.problem.numbers import Number, as_exact
 from prophet_exact.problem.parameters import PROBABILITY, Parameter
 from prophet_exact.problem.product import Product
-from prophet_exact.symbolic.algebra.terms import above, at_least, variables
+from prophet_exact.symbolic.algebra.intervals import Numeric
+from prophet_exact.symbolic.algebra.terms import Term, above, at_least, variables
 from prophet_exact.symbolic.conditions.failing_models import FAILING_MODELS
 from prophet_exact.symbolic.conditions.labels import AnyName, AnyOptionalValue, AnyOutcome
 from prophet_exact.symbolic.conditions.memory import METHODS, PHI, Memory
@@ -25,8 +26,9 @@ from prophet_exact.symbolic.solvers.gate import Undecided
 
 #: A class stands for every value of its model parameters, an object for its own.
 Subject: TypeAlias = ChoiceModel | type[ChoiceModel]
-#: A value, or a symbol, for each variable.
-Point: TypeAlias = Mapping[str, Number]
+#: A value for each variable.
+Point: TypeAlias = Mapping[str, Numeric]
+RationalPoint: TypeAlias = Mapping[str, Fraction]
 #: A set of items, by position.
 Offered: TypeAlias = tuple[int, ...]
 
@@ -34,8 +36,8 @@ Offered: TypeAlias = tuple[int, ...]
 COMMON = (PROBABILITY, Parameter("revenue"), Parameter("size"))
 
 
-def _call(method: Callable[..., Number], *arguments: Any) -> Number:
-    return method(*arguments)
+def _call(method: Callable[..., Number | int], *arguments: object) -> Number:
+    return as_exact(method(*arguments))
 
 
 @dataclass(frozen=True)
@@ -54,7 +56,8 @@ class Scene:
         shares: dict[int | None, Number] = {
             one.position: call(self.model.purchase_probability, one, shown, rest) for one in shown
         }
-        return {**shares, None: declared_model(self.model).no_sale(list(shares.values()))}
+        no_sale = declared_model(self.model).no_sale(list(shares.values()))
+        return {**shares, None: Fraction(no_sale) if isinstance(no_sale, int) else no_sale}
 
 
 class Layout:
@@ -72,7 +75,7 @@ class Layout:
         self.reach = {method: Reach(subject, [method]) for method in METHODS}
         #: What any instance may add to an item for a constraint's sake, such as a category.
         self.optional_keys = optional_item_keys(self.kind)
-        self.symbols: dict[str, Number] = {}
+        self.symbols: dict[str, Term] = {}
         self.bounds: dict[str, list[Formula]] = {}
         self.parameters: dict[str, Parameter] = {}
         settings = self.kind.model_parameters if isinstance(subject, type) else ()
@@ -122,7 +125,7 @@ class Layout:
     def ranges(self, redrawn: bool = True) -> list[Formula]:
         return [bound for name in self.variables(redrawn) for bound in self.bounds[name]]
 
-    def in_range(self, name: str, value: Number) -> bool:
+    def in_range(self, name: str, value: Numeric) -> bool:
         parameter = self.parameters[name]
         too_low = parameter.low is not None and value < parameter.low
         too_high = parameter.high is not None and value > parameter.high
@@ -150,7 +153,9 @@ class Layout:
     def attributes(self, point: Point | None, position: int, redrawn: bool) -> dict[str, Any]:
         """What a product holds, on symbols or at a point."""
         values = self.symbols if point is None else point
-        own = {key: values[name] for key, name in self.names(position, redrawn).items()}
+        own: dict[str, Any] = {
+            key: values[name] for key, name in self.names(position, redrawn).items()
+        }
         if self._has_utilities:
             # A narrow family, which serves to refute and never to prove.
             own["utility"] = (Piece(Fraction(1), Fraction(0), own["utility"]),)
@@ -169,7 +174,7 @@ class Layout:
         items = (self.attributes(None, at, False) | self.labels(at) for at in range(self.size))
         return Scene(self.model(None), [Product(**own) for own in items])
 
-    def settings_at(self, point: Point) -> dict[str, Any]:
+    def settings_at(self, point: Point | Mapping[str, Term]) -> dict[str, Any]:
         """The model's parameters at a point."""
         if isinstance(self.subject, type):
             return {key: point[name] for key, name in self.settings.items()}

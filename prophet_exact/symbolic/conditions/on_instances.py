@@ -13,7 +13,7 @@ from prophet_exact.problem.numbers import Number
 from prophet_exact.problem.parameters import Parameter
 from prophet_exact.symbolic.algebra.refusals import OPTIONAL_KEY
 from prophet_exact.symbolic.conditions.bounded import Survey
-from prophet_exact.symbolic.conditions.layout import Offered, Point, values_of
+from prophet_exact.symbolic.conditions.layout import Offered, RationalPoint, values_of
 from prophet_exact.symbolic.conditions.memory import PHI, Memory
 from prophet_exact.symbolic.conditions.results import Counterexample, Items, counterexample
 from prophet_exact.symbolic.conditions.seeded_instances import (
@@ -79,7 +79,7 @@ def seeded_violations(survey: Survey) -> dict[str, Counterexample]:
     return found
 
 
-def _check(survey: Survey, point: Point, variant: Variant) -> dict[str, Counterexample]:
+def _check(survey: Survey, point: RationalPoint, variant: Variant) -> dict[str, Counterexample]:
     layout = survey.layout
     shown = [*layout.parameters_in_use(), *layout.optional_keys]
     with layout.memory.forgetting():

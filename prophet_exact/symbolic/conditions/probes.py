@@ -9,7 +9,7 @@ from random import Random
 from prophet_exact.problem.conditions import INDEPENDENT_EVALUATION
 from prophet_exact.symbolic.conditions import draws
 from prophet_exact.symbolic.conditions.bounded import Survey
-from prophet_exact.symbolic.conditions.layout import Offered, Point
+from prophet_exact.symbolic.conditions.layout import Offered, RationalPoint
 from prophet_exact.symbolic.conditions.results import Counterexample
 from prophet_exact.symbolic.solvers.gate import Undecided
 
@@ -20,7 +20,7 @@ _ATTEMPTS_FOR_EACH_ITEM = 30
 _SHORT_DENOMINATORS = (1, 4, 10, 100)
 
 
-def seeded_point(survey: Survey, style: draws.Style, dice: Random) -> Point | None:
+def seeded_point(survey: Survey, style: draws.Style, dice: Random) -> RationalPoint | None:
     """A point at which both outcomes of every item are allowed, if one turns up."""
     layout, is_allowed = survey.layout, survey.witness.is_allowed
     draw = partial(draws.draw, style=style, dice=dice)
@@ -37,7 +37,7 @@ def seeded_point(survey: Survey, style: draws.Style, dice: Random) -> Point | No
     return point
 
 
-def _points(survey: Survey) -> Iterator[Point]:
+def _points(survey: Survey) -> Iterator[RationalPoint]:
     dice = Random(survey.layout.size)
     for style in _STYLES:
         for _ in range(_POINTS_FOR_EACH_STYLE):
@@ -48,7 +48,7 @@ def _points(survey: Survey) -> Iterator[Point]:
 def probe(survey: Survey, wanted: Collection[str]) -> dict[str, Counterexample]:
     """The counterexamples that turn up. One in fractions is preferred to an irrational one."""
     found: dict[str, Counterexample] = {}
-    places: dict[str, tuple[Point, Offered, bool]] = {}
+    places: dict[str, tuple[RationalPoint, Offered, bool]] = {}
     for point in _points(survey):
         for offered in survey.sets():
             survey.gate.seconds_left()
@@ -70,7 +70,7 @@ def _shortened(
     survey: Survey,
     example: Counterexample,
     condition: str,
-    point: Point,
+    point: RationalPoint,
     offered: Offered,
     redrawn: bool,
 ) -> Counterexample:

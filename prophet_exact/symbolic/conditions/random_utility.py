@@ -4,7 +4,7 @@ Fix the item's own utility at a level x. It sells if x reaches the outside optio
 stays below x. Each condition is linear in the item's chances, so it is proved at every level.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import combinations_with_replacement, pairwise
 from math import prod
@@ -12,7 +12,7 @@ from math import prod
 from prophet_exact.problem.conditions import Phi
 from prophet_exact.problem.models import RUM
 from prophet_exact.problem.models.rum import Piece
-from prophet_exact.problem.numbers import Number
+from prophet_exact.problem.numbers import Number, as_exact
 from prophet_exact.problem.product import Product
 from prophet_exact.symbolic.algebra.sample import Sample
 from prophet_exact.symbolic.algebra.terms import above, ascending, equal, variables
@@ -44,7 +44,9 @@ _TRUSTED = (
 )
 
 
-def level_phi(reaches: Number, loses: Sequence[Number], unwanted: Sequence[Number]) -> Phi:
+def level_phi(
+    reaches: Number | int, loses: Mapping[int, Number], unwanted: Sequence[Number]
+) -> Phi:
     """RUM at one level of the item's utility. Each position is an item or a block.
 
     `reaches` is 1 if the level is at least the outside option's, and otherwise 0. `loses` is the
@@ -53,8 +55,8 @@ def level_phi(reaches: Number, loses: Sequence[Number], unwanted: Sequence[Numbe
 
     def phi(item: int | None, offered: tuple[int, ...]) -> Number:
         if item is None:
-            return prod(unwanted[at] for at in offered)
-        return reaches * prod(loses[at] for at in offered if at != item)
+            return as_exact(prod(unwanted[at] for at in offered))
+        return reaches * as_exact(prod(loses[at] for at in offered if at != item))
 
     return phi
 
@@ -71,12 +73,12 @@ def _on_blocks(gate: Gate, condition: str) -> Obligation:
         "the outside option's or not. Each part loses to it by one chance, and lies below the "
         "outside option by another; both are 1 for a part that is absent."
     )
-    phi = level_phi(reaches, loses, unwanted)
+    phi = level_phi(reaches, dict(enumerate(loses)), unwanted)
     return on_blocks(gate, condition, meaning, hypotheses, phi, blocks=3, item=0)
 
 
 def _below(product: Product, level: Number, ties_too: bool = False) -> Number:
-    total = 0
+    total: Number = Fraction(0)
     for chance, low, high in product.utility:
         if low is high:
             total += chance * int(low <= level if ties_too else low < level)
@@ -92,10 +94,11 @@ def _integral(
     everyone = tuple(range(len(products)))
 
     def at_level(level: Number) -> Number:
-        loses = [
-            None if at == item else _below(rival, level, ties_too=item < at)
+        loses = {
+            at: _below(rival, level, ties_too=item < at)
             for at, rival in enumerate(products)
-        ]
+            if at != item
+        }
         return level_phi(int(level >= outside), loses, ())(item, everyone)
 
     areas = {
@@ -107,7 +110,7 @@ def _integral(
         )
         for left, right in pairwise(range(len(cuts)))
     }
-    total = 0
+    total: Number = Fraction(0)
     for chance, low, high in products[item].utility:
         if low is high:
             total += chance * at_level(low)
@@ -133,7 +136,7 @@ def _same_as_code(size: int, levels: Sequence[Number], outside: Number) -> Formu
     cuts = sorted(levels if outside in levels else [*levels, outside])
     goals = [equal(shares[at], _integral(n, shown, outside, cuts)) for n, at in enumerate(offered)]
     whole = prod(sum(piece.probability for piece in one.utility) for one in shown)
-    leaves = level_phi(0, (), [_below(one, outside) for one in shown])(None, tuple(range(size)))
+    leaves = level_phi(0, {}, [_below(one, outside) for one in shown])(None, tuple(range(size)))
     return all_of(*goals, equal(whole - sum(shares[at] for at in offered), leaves))
 
 

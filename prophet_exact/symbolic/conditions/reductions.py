@@ -7,8 +7,9 @@ engines run.
 """
 
 from bisect import insort
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import partial
 from math import prod
 
@@ -17,7 +18,7 @@ from prophet_exact.problem.conditions import (
     requirements,
 )
 from prophet_exact.problem.models import GAM, LCF, MNL, Additive
-from prophet_exact.problem.numbers import Number
+from prophet_exact.problem.numbers import Number, as_exact
 from prophet_exact.problem.product import Product
 from prophet_exact.symbolic.algebra.paths import explore
 from prophet_exact.symbolic.algebra.terms import ascending, at_least, equal, variables
@@ -94,7 +95,7 @@ def _ties(
 
 
 def attraction_phi(
-    outside: Number, attractions: Sequence[Number], shadows: Sequence[Number]
+    outside: Number, attractions: Mapping[int, Number], shadows: Sequence[Number]
 ) -> Phi:
     """MNL and GAM. Each position is an item, or a block with its items' sums."""
 
@@ -102,7 +103,7 @@ def attraction_phi(
         leaving = outside + sum(one for at, one in enumerate(shadows) if at not in offered)
         total = leaving + sum(attractions[at] for at in offered)
         if total == 0:
-            return int(item is None)
+            return Fraction(item is None)
         return (leaving if item is None else attractions[item]) / total
 
     return phi
@@ -119,8 +120,8 @@ def _attraction_foundations(model: type, gate: Gate, *, shadowed: bool) -> Itera
     )
 
     def reduced(scene: Scene, offered: tuple[int, ...]) -> Phi:
-        seen = [one.attraction if one.position in offered else None for one in scene.products]
-        shadows = [one.shadow if shadowed else 0 for one in scene.products]
+        seen = {at: scene.products[at].attraction for at in offered}
+        shadows = [one.shadow if shadowed else Fraction(0) for one in scene.products]
         return attraction_phi(vars(scene.model)["outside"], seen, shadows)
 
     yield from _ties(gate, model, reduced)
@@ -128,14 +129,16 @@ def _attraction_foundations(model: type, gate: Gate, *, shadowed: bool) -> Itera
 
 def _attraction_blocks(gate: Gate, condition: str, *, shadowed: bool) -> Obligation:
     outside, *attractions = variables("v_outside v_item v_other v_rest")
-    shadows = variables("w_item w_other w_rest w_unoffered") if shadowed else [0] * 4
+    shadows: Sequence[Number] = (
+        variables("w_item w_other w_rest w_unoffered") if shadowed else [Fraction(0)] * 4
+    )
     hypotheses = [at_least(outside, 0), at_least(shadows[3], 0)]
     hypotheses += [ascending(0, w, v) for w, v in zip(shadows, attractions, strict=False)]
     meaning = (
         "The set is an item, another one and the rest, with attractions v and shadows w; a part "
         "that is absent has 0 for both. A denominator of 0 is a case of its own."
     )
-    phi = attraction_phi(outside, attractions, shadows)
+    phi = attraction_phi(outside, dict(enumerate(attractions)), shadows)
     return on_blocks(gate, condition, meaning, hypotheses, phi, blocks=3, item=0)
 
 
@@ -145,7 +148,7 @@ def queue_phi(considered: dict[int, Number]) -> Phi:
     def phi(item: int | None, offered: tuple[int, ...]) -> Number:
         queue = [at for at in considered if at in offered]
         ahead = queue if item is None else queue[: queue.index(item)]
-        passed_over = prod(1 - considered[at] for at in ahead)
+        passed_over = as_exact(prod(1 - considered[at] for at in ahead))
         return passed_over if item is None else passed_over * considered[item]
 
     return phi
@@ -187,7 +190,7 @@ def _queue_blocks(gate: Gate, condition: str) -> Obligation:
 
 def additive_phi(item: int | None, offered: tuple[int, ...]) -> Number:
     """Additive rewards: every item pays in full, and the chance of no sale counts as 1."""
-    return 1
+    return Fraction(1)
 
 
 def _additive_foundations(gate: Gate) -> Iterator[Obligation]:

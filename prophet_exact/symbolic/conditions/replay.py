@@ -1,14 +1,14 @@
 """Holding a path on symbols against the same code on fractions, at points along that path."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from itertools import combinations
 from itertools import product as cartesian
 from random import Random
+from typing import TypeVar
 
 from prophet_exact.problem.errors import InputError
-from prophet_exact.problem.numbers import Number
 from prophet_exact.symbolic.algebra import polynomials
 from prophet_exact.symbolic.algebra.intervals import may_be_equal
 from prophet_exact.symbolic.algebra.paths import Region
@@ -16,18 +16,20 @@ from prophet_exact.symbolic.algebra.points import any_point, is_rational, small_
 from prophet_exact.symbolic.algebra.refusals import USE_AN_INSTANCE
 from prophet_exact.symbolic.algebra.terms import equal
 from prophet_exact.symbolic.conditions.draws import INTERIOR, Style, draw, mixed, small_part
-from prophet_exact.symbolic.conditions.layout import Layout, Point
+from prophet_exact.symbolic.conditions.layout import Layout, Point, RationalPoint
 from prophet_exact.symbolic.conditions.memory import PHI
 from prophet_exact.symbolic.conditions.trials import Trial
 from prophet_exact.symbolic.conditions.witnesses import Unfollowed, Witness
 from prophet_exact.symbolic.solvers.formulas import Formula
 from prophet_exact.symbolic.solvers.gate import Gate, Undecided
 
+Value = TypeVar("Value")
+
 _GUESSES = 20
 _COMPARE_BY_VALUE = f"compare with ==, tell products apart by position, or {USE_AN_INSTANCE}"
 
 
-def _value(number: str | Fraction, point: Point) -> Number:
+def _value(number: str | Fraction, point: Mapping[str, Value]) -> Value | Fraction:
     """The value of a variable at the point, or a constant as it is."""
     return point[number] if isinstance(number, str) else number
 
@@ -36,11 +38,17 @@ class Walk:
     """Rational points on one path. From a first one, each variable is moved while that allows."""
 
     def __init__(
-        self, layout: Layout, region: Region, is_allowed: Callable[[Point], bool], dice: Random
+        self,
+        layout: Layout,
+        region: Region,
+        is_allowed: Callable[[RationalPoint], bool],
+        dice: Random,
     ) -> None:
         self._layout, self._region, self._is_allowed, self._dice = layout, region, is_allowed, dice
 
-    def points(self, gate: Gate, assertions: Sequence[Formula], insist: bool) -> list[Point]:
+    def points(
+        self, gate: Gate, assertions: Sequence[Formula], insist: bool
+    ) -> list[RationalPoint]:
         """The first point, and one for each style. There are none if no first one is found."""
         first = next(filter(self._is_on_path, self._first_points(gate, assertions, insist)), None)
         if first is None:
@@ -51,14 +59,18 @@ class Walk:
             points.append(self._moved(points[-1], style))
         return points
 
-    def guess(self) -> Point:
+    def guess(self) -> RationalPoint:
         """A seeded point within the ranges, which need not lie on the path."""
         parameters = self._layout.parameters.items()
         return {name: draw(parameter, mixed, self._dice) for name, parameter in parameters}
 
     def shared_points(
-        self, gate: Gate, assertions: Sequence[Formula], start: Point, constants: Sequence[Fraction]
-    ) -> Iterator[Point]:
+        self,
+        gate: Gate,
+        assertions: Sequence[Formula],
+        start: RationalPoint,
+        constants: Sequence[Fraction],
+    ) -> Iterator[RationalPoint]:
         """Points on the path at which equal numbers are one object, as they are among copies.
 
         For each two numbers that the path allows to be equal, some point shares them. The numbers
@@ -67,7 +79,7 @@ class Walk:
         layout = self._layout
         in_use = [*layout.kind.model_parameters, *layout.parameters_in_use()]
         names = [name for name, parameter in layout.parameters.items() if parameter in in_use]
-        found: list[Point] = []
+        found: list[RationalPoint] = []
         pairs: list[tuple[str, str | Fraction]] = list(combinations(names, 2))
         for name, other in [*pairs, *cartesian(names, constants)]:
             gate.seconds_left()
@@ -76,22 +88,26 @@ class Walk:
             # Setting every variable to one value covers all the pairs at once, if the path allows.
             value = _value(other, start)
             guesses = ({**start, **dict.fromkeys(moved, value)} for moved in (names, [name]))
-            point = next(filter(self._is_on_path, guesses), None)
+            point: RationalPoint | None = next(filter(self._is_on_path, guesses), None)
             if point is None:
                 tie = equal(layout.symbols[name], _value(other, layout.symbols))
-                point = any_point(gate, [*assertions, *layout.ranges(), tie], layout.parameters)
-            if point is not None:
-                found.append(self._with_shared_objects(point, _value(other, point)))
-                yield found[-1]
+                solved = any_point(gate, [*assertions, *layout.ranges(), tie], layout.parameters)
+                if solved is None:
+                    continue
+                point = self._as_fractions(solved)
+                if point is None or not self._is_on_path(point):
+                    raise Undecided("no fractions were found to replay it")
+            shared = _value(other, point)
+            objects = {shared: shared}
+            found.append({key: objects.setdefault(value, value) for key, value in point.items()})
+            yield found[-1]
 
-    def _with_shared_objects(self, point: Point, preferred: Number) -> Point:
-        point = {name: point[name] for name in self._layout.parameters}
-        if not (is_rational(point) and self._is_on_path(point)):
-            raise Undecided("no fractions were found to replay it")
-        objects = {preferred: preferred}
-        return {name: objects.setdefault(value, value) for name, value in point.items()}
+    def _as_fractions(self, solved: Point) -> RationalPoint | None:
+        """The solver's values of the layout's variables, unless one of them is irrational."""
+        point = {name: solved[name] for name in self._layout.parameters}
+        return point if is_rational(point) else None
 
-    def _is_on_path(self, point: Point) -> bool:
+    def _is_on_path(self, point: RationalPoint) -> bool:
         try:
             return self._region.holds(point) and self._is_allowed(point)
         except Undecided:
@@ -99,7 +115,7 @@ class Walk:
 
     def _first_points(
         self, gate: Gate, assertions: Sequence[Formula], insist: bool
-    ) -> Iterator[Point]:
+    ) -> Iterator[RationalPoint]:
         """Guesses, then the solver's point. With `insist`, a slow hunt for a rational one too."""
         parameters = self._layout.parameters
         for _ in range(_GUESSES):
@@ -107,8 +123,7 @@ class Walk:
         for find in (any_point, small_point) if insist else (any_point,):
             with suppress(Undecided):
                 found = find(gate, [*assertions, *self._layout.ranges()], list(parameters))
-                point = {name: found[name] for name in parameters} if found else {}
-                if point and is_rational(point):
+                if found and (point := self._as_fractions(found)):
                     yield point
 
     def _ties(self) -> list[set[str]]:
@@ -121,7 +136,7 @@ class Walk:
                 groups = [group for group in groups if not group & names] + [joined]
         return groups
 
-    def _moved(self, point: Point, style: Style) -> Point:
+    def _moved(self, point: RationalPoint, style: Style) -> RationalPoint:
         parameters = self._layout.parameters
         fresh = {name: draw(one, style, self._dice) for name, one in parameters.items()}
         if self._is_on_path(fresh):
@@ -136,7 +151,9 @@ class Walk:
                     break
         return point
 
-    def _moves(self, point: Point, group: list[str], fresh: Fraction) -> Iterator[list[Number]]:
+    def _moves(
+        self, point: RationalPoint, group: list[str], fresh: Fraction
+    ) -> Iterator[list[Fraction]]:
         yield [fresh] * len(group)
         # On a narrow path only a short step stays inside.
         nudge = small_part(self._dice) / 8
@@ -153,7 +170,7 @@ class Replays:
         self._layout, self._witness, self._gate = layout, witness, gate
         self._dice = Random(layout.size)
         #: The points at which φ was replayed.
-        self.points: list[Point] = []
+        self.points: list[RationalPoint] = []
         #: Why the paths can refute, but not prove.
         self.doubt: str | None = None
 
@@ -164,7 +181,7 @@ class Replays:
         method: str,
         region: Region,
         assertions: Sequence[Formula],
-        is_allowed: Callable[[Point], bool],
+        is_allowed: Callable[[RationalPoint], bool],
     ) -> None:
         """Raise Unfollowed unless fractions take the same steps to the same values."""
         place, was_replayed = f"{self._layout.kind.__name__}.{method}", False
@@ -206,7 +223,7 @@ class Replays:
         if "outcome" in read or ("name" in read and self._layout.reach[method].has_text):
             raise Undecided("may apply it to a product's name or outcome index")
 
-    def _replayed(self, act: Callable[[Trial], object], point: Point) -> Trial:
+    def _replayed(self, act: Callable[[Trial], object], point: RationalPoint) -> Trial:
         """The run on fractions, on products such as the engines show to the model."""
         if not self._layout.model(point).reads_unoffered:
             # The engines stop a model that reads an unoffered outcome without declaring it. Its
@@ -220,7 +237,11 @@ class Replays:
         return trial
 
     def _difference(
-        self, on_symbols: Trial, act: Callable[[Trial], object], region: Region, point: Point
+        self,
+        on_symbols: Trial,
+        act: Callable[[Trial], object],
+        region: Region,
+        point: RationalPoint,
     ) -> str | None:
         try:
             on_fractions = self._replayed(act, point)

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
 from fractions import Fraction
-from typing import Any
+from typing import Any, TypeAlias, cast
 
 from prophet_exact.analysis.results import Result
 from prophet_exact.engines.enclosure.interval import Enclosure, shortened
@@ -14,9 +14,10 @@ from prophet_exact.problem.conditions import (
     SUBSTITUTABLE,
     Requirement,
 )
-from prophet_exact.problem.numbers import Number, brief_text
+from prophet_exact.problem.numbers import brief_text
 from prophet_exact.reports.report import Cell, Report, report, table_of
-from prophet_exact.symbolic.algebra.intervals import Real, as_fraction, enclosure
+from prophet_exact.symbolic.algebra.algebraic import Irrational
+from prophet_exact.symbolic.algebra.intervals import Numeric, Real, as_fraction, enclosure
 from prophet_exact.symbolic.solvers.gate import Undecided
 
 ALL_N = "all n"
@@ -24,6 +25,8 @@ ALL_N = "all n"
 SHARES = "probabilities"
 #: For each item by name, its parameters.
 Items = Mapping[str, Mapping[str, Any]]
+#: One side of a requirement, as a counterexample gives it.
+Side: TypeAlias = Fraction | Irrational | Enclosure
 
 
 @dataclass(frozen=True, repr=False)
@@ -39,20 +42,24 @@ class Counterexample(Result):
     #: For Condition 1, the items as they are on the right side.
     other_items: Items | None
     requirement: str
-    left: Number
+    left: Side
     relation: str
-    right: Number
+    right: Side
 
     def __str__(self) -> str:
         where = setting(self.settings, self.items)
         if self.other_items is not None:
             changed = {key: one for key, one in self.other_items.items() if one != self.items[key]}
             where += f"; on the right side {setting({}, changed)}"
-        found = "<" if self.left < self.right else ">"
+        found = "<" if _lower_end(self.left) < _lower_end(self.right) else ">"
         sides = f"{_text(self.left)} {found} {_text(self.right)}"
         if isinstance(self.left, Enclosure):
             sides += ", in rigorous enclosures"
         return f"{where}. It needs {self.requirement}, but {sides}."
+
+
+def _lower_end(side: Side) -> Fraction | Irrational:
+    return side.lower if isinstance(side, Enclosure) else side
 
 
 def counterexample(
@@ -82,16 +89,18 @@ def counterexample(
     else:
         left, right = f"{phi(None, alone)} {share}", f"{phi(None, offered)} {phi(item, alone)}"
     relation = "=" if failed.equal else ">="
-    sides = _shown(failed.left, failed.right)
+    # The requirement was evaluated at a point, so neither side is a symbol.
+    sides = _shown(cast(Numeric, failed.left), cast(Numeric, failed.right))
     statement = f"{left} {relation} {right}"
     return Counterexample(settings, items, other_items, statement, sides[0], relation, sides[1])
 
 
-def _shown(left: Number, right: Number) -> list[Number]:
+def _shown(left: Numeric, right: Numeric) -> Sequence[Side]:
     """The two sides exactly, or else in short enclosures that stay apart."""
     sides = [one if (exact := as_fraction(one)) is None else exact for one in (left, right)]
-    if not any(isinstance(one, Real) for one in sides):
-        return sides
+    exact_sides = [side for side in sides if not isinstance(side, Real)]
+    if len(exact_sides) == len(sides):
+        return exact_sides
     lower, higher = sorted(map(enclosure, sides))
     if lower.upper >= higher.lower:
         raise Undecided("the enclosures of the two sides meet")

@@ -15,7 +15,7 @@ from prophet_exact.problem.instance import Instance, Item, Outcome
 from prophet_exact.problem.parameters import Parameter
 from prophet_exact.symbolic.conditions import draws
 from prophet_exact.symbolic.conditions.bounded import Survey
-from prophet_exact.symbolic.conditions.layout import Layout, Point
+from prophet_exact.symbolic.conditions.layout import Layout, RationalPoint
 from prophet_exact.symbolic.conditions.probes import seeded_point
 
 _STYLES = (draws.tied, *draws.INTERIOR, draws.mixed)
@@ -45,7 +45,7 @@ _VARIANTS = (
 )
 
 
-def seeded_plans(survey: Survey) -> Iterator[tuple[Point, Variant]]:
+def seeded_plans(survey: Survey) -> Iterator[tuple[RationalPoint, Variant]]:
     """Each seeded point as it is, and then some of them in variants."""
     dice = Random(-survey.layout.size)
     drawn = [seeded_point(survey, style, dice) for style in _STYLES]
@@ -55,14 +55,14 @@ def seeded_plans(survey: Survey) -> Iterator[tuple[Point, Variant]]:
     yield from ((point, Variant()) for point in points)
     if points:
         # A 0 would hide most of what a variant changes.
-        points.sort(key=lambda point: list(point.values()).count(0))
+        points.sort(key=lambda point: list(point.values()).count(Fraction(0)))
         yield from ((points[0], variant) for variant in _VARIANTS)
         # Where copies go wrong, large numbers can push φ above 1, and so refute nothing.
         smallest = min(points, key=lambda point: (0 in point.values(), max(point.values())))
         yield smallest, Variant(copies=2)
 
 
-def seeded_instance(layout: Layout, point: Point, variant: Variant) -> Instance:
+def seeded_instance(layout: Layout, point: RationalPoint, variant: Variant) -> Instance:
     """An instance of `layout.size` items, counting copies. Raises InputError if it is invalid."""
     copies = min(variant.copies, layout.size)
     items = []
@@ -77,7 +77,9 @@ def seeded_instance(layout: Layout, point: Point, variant: Variant) -> Instance:
     return Instance(layout.model(point), items)
 
 
-def _outcomes(layout: Layout, point: Point, position: int, has_sizes: bool) -> list[Outcome]:
+def _outcomes(
+    layout: Layout, point: RationalPoint, position: int, has_sizes: bool
+) -> list[Outcome]:
     first = _new_objects(point, layout.first[position])
     second = _new_objects(point, layout.second[position])
     if position >= _MOST_RANDOM_ITEMS:
@@ -88,7 +90,7 @@ def _outcomes(layout: Layout, point: Point, position: int, has_sizes: bool) -> l
     return [Outcome(**first), Outcome(**second)]
 
 
-def _new_objects(point: Point, variables: dict[str, str]) -> dict[str, Fraction]:
+def _new_objects(point: RationalPoint, variables: dict[str, str]) -> dict[str, Fraction]:
     """The value of each parameter, as an object that nothing else shares."""
     return {key: Fraction(*point[name].as_integer_ratio()) for key, name in variables.items()}
 

@@ -4,7 +4,7 @@ import numbers
 from collections.abc import Callable, Collection, Iterator, Sequence
 from fractions import Fraction
 from functools import cache
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, TypeAlias, cast
 
 from prophet_exact.problem.conditions import (
     INDEPENDENT_EVALUATION,
@@ -53,8 +53,8 @@ class Trial:
         self._is_traced = layout.is_users and self._mode in ("symbols", "replay")
         self._reads: set[tuple[int, str]] = set()
         self.trace = Trace()
-        #: Everything that the code returned, in order.
-        self.answers: list[Number] = []
+        #: Everything that the code returned, in order. The mode decides the type of these numbers.
+        self.answers: list[Any] = []
         #: Whether φ read the outcome of an item that was not offered.
         self.reads_unoffered = False
 
@@ -92,7 +92,7 @@ class Trial:
             found = f"it returned a {type(share).__name__}"
             raise TypeError(f"{found}; {STAY_EXACT}; {USE_EXACT_FUNCTIONS}")
         self.answers.append(share)
-        return share
+        return cast(Number, share)  # An irrational value has a Fraction's arithmetic too.
 
     def shares(self, products: Sequence[Product], offered: Offered) -> dict[int | None, Number]:
         """φ of each offered position, and under None that of the outside option."""
@@ -129,7 +129,7 @@ class Trial:
                 yield Requirement(INDEPENDENT_EVALUATION, item, offered, None, *sides, equal=True)
         else:
             for option in (*offered, None):
-                yield Requirement(SHARES, option, offered, None, phi(option, offered), 0)
+                yield Requirement(SHARES, option, offered, None, phi(option, offered), Fraction(0))
             yield from requirements(phi, offered)
 
     def objects(self, position: int, redrawn: bool) -> bool:
