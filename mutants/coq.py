@@ -69,6 +69,21 @@ MUTANTS = [
         _build("stands on an assumption"),
     ),
     Mutant(
+        "coq-section-hypothesis",
+        "proofs/coq/Statements.v",
+        "Proof. exact rum_pair. Qed.",
+        "Proof. exact rum_pair. Qed. Section S. Hypothesis h : False. "
+        "Theorem wrong : 1 == 2. Proof. destruct h. Qed. End S.",
+        _build("A section is not allowed"),
+    ),
+    Mutant(
+        "coq-cited-theorem-is-missing",
+        "proofs/coq/Statements.v",
+        "Corollary lower_bound_five_halves",
+        "Corollary another_name",
+        _build("no theorems of Statements.v"),
+    ),
+    Mutant(
         "coq-ladder-beyond-its-limit",
         "proofs/coq/Statements.v",
         "(5#2) - 1 / (2 * of_nat m)",

@@ -3,7 +3,8 @@
     Numbers are rational: [3#5] is a fraction, [==] is their equality, and [x / 0] is 0.
     [&&], [||] and [negb] are "and", "or" and "not" on tests that compute. *)
 
-From Coq Require Export QArith Qminmax Bool List Permutation.
+(* Rocq 9 needs ZArith too, and before QArith. *)
+From Coq Require Export ZArith QArith Qminmax Bool List Permutation.
 Export ListNotations.
 Open Scope Q_scope.
 
@@ -413,7 +414,8 @@ Definition lcf : model offer :=
 Definition LCF : family offer := fun I =>
   choice I = lcf /\ forall i, In i (products I) -> 0 <= consideration (demand i) <= 1.
 
-(** The demand is a utility with finitely many values. The outside option loses ties. *)
+(** The demand is a utility with point masses only, and no uniform pieces.
+    The outside option loses ties. *)
 Record point := Point { mass : Q; utility : Q }.
 
 Definition rum (outside : Q) : model (list point) :=

@@ -25,9 +25,11 @@ def built(coq, tmp_path_factory):
         shared = shared.parent
     with (shared / "coq.lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
-        command = ["sh", FOLDER / "check.sh", shared / "coq"]
-        done = subprocess.run(command, capture_output=True, text=True, check=False)
-    assert done.returncode == 0, done.stderr
+        if not (shared / "coq.passed").exists():
+            command = ["sh", FOLDER / "check.sh", shared / "coq"]
+            done = subprocess.run(command, capture_output=True, text=True, check=False)
+            assert done.returncode == 0, done.stderr
+            (shared / "coq.passed").touch()
     return shared / "coq"
 
 

@@ -11,11 +11,11 @@ from prophet_exact.policies.table import POLICIES, Branch
 from prophet_exact.problem.conditions import BASIC, STRONG, WEAK
 from prophet_exact.problem.models import MODELS
 from prophet_exact.symbolic.catalogue.coq import statements
-from prophet_exact.symbolic.catalogue.coq.development import FOLDER
+from prophet_exact.symbolic.catalogue.coq.citations import cited_theorems
+from prophet_exact.symbolic.catalogue.coq.development import FOLDER, MANUAL
 from prophet_exact.symbolic.catalogue.coq.formulas import function
 from prophet_exact.symbolic.catalogue.coq.theorems import backings
 from prophet_exact.symbolic.catalogue.proving import catalogue
-from tests.support import ROOT
 
 SOURCE = (FOLDER / "Statements.v").read_text("utf-8")
 NAMES = set(re.findall(r"^(?:Theorem|Corollary|Example) (\w+)", SOURCE, re.MULTILINE))
@@ -32,15 +32,26 @@ def test_every_model_and_policy_of_the_catalogue_names_statements_that_exist():
     assert {name for backing in backed.values() for name in backing.theorems} <= NAMES
 
 
-def test_the_manual_names_only_statements_that_exist():
-    for page in ("paper.md", "coq.md"):
-        text = (ROOT / "docs" / page).read_text("utf-8")
-        rows = [line for line in text.splitlines() if line.startswith("|")]
-        named = set(re.findall(r"`([a-z]+(?:_[a-z0-9]+)+)`", "".join(rows)))
-        definitions = (FOLDER / "Definitions.v").read_text("utf-8")
-        defined = set(re.findall(r"(?:Definition|Record|Fixpoint) (\w+)", definitions))
-        assert len(named & NAMES) > 10
-        assert named <= NAMES | defined
+def test_the_list_of_cited_theorems_is_not_stale():
+    """check.sh has Coq confirm each name on the list."""
+    cited = cited_theorems(MANUAL)
+    assert (FOLDER / "cited.txt").read_text("utf-8") == cited, "run make statements"
+    assert set(cited.split()) <= NAMES
+
+
+def test_a_theorem_is_cited_by_the_package_or_by_either_page(tmp_path):
+    (tmp_path / "coq.md").write_text("| `first_claim`, `half` | says |\n")
+    (tmp_path / "paper.md").write_text("`coq_scope` is a key.\n| 3 | `claim_2` |\n")
+    by_package = {name for backing in backings().values() for name in backing.theorems}
+    assert set(cited_theorems(tmp_path).split()) == {"first_claim", "claim_2", *by_package}
+
+
+def test_each_result_with_a_theorem_about_rum_says_point_masses_only():
+    statement = r"^(?:Theorem|Corollary|Example) (\w+) :(.*?)^Proof"
+    claims = dict(re.findall(statement, SOURCE, re.MULTILINE | re.DOTALL))
+    for name, backing in backings().items():
+        about_rum = any("RUM" in claims[theorem] for theorem in backing.theorems)
+        assert ("point masses only" in backing.scope) == about_rum, name
 
 
 def test_a_formula_keeps_its_brackets_and_its_order():

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from prophet_exact.analysis.results import Result
 from prophet_exact.reports.report import Cell, Report, report, table_of
+from prophet_exact.symbolic.catalogue.coq.theorems import RUM_LIMIT
 
 # More entries than this are listed without their statements.
 _FEW = 6
@@ -58,6 +59,8 @@ def _catalogue(result: CatalogueResult) -> Report:
         notes += [f"Only {who} decides {one.name}/{at}." for at, who in one.decided_by_one.items()]
     if len(result.results) > _FEW:
         notes.append("Name a result, or pass --json, for its statement and the steps it trusts.")
+        if any(RUM_LIMIT in one.coq_scope for one in result.results):
+            notes.append(f"{RUM_LIMIT}.")
     notes += _coq_notes(result)
     return Report("Symbolic results", table_of(rows), [*notes, f"Decided by: {result.method}."])
 

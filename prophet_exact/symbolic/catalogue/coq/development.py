@@ -15,7 +15,8 @@ from prophet_exact.symbolic.catalogue.coq.statements import with_current_tables
 
 #: It stands beside the package in a clone. A wheel does not have it.
 FOLDER = Path(__file__).parents[4] / "proofs" / "coq"
-HOW_TO_GET_COQ = "Coq is not installed. On Debian or Ubuntu: apt-get install coq"
+MANUAL = FOLDER.parents[1] / "docs"
+HOW_TO_GET_COQ = "Coq is not installed. On Debian or Ubuntu: apt-get install coq libcoq-stdlib"
 
 _LONGEST_WAIT = 1e6
 _LINES_OF_AN_ERROR = 6
@@ -41,7 +42,7 @@ def statements_file() -> Path:
 def require_coq() -> None:
     """Refuse at once if the check cannot even start."""
     statements_file()
-    if shutil.which("coqc") is None:
+    if not all(map(shutil.which, ("coqc", "coqchk", "coqdep"))):
         raise InputError(HOW_TO_GET_COQ)
 
 
@@ -66,6 +67,8 @@ def audit(seconds: float | None = None) -> Audit:
 def _run_script(build: str, seconds: float | None) -> tuple[int, str, str]:
     with subprocess.Popen(
         ["sh", FOLDER / "check.sh", build],
+        # A script that is killed cannot remove its temporary folder, so that goes inside ours.
+        env={**os.environ, "TMPDIR": build},
         stdin=subprocess.DEVNULL,
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,

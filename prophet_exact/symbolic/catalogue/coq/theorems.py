@@ -18,9 +18,12 @@ class Backing(NamedTuple):
     scope: str = ""
 
 
+#: The package's RUM also allows utilities with uniform pieces, which Definitions.v does not.
+RUM_LIMIT = "Coq's RUM has point masses only, and no uniform pieces"
+
 _BOUND = "the lower bound for every online policy, and not the closed forms"
 _EXAMPLE = "the counterexample"
-_MODEL_SCOPES = {"rum": "any number of items, with utilities that take finitely many values"}
+_MODEL_SCOPES = {"rum": f"any number of items; {RUM_LIMIT}"}
 _OTHERS = {
     "two-item": Backing(("lower_bound_gamma",), _BOUND),
     "two-reward": Backing(("lower_bound_two",), _BOUND),
@@ -49,5 +52,7 @@ def backings() -> dict[str, Backing]:
         on_models = (f"{name}_on_models",) if corollaries(policy) else ()
         lowered = "" if policy.is_median else " and its form at lowered thresholds"
         scope = f"the whole guarantee{lowered}, for finite distributions with rational data"
+        if "rum" in corollaries(policy):
+            scope += f"; {RUM_LIMIT}"
         found[f"policy-{policy.name}"] = Backing((f"{name}_guarantee", *on_models), scope)
     return found
