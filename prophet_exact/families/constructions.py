@@ -36,6 +36,7 @@ class Findings(NamedTuple):
     limit: Fraction | None = None
     stopping_rule: dict[str, tuple[Fraction, ...]] | None = None
     notes: tuple[str, ...] = ()
+    limit_formula: str | None = None
 
 
 @dataclass(frozen=True)
@@ -98,7 +99,22 @@ def _examine_family(family: Family, study: Study, **settings: Any) -> Findings:
         {**closed, "ratio": closed["prophet"] / closed["value"]},
         limit=Fraction(family.limit(**others)),
         notes=(f"The value is that of {seller}. In the limit, {family.vanishing} falls to 0.",),
+        limit_formula=_limit_formula(family, others),
     )
+
+
+def _limit_formula(family: Family, settings: Mapping[str, Any]) -> str:
+    """The ratio's limit, with each rational parameter as a symbol and each whole one as set."""
+    # sympy is slow to load, and nothing else in this package needs it.
+    import sympy
+
+    from prophet_exact.families.formula_text import sympy_text
+
+    rational = {parameter.name for parameter in family.ranges}
+    values = {
+        name: sympy.Symbol(name) if name in rational else value for name, value in settings.items()
+    }
+    return sympy_text(sympy.sympify(family.limit(**values), strict=True))
 
 
 def _family_recipe(family: Family) -> Recipe:
@@ -194,6 +210,8 @@ class Construction(Result):
     #: For the reduction: the rewards of each item at which the induced rule stops.
     stopping_rule: Mapping[str, tuple[Fraction, ...]] | None
     notes: tuple[str, ...]
+    #: `limit` as a formula in the other rational parameters, in text that `sympy.sympify` reads.
+    limit_formula: str | None = None
 
 
 @report.register

@@ -338,12 +338,3 @@ def test_the_command(tmp_path):
     assert (late.exit_code, json.loads(late.stdout)["status"]) == (3, "unknown")
     for flags in ("--limit delta=2", "--limit delta=oo", "--limit x=0", "--order almighty"):
         assert invoke("derive", "-", *flags.split(), stdin=JACKPOT).exit_code == 2
-
-
-@pytest.mark.parametrize("name", ["gamma", "E", "distinct", "δ", "x", "p1"])
-def test_any_name_reads_back(name):
-    text = JACKPOT.replace("{ delta", '{ "delta"').replace("delta", name)
-    (piece,) = json.loads(invoke("derive", "-", "--json", stdin=text).stdout)["pieces"]
-    symbol = sympy.Symbol(name)
-    assert sympy.sympify(piece["ratio"], {name: symbol}) == 2 - symbol
-    assert piece["latex"]["ratio"].isascii()

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import sympy
 
 from prophet_exact.analysis.sellers import read_seller
+from prophet_exact.families.formula_text import sympy_text
 from prophet_exact.policies.own import Policy
 from prophet_exact.problem.errors import InputError, TooLargeError, Undecided, located, unknown
 from prophet_exact.problem.limits import Limits, read_limits
@@ -223,7 +224,7 @@ class _Work:
         parts = self._cover(others, partial(limit_region, approaches, regions)).parts
         if all(are_same(part.forms[:1], part.forms[-1:]) for part in parts):
             return replace(result, limit=self._piecewise(parts, 0))
-        above, below = (self._piecewise(parts, side) for side in (0, 1))
+        above, below = (sympy_text(self._piecewise(parts, side)) for side in (0, 1))
         note = (
             f"There is no limit: the ratio tends to {below} from below, and to {above} from above."
         )

@@ -8,6 +8,7 @@ from typing import Any
 import sympy
 
 from prophet_exact.analysis.results import Result
+from prophet_exact.families.formula_text import is_reserved, sympy_text, with_bare_names
 from prophet_exact.problem.numbers import brief_text
 from prophet_exact.reports.latex import escape
 from prophet_exact.reports.records import to_record
@@ -16,7 +17,7 @@ from prophet_exact.reports.report import Cell, Math, Report, Table, report
 DERIVED, UNKNOWN = "derived", "unknown"
 _FORMS = ("where", "prophet", "value", "ratio")
 
-to_record.register(sympy.Basic, str)
+to_record.register(sympy.Basic, sympy_text)
 
 
 def latex_of(formula: Any) -> str:
@@ -106,7 +107,10 @@ def _report(result: ClosedForms) -> Report:
     title = f"Closed forms against {seller}, order {result.order}" + (
         f": {ranges}" if ranges else ""
     )
-    return Report(title, Table(_FORMS, rows), [*notes, *result.notes])
+    notes += map(with_bare_names, result.notes)
+    if reserved := ", ".join(filter(is_reserved, result.parameters)):
+        notes.append(f"To sympify a formula, take it from the JSON: sympy reserves {reserved}.")
+    return Report(title, Table(_FORMS, rows), notes)
 
 
 @report.register
