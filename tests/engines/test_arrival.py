@@ -30,7 +30,9 @@ from prophet_exact.engines.arrival.game import SetGame
 from prophet_exact.engines.arrival.induction import Schedule, game_value
 from prophet_exact.engines.arrival.orders import SET_INDUCTION, TOTALS_INDUCTION
 from prophet_exact.engines.arrival.task import ArrivalTask
+from prophet_exact.engines.online import solve_online
 from prophet_exact.engines.online.arrays import ARRAY_INDUCTION
+from prophet_exact.engines.policy import solve_policy
 from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
@@ -203,3 +205,21 @@ def test_estimates_are_near_the_steps_spent(order):
             if (expected := method.estimate(asked)) is not None:
                 method.run(asked, meter := Meter())
                 assert expected / 6 < meter.spent < 3 * expected, method.name
+
+
+def refusal(function, *arguments, **keywords):
+    with pytest.raises(TooLargeError) as caught:
+        function(*arguments, **keywords)
+    return str(caught.value)
+
+
+def test_a_refusal_suggests_only_the_orders_that_are_in_reach():
+    limits = Limits(work=10**6)
+    for items, suggested in [(20, {"given", "almighty"}), (200, {"given"})]:
+        task = policy_task(workload(items, Cardinality(3)), "cardinality", "worst", 20)
+        message = refusal(solve_policy, task, Meter(limits))
+        assert {name for name in ORDERS if f"order='{name}'" in message} == suggested
+        for name in suggested:
+            assert solve_policy(replace(task, order=ORDERS[name]), Meter(limits))[0].value > 0
+    hopeless = ArrivalTask(Market(workload(60, decimals=2)), WORST)
+    assert "order=" not in refusal(solve_online, hopeless, Meter(limits))

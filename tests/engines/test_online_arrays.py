@@ -77,7 +77,7 @@ def test_no_ceiling_is_below_the_value(palette, constraint):
         bounds = ceilings.Ceilings(laid_out, 1 / 3)
         bounds.fill(Meter())
         game, schedule = TotalsGame(task, scaled), Schedule(6, range(6))
-        for seen, values in list(induct(game, schedule, Meter(), 0, [(0, *start)]).items())[1:]:
+        for seen, values in sorted(induct(game, schedule, Meter(), 0, [(0, *start)]).items())[1:]:
             states = laid_out.packed(state[1:] for state in values)
             above = bounds.after(seen.bit_count() - 1, states).tolist()
             for ceiling, value in zip(above, values.values(), strict=True):

@@ -1,20 +1,18 @@
 """How many states and steps backward induction takes. Quick at any size, and only an estimate."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from heapq import nlargest
 from itertools import accumulate
 from math import ceil, exp, lgamma, log
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from prophet_exact.engines.arrival.induction import BITS_PER_STEP, MOVE_STEPS
 from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.arrival.totals import Totals
 from prophet_exact.engines.basics.methods import BEYOND_REACH
 from prophet_exact.engines.sets.feasible import capped_product, count_multisets, count_within
-from prophet_exact.engines.sets.packing import (
-    CapacityUse,
-)
+from prophet_exact.engines.sets.packing import CapacityUse
 from prophet_exact.problem.orders import Evaluation
 from prophet_exact.problem.product import Product
 
@@ -103,42 +101,77 @@ def additions(task: ArrivalTask) -> list[list[Totals]]:
     ]
 
 
-def _by_capacity(
-    loads: Iterable[Sequence[int]], usage: CapacityUse
-) -> list[tuple[int, list[Sequence[int]]]]:
-    """Each capacity with the loads of its items. Under several, each load counts as 1 or 0."""
+class _Demand(NamedTuple):
+    """What some items ask of one capacity."""
+
+    limit: int
+    #: By the index of each item that can draw on it, the load of each of the item's products.
+    loads: dict[int, list[int]]
+
+    def most_fitting(self) -> int:
+        smallest = sorted(map(min, self.loads.values()))
+        return sum(used <= self.limit for used in accumulate(smallest))
+
+
+def _demands(loads: Sequence[Sequence[int]], usage: CapacityUse) -> list[_Demand]:
+    """The demand on each capacity, from the combined load of each product of each item."""
     if not usage.guards:
-        return [(usage.capacity, list(loads))]
-    placed: dict[int, list[Sequence[int]]] = {}
-    for item in loads:
-        placed.setdefault(item[0], []).append([min(load, 1) for load in item])
-    return [(usage.limits.get(load, 0), items) for load, items in placed.items()]
+        return [_Demand(int(usage.capacity), dict(enumerate(map(list, loads))))]
+    demands: dict[int, _Demand] = {}
+    for index, item in enumerate(loads):
+        for outcome, load in enumerate(item):
+            for unit, amount in usage.split(load):
+                demand = demands.setdefault(unit, _Demand(usage.limits[unit], {}))
+                demand.loads.setdefault(index, [0] * len(item))[outcome] = amount
+    return list(demands.values())
 
 
-def most_kept(loads: Iterable[int], usage: CapacityUse) -> int:
-    """How many of these loads can fit together."""
-    return sum(
-        used <= capacity
-        for capacity, items in _by_capacity(([load] for load in loads), usage)
-        for used in accumulate(sorted(load for [load] in items))
-    )
+def _relaxed(loads: Sequence[Sequence[int]], demands: Sequence[_Demand]) -> list[_Demand]:
+    """A relaxation in which each item draws on one capacity: the one that excludes most items.
+
+    Every feasible set stays feasible, so a count for the relaxation is an upper bound.
+    """
+    if len(demands) > 1:
+        demands = sorted(demands, key=lambda demand: demand.most_fitting() - len(demand.loads))
+    left, disjoint = set(range(len(loads))), []
+    for limit, by_index in demands:
+        own = {index: item for index, item in by_index.items() if index in left}
+        disjoint.append(_Demand(limit, own))
+        left.difference_update(own)
+    if left:
+        disjoint.append(_Demand(0, {index: [0] * len(loads[index]) for index in left}))
+    return disjoint
+
+
+def most_kept(loads: Sequence[Sequence[int]], usage: CapacityUse) -> int:
+    """At least the number of items that fit together, given the loads of each one's products.
+
+    This is a true bound: the array method sizes its bit fields by it.
+    """
+    return sum(demand.most_fitting() for demand in _relaxed(loads, _demands(loads, usage)))
 
 
 def count_totals(items: Sequence[Sequence[Totals]], usage: CapacityUse) -> int:
-    """About how many different totals these items can reach: the least of three bounds."""
-    held = most_kept((min(one.used for one in item) for item in items), usage)
+    """About how many different totals these items can reach.
+
+    It is the least of three counts: the points of the box in which the totals lie, the multisets
+    of the distinct additions, and the feasible sets.
+    """
+    loads = [[adds.used for adds in item] for item in items]
+    demands = _demands(loads, usage)
+    disjoint = _relaxed(loads, demands)
+    held = sum(demand.most_fitting() for demand in disjoint)
     if not held:
         return 1
-    # The totals lie in a box. Given the weight, the others cover only part of their sides.
+    # Given the weight, the other totals cover only part of their sides of the box.
     highest = zip(*(map(max, zip(*item, strict=True)) for item in items), strict=True)
     earned, weight, _ = (1 + sum(nlargest(held, column)) for column in highest)
     sides = [1 + earned // _EARNINGS_PER_ONE_REACHED, weight]
-    placed = _by_capacity(([one.used for one in item] for item in items), usage)
-    for capacity, loads in placed:
-        used = min(1 + sum(nlargest(held, map(max, loads))), capacity)
+    for limit, by_index in demands:
+        used = min(1 + sum(nlargest(held, map(max, by_index.values()))), limit)
         sides.append(1 + (used if usage.guards else used // _LOADS_PER_ONE_REACHED))
     return min(
         capped_product(sides),
-        count_multisets(len({one for item in items for one in item}), held),
-        capped_product(count_within(loads, capacity) for capacity, loads in placed),
+        count_multisets(len({adds for item in items for adds in item}), held),
+        capped_product(count_within(by_index.values(), limit) for limit, by_index in disjoint),
     )

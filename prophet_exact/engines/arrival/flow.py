@@ -15,6 +15,7 @@ from prophet_exact.engines.arrival.costs import (
     count_subsets,
     count_totals,
     evenly_sampled,
+    most_kept,
     typically_seen,
 )
 from prophet_exact.engines.arrival.game import coin_sides
@@ -22,11 +23,11 @@ from prophet_exact.engines.arrival.induction import Seen
 from prophet_exact.engines.arrival.orders import counted_schedule
 from prophet_exact.engines.arrival.task import ArrivalTask, Earnings, earnings_as_given
 from prophet_exact.engines.arrival.totals import ScaledMarket, whole_chances
-from prophet_exact.engines.basics.arithmetic import FractionSum, fraction
+from prophet_exact.engines.basics.arithmetic import FractionSum, fraction, rational
 from prophet_exact.engines.basics.methods import BEYOND_REACH, Method
 from prophet_exact.engines.revenue.attraction import attractions
 from prophet_exact.problem.limits import Meter
-from prophet_exact.problem.orders import RANDOM
+from prophet_exact.problem.orders import Picker
 from prophet_exact.problem.product import Product
 
 #: By weight and capacity used: the chance and the partial expectation, over one denominator.
@@ -39,7 +40,7 @@ _STEPS_PER_MOVE = 3
 
 
 def _estimate(task: ArrivalTask) -> int | None:
-    if not task.rules or not (task.as_given or task.order == RANDOM):
+    if not task.rules or not (task.as_given or task.order.picker is Picker.CHANCE):
         return None
     steps, joined, span = 0, 0, 0
     for part in task.parts:
@@ -56,7 +57,8 @@ def _estimate(task: ArrivalTask) -> int | None:
         if len(task.parts) > 1:
             weights = count_totals(items, part.scaled.usage)
             heaviest = sorted((max(one.weight for one in item) for item in items), reverse=True)
-            span += sum(heaviest[: part.scaled.usage.capacity or None])
+            loads = [[adds.used for adds in item] for item in items]
+            span += sum(heaviest[: most_kept(loads, part.scaled.usage)])
             steps += joined * weights
             joined = min((joined or 1) * weights, 1 + span, BEYOND_REACH)
     # On average the numbers have half of their final length.
@@ -66,7 +68,7 @@ def _estimate(task: ArrivalTask) -> int | None:
 def _run(task: ArrivalTask, meter: Meter) -> Earnings:
     view = attractions(task.market)
     assert view is not None
-    value = 0
+    value = rational(0)
     for side, (chance, _) in enumerate(coin_sides(task)):
         flows = (_moments(part, part.rules[side].passing, meter) for part in task.parts)
         moments, earned = reduce(partial(_joined, meter=meter), flows), FractionSum()
@@ -120,7 +122,7 @@ def _arrive(
 ) -> None:
     """Add to `after` what `flow` becomes when any one of so many like items arrives."""
     odds = whole_chances(outcomes)
-    everything, capacity = copies * sum(odds), scaled.usage.capacity
+    everything, fits = copies * sum(odds), scaled.usage.fits
     kept = [
         (copies * share, *scaled.adds[product])
         for share, product in zip(odds, outcomes, strict=True)
@@ -130,7 +132,7 @@ def _arrive(
         meter.spend((1 + len(kept)) * (1 + mass.bit_length() // _BITS_PER_STEP))
         rest = everything
         for share, gain, added, size in kept:
-            if used + size <= capacity:
+            if not size or fits(used + size):
                 rest -= share
                 entry = after.setdefault((weight + added, used + size), [0, 0])
                 entry[0] += share * mass

@@ -39,7 +39,7 @@ from prophet_exact.engines.basics.methods import BEYOND_REACH, Method
 from prophet_exact.engines.revenue.attraction import adds_up
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held
-from prophet_exact.problem.orders import ALMIGHTY, GIVEN, Evaluation, Picker
+from prophet_exact.problem.orders import GIVEN, Evaluation, Picker
 from prophet_exact.problem.product import Product
 
 #: The side of the seller's coin, and the capacity used.
@@ -51,6 +51,13 @@ Values: TypeAlias = tuple[Integer, ...]
 _BITS_PER_STEP = 10_000
 #: How many times quicker a move is than in the fractions that `induction_steps` reckons with.
 _SPEED_UP = 3
+#: From the entries of `Values` for each item that may come next, to that entry before the pick.
+#: Adding the denominators as well as the numerators, which all share one, gives the mean.
+_COMBINE: dict[Picker, Callable[[Sequence[Integer]], Integer]] = {
+    Picker.ADVERSARY: min,
+    Picker.ALLY: max,
+    Picker.CHANCE: sum,
+}
 
 
 class _Item(NamedTuple):
@@ -66,7 +73,7 @@ class LoadInduction:
     def __init__(self, task: ArrivalTask, schedule: Schedule, meter: Meter) -> None:
         assert task.scaled is not None
         self._task, self._schedule, self._meter = task, schedule, meter
-        self._unit, self._capacity = task.scaled.unit, task.scaled.usage.capacity
+        self._unit, self._fits = task.scaled.unit, task.scaled.usage.fits
         self._sides = coin_sides(task)
         self._items = {position: self._item(position) for position in task.active}
         #: For each set of items seen, by its size: the place in `Values` of each state.
@@ -104,13 +111,8 @@ class LoadInduction:
     ) -> dict[State, int]:
         loads = [{load for _, _, load in side} for side in moves]
         self._meter.spend(1 + len(places) * max(map(len, loads)) // _SPEED_UP)
-        reached = {
-            (side, used + load)
-            for side, used in places
-            for load in loads[side]
-            if used + load <= self._capacity
-        }
-        fresh = reached.difference(places)
+        reached = {(side, used + load) for side, used in places for load in loads[side]}
+        fresh = [(side, used) for side, used in reached.difference(places) if self._fits(used)]
         if not fresh:  # Most layers of a long run are alike, and share one table.
             return places
         return {state: place for place, state in enumerate((*places, *fresh), start=1)}
@@ -118,7 +120,7 @@ class LoadInduction:
     def step_back(self, before: Seen, position: int) -> Callable[[Values], Values]:
         """From the values after this arrival to those before it."""
         states, places = self.places[before], self.places[before | 1 << position]
-        (total, moves), forced, capacity = self._items[position], self._task.rules, self._capacity
+        (total, moves), forced = self._items[position], self._task.rules
 
         def values_before(later: Values) -> Values:
             scale = later[0]
@@ -136,8 +138,9 @@ class LoadInduction:
                 dropped = later[places[side, used]]
                 value = total * dropped
                 for chance, reward, load in scaled[side]:
-                    if used + load <= capacity:
-                        advantage = reward + later[places[side, used + load]] - dropped
+                    # Keeping leads to a listed state exactly if the product fits.
+                    if (kept := places.get((side, used + load))) is not None:
+                        advantage = reward + later[kept] - dropped
                         if forced or advantage > 0:
                             value += chance * advantage
                 values.append(value)
@@ -161,8 +164,7 @@ class LoadInduction:
                 self.step_back(before, position)(later[before | 1 << position])
                 for position in self._schedule.upcoming(before)
             ]
-            # A denominator also counts the orders that remain, so their sum is the mean.
-            combine = {Picker.ADVERSARY: min, Picker.ALLY: max}.get(self._schedule.picker, sum)
+            combine = _COMBINE[self._schedule.picker]
             level[before] = tuple(map(combine, zip(*arrivals, strict=True))) or self.last_values()
             yield before, level[before]
 
@@ -209,7 +211,7 @@ def _estimate_part(part: ArrivalTask) -> int:
 
 
 def _estimate(task: ArrivalTask) -> int | None:
-    if not adds_up(task.market) or (task.order == ALMIGHTY and not task.as_given):
+    if not adds_up(task.market) or task.needs_hindsight:
         return None
     if any(part.scaled is None for part in task.parts):
         return None

@@ -27,7 +27,7 @@ from prophet_exact.engines.sets.feasible import (
 )
 from prophet_exact.engines.sets.packing import most_fitting
 from prophet_exact.problem.limits import Meter
-from prophet_exact.problem.orders import ALMIGHTY, GIVEN
+from prophet_exact.problem.orders import GIVEN
 
 
 def counted_schedule(task: ArrivalTask) -> Schedule:
@@ -47,7 +47,7 @@ def play(game: Game[Rational], task: ArrivalTask, meter: Meter) -> Earnings:
 
 
 def _estimate_sets(task: ArrivalTask) -> int | None:
-    if task.order == ALMIGHTY and not task.as_given:
+    if task.needs_hindsight:
         return None
     market = task.market
     histories = count_realisations(market) if market.model.reads_unoffered else 1
@@ -65,7 +65,7 @@ def _estimate_sets(task: ArrivalTask) -> int | None:
 
 
 def _estimate_totals(task: ArrivalTask) -> int | None:
-    if task.scaled is None or (task.order == ALMIGHTY and not task.as_given):
+    if task.scaled is None or task.needs_hindsight:
         return None
     items, usage = additions(task), task.scaled.usage
     steps = induction_steps(task, lambda seen: count_totals(evenly_sampled(items, seen), usage), 1)

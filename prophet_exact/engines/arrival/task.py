@@ -4,17 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
-from itertools import chain
+from operator import attrgetter
 from typing import NamedTuple, TypeAlias
 
 from prophet_exact.engines.arrival.totals import ScaledMarket, scale_market
 from prophet_exact.engines.copies.kinds import Copies, interchangeable
-from prophet_exact.engines.sets.packing import (
-    binding,
-    by_item,
-    compartments,
-    is_packed,
-)
+from prophet_exact.engines.sets.packing import connected_items, overflowing
 from prophet_exact.policies.rules import Rule
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.orders import Evaluation, Order
@@ -46,10 +41,10 @@ class ArrivalTask:
         """Whether the constraint might turn a product away. If not, no order moves a policy."""
         if self.market.unconstrained:
             return False
-        if not is_packed(self.market):
+        if self.market.capacities is None:
             return True
         wanted = [rule.passing for rule in self.rules] or [self.candidates]
-        return any(binding(self.market, products) for products in wanted)
+        return any(overflowing(self.market, products) for products in wanted)
 
     @cached_property
     def scaled(self) -> ScaledMarket | None:
@@ -58,12 +53,18 @@ class ArrivalTask:
 
     @cached_property
     def parts(self) -> list["ArrivalTask"]:
-        """The same task for the candidates of each capacity."""
-        placed = compartments(self.market, by_item(self.candidates))
-        if len(placed) <= 1:
+        """The same task for each set of items that shares no capacity with the others.
+
+        Only capacities that can run out count. The items that draw on none of them form one part.
+        """
+        components = connected_items(overflowing(self.market, self.candidates))
+        part_of = {position: part for part, linked in enumerate(components) for position in linked}
+        parts: dict[int | None, list[Product]] = {}
+        for product in sorted(self.candidates, key=attrgetter("position")):
+            parts.setdefault(part_of.get(product.position), []).append(product)
+        if len(parts) <= 1:
             return [self]
-        inside = (frozenset(chain.from_iterable(one.items)) for one in placed.values())
-        return [self._within(products) for products in inside]
+        return [self._within(frozenset(products)) for products in parts.values()]
 
     def _within(self, products: frozenset[Product]) -> "ArrivalTask":
         rules = tuple(replace(rule, passing=rule.passing & products) for rule in self.rules)
@@ -109,6 +110,11 @@ class ArrivalTask:
         if self.order.evaluation is Evaluation.ONE_SEQUENCE or (self.rules and not self.binds):
             return True
         return self.order.evaluation is not Evaluation.HINDSIGHT and len(self.groups) <= 1
+
+    @property
+    def needs_hindsight(self) -> bool:
+        """Whether the order depends on outcomes still to come, so that no induction applies."""
+        return self.order.evaluation is Evaluation.HINDSIGHT and not self.as_given
 
 
 class Earnings(NamedTuple):

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from prophet_exact.engines.basics.arithmetic import Rational, whole_multiples
 from prophet_exact.engines.revenue.attraction import attractions
-from prophet_exact.engines.sets.packing import CapacityUse, binding, capacity_use, is_packed
+from prophet_exact.engines.sets.packing import CapacityUse, capacity_use, overflowing
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.product import Product
 
@@ -49,13 +49,16 @@ class ScaledMarket:
 def scale_market(market: Market, products: Collection[Product], binds: bool) -> ScaledMarket | None:
     """The scaled market for these products. None without totals, or for absurdly long integers."""
     view = attractions(market)
-    if view is None or not is_packed(market):
+    if view is None or market.capacities is None:
         return None
-    tight = binding(market, products) if binds else []
-    if len(tight) > _MOST_CAPACITIES or not all(isinstance(one.capacity, int) for one in tight):
+    tight = overflowing(market, products) if binds else []
+    if len(tight) > _MOST_CAPACITIES or not all(isinstance(part.capacity, int) for part in tight):
         return None
     usage, terms = capacity_use(products, tight), view.terms
-    adds = {one: Totals(terms[one].gain, terms[one].weight, usage.loads[one]) for one in products}
+    adds = {
+        product: Totals(terms[product].gain, terms[product].weight, int(usage.loads[product]))
+        for product in products
+    }
     return ScaledMarket(view.unit, view.base, usage, adds, view.slowdown)
 
 

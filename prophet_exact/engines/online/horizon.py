@@ -61,11 +61,11 @@ class Horizon:
     def __init__(
         self, scaled: ScaledMarket, items: Sequence[Sequence[Product]], start: Totals
     ) -> None:
-        self.start, self.usage, self.capacity = start, scaled.usage, scaled.usage.capacity
+        self.start, self.usage, self.capacity = start, scaled.usage, int(scaled.usage.capacity)
         tables = [_row_odds(scaled, outcomes) for outcomes in items]
-        smallest = [min((row.used for row in odds if row.earned), default=0) for odds in tables]
+        loads = [[row.used for row in odds if row.earned] or [0] for odds in tables]
         # The fields also hold a state plus one product that does not fit.
-        count = most_kept(smallest, self.usage) + 1
+        count = most_kept(loads, self.usage) + 1
         gains, weights, _ = zip(
             *(map(max, zip(*odds, strict=True)) for odds in tables), strict=True
         )
@@ -84,7 +84,8 @@ class Horizon:
         #: The bytes of one state.
         self.width = _MACHINE_BYTES if is_machine else _OBJECT_BYTES + bits // _OBJECT_BITS_PER_BYTE
         self._slowdown = 1 if is_machine else _OBJECT_SLOWDOWN * slowdown(bits)
-        rooms = [*reversed([*accumulate(reversed(smallest[1:]), min)]), None]
+        smallest = [min(item) for item in loads[1:]]
+        rooms = [*reversed([*accumulate(reversed(smallest), min)]), None]
         self.arrivals = [
             Arrival([*odds], self.packed(odds)[:, None], [*odds.values()], room)
             for odds, room in zip(tables, rooms, strict=True)

@@ -4,8 +4,9 @@ from dataclasses import replace
 from fractions import Fraction
 
 from prophet_exact.engines import arrival
+from prophet_exact.engines.arrival.advice import run_with_advice
 from prophet_exact.engines.arrival.task import ArrivalTask, Earnings, earnings_as_given
-from prophet_exact.engines.basics.methods import run_cheapest
+from prophet_exact.engines.basics.methods import cheapest
 from prophet_exact.engines.policy.additive import (
     COUNT_PASSING,
     LOWEST_REWARDS,
@@ -25,8 +26,7 @@ from prophet_exact.engines.policy.unconstrained import (
     RISING_FARES,
 )
 from prophet_exact.problem.limits import Meter
-from prophet_exact.problem.option_names import option
-from prophet_exact.problem.orders import ALMIGHTY, GIVEN
+from prophet_exact.problem.orders import GIVEN, Evaluation
 
 METHODS = (
     LOWEST_REWARDS,
@@ -45,22 +45,27 @@ METHODS = (
 )
 
 
+def _subtasks(task: ArrivalTask) -> list[ArrivalTask]:
+    """Tasks whose values sum to that of `task`, and of which each may take its own method."""
+    if not task.binds:
+        # Every product that passes is kept, whenever it comes.
+        return [replace(task, order=GIVEN)]
+    if task.order.evaluation is Evaluation.HINDSIGHT:
+        # The adversary sees the coin, so its sides have nothing to do with each other.
+        return [replace(task, rules=(rule,)) for rule in task.rules]
+    return [task]
+
+
+def _steps(task: ArrivalTask) -> int:
+    """The estimate that is held against the limit on work, which each subtask has to itself."""
+    return max(cheapest(METHODS, subtask)[1] for subtask in _subtasks(task))
+
+
 def solve_policy(task: ArrivalTask, meter: Meter) -> tuple[Earnings, str]:
     """The value of the task's rules under its order, and the method used."""
     title = f"the policy on {len(task.market)} items under the {task.order} order"
-    advice = "use fewer items or outcomes"
-    if not task.binds:
-        # Every product that passes is kept, whenever it comes.
-        earnings, method = run_cheapest(METHODS, replace(task, order=GIVEN), meter, title, advice)
-        return earnings_as_given(task, earnings.value), method
-    if task.order != ALMIGHTY:
-        if task.order != GIVEN:
-            advice += f", {option('--order given')} or almighty"
-        return run_cheapest(METHODS, task, meter, title, advice)
-    # The adversary sees the coin, so each side of it takes the method that suits it.
-    parts = [
-        run_cheapest(METHODS, replace(task, rules=(rule,)), meter, title, advice)
-        for rule in task.rules
-    ]
-    value = sum((earnings.value for earnings, _ in parts), Fraction(0))
-    return Earnings(value), "; ".join(dict.fromkeys(method for _, method in parts))
+    answers = [run_with_advice(METHODS, part, meter, title, _steps) for part in _subtasks(task)]
+    if task.binds and len(answers) == 1:
+        return answers[0]
+    value = sum((earnings.value for earnings, _ in answers), Fraction(0))
+    return earnings_as_given(task, value), "; ".join(dict.fromkeys(name for _, name in answers))

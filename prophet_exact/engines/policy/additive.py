@@ -3,7 +3,7 @@
 The policy keeps the first k items that pass. Swapping two neighbours matters only when both pass
 and one place is left, and then the earlier one is kept. So the worst order goes by rising mean
 reward among the outcomes that pass, and the best by falling. That order is the same for any number
-of places, so an adaptive adversary gains nothing.
+of places, so an adaptive adversary or ally gains nothing.
 """
 
 from functools import partial
@@ -30,20 +30,21 @@ from prophet_exact.engines.policy.moments import gain_by_power, moment_steps
 from prophet_exact.engines.revenue.attraction import adds_up, attractions
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
-from prophet_exact.problem.orders import ADAPTIVE, BEST, RANDOM, WORST
+from prophet_exact.problem.orders import Evaluation, Picker
 from prophet_exact.problem.product import Product
 
 
 def _mean_entry(grouping: Grouping, kind: Kind) -> Entry:
     """The kind as one entry: its chance of passing, and its mean reward if it does."""
     chance = kind.total - kind.rest
-    total = sum(one.chance * one.reward for one in entries_of(grouping, kind))
+    total = sum((entry.chance * entry.reward for entry in entries_of(grouping, kind)), rational(0))
     return Entry(kind, chance, total / chance)
 
 
 def _estimate_sorted(task: ArrivalTask) -> int | None:
+    is_picked = task.order.picker in (Picker.ADVERSARY, Picker.ALLY)
     # The sides of a coin would each want their own order.
-    if task.order not in (WORST, BEST, ADAPTIVE) or len(task.rules) != 1:
+    if not is_picked or task.order.evaluation is Evaluation.HINDSIGHT or len(task.rules) != 1:
         return None
     return quota_steps(task.market, task.candidates)
 
@@ -52,7 +53,7 @@ def _run_sorted(task: ArrivalTask, meter: Meter) -> Earnings:
     grouping, value, arrival = group_products(task.market, task.candidates), rational(0), []
     for part in grouping.parts:
         entries = [_mean_entry(grouping, kind) for kind in part.kinds]
-        entries.sort(key=lambda entry: entry.reward, reverse=task.order == BEST)
+        entries.sort(key=lambda entry: entry.reward, reverse=task.order.picker is Picker.ALLY)
         value += first_to_occur(part, entries, meter)
         for entry in entries:
             arrival += [one.position for one in grouping.options[entry.kind.options[0]].products]
@@ -88,4 +89,9 @@ WORST_FRONTS = rule_by_rule(
     prunes=True,
 )
 SORTED_MEANS = Method("order of mean rewards", _estimate_sorted, _run_sorted)
-COUNT_PASSING = rule_by_rule("count of passing items", _estimate_random, _run_random, order=RANDOM)
+COUNT_PASSING = rule_by_rule(
+    "count of passing items",
+    _estimate_random,
+    _run_random,
+    serves=lambda order: order.picker is Picker.CHANCE,
+)

@@ -25,7 +25,7 @@ from prophet_exact.engines.hindsight.ranking import Event, ranking_steps, winnin
 from prophet_exact.engines.hindsight.scores import extreme_set, score_steps
 from prophet_exact.engines.hindsight.singles import extreme_single, single_steps
 from prophet_exact.engines.offline.dinkelbach import poorest_full_set
-from prophet_exact.engines.policy.branches import rule_by_rule
+from prophet_exact.engines.policy.branches import is_hindsight, rule_by_rule
 from prophet_exact.engines.revenue.attraction import attractions
 from prophet_exact.engines.revenue.evaluation import evaluator, evaluator_steps
 from prophet_exact.engines.sets.feasible import (
@@ -42,7 +42,6 @@ from prophet_exact.engines.sets.packing import (
 )
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, Market
-from prophet_exact.problem.orders import ALMIGHTY
 from prophet_exact.problem.product import Product
 
 _STEPS_TO_ASK_FOR_ROOM = 5
@@ -71,7 +70,7 @@ def poorest_set(
 
 def _estimate_each(task: ArrivalTask) -> int | None:
     market = task.market
-    if task.order != ALMIGHTY:
+    if not is_hindsight(task.order):
         return None
     smallest = {
         product.position: product
