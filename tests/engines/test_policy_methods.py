@@ -76,9 +76,13 @@ def test_without_an_outside_option_the_adversary_can_fill_up_with_idle_products(
         (
             workload(40, model="gam"),
             "half",
-            {"table of total attraction", "product of polynomials"},
+            {"forward flow over weight and capacity", "product of polynomials"},
         ),
-        (workload(2, copies=40), "half", {"table of total attraction", "product of polynomials"}),
+        (
+            workload(2, copies=40),
+            "half",
+            {"forward flow over weight and capacity", "product of polynomials"},
+        ),
         (workload(11, Cardinality(3)), "cardinality", {"lowest scores", "ranked maximal sets"}),
         (
             workload(2, Cardinality(4), copies=100, model="gam"),

@@ -11,9 +11,15 @@ from math import isqrt
 import gmpy2
 import numpy as np
 
-from prophet_exact.engines.arrival.induction import BITS_PER_STEP
+from prophet_exact.engines.arrival.induction import BITS_PER_STEP, RATIONALS, arrival_value
 from prophet_exact.engines.arrival.totals import ScaledMarket, Totals
-from prophet_exact.engines.basics.arithmetic import FractionSum, Rational, length, long_product
+from prophet_exact.engines.basics.arithmetic import (
+    FractionSum,
+    Rational,
+    length,
+    long_product,
+    rational,
+)
 from prophet_exact.engines.online.floats import float_values
 from prophet_exact.engines.online.horizon import Array, Horizon
 from prophet_exact.engines.online.layers import FINAL, STRUCK
@@ -27,6 +33,8 @@ _COPIES_OF_A_MASS = 4
 # A pass over Python's integers costs this many over machine ones, and one more for so much work.
 _OBJECT_PASSES, _MULTIPLICATION_WORK_PER_PASS = 15, 500
 _STEPS_PER_EXACT_LAYER, _TARGETS_PER_STEP, _STEPS_PER_EXACT_OPTION = 100, 4, 2
+#: Stands for the value of an option that is sure to lose. No true value is negative.
+_LOSES = rational(-1)
 
 
 class Plan:
@@ -129,14 +137,15 @@ class Plan:
         horizon, arrival, later = self._horizon, self._horizon.arrivals[step], self._exact[step + 1]
         ends = self._layers[step].states[indices] + arrival.shifts
         columns, table = (targets, horizon.earned(ends), horizon.weight(ends)), []
+        # On each outcome the seller picks between dropping, in row 0, and that outcome's row.
+        moves = [(rational(odds), (0, row)) for row, odds in enumerate(arrival.odds)]
         for place, index in enumerate(indices.tolist()):
             rows = zip(*(column[:, place].tolist() for column in columns), strict=True)
             options = [
-                gmpy2.mpq(earned, weight or 1) if target == FINAL else later.get(target, -1)
+                gmpy2.mpq(earned, weight or 1) if target == FINAL else later.get(target, _LOSES)
                 for target, earned, weight in rows
             ]
-            best = (max(option, options[0]) for option in options)
-            value = sum(map(gmpy2.mul, arrival.odds, best)) / sum(arrival.odds)
+            value = arrival_value(moves, options, RATIONALS) / sum(arrival.odds)
             meter.spend(len(options) * (_STEPS_PER_EXACT_OPTION + length(value) // BITS_PER_STEP))
             self._exact[step][index] = value
             table.append(options)

@@ -20,7 +20,6 @@ from prophet_exact.engines.policy.almighty import (
     WORST_SINGLE,
 )
 from prophet_exact.engines.policy.unconstrained import (
-    ATTRACTION_SUMS,
     MEAN_UTILITIES,
     POLYNOMIALS,
     RISING_FARES,
@@ -33,7 +32,6 @@ METHODS = (
     SORTED_MEANS,
     COUNT_PASSING,
     WORST_FRONTS,
-    ATTRACTION_SUMS,
     POLYNOMIALS,
     RISING_FARES,
     MEAN_UTILITIES,

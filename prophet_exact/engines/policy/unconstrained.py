@@ -12,7 +12,7 @@ from prophet_exact.engines.basics.arithmetic import (
     slowdown,
 )
 from prophet_exact.engines.basics.memo import per_market
-from prophet_exact.engines.basics.methods import BEYOND_REACH, IMPORT_STEPS, START_STEPS
+from prophet_exact.engines.basics.methods import IMPORT_STEPS
 from prophet_exact.engines.copies.grouping import Grouping, Kind, group_products
 from prophet_exact.engines.hindsight.ranking import first_chances, sweep_steps
 from prophet_exact.engines.policy.branches import rule_by_rule
@@ -26,7 +26,6 @@ from prophet_exact.engines.revenue.random_utility import (
     lengthen,
     mixture,
 )
-from prophet_exact.engines.sets.feasible import count_multisets
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.models.structures import (
@@ -35,7 +34,6 @@ from prophet_exact.problem.models.structures import (
 )
 from prophet_exact.problem.product import Product
 
-_UPDATES_PER_STEP, _TABLE_BITS_PER_STEP = 2, 2_000
 _STEPS_PER_TERM, _SUMMING_WORK_PER_STEP = 3, 200
 _STEPS_PER_PIECE, _NODE_WORK_PER_STEP = 4, 4_000
 # The weights of a quadrature rule grow by about this much with each node.
@@ -51,51 +49,13 @@ def _heaviest(grouping: Grouping, kind: Kind) -> int:
     return max(grouping.options[index].terms.weight for index in kind.options)
 
 
-def _estimate_sums(market: Market, passing: frozenset[Product]) -> int | None:
-    view, grouping = attractions(market), group_products(market, passing)
-    if view is None or not grouping.all_fit:
-        return None
-    stride, entries, span, updates = _stride(grouping), 1, 0, 0
-    for kind in grouping.kinds:
-        span += kind.copies * _heaviest(grouping, kind) // stride
-        ways = count_multisets(len(kind.options) - (not kind.rest), kind.copies)
-        entries = min(entries * ways, 1 + span, BEYOND_REACH)
-        updates += entries * kind.copies * (1 + len(kind.options))
-    steps = view.slowdown + grouping.bits // _TABLE_BITS_PER_STEP
-    return START_STEPS + updates * steps // _UPDATES_PER_STEP + _summing_steps(entries, span)
+def _summing_steps(degree: int) -> int:
+    """The cost of adding one fraction for each total weight up to `degree`.
 
-
-def _summing_steps(entries: int, span: int) -> int:
-    """The denominators' least common multiple has fewer than 2 · span bits."""
-    bits = min(entries * span.bit_length(), 2 * span)
-    return _STEPS_PER_TERM * entries + bits * bits.bit_length() // _SUMMING_WORK_PER_STEP
-
-
-def _run_sums(market: Market, passing: frozenset[Product], meter: Meter) -> Rational:
-    view, grouping = attractions(market), group_products(market, passing)
-    assert view is not None
-    steps = view.slowdown + grouping.bits // _TABLE_BITS_PER_STEP
-    table = {view.base: (1, 0)}
-    for kind in grouping.kinds:
-        moves = [
-            (one.chance, *one.terms[:2]) for one in map(grouping.options.__getitem__, kind.options)
-        ]
-        moves += [(kind.rest, 0, 0)] * bool(kind.rest)
-        for _ in range(kind.copies):
-            following: dict[int, tuple[int, int]] = {}
-            for total, (mass, moment) in table.items():
-                meter.spend(steps * len(moves) // _UPDATES_PER_STEP + 1)
-                for chance, gain, weight in moves:
-                    old_mass, old_moment = following.get(total + weight, (0, 0))
-                    following[total + weight] = (
-                        old_mass + chance * mass,
-                        old_moment + chance * (moment + gain * mass),
-                    )
-            table = following
-    earned = FractionSum()
-    for total, (_, moment) in table.items():
-        earned.add(moment, total)
-    return view.unit * earned.total(meter.spend) / grouping.scale
+    The least common multiple of their denominators has about 2 · degree bits at most.
+    """
+    bits = 2 * degree
+    return _STEPS_PER_TERM * degree + bits * bits.bit_length() // _SUMMING_WORK_PER_STEP
 
 
 def _degree(grouping: Grouping) -> int:
@@ -109,11 +69,7 @@ def _estimate_polynomials(market: Market, passing: frozenset[Product]) -> int | 
     if view is None or not grouping.all_fit or not passing:
         return None
     degree = _degree(grouping)
-    return (
-        IMPORT_STEPS
-        + moment_steps(grouping, grouping.kinds, degree)
-        + _summing_steps(degree, degree)
-    )
+    return IMPORT_STEPS + moment_steps(grouping, grouping.kinds, degree) + _summing_steps(degree)
 
 
 def _run_polynomials(market: Market, passing: frozenset[Product], meter: Meter) -> Rational:
@@ -185,7 +141,6 @@ def _run_utilities(market: Market, passing: frozenset[Product], meter: Meter) ->
     return gmpy2.mpq(sum(row.earned), row.scale)
 
 
-ATTRACTION_SUMS = rule_by_rule("table of total attraction", _estimate_sums, _run_sums)
 POLYNOMIALS = rule_by_rule("product of polynomials", _estimate_polynomials, _run_polynomials)
 RISING_FARES = rule_by_rule("sweep over fares", _estimate_fares, _run_fares)
 MEAN_UTILITIES = rule_by_rule("integral over utilities", _estimate_utilities, _run_utilities)
