@@ -128,10 +128,12 @@ def _forcing(market: Market, grouping: Grouping) -> Callable[[Selection, Rationa
         barred, entering = fitting(used)
         if not is_packed(market):
             held = grouping.held(selection)
+            # `held` has the first copies of each item type, so the next copy is the one to try.
             barred = [
                 index
                 for index, option in enumerate(grouping.options)
-                if option.kind not in kinds and has_room(market, held, option.products[0])
+                if (copy := kinds.count(option.kind)) < len(option.products)
+                and has_room(market, held, option.products[copy])
             ]
             entering = sure_to_enter(barred)
         if any(kinds.count(kind) < grouping.kinds[kind].copies for kind in entering):
