@@ -78,10 +78,8 @@ def drawn_market(model, constraint, seed):
         return px.Outcome(chance, draw.choice([0, 1, 2, 2, 3, 6]), size=size, **demand)
 
     chances = [[1], ["1/2", "1/2"], ["1/3", "2/3"], ["1/3", "2/3"]]
-    items = [
-        px.Item(f"i{index}", list(map(outcome, draw.choice(chances))), count=count)
-        for index, count in enumerate((1, 1, 2))
-    ]
+    drawn = [list(map(outcome, draw.choice(chances))) for _ in range(3)]
+    items = [px.Item(f"i{index}", outcomes) for index, outcomes in enumerate([*drawn, drawn[-1]])]
     members = ["", "a", "b", "ab", "ab", "a"] + ["ac", "c", "bc", "c"] * (seed % 2)
     limits = (("a", draw.randint(1, 2)), ("b", 1), ("c", Fraction(5, 2)))
     constraints = {
