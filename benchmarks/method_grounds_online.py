@@ -85,6 +85,13 @@ def _utilities(seed: int) -> Instance:
     return Instance(RUM(1), _coins(10, seed, keys))
 
 
+def _small_numbers(seed: int) -> Instance:
+    def keys(draw: random.Random) -> dict:
+        return {"revenue": draw.randint(1, 5), "attraction": draw.randint(1, 2)}
+
+    return Instance(MNL(2), _coins(8, seed, keys))
+
+
 def _few_rewards(seed: int) -> Instance:
     def keys(draw: random.Random) -> dict:
         return {"revenue": 20 * draw.randint(1, 3), "size": draw.randint(0, 3)}
@@ -106,7 +113,11 @@ GROUNDS = (
     _online("loads", online.LOAD_INDUCTION, "additive, k = 10, 100 items", _additive(100, _TEN)),
     _online("arrays", online.ARRAY_INDUCTION, "k = 3, 28 items", _logit(28, _THREE)),
     _online(
-        "totals", online.TOTALS_INDUCTION, "adaptive, no constraint, 6 items", _logit(6), ADAPTIVE
+        "totals",
+        online.TOTALS_INDUCTION,
+        "adaptive, no constraint, 8 items of small numbers",
+        _small_numbers,
+        ADAPTIVE,
     ),
     _online("sets", online.SET_INDUCTION, "LCF, k = 3, 10 items", _fares(10, _THREE)),
     _policy("flow", FORWARD_FLOW, "given order, k = 3, 100 items", _logit(100, _THREE), GIVEN),
