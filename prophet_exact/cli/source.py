@@ -93,6 +93,21 @@ class SourceOptions(_ConstraintOptions):  # type: ignore[misc, valid-type]
         Option(metavar="DIGITS", help="Round each decimal to so many significant digits."),
     ] = None
     sheet: Annotated[str | None, Option(metavar="NAME", help="The sheet of a workbook.")] = None
+    range: Annotated[
+        str | None, Option(metavar="A1:D6", help="Read only these cells of a sheet or a CSV file.")
+    ] = None
+    visible_rows: Annotated[
+        bool, Option("--visible-rows", help="Leave out the rows that a sheet hides.")
+    ] = False
+    keep_rows: Annotated[
+        bool, Option("--keep-rows", help="Take no row of a table for a total or an average.")
+    ] = False
+    observations: Annotated[
+        bool, Option("--observations", help="An item's rows are equally likely, as in a history.")
+    ] = False
+    otherwise_zero: Annotated[
+        bool, Option("--otherwise-zero", help="What an item's chances lack of 1 earns nothing.")
+    ] = False
 
     def keywords(self) -> dict[str, Any]:
         """The flags as keywords of `load`. This runs any code that they name."""

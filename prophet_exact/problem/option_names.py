@@ -9,6 +9,11 @@ _ARGUMENTS = {
     "--time-limit": "limits=Limits(seconds=...)",
     "--max-memory": "limits=Limits(memory=...)",
     "--query-limit": "query_seconds=",
+    "--normalize": "normalize=True",
+    "--observations": "observations=True",
+    "--otherwise-zero": "otherwise_zero=True",
+    "--visible-rows": "visible_rows=True",
+    "--keep-rows": "keep_rows=True",
 }
 
 # One value for the process, since a command's threads must all name flags.

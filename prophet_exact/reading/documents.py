@@ -25,6 +25,7 @@ from prophet_exact.problem.models.rum import UtilityParameter
 from prophet_exact.problem.numbers import exact_text, read_whole_number
 from prophet_exact.problem.option_names import option
 from prophet_exact.problem.parameters import Parameter, read_parameters, spelt
+from prophet_exact.reading.category_names import CategoryNames
 from prophet_exact.reading.normalizing import Normalizer
 from prophet_exact.reading.read_options import ReadOptions, model_name
 from prophet_exact.reading.user_code import construct, names_code
@@ -45,7 +46,7 @@ def instance_from_document(document: Any, options: ReadOptions | None = None) ->
     entries = _listed(document, "items")
     with located("items"):
         check_size(len(entries), 0)
-    reader = _ItemReader(model, unread, Normalizer() if options.normalize else None)
+    reader = _ItemReader(model, constraint, unread, Normalizer() if options.normalize else None)
     items = [reader.read(entry, number) for number, entry in enumerate(entries, start=1)]
     instance = Instance(model, items, constraint)
     options.notices += reader.notices()
@@ -184,8 +185,15 @@ def _read_constraint(section: Any) -> Constraint:
 class _ItemReader:
     """Checks the shape of each item. Instance reads the numbers."""
 
-    def __init__(self, model: ChoiceModel, unread: set[str], normalizer: Normalizer | None) -> None:
+    def __init__(
+        self,
+        model: ChoiceModel,
+        constraint: Constraint,
+        unread: set[str],
+        normalizer: Normalizer | None,
+    ) -> None:
         self.model, self.unread, self.normalizer = model, unread, normalizer
+        self.categories = CategoryNames(constraint)
         self.item_keys = (
             "name",
             "count",
@@ -200,6 +208,8 @@ class _ItemReader:
         place = item_place(name, number)
         with located(place):
             entry = self._kept(entry, ("outcomes",), self.item_keys)
+            if "category" in entry:
+                entry["category"] = self.categories.matched(entry["category"])
             listed = _listed(entry, "outcomes")
             self.outcomes += len(listed)
             check_size(number, self.outcomes)
@@ -213,7 +223,8 @@ class _ItemReader:
 
     def notices(self) -> list[str]:
         ignored = [_ignored(self.model, sorted(self.dropped))] if self.dropped else []
-        return ignored + ([] if self.normalizer is None else self.normalizer.notices())
+        rescaled = [] if self.normalizer is None else self.normalizer.notices()
+        return [*ignored, *self.categories.notices(), *rescaled]
 
     def _outcome(self, entry: Any, place: str) -> dict[str, Any]:
         outcome = self._kept(entry, ("probability", "revenue"), self.outcome_keys)

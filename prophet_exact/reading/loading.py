@@ -18,12 +18,14 @@ from prophet_exact.reading.decoding import WORKBOOK, decode, tidy
 from prophet_exact.reading.documents import instance_from_document
 from prophet_exact.reading.read_options import ModelLike, ReadOptions
 from prophet_exact.reading.syntax import parse_json, parse_toml
+from prophet_exact.reading.tables.cell_ranges import WHOLE_SHEET
 from prophet_exact.reading.tables.delimited import read_delimited
 from prophet_exact.reading.tables.frames import is_frame, sheet_of_frame, sheet_of_records
 from prophet_exact.reading.tables.headings import known_headings
 from prophet_exact.reading.tables.items import document_from_table
 from prophet_exact.reading.tables.sheets import Sheet
-from prophet_exact.reading.tables.workbooks import is_archive, read_workbook
+from prophet_exact.reading.tables.workbooks import is_archive, read_worksheet
+from prophet_exact.reading.tables.worksheets import table_on_worksheet
 from prophet_exact.reading.templates import Template, is_family
 
 MAX_BYTES = 32 * 2**20
@@ -56,33 +58,91 @@ def load(
     ignore: Iterable[str] | None = None,
     round: NumberLike = None,
     sheet: str | None = None,
+    range: str | None = None,
+    visible_rows: bool = False,
+    keep_rows: bool = False,
+    observations: bool = False,
+    otherwise_zero: bool = False,
 ) -> Instance:
-    """Read a JSON, TOML, CSV, TSV or .xlsx file, an open file, or standard input for "-".
+    """Read an instance from a JSON, TOML, CSV, TSV or .xlsx file.
 
-    `model` (a kind such as "mnl", a ChoiceModel subclass or an object of one), `outside`, and one
-    of `cardinality`, `budget`, `category` (a limit for each) and `constraint` complete or override
-    the file. `normalize` rescales probabilities that do not sum to 1, with a warning. `encoding`
-    names a code page, and `decimal` ("point" or "comma") settles a number such as 1,234 in a table.
-    `settings` gives the parameters of a family their values. `round` rounds each decimal to so many
-    significant digits. In a table, `column` gives a field's heading, as {"revenue": "Margin"},
-    `ignore` lists headings to leave out, and `sheet` picks a workbook's sheet.
+    Parameters
+    ----------
+    path : str, path or open file
+        The file, or "-" for standard input. Its ending names the format, or else its text does.
+    model : str, type or ChoiceModel, optional
+        A bundled kind such as "mnl", a subclass of `ChoiceModel`, or an object of one. A table
+        needs it. In any other file it replaces the model.
+    outside : number, optional
+        The attraction or the utility of the outside option.
+    cardinality : int, optional
+        Keep at most so many items.
+    budget : number, optional
+        Keep items whose sizes sum to at most this.
+    category : mapping, optional
+        A limit for each category, such as ``{"wine": 2, "beer": 1}``.
+    constraint : Constraint, optional
+        Any constraint. Like the three above, it replaces the file's own.
+    normalize : bool, default False
+        Rescale each item's probabilities to sum to 1.
+    encoding : str, optional
+        The code page of a text file, such as "cp1251".
+    decimal : {"point", "comma"}, optional
+        The decimal mark of a table, which settles a cell such as 1,234.
+    settings : mapping, optional
+        A value for each parameter of a family, such as ``{"delta": "1/100"}``.
+    column : mapping, optional
+        The heading that holds each field of a table, such as ``{"revenue": "Margin"}``.
+    ignore : iterable of str, optional
+        The headings of columns to leave out.
+    round : int, optional
+        Round each decimal to so many significant digits.
+    sheet : str, optional
+        The sheet of a workbook. By default it is the only visible one with a table.
+    range : str, optional
+        Read only these cells of a sheet or a CSV file, header included, such as "A1:D6".
+    visible_rows : bool, default False
+        Leave out the rows that a sheet hides, by a filter or by hand.
+    keep_rows : bool, default False
+        Take no row of a table for a total or an average.
+    observations : bool, default False
+        The rows of one item are equally likely, as in a price history. The table then has no
+        column of probabilities.
+    otherwise_zero : bool, default False
+        What an item's probabilities in a table lack of 1 goes to an outcome with revenue 0.
+
+    Returns
+    -------
+    Instance
+        The checked instance, with every number a Fraction.
+
+    Raises
+    ------
+    InputError
+        If the input is wrong, or a keyword does not apply to it or conflicts with another. The
+        message names the place and the cause.
+
+    Warns
+    -----
+    UserWarning
+        For each thing that was skipped or assumed, such as a row of totals.
+
+    See Also
+    --------
+    loads : The same for text, bytes, a dictionary or a DataFrame.
+
+    Examples
+    --------
+    Two bids, each won at some chance, of which one may be kept:
+
+    >>> import io
+    >>> import prophet_exact as px
+    >>> file = io.StringIO("item,revenue,probability\\nbid A,100,0.1\\nbid B,40,0.6")
+    >>> bids = px.load(file, model="additive", cardinality=1, otherwise_zero=True)
+    >>> px.prophet(bids).value
+    Fraction(158, 5)
     """
-    options = ReadOptions(
-        model=model,
-        outside=outside,
-        cardinality=cardinality,
-        budget=budget,
-        category=category,
-        constraint=constraint,
-        normalize=normalize,
-        encoding=encoding,
-        decimal=decimal,
-        settings=settings,
-        column=column,
-        ignore=ignore,
-        round=round,
-        sheet=sheet,
-    )
+    options = _options(locals(), "path")
     return _with_warnings(read_file(path, options), options)
 
 
@@ -103,33 +163,102 @@ def loads(
     ignore: Iterable[str] | None = None,
     round: NumberLike = None,
     sheet: str | None = None,
+    range: str | None = None,
+    visible_rows: bool = False,
+    keep_rows: bool = False,
+    observations: bool = False,
+    otherwise_zero: bool = False,
 ) -> Instance:
-    """Like `load`, for the text or bytes of a file, or a dictionary with the keys of one.
+    """Read an instance from text, bytes, a dictionary, a DataFrame or a list of records.
 
-    A pandas DataFrame, or a list with a dictionary for each row, is read as a table.
+    Parameters
+    ----------
+    source : str, bytes, mapping, DataFrame or list
+        The text or the bytes of a file, or a dictionary with the keys of a JSON file. A pandas
+        DataFrame, or a list with a dictionary for each row, is read as a table.
+    model : str, type or ChoiceModel, optional
+        A bundled kind such as "mnl", a subclass of `ChoiceModel`, or an object of one. A table
+        needs it. In any other file it replaces the model.
+    outside : number, optional
+        The attraction or the utility of the outside option.
+    cardinality : int, optional
+        Keep at most so many items.
+    budget : number, optional
+        Keep items whose sizes sum to at most this.
+    category : mapping, optional
+        A limit for each category, such as ``{"wine": 2, "beer": 1}``.
+    constraint : Constraint, optional
+        Any constraint. Like the three above, it replaces the file's own.
+    normalize : bool, default False
+        Rescale each item's probabilities to sum to 1.
+    encoding : str, optional
+        The code page of a text file, such as "cp1251".
+    decimal : {"point", "comma"}, optional
+        The decimal mark of a table, which settles a cell such as 1,234.
+    settings : mapping, optional
+        A value for each parameter of a family, such as ``{"delta": "1/100"}``.
+    column : mapping, optional
+        The heading that holds each field of a table, such as ``{"revenue": "Margin"}``.
+    ignore : iterable of str, optional
+        The headings of columns to leave out.
+    round : int, optional
+        Round each decimal to so many significant digits.
+    sheet : str, optional
+        The sheet of a workbook. By default it is the only visible one with a table.
+    range : str, optional
+        Read only these cells of a sheet or a CSV file, header included, such as "A1:D6".
+    visible_rows : bool, default False
+        Leave out the rows that a sheet hides, by a filter or by hand.
+    keep_rows : bool, default False
+        Take no row of a table for a total or an average.
+    observations : bool, default False
+        The rows of one item are equally likely, as in a price history. The table then has no
+        column of probabilities.
+    otherwise_zero : bool, default False
+        What an item's probabilities in a table lack of 1 goes to an outcome with revenue 0.
+
+    Returns
+    -------
+    Instance
+        The checked instance, with every number a Fraction.
+
+    Raises
+    ------
+    InputError
+        If the input is wrong, or a keyword does not apply to it or conflicts with another. The
+        message names the place and the cause.
+
+    Warns
+    -----
+    UserWarning
+        For each thing that was skipped or assumed, such as a row of totals.
+
+    See Also
+    --------
+    load : The same for a file.
+
+    Examples
+    --------
+    A price history, in which each item's rows are equally likely:
+
+    >>> import prophet_exact as px
+    >>> history = "item,revenue\\noak,3\\noak,9\\nash,4\\nash,6"
+    >>> timber = px.loads(history, model="additive", cardinality=1, observations=True)
+    >>> px.prophet(timber).value
+    Fraction(7, 1)
     """
-    options = ReadOptions(
-        model=model,
-        outside=outside,
-        cardinality=cardinality,
-        budget=budget,
-        category=category,
-        constraint=constraint,
-        normalize=normalize,
-        encoding=encoding,
-        decimal=decimal,
-        settings=settings,
-        column=column,
-        ignore=ignore,
-        round=round,
-        sheet=sheet,
-    )
+    options = _options(locals(), "source")
     if not (isinstance(source, str | bytes | Mapping | list | tuple) or is_frame(source)):
         raise InputError(
             "expected text, bytes, a dictionary, a DataFrame or a list of records; "
             "read a file with load(path)"
         )
     return _with_warnings(_read(source, "", options), options)
+
+
+def _options(arguments: Mapping[str, Any], source_name: str) -> ReadOptions:
+    """Every argument of `load` or `loads` but the first is a keyword of ReadOptions."""
+    return ReadOptions(**{name: value for name, value in arguments.items() if name != source_name})
 
 
 def read_file(path: str | os.PathLike[str] | IO[Any], options: ReadOptions) -> Instance:
@@ -195,8 +324,9 @@ def read_template(
 ) -> Template:
     """The family in a file or a dictionary."""
     with digit_allowance(), reading_decimals(options.decimals):
-        document = source
-        if not isinstance(source, Mapping):
+        if isinstance(source, Mapping):
+            document = _parse(source, "", options)
+        else:
             document = _parse(_contents(source), Path(os.fsdecode(source)).suffix.lower(), options)
         if not isinstance(document, Mapping) or not is_family(document):
             raise InputError("it has no key `parameters`, so it is one instance and not a family")
@@ -212,22 +342,42 @@ def _parse(source: Any, ending: str, options: ReadOptions) -> Any:
     if isinstance(source, str | bytes) and len(source) > MAX_BYTES:
         raise InputError(f"it is larger than the limit of {MAX_BYTES >> 20} MiB")
     if isinstance(source, bytes) and is_archive(source):
-        name, sheet = read_workbook(source, options.sheet, known_headings(options))
+        area = options.range or WHOLE_SHEET
+        name, rows, layout = read_worksheet(source, options.sheet, known_headings(options), area)
         with located(f"sheet {quoted(name)}"):
-            return document_from_table(sheet, options)
-    if options.sheet is not None:
-        options.notices.append(f"it is no workbook, so {option('--sheet')} does not apply")
+            return document_from_table(table_on_worksheet(rows, layout, options), options)
     parsed = _parse_text(source, ending, options) if isinstance(source, str | bytes) else source
     if is_frame(source):
         parsed = sheet_of_frame(source)
     elif isinstance(source, list | tuple):
         parsed = sheet_of_records(source)
-    if isinstance(parsed, Sheet):
-        return document_from_table(parsed, options)
-    if options.column or options.ignore:
-        flags = f"{option('--column')} and {option('--ignore')}"
-        options.notices.append(f"it is no table, so {flags} do not apply")
-    return parsed
+    table = parsed if isinstance(parsed, Sheet) else None
+    _check_options_without_a_workbook(table, options)
+    return parsed if table is None else document_from_table(table, options)
+
+
+def _check_options_without_a_workbook(table: Sheet | None, options: ReadOptions) -> None:
+    """Refuse an option that would change the items elsewhere, and can do nothing here."""
+    if options.visible_rows:
+        raise InputError(
+            f"only a workbook has hidden rows, so {option('--visible-rows')} does not apply"
+        )
+    if options.range is not None and (table is None or table.first_column is None):
+        raise InputError(f"it is no workbook or CSV file, so {option('--range')} does not apply")
+    if options.sheet is not None:
+        options.notices.append(f"it is no workbook, so {option('--sheet')} does not apply")
+    if table is None:
+        for_tables = {
+            "--observations": options.observations,
+            "--otherwise-zero": options.otherwise_zero,
+            "--keep-rows": options.keep_rows,
+        }
+        for flag, is_given in for_tables.items():
+            if is_given:
+                raise InputError(f"it is no table, so {option(flag)} does not apply")
+        if options.column or options.ignore:
+            flags = f"{option('--column')} and {option('--ignore')}"
+            options.notices.append(f"it is no table, so {flags} do not apply")
 
 
 def _parse_text(source: str | bytes, ending: str, options: ReadOptions) -> Any:
@@ -240,7 +390,7 @@ def _parse_text(source: str | bytes, ending: str, options: ReadOptions) -> Any:
         ending = _fitting_ending(text)
     if ending == ".json":
         return parse_json(text)
-    return parse_toml(text) if ending == ".toml" else read_delimited(text, known_headings(options))
+    return parse_toml(text) if ending == ".toml" else read_delimited(text, options)
 
 
 def _fitting_ending(text: str) -> str:

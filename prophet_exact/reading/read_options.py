@@ -11,6 +11,7 @@ from prophet_exact.problem.models import MODELS, ChoiceModel
 from prophet_exact.problem.numbers import NumberLike, read_digits, read_number
 from prophet_exact.problem.option_names import option
 from prophet_exact.problem.parameters import read_name
+from prophet_exact.reading.tables.cell_ranges import read_range
 from prophet_exact.reading.user_code import names_code
 
 #: A bundled kind such as "mnl", a subclass of ChoiceModel, or an object of one.
@@ -36,6 +37,11 @@ class ReadOptions:
         ignore: Iterable[str] | None = None,
         round: NumberLike = None,
         sheet: str | None = None,
+        range: str | None = None,
+        visible_rows: bool = False,
+        keep_rows: bool = False,
+        observations: bool = False,
+        otherwise_zero: bool = False,
         **flagged: Any,
     ) -> None:
         """`flagged` holds the value, or None, of flags that choose a constraint."""
@@ -49,9 +55,10 @@ class ReadOptions:
                 raise InputError("a model object brings its own; pass its class instead")
         with reading_decimals(self.decimals):
             self.constraint = _chosen_constraint(flagged, constraint)
-        if not isinstance(normalize, bool):
-            raise InputError("normalize: expected True or False")
-        self.normalize = normalize
+        self.normalize = _switch("normalize", normalize)
+        self.observations = _switch("observations", observations)
+        self.otherwise_zero = _switch("otherwise_zero", otherwise_zero)
+        self._check_one_rule_for_probabilities()
         self.encoding = None if encoding is None else _known_encoding(encoding)
         if decimal not in (None, *DECIMAL_MARKS):
             raise unknown("decimal mark", decimal, DECIMAL_MARKS)
@@ -69,8 +76,31 @@ class ReadOptions:
             self.ignore = list(map(read_name, listed))
         with located("sheet"):
             self.sheet = None if sheet is None else read_name(sheet)
+        with located("range"):
+            self.range = None if range is None else read_range(range)
+        self.visible_rows = _switch("visible_rows", visible_rows)
+        self.keep_rows = _switch("keep_rows", keep_rows)
         #: What the user must be told about how the file was read.
         self.notices: list[str] = []
+
+    def _check_one_rule_for_probabilities(self) -> None:
+        rules = {
+            "--normalize": self.normalize,
+            "--observations": self.observations,
+            "--otherwise-zero": self.otherwise_zero,
+        }
+        given = [option(flag) for flag, is_given in rules.items() if is_given]
+        if len(given) > 1:
+            raise InputError(
+                f"{' and '.join(given)} each say how an item's probabilities come to sum to 1; "
+                "give only one"
+            )
+
+
+def _switch(keyword: str, value: object) -> bool:
+    if not isinstance(value, bool):
+        raise InputError(f"{keyword}: expected True or False")
+    return value
 
 
 def model_name(model: type[ChoiceModel] | ChoiceModel) -> str:

@@ -46,6 +46,22 @@ def test_a_frame_or_records(source):
     assert px.loads(source, **MNL) == CLEAN
 
 
+def test_what_pandas_leaves_in_a_frame_changes_nothing():
+    header, first, second = FRAME.to_csv(index=False).splitlines()
+    with_gap = pd.read_csv(io.StringIO(f"{header}\n{first}\n,,,\n{second}"), dtype=str)
+    joined = pd.concat({7: FRAME.drop(columns="item")}, names=["item"])
+    categorical = FRAME.astype({"probability": "float32"}).astype({"probability": "category"})
+    for source in (with_gap, with_gap.to_csv(), joined, joined.swaplevel(), categorical):
+        assert px.loads(source, **MNL) == CLEAN
+
+
+def test_an_arrow_column_keeps_its_own_precision():
+    pytest.importorskip("pyarrow")
+    narrow = FRAME.astype({"probability": "float32[pyarrow]"})
+    for source in (narrow, FRAME.convert_dtypes(dtype_backend="pyarrow")):
+        assert px.loads(source, **MNL) == CLEAN
+
+
 def test_a_frame_has_the_rules_of_python_for_floats_and_names_its_rows():
     frame = FRAME.assign(probability=[1 - 0.9, 0.9])
     with pytest.raises(px.InputError, match=r"row 1: item '7': probability: .*round=12"):

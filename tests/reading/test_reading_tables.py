@@ -161,13 +161,13 @@ def test_a_fraction_turned_into_a_date_is_named(date):
         (f"{HEADER[:-1]},\na,1,1,1,7", "line 2: '7' is in a column without a heading"),
         (
             CSV.replace("pot,1", "pot,0.9"),
-            "line 4: item 'pot': probability: .* 9/10.*normalize=True",
+            "line 4: item 'pot': probability: .* 9/10.*otherwise_zero=True",
         ),
         (CSV.replace("mug,0.75", "Mug,0.75"), "line 2: .* to 1 with those of 'café Mug' on line 3"),
         (f'{HEADER}"two\nlines",1,1,1\nb,2,1,1', "line 4: item 'b': probability: 2 is above 1"),
         (f'{HEADER}"a,1,1,1\nb,1,1,1', "line 2: a cell opens a quote"),
         (f"first,1,2,3\n{CSV}", "line 1: numbers stand above the header"),
-        (f"{CSV}#N/A,#N/A,#N/A,#N/A", "line 5: item '#N/A': probability"),
+        (f"{CSV}#N/A,#N/A,#N/A,#N/A", "line 5: item: '#N/A' is the error of a formula"),
         (re.sub(".+", r'"\g<0>"', CSV), "each row is one quoted cell"),
         (HEADER, "no rows under the header"),
         (CSV.removeprefix(HEADER), "a header row that names item"),
@@ -197,9 +197,9 @@ def test_doubtful_rows_get_a_notice():
         assert read(f"Budget:,6\n{CSV}") == CLEAN
     with pytest.warns(UserWarning, match="line 5: 'Total' was read as an item"):
         read(f"{CSV}Total,1,1,1")
-    with pytest.warns(UserWarning, match="spell the names alike|rescaled") as caught:
+    with pytest.warns(UserWarning, match="spell the names alike|rescal") as caught:
         read(CSV.replace("mug,0.75", "Mug,0.75"), normalize=True)
-    assert len(caught) == 2
+    assert "to 1 with those of 'café Mug'" in str(caught[0].message)
 
 
 def test_a_name_may_look_like_a_comment_or_a_number():

@@ -9,6 +9,7 @@ import openpyxl
 import pytest
 
 import prophet_exact as px
+from tests.reading.tables_support import edited
 from tests.support import invoke
 
 HEADER = ["item", "probability", "revenue", "attraction"]
@@ -26,15 +27,6 @@ def workbook(**sheets):
         for row in rows:
             sheet.append(row)
     book.save(saved)
-    return saved.getvalue()
-
-
-def edited(data, old, new):
-    saved = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(saved, "w") as target:
-        assert any(old in source.read(name) for name in source.namelist())
-        for name in source.namelist():
-            target.writestr(name, source.read(name).replace(old, new), zipfile.ZIP_DEFLATED)
     return saved.getvalue()
 
 
@@ -91,8 +83,9 @@ def test_a_computed_number_is_read_as_written_with_a_notice():
     [
         (lambda: workbook(Data=[HEADER, ["a", datetime.date(2024, 1, 3), 1, 1]]), "row 2.*a date"),
         (lambda: workbook(Data=[HEADER, ["a", True, 1, 1]]), "truth value"),
-        (lambda: workbook(Data=[HEADER, ["a", 1, "#N/A", 1]]), "'#N/A' is not a number"),
-        (lambda: workbook(Data=[["hi"]]), "no visible sheet"),
+        (lambda: workbook(Data=[HEADER, ["a", 1, "#N/A", 1]]), "'#N/A' is the error of a"),
+        (lambda: workbook(Data=[["hi"]]), "sheet 'Data': no row names item"),
+        (lambda: workbook(Data=[["hi"]], Hidden=ROWS), "no visible sheet"),
         (lambda: workbook(Data=ROWS)[:900], "damaged"),
         (lambda: edited(workbook(Data=ROWS), b"</sheetData>", b"<"), "damaged"),
         (lambda: edited(workbook(Data=ROWS), b"</sheetData>", b" " * 2**27), "unpacks to more"),

@@ -5,9 +5,10 @@ from decimal import Context
 from fractions import Fraction
 from typing import Any, TypeAlias
 
+from prophet_exact.problem.constraints import Constraint, constraint_kind, declared_constraint
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.instance import optional_item_keys
-from prophet_exact.problem.models import ChoiceModel
+from prophet_exact.problem.models import MODELS, ChoiceModel
 from prophet_exact.problem.models.rum import UtilityParameter
 from prophet_exact.problem.numbers import brief_text, read_number, rounded
 from prophet_exact.problem.parameters import Parameter
@@ -26,6 +27,23 @@ def optional_keys(model: Model) -> list[Parameter]:
     """A heading that could be the model's own is the model's."""
     taken = {folded(one.name) for one in (*model.item_parameters, *model.outcome_parameters)}
     return [key for key in optional_item_keys(model) if key.name not in taken]
+
+
+def unused_fields(model: Model, constraint: Constraint | None) -> set[str]:
+    """The fields, such as a category or a size, that only some other constraint would read.
+
+    A user's own model or constraint may read any of them.
+    """
+    is_bundled = (model if isinstance(model, type) else type(model)) in MODELS.values()
+    if not is_bundled or (constraint is not None and constraint_kind(constraint) is None):
+        return set()
+    return {"size", *(key.name for key in optional_keys(model))} - {*constraint_fields(constraint)}
+
+
+def constraint_fields(constraint: Constraint | None) -> list[str]:
+    """The fields that every item needs under this constraint."""
+    declared = declared_constraint(constraint)
+    return [*(key.name for key in declared.item_keys), *["size"] * declared.needs_sizes]
 
 
 def columns_of(model: Model) -> dict[str, Parameter]:

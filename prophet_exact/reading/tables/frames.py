@@ -24,10 +24,22 @@ def sheet_of_frame(frame: Any) -> Sheet:
     levels = [frame.index.get_level_values(at) for at in range(frame.index.nlevels)]
     # set_index(drop=False) leaves the same column twice.
     levels = [one for one in levels if one.name is None or one.name not in frame.columns]
-    # Column by column, so that no integer turns into a float, and no float32 into a longer one.
+    # Unnamed row numbers, which `concat` and `groupby` leave in the index, say nothing.
+    levels = [level for level in levels if level.name is not None or level.dtype.kind not in "iu"]
+    # Only the first column may lack a heading.
+    levels.sort(key=lambda level: level.name is not None)
     columns = [*levels, *(frame.iloc[:, at] for at in range(frame.shape[1]))]
-    rows = zip(*(column.array for column in columns), strict=True)
+    rows = zip(*map(_values, columns), strict=True)
     return _sheet([column.name for column in columns], rows)
+
+
+def _values(column: Any) -> Iterable[Any]:
+    """The values in their own type. As a Python float, the float32 8.1 is 8.100000381469727."""
+    stored = getattr(column.dtype, "categories", column).dtype
+    stored = getattr(stored, "numpy_dtype", stored)
+    # Arrow's arrays and categorical ones give Python floats.
+    own_type = stored.type if stored.kind == "f" else float
+    return (own_type(value) if type(value) is float else value for value in column.array)
 
 
 def sheet_of_records(records: Sequence[Any]) -> Sheet:

@@ -4,13 +4,20 @@ import difflib
 import re
 from collections.abc import Collection, Iterable
 
-from prophet_exact.problem.constraints import constraint_flags, declared_constraint
+from prophet_exact.problem.constraints import constraint_flags
 from prophet_exact.problem.errors import InputError, quoted, unknown
 from prophet_exact.problem.models import MODELS
 from prophet_exact.problem.option_names import option
 from prophet_exact.reading.read_options import ReadOptions, model_name
-from prophet_exact.reading.tables.columns import Model, columns_of, stand_ins
-from prophet_exact.reading.tables.sheets import Sheet, folded
+from prophet_exact.reading.tables.columns import (
+    Model,
+    columns_of,
+    constraint_fields,
+    stand_ins,
+    unused_fields,
+)
+from prophet_exact.reading.tables.sheets import Sheet, folded, formula_fault, listed, looks_numeric
+from prophet_exact.reading.tables.summary_words import subject_of
 
 SETTINGS = ("model", "outside", *(flag.name for flag in constraint_flags()))
 #: The usual other headings of each field. One counts only where the field has no column of its own.
@@ -24,7 +31,12 @@ _ALIASES = {
     "count": ["copies"],
 }
 _CURRENCY_IN_BRACKETS = re.compile(r"\s*[(\[](?:[$€£¥₹]|USD|EUR|GBP|JPY|CHF|INR|CNY)[)\]]$")
-_LIKE_A_CHANCE = re.compile(r"0?[.,][0-9]+|[0-9.,]+ ?%|[0-9]+/[0-9]+")
+_LIKE_A_CHANCE = re.compile(r"0?[.,][0-9]+|[0-9.,]+ ?%|[0-9]+/[0-9]+|[0-9][.,]?[0-9]*[eE]-[0-9]+")
+#: These fit a column of chances, and many other columns too.
+_SURE_OR_MISSING = re.compile(r"[01](?:[.,]0*)?|[-–—?]*|n/?a|nan|null|none", re.IGNORECASE)
+_OUTSIDE_NAMES = """
+    outside_option outside_good no_purchase nopurchase non_purchase no_buy no_choice no_sale opt_out
+""".split()
 _LEAST_LIKENESS = 0.75
 
 
@@ -51,9 +63,18 @@ def read_header(sheet: Sheet, model: Model, options: ReadOptions) -> dict[str, i
     header.follow_the_options()
     header.take_exact_headings()
     header.take_aliases()
+    header.check_the_probability_flags()
     header.skip_the_rest()
     header.require_the_needed()
     return header.places
+
+
+def setting_named(label: str) -> str | None:
+    """The setting that a row's label names, such as "budget" for "Total budget (€):"."""
+    key = "_".join(subject_of(label) or ()) or _key(label.rstrip(" :="))
+    if key in _OUTSIDE_NAMES:
+        return "outside"
+    return key if key in SETTINGS else None
 
 
 def has_heading(cell: str) -> bool:
@@ -132,7 +153,8 @@ class _Header:
         ]
         if not places:
             # pandas and R write the names of rows under no heading.
-            if not has_heading(self._cells[0]) and not all(map(str.isdecimal, self._below(0))):
+            firsts = filter(None, self._below(0))
+            if not has_heading(self._cells[0]) and not all(map(str.isdecimal, firsts)):
                 self._take("item", 0)
             return []
         together = set(zip(*map(self._below, places), strict=True))
@@ -144,17 +166,27 @@ class _Header:
     def _meanings(self, cell: str) -> list[str]:
         fields = [field for field in self._absent() if _key(cell) in _ALIASES.get(field, ())]
         if _key(cell) == "weight":
-            is_live = {"size": "size" in self._needed(), "probability": self._repeats_a_name()}
+            weighs_outcomes = self._repeats_a_name() and not self._options.observations
+            is_live = {"size": "size" in self._needed(), "probability": weighs_outcomes}
             return [field for field in fields if is_live.get(field, True)]
         return fields
+
+    def check_the_probability_flags(self) -> None:
+        if self._options.observations and "probability" in self.places:
+            heading = self._cells[self.places["probability"]]
+            raise InputError(
+                f"{option('--observations')} makes an item's rows equally likely, but the column "
+                f"{quoted(heading)} gives their probabilities; if they do not count, "
+                + _or_ignore(heading)
+            )
 
     def skip_the_rest(self) -> None:
         for place, cell in self._open.items():
             if doubt := self._doubt(place, cell):
                 raise InputError(f"unknown column {quoted(cell)}; {doubt}; {_or_ignore(cell)}")
-        if skipped := list(map(quoted, self._open.values())):
-            listed = ", ".join(skipped[:20]) + ", ..." * (len(skipped) > 20)
-            self._options.notices.append(f"skipped the column{'s' * (len(skipped) > 1)} {listed}")
+        if skipped := list(self._open.values()):
+            columns = "columns" if len(skipped) > 1 else "column"
+            self._options.notices.append(f"skipped the {columns} {listed(skipped)}")
 
     def _doubt(self, place: int, cell: str) -> str | None:
         """Why skipping this column could change the answer unseen."""
@@ -166,10 +198,13 @@ class _Header:
         for kind, other in MODELS.items():
             if heading in columns_of(other):
                 return f"it belongs to {option(f'--model {kind}')}, not {model_name(self._model)}"
+        irrelevant = unused_fields(self._model, self._options.constraint)
+        if self._options.observations:
+            irrelevant.add("probability")
         for field in self._absent():
-            if _is_near(heading, folded(field)):
+            if field not in irrelevant and _is_near(heading, folded(field)):
                 return f"did you mean {quoted(field)}? Rename it, or give {_holds(field, cell)}"
-        if "probability" not in self.places and self._holds_chances(place):
+        if "probability" not in {*self.places, *irrelevant} and self._holds_chances(place):
             return f"if it holds the probability, give {_holds('probability', cell)}"
         return None
 
@@ -182,15 +217,35 @@ class _Header:
                 )
         for field in self._needed():
             if field not in self.places:
-                named = option(f"--column {field}=HEADING", f"column={{{field!r}: ...}}")
-                advice = f"; if it has another heading, give {named}" if self._open else ""
-                raise InputError(f"the column {field} is missing{advice}")
+                raise InputError(f"the column {field} is missing{self._where_it_may_be(field)}")
+        if self._options.otherwise_zero and "probability" not in self.places:
+            raise InputError(
+                f"{option('--otherwise-zero')} needs the column probability, which is missing"
+                + self._where_it_may_be("probability")
+            )
+
+    def _where_it_may_be(self, field: str) -> str:
+        """What to add to the refusal of a missing column."""
+        for row in (*self._sheet.above[-1:], self._sheet.rows[0]):
+            if folded(field) in map(_key, row.cells) and not any(map(looks_numeric, row.cells)):
+                return f"; its heading is on {self._sheet.place(row.line)}, so put all in one row"
+        if not self._open:
+            return ""
+        named = option(f"--column {field}=HEADING", f"column={{{field!r}: ...}}")
+        advice = f"; if it is one of {listed(list(self._open.values()))}, give {named}"
+        numeric = [at for at in self._open if any(map(looks_numeric, self._below(at)))]
+        if field == "revenue" and len(numeric) > 1:
+            advice += (
+                "; if several of them hold revenues, as months do, the table is wide: unpivot it "
+                "(melt, in pandas) to the columns item and revenue, with a row for each "
+                f"observation, and give {option('--observations')}"
+            )
+        return advice
 
     def _needed(self) -> list[str]:
         own = [*self._model.outcome_parameters, *self._model.item_parameters]
-        declared = declared_constraint(self._options.constraint)
         fields = ["item", "revenue", *(one.name for one in own if one.default is None)]
-        fields += [*(key.name for key in declared.item_keys), *["size"] * declared.needs_sizes]
+        fields += constraint_fields(self._options.constraint)
         forms = stand_ins(self._columns, self.places)
         return [name for field in fields for name in forms.get(field, (field,))]
 
@@ -203,11 +258,20 @@ class _Header:
         return "" in names or len(set(names)) < len(names)
 
     def _holds_chances(self, place: int) -> bool:
-        cells = set(self._below(place)) - {"", "0", "1"}
-        return bool(cells) and all(map(_LIKE_A_CHANCE.fullmatch, cells))
+        """Whether the column has only numbers from 0 to 1, apart from gaps and totals."""
+        has_a_chance = False
+        for row in self._sheet.rows:
+            cell = row.cell(place)
+            if _SURE_OR_MISSING.fullmatch(cell) or formula_fault(cell):
+                continue
+            if _LIKE_A_CHANCE.fullmatch(cell):
+                has_a_chance = True
+            elif not any(subject_of(label) == [] for label in row.cells):
+                return False
+        return has_a_chance
 
     def _below(self, place: int) -> list[str]:
-        return [cells[place] if place < len(cells) else "" for _, cells in self._sheet.rows]
+        return [row.cell(place) for row in self._sheet.rows]
 
     def _find(self, heading: str) -> list[int]:
         exact = [at for at, cell in enumerate(self._cells) if cell == heading]

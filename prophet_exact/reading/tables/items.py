@@ -1,34 +1,37 @@
 """A table with one outcome a row, as the dictionary that a JSON file would hold."""
 
-import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-from prophet_exact.problem.constraints import declared_constraint
-from prophet_exact.problem.decimals import FLOAT_DIGITS
 from prophet_exact.problem.errors import InputError, located, quoted
 from prophet_exact.problem.instance import check_size, item_place
-from prophet_exact.problem.models.rum import UtilityParameter
-from prophet_exact.problem.numbers import brief_text, exact_sum, read_number, read_whole_number
 from prophet_exact.problem.option_names import option
-from prophet_exact.problem.parameters import PROBABILITY, Label, Parameter, as_it_looks, check_total
+from prophet_exact.reading.category_names import CategoryNames
 from prophet_exact.reading.read_options import ReadOptions
-from prophet_exact.reading.syntax import check_value_count, parse_json
-from prophet_exact.reading.tables.cell_numbers import CellNumbers
+from prophet_exact.reading.tables import doubts
+from prophet_exact.reading.tables.cell_values import CellValues
 from prophet_exact.reading.tables.columns import (
     ENDS,
-    LOGIT_UTILITY,
     Model,
     columns_of,
-    logit_attraction,
+    constraint_fields,
     optional_keys,
     stand_ins,
+    unused_fields,
 )
 from prophet_exact.reading.tables.headings import missing_model, read_header
-from prophet_exact.reading.tables.records import Record, check_above, records_of, tidied
-from prophet_exact.reading.tables.sheets import Sheet, Typed
-from prophet_exact.reading.tables.summaries import find_summaries
+from prophet_exact.reading.tables.probabilities import TableItem, settle_probabilities
+from prophet_exact.reading.tables.records import (
+    Record,
+    advice_for_a_note,
+    check_above,
+    records_of,
+    tidied,
+)
+from prophet_exact.reading.tables.sheets import Sheet, formula_fault
+from prophet_exact.reading.tables.summaries import Findings, find_summaries
 
 _MOST_ROWS_NAMED = 5
 
@@ -38,191 +41,238 @@ def document_from_table(sheet: Sheet, options: ReadOptions) -> dict[str, Any]:
     if options.model is None:
         raise missing_model(sheet)
     sheet = tidied(sheet, options)
+    left_out = sheet.hidden if options.visible_rows else ()
+    shown = replace(sheet, rows=[row for row in sheet.rows if row.line not in left_out])
     with located(sheet.place(sheet.header.line)):
-        if not sheet.rows:
-            raise InputError("there are no rows under the header")
-        places = read_header(sheet, options.model, options)
+        if not shown.rows:
+            raise InputError(f"there are no {'visible ' * bool(sheet.rows)}rows under the header")
+        places = read_header(shown, options.model, options)
     check_above(sheet, places, options)
-    records = list(records_of(sheet, places))
-    check_size(len({record.name for record in records}), len(records))
-    return {"items": _Items(options.model, sheet, records, options).read()}
+    records = list(records_of(sheet, places, left_out))
+    items = _ItemReader(options.model, shown, places, records, options).read()
+    entries = [{"name": item.name, **item.fixed, "outcomes": item.outcomes} for item in items]
+    return {"items": entries}
 
 
-class _Items:
+class _ItemReader:
     """Reads each cell where its line is known, and gathers the rows of each item."""
 
     def __init__(
-        self, model: Model, sheet: Sheet, records: list[Record], options: ReadOptions
+        self,
+        model: Model,
+        sheet: Sheet,
+        places: Mapping[str, int],
+        records: list[Record],
+        options: ReadOptions,
     ) -> None:
-        self.records, self.columns, self.options = records, columns_of(model), options
-        self.place = sheet.place
-        fixed = (*model.item_parameters, *optional_keys(model))
-        self.fixed = {"count", *(parameter.name for parameter in fixed)}
-        self.optional = {name for name, one in self.columns.items() if one.default is not None}
-        if not declared_constraint(options.constraint).needs_sizes:
-            self.optional.add("size")
-        if not options.normalize:
-            self.columns["probability"] = PROBABILITY
-        self.fields = list(records[0].cells)
-        self.forms = stand_ins(self.columns, self.fields)
-        self.logit_digits = options.decimals.digits or FLOAT_DIGITS
-        self.numbers = CellNumbers(self._numeric_cells(), sheet.delimiter, options.decimal_mark)
+        """`sheet` has the rows to read, and `records` has any hidden rows too."""
+        self._model, self._sheet, self._places, self._options = model, sheet, places, options
+        self._all_records = records
+        lines = {row.line for row in sheet.rows}
+        self._records = [record for record in records if record.line in lines]
+        check_size(len({record.name for record in self._records}), len(self._records))
+        self._columns = columns_of(model)
+        self._forms = stand_ins(self._columns, places)
+        self._values = CellValues(self._columns, self._records, sheet.delimiter, options)
+        self._categories = CategoryNames(options.constraint)
+        #: The fields with one value for the whole item.
+        self._fixed = {"count", *(key.name for key in model.item_parameters)}
+        self._fixed |= {key.name for key in optional_keys(model)}
+        self._unused = unused_fields(model, options.constraint)
+        #: The unused fields that are skipped, each with the fault that it has.
+        self._skipped: dict[str, str] = {}
 
-    def read(self) -> list[dict[str, Any]]:
-        items: dict[str, dict[str, Any]] = {}
-        first_lines: dict[str, int] = {}
-        name, decimals = "", self.options.decimals
-        for record in self._without_summaries():
-            line, cells = record.line, record.cells
-            # A merged cell is saved in its first row alone.
-            name = str(cells.pop("item")) or name
-            if not name:
-                raise InputError(f"{self.place(line)}: item: the cell is empty")
-            item = items.setdefault(as_it_looks(name), {"name": name, "outcomes": []})
-            first_lines.setdefault(item["name"], line)
-            was_clean = decimals.noisy is None
-            try:
-                self._add(item, cells)
-            except InputError as error:  # `located` would word the place of every row.
-                raise InputError(f"{self.place(line)}: {item_place(name, 0)}: {error}") from None
-            if was_clean and decimals.noisy is not None:
-                decimals.place = self.place(line)
-        self._check_totals(items.values(), first_lines)
-        self.options.notices += self._notices()
-        return list(items.values())
+    def read(self) -> list[TableItem]:
+        sheet, options = self._sheet, self._options
+        summaries = self._summary_lines()
+        all_records = [record for record in self._all_records if record.line not in summaries]
+        records = [record for record in self._records if record.line not in summaries]
+        stale = list(doubts.stale_formulas(records, self._places))
+        try:
+            items = self._gathered(records)
+            settle_probabilities(items, self._values.numbers, options)
+        except InputError as error:
+            # A refusal shows no notice, and this one may be its cause.
+            raise InputError("; ".join([str(error), *stale])) from None
+        self._check_hidden_values(items, all_records)
+        options.notices += doubts.hidden_rows(all_records, sheet, options)
+        options.notices += [*stale, *self._settings(items, records), *self._notices(items)]
+        return items
 
-    def _notices(self) -> Iterator[str]:
-        if self.numbers.notice is not None:
-            yield self.numbers.notice
-        if "probability" not in self.fields:
+    def _settings(self, items: Sequence[TableItem], records: Sequence[Record]) -> list[str]:
+        """The notices for rows that may be the outside option, a budget or the like."""
+        outside = next((key for key in self._model.model_parameters if key.name == "outside"), None)
+        found = None if outside is None else doubts.outside_option(items)
+        if outside is None or found is None:
+            return list(doubts.settings_among_rows(records, self._sheet))
+        outside_row, notice = found
+        if isinstance(self._model, type) and self._options.outside is outside.default is None:
+            raise InputError(f"outside is missing; give it with {option('--outside')}; {notice}")
+        others = [record for record in records if record is not outside_row]
+        return [notice, *doubts.settings_among_rows(others, self._sheet)]
+
+    def _notices(self, items: Sequence[TableItem]) -> Iterator[str]:
+        options = self._options
+        for field, fault in self._skipped.items():
+            heading = quoted(self._sheet.header.cells[self._places[field]])
+            yield f"skipped the column {heading}, which no limit uses ({fault})"
+        yield from self._categories.notices()
+        if self._values.numbers.notice is not None:
+            yield self._values.numbers.notice
+        if "probability" not in self._places and not options.observations:
             yield "there is no column probability, so each item is sure"
-        if "attraction" in self.forms:
+        if options.observations or options.otherwise_zero or options.normalize:
+            yield from doubts.doubtful_names(items, self._sheet)
+        defaults = {
+            key.name: key.default for key in self._model.item_parameters if key.default is not None
+        }
+        yield from doubts.defaults_taken(items, {"count": 1} | defaults)
+        if "attraction" in self._forms:
             yield (
-                f"each attraction is exp(utility), rounded to {self.logit_digits} significant "
-                "digits, and results are exact for those; the outside option is an attraction "
-                "too, so its utility 0 is 1"
+                f"each attraction is exp(utility), rounded to {self._values.logit_digits} "
+                "significant digits, and results are exact for those; the outside option is an "
+                "attraction too, so its utility 0 is 1"
             )
 
-    def _without_summaries(self) -> list[Record]:
-        summed = [
-            name
-            for name in self.fields
-            if name not in ("item", "probability", *self.fixed)
-            and type(self.columns[name]) is Parameter
-        ]
-        found = find_summaries(self.records, summed, self.numbers, self.options.normalize)
-        self._note(sorted(found.summaries), "skipped as a total or an average of other rows")
-        self._note(found.by_label_only, "read as an item, since it does not sum up other rows")
+    def _summary_lines(self) -> set[int]:
+        """The lines of the totals and averages, with a notice for these and for doubtful rows."""
+        if self._options.keep_rows:
+            return set()
+        found = self._summaries_among(self._all_records)
+        # Under a filter, SUM adds every row and SUBTOTAL adds the visible ones.
+        visible = [record for record in self._all_records if record.line not in self._sheet.hidden]
+        summaries = found.summaries
+        if 0 < len(visible) < len(self._all_records):
+            summaries = summaries | self._summaries_among(visible).summaries
+        keep = f"{option('--keep-rows')} reads every row as an item's"
+        self._note(summaries, "skipped as a total or an average of other rows", keep)
         self._note(
-            found.by_numbers_only,
+            found.by_label_only - summaries, "read as an item, since it does not sum up other rows"
+        )
+        self._note(
+            found.by_numbers_only - summaries,
             "read as an item, but is the sum or mean of other rows; delete it if it is a summary",
         )
-        return [one for index, one in enumerate(self.records) if index not in found.summaries]
+        return summaries
 
-    def _note(self, indices: Sequence[int], fate: str) -> None:
-        for index in indices[:_MOST_ROWS_NAMED]:
-            record = self.records[index]
+    def _summaries_among(self, records: Sequence[Record]) -> Findings:
+        summed = [
+            field
+            for field in self._places
+            if field not in ("probability", *self._fixed) and self._values.is_plain_number(field)
+        ]
+        return find_summaries(records, summed, self._values.numbers, self._options)
+
+    def _note(self, lines: set[int], fate: str, advice: str | None = None) -> None:
+        records = [record for record in self._records if record.line in lines]
+        notices = []
+        for record in records[:_MOST_ROWS_NAMED]:
             label = quoted(record.labels[0]) if record.labels else "the row"
-            self.options.notices.append(f"{self.place(record.line)}: {label} was {fate}")
-        if more := len(indices[_MOST_ROWS_NAMED:]):
-            self.options.notices.append(f"and each of {more:,} more rows was {fate}")
+            notices.append(f"{self._sheet.place(record.line)}: {label} was {fate}")
+        if more := len(records[_MOST_ROWS_NAMED:]):
+            notices.append(f"and each of {more:,} more rows was {fate}")
+        if notices and advice:
+            notices[-1] += f"; {advice}"
+        self._options.notices += notices
 
-    def _check_totals(self, items: Iterable[dict[str, Any]], lines: Mapping[str, int]) -> None:
-        """A misspelt name splits an item in two, which rescaling must not hide."""
-        wrong: dict[Fraction, str] = {}
-        places = {name: f"{self.place(at)}: {item_place(name, 0)}" for name, at in lines.items()}
-        for item in items:
-            with located(f"{places[item['name']]}: probability"):
-                total = exact_sum(outcome["probability"] for outcome in item["outcomes"])
-            if 0 < total < 1 and (other := wrong.get(1 - total)):
-                doubt = (
-                    f"{places[other]}: probability: the probabilities sum to "
-                    f"{brief_text(1 - total)}, and to 1 with those of {quoted(item['name'])} on "
-                    f"{self.place(lines[item['name']])}; if that is the same item, spell the "
-                    "names alike"
-                )
-                if not self.options.normalize:
-                    remedy = option("--normalize", "normalize=True")
-                    raise InputError(f"{doubt}; if not, {remedy} rescales each")
-                self.options.notices.append(doubt)
-                return
-            if total != 1:
-                wrong.setdefault(total, item["name"])
-        if wrong and not self.options.normalize:
-            total, name = next(iter(wrong.items()))
-            with located(places[name]):
-                check_total([total])
+    def _gathered(self, records: Sequence[Record]) -> list[TableItem]:
+        items: dict[str, TableItem] = {}
+        decimals = self._options.decimals
+        for record in records:
+            was_clean = decimals.noisy is None
+            try:
+                self._add(record, items)
+            except InputError as error:  # `located` would word the place of every row.
+                advice = advice_for_a_note(self._sheet, self._places, record.line)
+                refusal = f"{self._sheet.place(record.line)}: {error}{advice}"
+                setting = doubts.settings_among_rows([record], self._sheet)
+                raise InputError("; ".join([refusal, *setting])) from None
+            if was_clean and decimals.noisy is not None:
+                decimals.place = self._sheet.place(record.line)
+        for field in self._skipped:
+            for item in items.values():
+                for values in (item.fixed, *item.outcomes):
+                    values.pop(field, None)
+        return list(items.values())
 
-    def _numeric_cells(self) -> Iterator[str]:
-        pieces = 0
-        for record in self.records:
-            for name, cell in record.cells.items():
-                if not isinstance(self.columns[name], UtilityParameter):
-                    if name != "item" and not isinstance(self.columns[name], Label):
-                        yield cell
-                    continue
-                pieces += sum(map(cell.count, "|{"))
-                check_value_count(4 * pieces)
-                if not (cell.startswith("[") or isinstance(cell, Typed)):
-                    yield from (text for piece in _pieces(cell) for text in piece.values())
+    def _add(self, record: Record, items: dict[str, TableItem]) -> None:
+        """Add the row's outcome to its item."""
+        if fault := formula_fault(record.name_cell):
+            raise InputError(f"item: {fault}")
+        if not record.name:
+            raise InputError("item: the cell is empty")
+        if record.name not in items:
+            items[record.name] = TableItem(str(record.name_cell), self._sheet.place(record.line))
+        item = items[record.name]
+        try:
+            outcome = self._outcome(record, item)
+            has_chances = "probability" in self._places or self._options.observations
+            if item.outcomes and not has_chances:
+                raise _several_rows()
+        except InputError as error:
+            raise InputError(f"{item_place(item.name, 0)}: {error}") from None
+        item.outcomes.append(outcome)
+        item.records.append(record)
 
-    def _add(self, item: dict[str, Any], cells: Mapping[str, str]) -> None:
+    def _outcome(self, record: Record, item: TableItem) -> dict[str, Any]:
+        """The row's outcome. The values that belong to the whole item go to `item`."""
         outcome: dict[str, Any] = {"probability": Fraction(1)}
-        if "probability" not in cells and item["outcomes"]:
-            raise InputError("the item has several rows, and the column probability is missing")
-        for name, cell in cells.items():
-            if not cell and (name in self.fixed or name in self.optional):
+        for field, cell in record.cells.items():
+            if (
+                field == "item"
+                or field in self._skipped
+                or (not cell and self._may_be_empty(field))
+            ):
                 continue
             try:
-                value = self._value(name, cell)
+                value = self._values.read(field, cell)
+                if field in self._fixed:
+                    self._set_fixed(item, field, value)
+                else:
+                    outcome[field] = value
             except InputError as error:
-                raise InputError(f"{name}: {error}") from None
-            if name not in self.fixed:
-                outcome[name] = value
-            elif item.setdefault(name, value) != value:
-                both = (
-                    f": {quoted(item[name])}, not {quoted(value)}" if isinstance(value, str) else ""
-                )
-                raise InputError(
-                    f"{name}: an item has one {name}, and an earlier row gave another{both}"
-                )
-        if "attraction" in self.forms:
+                if field not in self._unused:
+                    raise InputError(f"{field}: {error}") from None
+                cause = str(error).partition(";")[0]
+                self._skipped[field] = f"{self._sheet.place(record.line)}: {cause}"
+        if "attraction" in self._forms:
             outcome["attraction"] = outcome.pop("utility")
-        if "utility" in self.forms:
+        if "utility" in self._forms:
             ends = {end.name: outcome.pop(end.name) for end in ENDS}
             outcome["utility"] = [{"probability": 1, **ends}]
-        item["outcomes"].append(outcome)
+        return outcome
 
-    def _value(self, name: str, cell: str) -> Any:
-        parameter = self.columns[name]
-        if not cell:
-            raise InputError("the cell is empty")
-        if name == "count":
-            return read_whole_number(self.numbers.plain(cell), least=1)
-        if parameter is LOGIT_UTILITY:
-            return logit_attraction(self.numbers.plain(cell), self.logit_digits)
-        if type(parameter) is Parameter:
-            return parameter.read(self.numbers.plain(cell))
-        if isinstance(parameter, Label):
-            return parameter.read(cell)
-        if not isinstance(parameter, UtilityParameter):
-            # A user's own kind of parameter reads its own text or value.
-            return cell.value if isinstance(cell, Typed) else cell
-        if isinstance(cell, Typed):
-            is_list = isinstance(cell.value, list | tuple)
-            return cell.value if is_list else [(1, cell.value, cell.value)]
-        if cell.startswith("["):
-            return parse_json(cell)
-        return [
-            {key: read_number(self.numbers.plain(text)) for key, text in piece.items()}
-            for piece in _pieces(cell)
-        ]
+    def _may_be_empty(self, field: str) -> bool:
+        if field == "size" and field not in constraint_fields(self._options.constraint):
+            return True
+        return field in self._fixed or self._columns[field].default is not None
+
+    def _set_fixed(self, item: TableItem, field: str, value: Any) -> None:
+        if field == "category":
+            value = self._categories.matched(value)
+        earlier = item.fixed.setdefault(field, value)
+        if earlier != value:
+            both = f": {quoted(earlier)}, not {quoted(value)}" if isinstance(value, str) else ""
+            raise InputError(f"an item has one {field}, and an earlier row gave another{both}")
+
+    def _check_hidden_values(self, items: Sequence[TableItem], records: Sequence[Record]) -> None:
+        """An item's count may stand on one of its rows alone, and a filter may hide that row."""
+        by_name = {item.records[0].name: item for item in items}
+        needed = [field for field in self._places if field in self._fixed - self._unused]
+        for record in records:
+            if record.line in self._sheet.hidden and (item := by_name.get(record.name)):
+                for field in needed:
+                    if record.cells[field] and field not in item.fixed:
+                        raise InputError(
+                            f"{item.place}: {field}: only the hidden "
+                            f"{self._sheet.place(record.line)} gives it; fill it in here too"
+                        )
 
 
-def _pieces(cell: str) -> Iterator[dict[str, str]]:
-    """The parts of a utility such as "3", "0 to 4" or "1/2: 0 | 1/2: 1 to 4"."""
-    for piece in cell.split("|"):
-        chance, colon, span = piece.rpartition(":")
-        low, *high = re.split(r"\sto\s", span, maxsplit=1)
-        parts = {"probability": chance if colon else "1", "low": low, "high": "".join(high or low)}
-        yield {key: text.strip() for key, text in parts.items()}
+def _several_rows() -> InputError:
+    chosen = option("--column probability=HEADING", "column={'probability': ...}")
+    return InputError(
+        "the item has several rows, and the column probability is missing; if its rows are "
+        f"equally likely, as in a price history, give {option('--observations')}; if a column "
+        f"holds their chances, give {chosen}"
+    )

@@ -1,7 +1,11 @@
-"""Rows that total or average other rows: their numbers must bear their label out."""
+"""Rows that total or average other rows: their numbers must bear their label out.
+
+A row is compared with blocks of consecutive rows that end just above it or start just below it,
+and with all the other rows together. Running sums give each block's totals in one subtraction.
+"""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -13,6 +17,7 @@ from typing import NamedTuple
 from prophet_exact.problem.decimals import reading_decimals
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.numbers import read_number
+from prophet_exact.reading.read_options import ReadOptions
 from prophet_exact.reading.tables.cell_numbers import CellNumbers
 from prophet_exact.reading.tables.records import Record
 from prophet_exact.reading.tables.summary_words import subject_of, words
@@ -26,12 +31,12 @@ _MOST_BLOCKS = 50
 
 
 class Findings(NamedTuple):
-    """Records, by their index."""
+    """Records, by their line."""
 
     summaries: set[int]
     #: They are kept, though either the label or the numbers are those of a summary.
-    by_label_only: list[int]
-    by_numbers_only: list[int]
+    by_label_only: set[int]
+    by_numbers_only: set[int]
 
 
 @dataclass(frozen=True)
@@ -51,20 +56,19 @@ class _Row:
 
 
 def find_summaries(
-    records: Sequence[Record], fields: Collection[str], numbers: CellNumbers, are_weights: bool
+    records: Sequence[Record], fields: Collection[str], numbers: CellNumbers, options: ReadOptions
 ) -> Findings:
     """`fields` are the numbers of an outcome beside its probability, which may be a weight."""
     rows = _rows(records, fields, numbers)
-    search = _Search(rows, are_weights)
-    search.sweep(rows, downwards=True)
-    if any(row.subject is not None for row in rows):
-        search.sweep([row for row in reversed(rows) if row.index not in search.found])
-    search.compare_with_all_others([row for row in rows if row.index not in search.found])
+    search = _Search(rows, options, one_row_blocks=True)
+    if search.rests_on_repeats_alone():
+        repeats, search = search.found, _Search(rows, options, one_row_blocks=False)
+        search.doubtful |= repeats
     kept = [row for row in rows if row.index not in search.found and search.stands_alone(row)]
     return Findings(
         search.found,
-        [row.index for row in kept if row.subject == []],
-        [row.index for row in kept if row.subject != [] and row.index in search.doubtful],
+        {row.index for row in kept if row.subject == []},
+        {row.index for row in kept if row.subject != [] and row.index in search.doubtful},
     )
 
 
@@ -80,22 +84,44 @@ def _rows(records: Sequence[Record], fields: Collection[str], numbers: CellNumbe
     known, subject = lru_cache(maxsize=None, typed=True)(scaled), cache(subject_of)
     rows = []
     with reading_decimals(None):
-        for index, record in enumerate(records):
+        for record in records:
             cells = [record.cells.get("probability", ""), *map(record.cells.__getitem__, fields)]
             subjects = (found for one in record.labels if (found := subject(one)) is not None)
-            rows.append(_Row(index, record, tuple(map(known, cells)), next(subjects, None)))
+            rows.append(_Row(record.line, record, tuple(map(known, cells)), next(subjects, None)))
     return rows
 
 
 class _Search:
-    def __init__(self, rows: Sequence[_Row], are_weights: bool) -> None:
-        self._are_weights = are_weights
+    def __init__(self, rows: Sequence[_Row], options: ReadOptions, one_row_blocks: bool) -> None:
+        self._rows, self._one_row_blocks = rows, one_row_blocks
+        self._are_weights = options.normalize
+        # Under these options an item's probabilities need not sum to 1, so only its name shows it.
+        self._goes_by_name = options.observations or options.otherwise_zero
+        self._name_counts = Counter(row.record.cells["item"] for row in rows)
+        #: The summaries with more evidence than that a named row repeats one other row.
+        self._well_founded: set[int] = set()
         self.found: set[int] = set()
         self.doubtful: set[int] = set()
         self._chances: defaultdict[str, list[int]] = defaultdict(list)
         for row in rows:
             self._chances[row.record.name].append(row.numbers[0] or 0)
         self._is_spread = cache(self._spreads_its_probability)
+        self.sweep(rows, downwards=True)
+        if any(row.subject is not None for row in rows):
+            self.sweep([row for row in reversed(rows) if row.index not in self.found])
+        self.compare_with_all_others([row for row in rows if row.index not in self.found])
+
+    def rests_on_repeats_alone(self) -> bool:
+        """Whether each summary found is a named row that merely repeats one other row.
+
+        "Brite Total" at the price of "Brite" is a product. It is a subtotal only in a table that
+        has some other summary, or in which every row has such a repeat.
+        """
+        if not self.found or self._well_founded:
+            return False
+        is_paired = 2 * len(self.found) == len(self._rows)
+        has_bare_label = any(row.subject == [] for row in self._rows if row.index in self.found)
+        return not (is_paired and (len(self.found) > 1 or has_bare_label))
 
     def _spreads_its_probability(self, name: str) -> bool:
         chances = self._chances[name]
@@ -103,6 +129,11 @@ class _Search:
 
     def stands_alone(self, row: _Row) -> bool:
         """One outcome among several of an item is no summary, whatever the item is called."""
+        name = row.record.cells["item"]
+        if self._goes_by_name and row.subject != []:
+            is_repeated = bool(name) and self._name_counts[name] > 1
+            if is_repeated or (row.record.is_merged and row.subject is None):
+                return False
         return not self._is_spread(row.record.name)
 
     def sweep(self, rows: Sequence[_Row], *, downwards: bool = False) -> None:
@@ -139,7 +170,8 @@ class _Search:
     def _judge(self, row: _Row, block: Sequence[int], neighbour: _Row | None) -> None:
         count, width = block[0], len(row.numbers)
         sums, weighted = block[1 : 1 + width], block[1 + width :]
-        if count < 2 and row.subject is None:
+        is_repeat = count < 2 and bool(row.record.cells["item"])
+        if (count < 2 and row.subject is None) or (is_repeat and not self._one_row_blocks):
             return
         filled = [(at, number) for at, number in enumerate(row.numbers) if number is not None]
         is_sum = all(_is_close(number, sums[at], count) for at, number in filled)
@@ -155,9 +187,12 @@ class _Search:
                 for at, number in filled
             ):
                 self.found.add(row.index)
+                if not is_repeat:
+                    self._well_founded.add(row.index)
         elif is_sum:
             if row.subject is not None or is_named or self._is_no_product(row):
                 self.found.add(row.index)
+                self._well_founded.add(row.index)
             else:
                 self.doubtful.add(row.index)
 

@@ -1,124 +1,180 @@
-"""The sheets of an .xlsx workbook, read with openpyxl. No formula or macro is ever run."""
+"""The cells of an .xlsx workbook, read with openpyxl. No formula or macro is ever run."""
 
 import io
 import re
 import warnings
 import zipfile
 from collections.abc import Collection, Iterator
-from contextlib import closing
+from contextlib import closing, contextmanager
 from decimal import Decimal
 from itertools import islice
 from typing import Any
 
-from prophet_exact.problem.errors import InputError, quoted, unknown
+from prophet_exact.problem.address_space import is_nearly_exhausted
+from prophet_exact.problem.decimals import FLOAT_DIGITS
+from prophet_exact.problem.errors import InputError, TooLargeError, quoted, unknown
 from prophet_exact.problem.option_names import option
 from prophet_exact.reading.syntax import check_value_count
+from prophet_exact.reading.tables.cell_ranges import CellRange
+from prophet_exact.reading.tables.layouts import MAIN_PART, Layout, read_layout
 from prophet_exact.reading.tables.sheets import (
     LINES_SEARCHED,
+    ErrorValue,
+    FormulaResult,
     Row,
-    Sheet,
     Typed,
+    Uncomputed,
     header_score,
+    listed,
     trimmed,
+    unknown_headings,
 )
 
-_MAIN_PART = "xl/workbook.xml"
 _MOST_UNPACKED_BYTES = 128 * 2**20
 _ASKS_TO_BE_COMPUTED = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
+_STRICT_NAMESPACE = b"http://purl.oclc.org/ooxml/spreadsheetml/main"
+#: A header is sought among this many columns, since a styled row may have 16,384 empty cells.
+_COLUMNS_SEARCHED = 1000
 
 
 def is_archive(data: bytes) -> bool:
     return data.startswith(b"PK\x03\x04")
 
 
-def read_workbook(data: bytes, name: str | None, headings: Collection[str]) -> tuple[str, Sheet]:
-    """The name and the table of the named sheet, or of the only visible one with a header."""
+def read_worksheet(
+    data: bytes, name: str | None, headings: Collection[str], area: CellRange
+) -> tuple[str, list[Row], Layout]:
+    """A sheet's name, its filled rows and its layout.
+
+    Without `name`, it is the only visible sheet with some of these (folded) headings in `area`.
+    """
+    with _explaining_failures(), closing(_Workbook(data)) as workbook:
+        name = workbook.only_table(headings, area) if name is None else workbook.known(name)
+        layout = read_layout(workbook.archive, name)
+        return name, list(workbook.rows(name, layout)), layout
+
+
+@contextmanager
+def _explaining_failures() -> Iterator[None]:
     try:
-        with warnings.catch_warnings(), closing(_Workbook(data)) as workbook:
+        with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # They are about styles and charts.
-            name = workbook.only_table(headings) if name is None else workbook.known(name)
-            rows = list(workbook.rows(name))
-    except (InputError, MemoryError):
+            yield
+    except (InputError, TooLargeError, MemoryError):
         raise
-    except Exception as error:  # A damaged file fails in zipfile, the XML parser or openpyxl.
+    except Exception as error:
+        # The XML parser, zlib and the loader of libraries each have their own error for this.
+        if is_nearly_exhausted():
+            raise TooLargeError(
+                "out of memory while reading the workbook, under the cap on this process; "
+                "raise the cap (ulimit -v or -d), or save the sheet as CSV"
+            ) from None
+        if isinstance(error, ImportError):
+            raise
         raise InputError(
             f"the workbook is damaged ({type(error).__name__}); open it and save it again, "
             "or save the sheet as CSV"
         ) from None
-    scores = [header_score(row.cells, headings) for row in rows[:LINES_SEARCHED]]
-    if not any(scores):
-        raise InputError(f"sheet {quoted(name)}: no row names item, revenue and the other columns")
-    start = scores.index(max(scores))
-    return name, Sheet(rows[start], rows[start + 1 :], rows[:start])
 
 
 class _Workbook:
     def __init__(self, data: bytes) -> None:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            if _MAIN_PART not in archive.namelist():
-                raise InputError(
-                    "this is no .xlsx workbook; save it as one or as CSV, or unpack it if it is "
-                    "a zip archive"
-                )
-            if sum(part.file_size for part in archive.infolist()) > _MOST_UNPACKED_BYTES:
-                raise InputError(f"it unpacks to more than {_MOST_UNPACKED_BYTES >> 20} MiB")
-            # Programs that write formulas without computing them store 0, and set this flag.
-            self._zero_may_be_unset = bool(_ASKS_TO_BE_COMPUTED.search(archive.read(_MAIN_PART)))
+        self.archive = zipfile.ZipFile(io.BytesIO(data))
+        if MAIN_PART not in self.archive.namelist():
+            raise InputError(
+                "this is no .xlsx workbook; save it as one or as CSV, or unpack it if it is "
+                "a zip archive"
+            )
+        if sum(part.file_size for part in self.archive.infolist()) > _MOST_UNPACKED_BYTES:
+            raise InputError(f"it unpacks to more than {_MOST_UNPACKED_BYTES >> 20} MiB")
+        main_part = self.archive.read(MAIN_PART)
+        if _STRICT_NAMESPACE in main_part:
+            raise InputError(
+                "the workbook is in the format Strict Open XML, which cannot be read; save it "
+                "with the type Excel Workbook (.xlsx), or save the sheet as CSV"
+            )
+        # Programs that write formulas without computing them store 0, and set this flag.
+        self._zero_may_be_unset = bool(_ASKS_TO_BE_COMPUTED.search(main_part))
         from openpyxl import load_workbook
 
-        # One view has each formula's stored result, and the other says which cells are formulas.
-        self._results, self._formulas = (
-            load_workbook(io.BytesIO(data), read_only=True, data_only=results, keep_links=False)
-            for results in (True, False)
+        self._book = load_workbook(
+            io.BytesIO(data), read_only=True, data_only=True, keep_links=False
         )
+        for sheet in self._book.worksheets:
+            sheet.reset_dimensions()  # Some programs record a wrong size, which would cut rows off.
 
     def close(self) -> None:
-        self._results.close()
-        self._formulas.close()
+        self._book.close()
+        self.archive.close()
 
     def known(self, name: str) -> str:
-        names = [sheet.title for sheet in self._results.worksheets]
+        """The sheet's name in the workbook's own letter case."""
+        names = [sheet.title for sheet in self._book.worksheets]
         for title in names:
             if title.casefold() == name.casefold():
                 return str(title)
         raise unknown("sheet", name, names)
 
-    def only_table(self, headings: Collection[str]) -> str:
+    def only_table(self, headings: Collection[str], area: CellRange) -> str:
+        """The name of the only visible sheet with a header, or else of the only visible sheet."""
+        visible = [sheet.title for sheet in self._book.worksheets if sheet.sheet_state == "visible"]
+        if len(visible) == 1 and len(self._book.worksheets) == 1:
+            return str(visible[0])
+        tops = {name: list(islice(self._texts(name, area), LINES_SEARCHED)) for name in visible}
         names: list[str] = [
-            sheet.title
-            for sheet in self._results.worksheets
-            if sheet.sheet_state == "visible"
-            and any(
-                header_score(row.cells, headings)
-                for row in islice(self.rows(sheet.title), LINES_SEARCHED)
-            )
+            name for name in visible if any(header_score(row.cells, headings) for row in tops[name])
         ]
-        if not names:
-            raise InputError("no visible sheet has a row that names item, revenue and the like")
         if len(names) > 1:
             raise InputError(
-                f"the sheets {', '.join(map(quoted, names[:20]))} each hold a table; "
+                f"the sheets {listed(names)} each hold a table; "
                 f"pick one with {option('--sheet NAME', 'sheet=')}"
             )
-        return names[0]
+        if names:
+            return names[0]
+        for name, rows in tops.items():
+            if cause := unknown_headings(rows, "row"):
+                raise InputError(f"sheet {quoted(name)}: {cause}")
+        raise InputError("no visible sheet has a row that names item, revenue and the like")
 
-    def rows(self, name: str) -> Iterator[Row]:
-        views = self._results[name], self._formulas[name]
-        for view in views:
-            view.reset_dimensions()  # Some programs record a wrong size, which would cut rows off.
-        count = 0
-        for number, pair in enumerate(zip(*(view.rows for view in views), strict=True), start=1):
-            count += len(pair[0]) or 1
-            check_value_count(count)
-            if any(cells := list(map(self._cell, *pair))):
-                yield Row(number, cells)
+    def _texts(self, name: str, area: CellRange) -> Iterator[Row]:
+        """The filled rows of the area, as plain text. This reads no further than it is asked to."""
+        right = min(area.right, area.left + _COLUMNS_SEARCHED)
+        rows = self._book[name].iter_rows(area.top, area.bottom, area.left, right, values_only=True)
+        for line, values in enumerate(rows, start=area.top):
+            check_value_count(line)
+            if values.count(None) < len(values):
+                cells = ["" if value is None else trimmed(str(value)) for value in values]
+                while cells and not cells[-1]:
+                    cells.pop()
+                yield Row(line, cells)
 
-    def _cell(self, result: Any, written: Any) -> str:
-        value = result.value
-        is_unset = value is None or (value == 0 and self._zero_may_be_unset)
-        if written.data_type == "f" and result.data_type == "n" and is_unset:
-            return "=(a formula with no stored result; open the workbook and save it)"
-        if value is None or isinstance(value, str):
-            return trimmed(value or "")
-        # The file holds the number as a decimal, and it counts as written, like one in CSV.
-        return Typed(Decimal(repr(value)) if isinstance(value, float) else value)
+    def rows(self, name: str, layout: Layout) -> Iterator[Row]:
+        """The filled rows, each up to its last value."""
+        if not layout.widths:
+            return
+        height, width = max(layout.widths), max(layout.widths.values())
+        rows = self._book[name].iter_rows(max_row=height, max_col=width)
+        for line, row in enumerate(rows, start=1):
+            cells = [
+                self._cell(cell, layout.formulas.get((line, column)))
+                for column, cell in enumerate(row[: layout.widths.get(line, 0)], start=1)
+            ]
+            if any(cells):
+                yield Row(line, cells)
+
+    def _cell(self, cell: Any, has_result: bool | None) -> str:
+        """`has_result` is None unless the cell is a formula."""
+        value = cell.value
+        is_zero = cell.data_type == "n" and value == 0
+        if has_result is False or (has_result and is_zero and self._zero_may_be_unset):
+            return Uncomputed("=...")
+        if value is None:
+            return ""
+        if isinstance(value, str):
+            return ErrorValue(value) if cell.data_type == "e" else trimmed(value)
+        if isinstance(value, float):
+            # Some programs store the code 101 as 101.0. Any other number counts as the decimal
+            # that the file holds, like one in CSV.
+            is_whole = value.is_integer() and abs(value) < 10**FLOAT_DIGITS
+            value = int(value) if is_whole else Decimal(repr(value))
+        return FormulaResult(value) if has_result else Typed(value)
