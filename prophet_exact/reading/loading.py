@@ -14,11 +14,11 @@ from prophet_exact.problem.errors import InputError, located, printable, quoted
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.numbers import USUAL_DIGITS, NumberLike, digit_allowance
 from prophet_exact.problem.option_names import option
+from prophet_exact.reading.cell_ranges import WHOLE_SHEET
 from prophet_exact.reading.decoding import WORKBOOK, decode, tidy
 from prophet_exact.reading.documents import instance_from_document
 from prophet_exact.reading.read_options import ModelLike, ReadOptions
 from prophet_exact.reading.syntax import parse_json, parse_toml
-from prophet_exact.reading.tables.cell_ranges import WHOLE_SHEET
 from prophet_exact.reading.tables.delimited import read_delimited
 from prophet_exact.reading.tables.frames import is_frame, sheet_of_frame, sheet_of_records
 from prophet_exact.reading.tables.headings import known_headings

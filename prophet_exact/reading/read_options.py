@@ -11,7 +11,7 @@ from prophet_exact.problem.models import MODELS, ChoiceModel
 from prophet_exact.problem.numbers import NumberLike, read_digits, read_number
 from prophet_exact.problem.option_names import option
 from prophet_exact.problem.parameters import read_name
-from prophet_exact.reading.tables.cell_ranges import read_range
+from prophet_exact.reading.cell_ranges import read_range
 from prophet_exact.reading.user_code import names_code
 
 #: A bundled kind such as "mnl", a subclass of ChoiceModel, or an object of one.

@@ -133,6 +133,7 @@ def test_the_advice_for_a_column_of_chances_leads_to_the_value():
         ("Brite,4;Brite Total,4;Minto,3;Total,7", 7),
         ("Brite,4;Brite Total,4;Minto,3;Minto Total,3", 7),
         ("Brite,4;Total,4", 4),
+        ("Brite,4;Brite Total,4;Total,4", 4),
     ],
 )
 def test_one_row_is_not_the_total_of_one_other(rows, total):

@@ -12,9 +12,9 @@ from itertools import islice
 
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.option_names import option
+from prophet_exact.reading.cell_ranges import WHOLE_SHEET, CellRange
 from prophet_exact.reading.read_options import ReadOptions
 from prophet_exact.reading.syntax import check_value_count
-from prophet_exact.reading.tables.cell_ranges import WHOLE_SHEET, CellRange
 from prophet_exact.reading.tables.headings import known_headings
 from prophet_exact.reading.tables.sheets import (
     LINES_SEARCHED,

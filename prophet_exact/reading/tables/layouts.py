@@ -11,8 +11,8 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element, fromstring, iterparse
 from zipfile import ZipFile
 
+from prophet_exact.reading.cell_ranges import CellRange, read_range
 from prophet_exact.reading.syntax import check_value_count
-from prophet_exact.reading.tables.cell_ranges import CellRange, read_range
 
 MAIN_PART = "xl/workbook.xml"
 _TAG = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"

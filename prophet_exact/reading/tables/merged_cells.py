@@ -3,8 +3,8 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Collection, Iterable, Iterator, Sequence
 
+from prophet_exact.reading.cell_ranges import CellRange
 from prophet_exact.reading.syntax import check_value_count
-from prophet_exact.reading.tables.cell_ranges import CellRange
 from prophet_exact.reading.tables.sheets import Row, folded, looks_numeric
 
 

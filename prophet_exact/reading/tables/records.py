@@ -8,8 +8,8 @@ from typing import NamedTuple
 from prophet_exact.problem.errors import InputError, quoted
 from prophet_exact.problem.option_names import option
 from prophet_exact.problem.parameters import as_it_looks
+from prophet_exact.reading.cell_ranges import CellRange
 from prophet_exact.reading.read_options import ReadOptions
-from prophet_exact.reading.tables.cell_ranges import CellRange
 from prophet_exact.reading.tables.headings import SETTINGS, has_heading, setting_named
 from prophet_exact.reading.tables.sheets import Row, Sheet, formula_fault, looks_numeric
 

@@ -119,7 +119,7 @@ class _Search:
         """
         if not self.found or self._well_founded:
             return False
-        is_paired = 2 * len(self.found) == len(self._rows)
+        is_paired = 2 * len(self.found) >= len(self._rows)
         has_bare_label = any(row.subject == [] for row in self._rows if row.index in self.found)
         return not (is_paired and (len(self.found) > 1 or has_bare_label))
 

@@ -14,8 +14,8 @@ from prophet_exact.problem.address_space import is_nearly_exhausted
 from prophet_exact.problem.decimals import FLOAT_DIGITS
 from prophet_exact.problem.errors import InputError, TooLargeError, quoted, unknown
 from prophet_exact.problem.option_names import option
+from prophet_exact.reading.cell_ranges import CellRange
 from prophet_exact.reading.syntax import check_value_count
-from prophet_exact.reading.tables.cell_ranges import CellRange
 from prophet_exact.reading.tables.layouts import MAIN_PART, Layout, read_layout
 from prophet_exact.reading.tables.sheets import (
     LINES_SEARCHED,

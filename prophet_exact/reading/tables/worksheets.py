@@ -5,8 +5,8 @@ from functools import reduce
 
 from prophet_exact.problem.errors import InputError, quoted
 from prophet_exact.problem.option_names import option
+from prophet_exact.reading.cell_ranges import WHOLE_SHEET, CellRange, cell_name
 from prophet_exact.reading.read_options import ReadOptions
-from prophet_exact.reading.tables.cell_ranges import WHOLE_SHEET, CellRange, cell_name
 from prophet_exact.reading.tables.headings import known_headings, setting_named
 from prophet_exact.reading.tables.layouts import DefinedTable, Layout
 from prophet_exact.reading.tables.merged_cells import MergedCells
