@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import Any
 
 from prophet_exact.problem.errors import InputError, located, quoted, unknown
-from prophet_exact.problem.numbers import NumberLike, brief_text, read_number
+from prophet_exact.problem.numbers import NumberLike, as_exact, brief_text, read_number
 from prophet_exact.reading.expressions import evaluate, names_in, parse_expression
 
 MAX_PARAMETERS = 100
@@ -117,4 +117,4 @@ def _read_end(value: Any) -> Fraction:
             f"an end of a range is a plain number, and cannot use {quoted(name)}; for 0 < b < a, "
             "write t*a in place of b, with 0 < t < 1"
         )
-    return Fraction(evaluate(expression, {}))
+    return as_exact(evaluate(expression, {}))

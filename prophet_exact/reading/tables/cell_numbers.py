@@ -59,7 +59,8 @@ class CellNumbers:
     def plain(self, cell: str) -> NumberLike:
         """The cell's number as `read_number` takes it, or the cell itself if it holds none."""
         if isinstance(cell, Typed):
-            return cell.value
+            value: NumberLike = cell.value  # `read_number` refuses whatever is no number.
+            return value
         if cell not in self._known:
             self._known[cell] = self._rewrite(cell)
         return self._known[cell]
