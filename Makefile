@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: demo test test-slow lint proofs statements mutants notebooks benchmarks
+.PHONY: demo test test-slow lint proofs statements obligations mutants notebooks benchmarks
 
 demo: $(VENV)/.installed
 	@$(BIN)/prophet-exact example retail | $(BIN)/prophet-exact certify -
@@ -26,6 +26,9 @@ proofs:
 
 statements: $(VENV)/.installed
 	$(BIN)/python -m prophet_exact.symbolic.catalogue.coq
+
+obligations: $(VENV)/.installed
+	$(BIN)/python -m tests.symbolic.exported
 
 mutants: $(VENV)/.installed-test
 	$(BIN)/python -m mutants

@@ -18,9 +18,8 @@ from prophet_exact.symbolic.catalogue.export import write_proofs
 from prophet_exact.symbolic.catalogue.families import family_entry
 from prophet_exact.symbolic.catalogue.proving import catalogue, check
 from prophet_exact.symbolic.solvers.gate import Gate, Undecided
-from tests.support import ROOT, invoke
-
-PROOFS = ROOT / "proofs" / "smt"
+from tests.support import invoke
+from tests.symbolic.exported import PINS, digests, exported
 
 
 @pytest.fixture(scope="module")
@@ -39,46 +38,53 @@ def failures(name, gate):
     return [detail for detail in result.details if detail.startswith("FAILS")]
 
 
-def exported(folder):
-    paths = [folder / "README.md", *folder.glob("*/*.smt2")]
-    return {path.relative_to(folder).as_posix(): path.read_text("utf-8") for path in paths}
-
-
-def test_everything_is_proved_and_the_exported_files_are_current(tmp_path):
+@pytest.fixture
+def export(tmp_path):
+    """Exports the whole catalogue to tmp_path, and gives the results by name."""
     run = invoke("prove", "--json", "--export", tmp_path, "--query-limit", 120)
-    results = {one["name"]: one for one in json.loads(run.stdout)["results"]}
+    results = {result["name"]: result for result in json.loads(run.stdout)["results"]}
     assert {
-        name: one["details"] for name, one in results.items() if one["status"] != "proved"
+        name: result["details"] for name, result in results.items() if result["status"] != "proved"
     } == {}
     assert run.exit_code == 0
-    assert results.keys() >= {*FAMILIES, *(f"policy-{name}" for name in POLICIES)}
-    for result in (results[f"policy-{name}"] for name in POLICIES):
+    return results
+
+
+def test_everything_is_proved_and_the_export_holds_the_pinned_obligations(export, tmp_path):
+    assert export.keys() >= {*FAMILIES, *(f"policy-{name}" for name in POLICIES)}
+    for result in (export[f"policy-{name}"] for name in POLICIES):
         assert "pointwise steps and closing algebra" in result["scope"]
         assert "removes the adversary" in result["trusted"][0]
         assert "joining of the lemmas" in result["trusted"][1]
-    fresh, kept = exported(tmp_path), exported(PROOFS)
-    stale = sorted(name for name in fresh | kept if fresh.get(name) != kept.get(name))
-    assert not stale, "run: prophet-exact prove --export proofs/smt"
+    assert digests(tmp_path) == PINS.read_text("utf-8").splitlines(), "run make obligations"
+
+    readme = exported(tmp_path)["README.md"]
+    table, _, numbered = readme.partition("## Trusted steps")
+    # The text before step 1 takes the place 0.
+    trusted = [" ".join(step.split()) for step in re.split(r"\n\d+\. ", numbered)]
+    for name, result in export.items():
+        assert len(list(tmp_path.glob(f"{name}/*.smt2"))) == result["obligations"], name
+        cell = f"[{name}]({name})" if result["obligations"] else name
+        numbers = ", ".join(str(trusted.index(step)) for step in result["trusted"])
+        assert f"| {cell} | `{result['scope']}` | {result['statement']} | {numbers} |" in table
 
 
-@pytest.mark.slow
-def test_cvc5_never_disagrees_with_the_answers_that_z3_gave():
-    """The test above holds z3 to the expected answers. With -s, this one lists what cvc5 leaves."""
+def left_open_by(solver, seconds, folder):
+    """Puts each exported file to a solver, which must never contradict the expected answers."""
     answers, left_open = {}, []
-    files = sorted(PROOFS.glob("*/*.smt2"))
-    with Gate(solver="cvc5") as second:
+    with Gate(solver=solver) as gate:
 
         def satisfiable(query):
             script = query[query.index("(set-logic") :]
             assert not re.search(r"\(/ (?!\d+ [1-9]\d*\))", script), "a division by a variable"
             if script not in answers:
                 try:
-                    answers[script] = second._ask(script, 3) is not None
+                    answers[script] = gate._ask(script, seconds) is not None
                 except Undecided:
                     answers[script] = None
             return answers[script]
 
-        for path in files:
+        for path in sorted(folder.glob("*/*.smt2")):
             text = path.read_text("utf-8")
             hypotheses, *claims = map(satisfiable, text.split("(reset)\n"))
             assert hypotheses is not False, path
@@ -87,9 +93,17 @@ def test_cvc5_never_disagrees_with_the_answers_that_z3_gave():
             else:
                 assert set(claims) != {False}, path
             if None in (hypotheses, *claims):
-                left_open.append(path.relative_to(PROOFS).as_posix())
+                left_open.append(path.relative_to(folder).as_posix())
+    return left_open
+
+
+@pytest.mark.slow
+def test_both_solvers_give_the_exported_files_their_expected_answers(export, tmp_path):
+    """With -s, this lists what cvc5 leaves open."""
+    assert left_open_by("z3", 120, tmp_path) == []
+    left_open = left_open_by("cvc5", 3, tmp_path)
     print("Only z3 decides:", *left_open)
-    assert len(left_open) < len(files) / 4
+    assert len(left_open) < sum(result["obligations"] for result in export.values()) / 4
 
 
 def test_cross_check_lists_lone_verdicts_and_never_trusts_a_disagreement(gate):
