@@ -9,6 +9,8 @@ from prophet_exact.cli.conditions import QueryOptions
 from prophet_exact.cli.options import LimitOptions, OutputOptions
 from prophet_exact.problem.errors import InputError
 
+_EXIT_CODES = {"proved": 0, "refuted": 1, "unknown": 3}
+
 
 def command(
     names: Annotated[
@@ -30,7 +32,7 @@ def command(
     bounds: LimitOptions,
 ) -> int:
     """Check the catalogue of symbolic results."""
-    from prophet_exact.symbolic.catalogue.proving import prove
+    from prophet_exact.symbolic.catalogue.proving import overall_status, prove
 
     if export == "-":
         raise InputError("--export writes many files; give it a folder, such as ./smt")
@@ -43,7 +45,7 @@ def command(
         limits=bounds.limits(),
     )
     output.show(result)
-    statuses = {one.status for one in result.results}
-    if export is not None and statuses != {"proved"}:
+    status = overall_status([proof.status for proof in result.results])
+    if export is not None and status != "proved":
         print("prophet-exact: nothing is exported, since not all is proved", file=sys.stderr)
-    return 1 if "refuted" in statuses else 3 if "unknown" in statuses else 0
+    return _EXIT_CODES[status]

@@ -190,7 +190,9 @@ def test_prove_checks_the_theorems_on_request(built, tmp_path, monkeypatch):
     folders = SimpleNamespace(TemporaryDirectory=lambda prefix: nullcontext(str(copy)))
     monkeypatch.setattr(development, "tempfile", folders)
     done = invoke("prove", "median-lowered", "median-atoms", "--coq", "--json")
-    checked = [(one["status"], one["coq_checked"]) for one in json.loads(done.stdout)["results"]]
+    checked = [
+        (proof["status"], proof["coq_checked"]) for proof in json.loads(done.stdout)["results"]
+    ]
     assert (done.exit_code, checked) == (0, [("proved", True), ("proved", False)])
 
 

@@ -14,7 +14,7 @@ from prophet_exact.symbolic.catalogue.coq import statements
 from prophet_exact.symbolic.catalogue.coq.citations import cited_theorems
 from prophet_exact.symbolic.catalogue.coq.development import FOLDER, MANUAL
 from prophet_exact.symbolic.catalogue.coq.formulas import function
-from prophet_exact.symbolic.catalogue.coq.theorems import backings
+from prophet_exact.symbolic.catalogue.coq.theorems import citations
 from prophet_exact.symbolic.catalogue.proving import catalogue
 
 SOURCE = (FOLDER / "Statements.v").read_text("utf-8")
@@ -26,10 +26,10 @@ def test_the_generated_part_is_not_stale():
 
 
 def test_every_model_and_policy_of_the_catalogue_names_statements_that_exist():
-    backed, results = backings(), catalogue().keys()
-    assert {*MODELS, *(f"policy-{name}" for name in POLICIES)} <= backed.keys()
-    assert backed.keys() - MODELS.keys() <= results
-    assert {name for backing in backed.values() for name in backing.theorems} <= NAMES
+    citing, results = citations(), catalogue().keys()
+    assert {*MODELS, *(f"policy-{name}" for name in POLICIES)} <= citing.keys()
+    assert citing.keys() - MODELS.keys() <= results
+    assert {name for citation in citing.values() for name in citation.theorems} <= NAMES
 
 
 def test_the_list_of_cited_theorems_is_not_stale():
@@ -42,16 +42,16 @@ def test_the_list_of_cited_theorems_is_not_stale():
 def test_a_theorem_is_cited_by_the_package_or_by_either_page(tmp_path):
     (tmp_path / "coq.md").write_text("| `first_claim`, `half` | says |\n")
     (tmp_path / "paper.md").write_text("`coq_scope` is a key.\n| 3 | `claim_2` |\n")
-    by_package = {name for backing in backings().values() for name in backing.theorems}
+    by_package = {name for citation in citations().values() for name in citation.theorems}
     assert set(cited_theorems(tmp_path).split()) == {"first_claim", "claim_2", *by_package}
 
 
 def test_each_result_with_a_theorem_about_rum_says_point_masses_only():
     statement = r"^(?:Theorem|Corollary|Example) (\w+) :(.*?)^Proof"
     claims = dict(re.findall(statement, SOURCE, re.MULTILINE | re.DOTALL))
-    for name, backing in backings().items():
-        about_rum = any("RUM" in claims[theorem] for theorem in backing.theorems)
-        assert ("point masses only" in backing.scope) == about_rum, name
+    for name, citation in citations().items():
+        about_rum = any("RUM" in claims[theorem] for theorem in citation.theorems)
+        assert ("point masses only" in citation.scope) == about_rum, name
 
 
 def test_a_formula_keeps_its_brackets_and_its_order():
@@ -100,7 +100,7 @@ def changed(name, **changes):
 
 def coin(name, *chances):
     pairs = zip(POLICIES[name].branches, chances, strict=True)
-    return changed(name, branches=tuple(replace(one, chance=Fraction(p)) for one, p in pairs))
+    return changed(name, branches=tuple(replace(branch, chance=Fraction(p)) for branch, p in pairs))
 
 
 WRONG_ENTRIES = [
@@ -112,7 +112,7 @@ WRONG_ENTRIES = [
     changed("median", needs=(STRONG,)),
     changed("cardinality", needs=(STRONG, WEAK)),
     changed("cardinality-weak", needs=(BASIC,)),
-    *(changed("half", needs=(BASIC - {one},)) for one in sorted(BASIC)),
+    *(changed("half", needs=(BASIC - {needed},)) for needed in sorted(BASIC)),
     changed("knapsack", needs_slack=False),
     changed("knapsack", guarantee=lambda gamma, beta: 2 - beta),
     coin("split", "3/5", "3/5"),

@@ -13,7 +13,7 @@ from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.conditions import BASIC, STRONG, WEAK
 from prophet_exact.problem.models import MODELS
 from prophet_exact.symbolic.catalogue import guarantees, models
-from prophet_exact.symbolic.catalogue.entries import Evaluation
+from prophet_exact.symbolic.catalogue.entries import ExactCheck
 from prophet_exact.symbolic.catalogue.export import write_proofs
 from prophet_exact.symbolic.catalogue.families import family_entry
 from prophet_exact.symbolic.catalogue.proving import catalogue, check
@@ -133,7 +133,7 @@ def test_a_slightly_better_guarantee_is_refuted(name, gate, monkeypatch):
     true = POLICIES[name].guarantee
     better = replace(POLICIES[name], guarantee=lambda *given: true(*given) - Fraction(1, 1000))
     monkeypatch.setitem(POLICIES, name, better)
-    monkeypatch.setattr(guarantees, "policy_agreement", lambda *_: Evaluation("left out"))
+    monkeypatch.setattr(guarantees, "policy_agreement", lambda *_: ExactCheck("left out"))
     assert "closing is refuted" in failures(f"policy-{name}", gate)[0]
 
 
@@ -154,8 +154,8 @@ def test_slips_in_the_engines_tables_break_the_proofs(gate, monkeypatch):
         first, *_, last = failures(f"policy-{name}", gate)
         assert f"{step} is refuted" in first
         assert "On boundary instance" in last
-    monkeypatch.setattr(models, "_declared", lambda kind: STRONG)
-    monkeypatch.setattr(models, "model_agreement", lambda *_: Evaluation("left out"))
+    monkeypatch.setattr(models, "_proved_conditions", lambda kind: STRONG)
+    monkeypatch.setattr(models, "model_agreement", lambda *_: ExactCheck("left out"))
     assert "iia is refuted" in failures("gam", gate)[0]
 
 
@@ -182,7 +182,7 @@ def test_the_two_item_family_in_closed_form(gate):
 def test_each_limit_agrees_with_sympy_inside_the_range(name):
     family = FAMILIES[name]
     fixed = next(family.cases())
-    others = {one.name: sympy.Rational(one.default) for one in family.ranges}
+    others = {entry.name: sympy.Rational(entry.default) for entry in family.ranges}
     del others[family.vanishing]
     small = sympy.Symbol("small", positive=True)
     forms = family.forms(**fixed, **others, **{family.vanishing: small})
@@ -225,7 +225,7 @@ def test_the_counterexamples_in_numbers(gate):
 def test_out_of_time_exits_3(flag):
     run = invoke("prove", "mnl", "policy-half", "two-item", flag, "1e-6", "--json")
     assert run.exit_code == 3
-    assert {one["status"] for one in json.loads(run.stdout)["results"]} == {"unknown"}
+    assert {entry["status"] for entry in json.loads(run.stdout)["results"]} == {"unknown"}
 
 
 def test_an_export_touches_only_its_own_files(gate, tmp_path):

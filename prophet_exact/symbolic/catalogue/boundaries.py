@@ -10,13 +10,15 @@ Document: TypeAlias = dict[str, Any]
 
 
 class _Demand(NamedTuple):
-    """A model's numbers. An outcome picks one of `outcomes` by its place in the list."""
+    """The numbers that only one model reads, which turn an item list into an instance of it."""
 
-    settings: Mapping[str, str]
-    #: The first two tie wherever the model has ties, and the last never sells.
-    outcomes: Sequence[Mapping[str, Any]]
-    #: For an item all of whose outcomes can sell.
-    fixed: Mapping[str, str] = {}
+    model_parameters: Mapping[str, str]
+    #: Four demands, of which an outcome names one by its index. The first two tie wherever the
+    #: model has ties, and the last never sells.
+    outcomes: Sequence[Mapping[str, object]]
+    #: Keys of the item itself, such as a shadow attraction. An item gets them only if all of its
+    #: outcomes can sell.
+    item_parameters: Mapping[str, str] = {}
 
 
 def _attractions(*values: str) -> list[dict[str, str]]:
@@ -24,10 +26,12 @@ def _attractions(*values: str) -> list[dict[str, str]]:
 
 
 def _fares(*pairs: str) -> list[dict[str, str]]:
+    """LCF demands, each from the text "fare consideration"."""
     return [dict(zip(("fare", "consideration"), pair.split(), strict=True)) for pair in pairs]
 
 
-def _utility(*pieces: str) -> dict[str, Any]:
+def _utility(*pieces: str) -> dict[str, object]:
+    """A RUM demand, with each piece from the text "probability low high"."""
     keys = ("probability", "low", "high")
     return {"utility": [dict(zip(keys, piece.split(), strict=True)) for piece in pieces]}
 
@@ -74,9 +78,9 @@ _CONSTRAINTS: dict[str, list[Document]] = {
     "categories": [{"limits": {"x": 1, "y": 1}}, {"limits": {"x": 2, "y": 1}}],
 }
 
-#: Each item is its category, and its outcomes as (probability, revenue, size, demand).
-_Shape: TypeAlias = Sequence[tuple[str, Sequence[tuple[str, int, int, int]]]]
-_SHAPES: dict[str, _Shape] = {
+#: Each item is its category, and its outcomes as (probability, revenue, size, index of a demand).
+_ItemList: TypeAlias = Sequence[tuple[str, Sequence[tuple[str, int, int, int]]]]
+_ITEM_LISTS: dict[str, _ItemList] = {
     "ties": [
         ("x", [("1", 2, 3, 0)]),
         ("x", [("1/2", 2, 3, 1), ("1/2", 6, 4, 1)]),
@@ -98,32 +102,33 @@ _SHAPES: dict[str, _Shape] = {
 
 
 def boundary_instances(model: str, constraint: str) -> Iterator[tuple[str, Document]]:
-    """The instances of this setting, each with a title."""
+    """The instances for these kinds of model and constraint, each with a title for messages."""
     if model not in _DEMANDS or constraint not in _CONSTRAINTS:
         raise Undecided(f"no boundary instances are listed for {model} under {constraint}")
-    demands, bounds = _DEMANDS[model], _CONSTRAINTS[constraint]
-    cases = [(title, demands[0]) for title in _SHAPES]
+    demands, limits = _DEMANDS[model], _CONSTRAINTS[constraint]
+    cases = [(title, demands[0]) for title in _ITEM_LISTS]
     cases += [(title, demand) for demand in demands[1:] for title in ("ties", "jackpot")]
     for number, (title, demand) in enumerate(cases):
+        # The instances take the constraint's limits in turn.
         yield (
             f"boundary instance {number + 1} ({title}) of {model} under {constraint}",
             {
-                "model": {"kind": model, **demand.settings},
-                "constraint": {"kind": constraint, **bounds[(number + 1) % len(bounds)]},
-                "items": _items(_SHAPES[title], demand),
+                "model": {"kind": model, **demand.model_parameters},
+                "constraint": {"kind": constraint, **limits[(number + 1) % len(limits)]},
+                "items": _items(_ITEM_LISTS[title], demand),
             },
         )
 
 
-def _items(shape: _Shape, demand: _Demand) -> list[Document]:
+def _items(item_list: _ItemList, demand: _Demand) -> list[Document]:
     items: list[Document] = []
-    for category, outcomes in shape:
+    for category, outcomes in item_list:
         listed = [
-            {"probability": chance, "revenue": revenue, "size": size, **demand.outcomes[place]}
-            for chance, revenue, size, place in outcomes
+            {"probability": chance, "revenue": revenue, "size": size, **demand.outcomes[index]}
+            for chance, revenue, size, index in outcomes
         ]
-        sells = all(place != _NEVER_SELLS for *_, place in outcomes)
-        fixed = demand.fixed if sells else {}
+        sells = all(index != _NEVER_SELLS for *_, index in outcomes)
+        fixed = demand.item_parameters if sells else {}
         name = f"item{len(items) + 1}"
         items.append({"name": name, "category": category, "outcomes": listed, **fixed})
     return items

@@ -1,80 +1,117 @@
-"""The algebra that leads from a policy's lemmas, once they are joined, to its guarantee."""
+"""The closing algebra: from a policy's two lemmas, taken as hypotheses, to its guarantee.
 
-from collections.abc import Iterator
+lemmas.py states the lemmas, and defines the margins, `charge`, `fill` and λ. In the formulas, λ is
+the variable `idle`.
+"""
+
 from fractions import Fraction
+from typing import NamedTuple
 
 from prophet_exact.policies.lemma import charge, fill, portion
 from prophet_exact.policies.screens.one_class import richer_class
-from prophet_exact.policies.screens.prices import price_share
 from prophet_exact.policies.screens.revenue import is_strict, passes_revenue
 from prophet_exact.policies.table import Branch, ThresholdPolicy
 from prophet_exact.problem.numbers import Number
 from prophet_exact.symbolic.algebra.paths import explore
 from prophet_exact.symbolic.algebra.terms import above, ascending, at_least, equal, term, variables
-from prophet_exact.symbolic.catalogue.lemmas import (
+from prophet_exact.symbolic.catalogue.symbols import (
     BETA,
-    EARNS,
-    LEAVES,
+    GAMMA,
+    ITEM_ALONE,
     LEGEND,
+    NO_SALE,
+    OPT,
     REVENUE,
-    SHARE,
-    SINGLE,
+    SALE,
     TAU,
-    WEIGHT,
-    Setting,
-    positive_part,
-    slack,
+    ModelCase,
+    beta_range,
 )
-from prophet_exact.symbolic.solvers.formulas import Formula, all_of, implies
+from prophet_exact.symbolic.solvers.formulas import Formula, implies
 from prophet_exact.symbolic.solvers.gate import Gate
 from prophet_exact.symbolic.solvers.obligations import Obligation
 
-OPT, GAMMA, ALPHA, EPSILON = variables("opt gamma alpha epsilon")
+#: α is the factor by which a threshold may be too low, and ε the relative error of an estimate.
+ALPHA, EPSILON = variables("alpha epsilon")
 
 
 def _ranges(policy: ThresholdPolicy) -> list[Formula]:
-    beta = slack(policy) if policy.needs_slack else []
+    beta = beta_range(policy) if policy.needs_slack else []
     return [at_least(OPT, 0), ascending(0, GAMMA, 1), *beta]
 
 
-def _scaled(branch: Branch, tau: Number, gamma: Number) -> Number:
-    """The prophet's value at which the branch's own threshold would be `tau`."""
+def _implied_opt(branch: Branch, tau: Number, gamma: Number) -> Number:
+    """τ times the branch's divisor: the prophet's value at which its threshold would be τ."""
     assert branch.divisor is not None
     return tau * branch.divisor(gamma, BETA)
 
 
+def _prophet_bound(
+    policy: ThresholdPolicy, branch: Branch, opt: Number, gamma: Number, tau: Number
+) -> Number:
+    """The prophet's lemma: the margins sum to at least this."""
+    return opt - charge(policy, branch, gamma) * tau
+
+
+def _seller_bound(
+    policy: ThresholdPolicy, branch: Branch, margins: Number, idle: Number, tau: Number
+) -> Number:
+    """The seller's lemma: the branch earns at least this."""
+    return idle * margins + (1 - idle) * fill(policy, branch, BETA) * tau
+
+
+class _BranchLemmas(NamedTuple):
+    """One side of a policy's coin: two of its variables, and what the lemmas say about them."""
+
+    #: What the branch earns.
+    value: Number
+    #: What the prophet earns from the outcomes that the branch looks at.
+    opt: Number
+    hypotheses: list[Formula]
+
+
+def _branch_lemmas(policy: ThresholdPolicy, branch: Branch, robust: bool) -> _BranchLemmas:
+    suffix = "" if branch.scope == "all" else f"_{branch.scope}"
+    value, tau, opt, gamma = variables(f"value{suffix} tau{suffix} opt{suffix} gamma{suffix}")
+    implied = _implied_opt(branch, tau, gamma)
+    threshold = ascending(implied, opt, ALPHA * implied) if robust else equal(implied, opt)
+    hypotheses = [at_least(opt, 0), ascending(0, gamma, 1), threshold]
+    if policy.test == "prices":
+        # Category limits have their own two lemmas, in category_limits.py.
+        (prices,) = variables("prices")
+        hypotheses.append(at_least(gamma * tau + (2 - gamma) * prices, opt))
+        hypotheses.append(implies(at_least(prices, tau), at_least(value, tau)))
+    else:
+        (idle,) = variables(f"idle{suffix}")
+        margins = portion(policy) * _prophet_bound(policy, branch, opt, gamma, tau)
+        hypotheses.append(ascending(0, idle, 1))
+        hypotheses.append(at_least(value, _seller_bound(policy, branch, margins, idle, tau)))
+    return _BranchLemmas(value, opt, hypotheses)
+
+
 def closing(gate: Gate, policy: ThresholdPolicy, robust: bool = False) -> Obligation:
-    """From the lemmas to the guarantee, at the policy's thresholds or at ones lowered by α."""
-    hypotheses, value, prophets = _ranges(policy), term(0), term(0)
-    alpha = ALPHA if robust else 1
+    """That the lemmas give guarantee × value ≥ OPT, where the value is the mean over the coin.
+
+    With `robust`, each threshold may be too low by a factor of up to α, and the guarantee is
+    multiplied by α.
+    """
+    hypotheses, value, sum_of_opts = _ranges(policy), term(0), term(0)
     for branch in policy.branches:
-        tag = "" if branch.scope == "all" else f"_{branch.scope}"
-        earned, tau, best, gamma = variables(f"value{tag} tau{tag} opt{tag} gamma{tag}")
-        scaled = _scaled(branch, tau, gamma)
-        hypotheses += [at_least(best, 0), ascending(0, gamma, 1)]
-        hypotheses.append(
-            ascending(scaled, best, ALPHA * scaled) if robust else equal(scaled, best)
-        )
-        if policy.test == "prices":
-            (prices,) = variables("prices")
-            hypotheses.append(at_least(gamma * tau + (2 - gamma) * prices, best))
-            hypotheses.append(implies(at_least(prices, tau), at_least(earned, tau)))
-        else:
-            (idle,) = variables(f"idle{tag}")
-            margins = portion(policy) * (best - charge(policy, branch, gamma) * tau)
-            floor = fill(policy, branch, BETA) * tau
-            hypotheses.append(ascending(0, idle, 1))
-            hypotheses.append(at_least(earned, idle * margins + (1 - idle) * floor))
-        value, prophets = value + branch.chance * earned, prophets + best
-    if policy.branches[1:]:
-        hypotheses.append(at_least(prophets, OPT))
+        lemmas = _branch_lemmas(policy, branch, robust)
+        hypotheses += lemmas.hypotheses
+        value += branch.chance * lemmas.value
+        sum_of_opts += lemmas.opt
+    if len(policy.branches) > 1:
+        # This is the step `subadditivity`. A single branch's variable is OPT itself.
+        hypotheses.append(at_least(sum_of_opts, OPT))
+    alpha = ALPHA if robust else term(1)
     hypotheses.append(at_least(alpha, 1))
     cases = explore(gate, hypotheses, lambda: policy.guarantee(GAMMA, BETA))
     lowered = ", times alpha, at any thresholds between its own and 1/alpha of them" * robust
-    names = "prices is the sum of the prices" if policy.test == "prices" else "idle is lambda"
+    legend = "prices is the sum of the prices" if policy.test == "prices" else "idle is lambda"
     return Obligation(
         "robust" if robust else "closing",
-        f"The lemmas give the guarantee of the policy {policy.name}{lowered}. {names}.",
+        f"The lemmas give the guarantee of the policy {policy.name}{lowered}. {legend}.",
         hypotheses,
         cases.claim(lambda factor: at_least(alpha * factor * value, OPT)),
     )
@@ -85,9 +122,9 @@ def sampling(policy: ThresholdPolicy) -> Obligation:
     (estimate,) = variables("estimate")
     thresholds, claims = [], [at_least(ALPHA, 1)]
     for branch in policy.branches:
-        scaled = _scaled(branch, variables(f"tau_{branch.scope}")[0], GAMMA)
-        thresholds.append(equal(scaled * (1 + EPSILON), estimate))
-        claims.append(ascending(scaled, OPT, ALPHA * scaled))
+        implied = _implied_opt(branch, variables(f"tau_{branch.scope}")[0], GAMMA)
+        thresholds.append(equal(implied * (1 + EPSILON), estimate))
+        claims.append(ascending(implied, OPT, ALPHA * implied))
     return Obligation(
         "sampling",
         "Let an estimate be within a factor 1 +- epsilon of OPT. The threshold for "
@@ -105,138 +142,77 @@ def sampling(policy: ThresholdPolicy) -> Obligation:
     )
 
 
-def median_setting(setting: Setting) -> Obligation:
-    """That λ is the chance that nothing passes, which is all that the median controls."""
+def median_sure_sale(case: ModelCase) -> Obligation:
+    """That where every set sells, λ is the chance that no item passes.
+
+    The median threshold bounds that chance by 1/2, and says nothing else about λ.
+    """
     return Obligation(
-        f"sure-sale{setting.tag}",
+        f"sure-sale{case.suffix}",
         "A set that is not empty always sells. So lambda is the chance that nothing passes, and "
         f"an item's margin is its excess over tau. {LEGEND}",
-        setting.known,
-        equal(LEAVES, 0),
-        equal(SINGLE.margin(0, TAU), REVENUE - TAU),
+        case.hypotheses,
+        equal(NO_SALE, 0),
+        equal(ITEM_ALONE.margin(term(0), TAU), REVENUE - TAU),
     )
 
 
 def median_closing(gate: Gate, policy: ThresholdPolicy) -> Obligation:
-    """From the lemmas to the guarantee, by what the engines do with a revenue at the median."""
+    """That the lemmas give the median's guarantee under the engines' rule for ties.
+
+    The seller's bound λ·M + (1 − λ)·τ is at least (M + τ)/2 if λ ≤ 1/2 and M ≤ τ, or if λ ≥ 1/2 and
+    M ≥ τ. A revenue equal to the median must therefore pass in the first case, which makes
+    λ ≤ 1/2, and not in the second.
+    """
     value, idle, margins = variables("value idle margins")
     (branch,), half = policy.branches, Fraction(1, 2)
-    known = [
+    hypotheses = [
         *_ranges(policy),
         at_least(TAU, 0),
         at_least(margins, 0),
         ascending(0, idle, 1),
-        at_least(margins, OPT - charge(policy, branch, GAMMA) * TAU),
-        at_least(value, idle * margins + (1 - idle) * fill(policy, branch, BETA) * TAU),
+        at_least(margins, _prophet_bound(policy, branch, OPT, GAMMA, TAU)),
+        at_least(value, _seller_bound(policy, branch, margins, idle, TAU)),
     ]
 
     def goal(median_passes: bool) -> Formula:
         nothing_passes = at_least(half, idle) if median_passes else at_least(idle, half)
         return implies(nothing_passes, at_least(policy.guarantee(GAMMA, BETA) * value, OPT))
 
-    cases = explore(gate, known, lambda: passes_revenue(TAU, TAU, is_strict(margins, TAU), False))
+    cases = explore(
+        gate, hypotheses, lambda: passes_revenue(TAU, TAU, is_strict(margins, TAU), False)
+    )
     return Obligation(
         "closing",
         "The lemmas give the guarantee of the policy median. idle is the chance that nothing "
         "passes: at most 1/2 where the engines let a revenue at the median pass, and at least 1/2 "
         "where they do not.",
-        known,
+        hypotheses,
         cases.claim(goal),
     )
 
 
 def subadditivity() -> Obligation:
-    """That the prophet loses nothing by taking each class on its own."""
-    (part,) = variables("share_in_part")
+    """That OPT is at most the prophet's value on the small outcomes plus that on the large ones."""
+    (sale_in_class,) = variables("sale_in_class")
     return Obligation(
         "subadditivity",
         "An item of the prophet's set earns no less among its small, or its large, items "
         "alone, where it sells no less often. So OPT <= G(small) + G(large).",
-        [at_least(REVENUE, 0), ascending(0, SHARE, part, 1)],
-        at_least(part * REVENUE, SHARE * REVENUE),
+        [at_least(REVENUE, 0), ascending(0, SALE, sale_in_class, 1)],
+        at_least(sale_in_class * REVENUE, SALE * REVENUE),
     )
 
 
 def class_choice(gate: Gate, policy: ThresholdPolicy) -> Obligation:
-    """That the engines look at a class with enough of the margins."""
+    """That the class of sizes which the engines pick holds its `portion` of all margins."""
     small, large = variables("small large")
-    known = [at_least(small, 0), at_least(large, 0)]
+    hypotheses = [at_least(small, 0), at_least(large, 0)]
     margins = {"small": small, "large": large}
-    cases = explore(gate, known, lambda: margins[richer_class(small, large)])
+    cases = explore(gate, hypotheses, lambda: margins[richer_class(small, large)])
     return Obligation(
         "choice",
         f"The class that the engines pick has at least {portion(policy)} of all margins.",
-        known,
+        hypotheses,
         cases.claim(lambda picked: at_least(picked, portion(policy) * (small + large))),
-    )
-
-
-def price_prophet(setting: Setting) -> Obligation:
-    """The prophet's lemma for one item, at a rent of any size."""
-    (rent,) = variables("rent")
-    positive, meaning = positive_part("margin", SINGLE.margin_after(TAU, rent))
-    return Obligation(
-        f"prophet{setting.tag}",
-        "At the rent price/k, an item's margin covers what it earns the prophet above tau for "
-        "each sale, less the rent where nothing sells. The margins sum to the prices and the "
-        f"rents to no more, so OPT <= gamma * tau + (2 - gamma) * prices. {LEGEND}",
-        [*setting.known, at_least(rent, 0), meaning],
-        at_least(positive, EARNS - SHARE * TAU - rent * LEAVES),
-    )
-
-
-def price_adversary(setting: Setting) -> Obligation:
-    """What lets the proof for category limits stand against any adversary."""
-    return Obligation(
-        f"adversary{setting.tag}",
-        "Wherever the engines grant the guarantee against an adversary who sees outcomes, an "
-        f"item's surplus and rent do not depend on what else is kept. {LEGEND}",
-        setting.known,
-        equal(WEIGHT, 1),
-        equal(LEAVES, 1),
-    )
-
-
-def price_steps(gate: Gate) -> Iterator[Obligation]:
-    """From prices that sum to at least τ, to a value of at least τ."""
-    price, prices, k = variables("price prices k")
-    known = [ascending(0, price, prices), ascending(0, TAU, prices), at_least(k, 1)]
-    known.append(ascending(0, SINGLE.sales, 1))
-
-    def goal(share: Number) -> Formula:
-        return all_of(
-            ascending(0, share, 1),
-            equal(k * share * TAU * prices, TAU * price),
-            at_least(price, k * share * TAU),
-            at_least(k * SINGLE.margin(share, TAU), k * SINGLE.margin_after(TAU, 0) - unsold),
-        )
-
-    unsold = (1 - SINGLE.sales) * price
-    yield Obligation(
-        "shares",
-        "Let the prices sum to at least tau. With the engines' share s, a full category pays "
-        "k * s * tau. That is its part of tau, and at most its price. Each margin is at least what "
-        "it is at the rent price/k, so the category's margins are at least its payment.",
-        known,
-        explore(gate, known, lambda: price_share(price, k, prices)).claim(goal),
-    )
-    full, unfilled, base = variables("full unfilled base")
-    yield Obligation(
-        "base",
-        "The payments of the full categories and of the unfilled ones sum to tau. So the base "
-        "falls short of tau only by the latter, and only where nothing sells (leaves).",
-        [
-            ascending(0, LEAVES, 1),
-            ascending(0, full, TAU),
-            equal(full + unfilled, TAU),
-            at_least(base, (1 - LEAVES) * TAU + LEAVES * full),
-        ],
-        at_least(base, TAU - LEAVES * unfilled),
-    )
-    idle, surplus, margins, payment = variables("idle surplus margins payment")
-    yield Obligation(
-        "category",
-        "A category's surplus makes up for what it leaves the base short. idle is its lambda.",
-        [ascending(0, idle, 1), at_least(margins, payment), at_least(surplus, idle * margins)],
-        at_least(surplus, idle * payment),
     )

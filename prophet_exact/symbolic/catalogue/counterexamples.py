@@ -15,7 +15,7 @@ from prophet_exact.problem.product import Product
 from prophet_exact.reports.decimals import decimal_text
 from prophet_exact.symbolic.algebra.paths import explore
 from prophet_exact.symbolic.algebra.terms import above, ascending, at_least, variables
-from prophet_exact.symbolic.catalogue.entries import Entry, Evaluation, Step
+from prophet_exact.symbolic.catalogue.entries import Entry, ExactCheck, Step
 from prophet_exact.symbolic.conditions.bounded import Survey
 from prophet_exact.symbolic.conditions.layout import Scene
 from prophet_exact.symbolic.conditions.results import SHARES
@@ -29,44 +29,62 @@ class StrictLCF(LCF):
 
     def purchase_probability(
         self, product: Product, offered: Sequence[Product], unoffered: Sequence[Product]
-    ) -> Number:
+    ) -> Number | int:
         cheaper = [other for other in offered if other is product or other.fare < product.fare]
         return super().purchase_probability(product, cheaper, unoffered)
 
 
 def _tied_fares(gate: Gate) -> Iterator[Step]:
+    """With tied fares, the printed formula's chances of a sale can sum to more than 1."""
     yield Survey(StrictLCF, 2, gate).obligation(SHARES, expected=REFUTED)
-    tied = [Product(position=at, fare=1, consideration=1) for at in range(2)]
-    strict, mended = (1 - Scene(model, tied).shares((0, 1))[None] for model in (StrictLCF(), LCF()))
-    yield Evaluation(
+    tied = [Product(position=position, fare=1, consideration=1) for position in range(2)]
+    strict, corrected = (
+        1 - Scene(model, tied).shares((0, 1))[None] for model in (StrictLCF(), LCF())
+    )
+    yield ExactCheck(
         f"Two items with fare 1 and consideration 1 sell {strict} units under the strict "
-        f"formula, and {mended} when ties go to the item listed first.",
-        strict > 1 >= mended,
+        f"formula, and {corrected} when ties go to the item listed first.",
+        strict > 1 >= corrected,
     )
 
 
 def _revenue_order(gate: Gate) -> Iterator[Step]:
+    """Under LCF, a set of the highest revenues is optimal if the fares are ordered like them.
+
+    For other fares the solver refutes that on three items, and an instance in numbers shows it.
+    """
     revenues, fares = variables("revenue_1 revenue_2 revenue_3"), variables("fare_1 fare_2 fare_3")
     products = [
-        Product(position=at, fare=fare, consideration=Fraction(1, 2))
-        for at, fare in enumerate(fares)
+        Product(position=position, fare=fare, consideration=Fraction(1, 2))
+        for position, fare in enumerate(fares)
     ]
     sets = [offered for size in (1, 2, 3) for offered in combinations(range(3), size)]
 
     def earnings() -> dict[tuple[int, ...], Number]:
         shares = {offered: Scene(LCF(), products).shares(offered) for offered in sets}
-        return {one: sum(shares[one][at] * revenues[at] for at in one) for one in sets}
+        return {
+            offered: sum((shares[offered][item] * revenues[item] for item in offered), Fraction(0))
+            for offered in sets
+        }
 
     def ordered_is_best(earned: dict[tuple[int, ...], Number]) -> Formula:
-        tops = (earned[tuple(range(size))] for size in (1, 2, 3))
-        return any_of(*(all_of(*(at_least(top, one) for one in earned.values())) for top in tops))
+        top_sets = (earned[tuple(range(size))] for size in (1, 2, 3))
+        return any_of(
+            *(all_of(*(at_least(top, other) for other in earned.values())) for top in top_sets)
+        )
 
     falling = ascending(0, *reversed(revenues))
     statement = "Under LCF with consideration 1/2, some set of the highest revenues is optimal"
     claim = explore(gate, [falling], earnings).claim(ordered_is_best)
     yield Obligation("any-fares", f"False: {statement}.", [falling], claim, expected=REFUTED)
-    alike = [falling, above(fares[0], fares[1]), above(fares[1], fares[2])]
-    yield Obligation("ordered-fares", f"{statement}, if fares fall as revenues do.", alike, claim)
+    fares_fall = [falling, above(fares[0], fares[1]), above(fares[1], fares[2])]
+    yield Obligation(
+        "ordered-fares", f"{statement}, if fares fall as revenues do.", fares_fall, claim
+    )
+    yield _revenue_order_instance()
+
+
+def _revenue_order_instance() -> ExactCheck:
     items = [
         Item(str(number), [Outcome(1, revenue, fare=fare, consideration="1/2")])
         for number, (revenue, fare) in enumerate([(10, 2), (2, 1), (1, 3)], start=1)
@@ -74,39 +92,43 @@ def _revenue_order(gate: Gate) -> Iterator[Step]:
     market = Market(Instance(LCF(), items))
     best, listed = assortment(market.instance), tuple(market.products())
     ordered = max(market.revenue_and_sales(listed[:size])[0] for size in range(4))
-    yield Evaluation(
+    return ExactCheck(
         f"With (revenue, fare) = (10, 2), (2, 1), (1, 3), the set {{{', '.join(best.offered)}}} "
         f"earns {best.value}, and no revenue-ordered set more than {ordered}.",
         best.value > ordered,
     )
 
 
+#: Two rewards, each as a map from its values to their chances.
 _SURE = {Fraction(1): Fraction(1)}
 _RARE = {Fraction(0): Fraction(3, 4), Fraction(100): Fraction(1, 4)}
 
 
 def _median_atoms(gate: Gate) -> Iterator[Step]:
-    # The policy half keeps r >= X. The rewards are whole, so X + 1/2 stands for r > X.
+    """An instance on which >= at the median loses more than half, and one on which > does."""
+    # At a given threshold X, the policy half keeps each r >= X. The rewards are whole numbers, so
+    # the threshold X + 1/2 keeps each r > X.
     cases = (
         ("w1 = 1, and w2 = 100 at chance 1/4", convex_instance((_SURE, _RARE)), ">=", Fraction(0)),
         ("w1 = 1 alone", convex_instance((_SURE,)), ">", Fraction(1, 2)),
     )
     for title, instance, test, step in cases:
-        mended = policy(instance, "median")
-        (median,), best = mended.thresholds, prophet(instance).value
+        corrected = policy(instance, "median")
+        (median,), best = corrected.thresholds, prophet(instance).value
         fixed = policy(instance, "half", threshold=median + step).value
-        yield Evaluation(
+        yield ExactCheck(
             f"With {title}, the test w {test} {median} collects {fixed} against {best}. "
-            f"Samuel-Cahn's rule collects {mended.value}.",
-            2 * fixed < best <= 2 * mended.value,
+            f"Samuel-Cahn's rule collects {corrected.value}.",
+            2 * fixed < best <= 2 * corrected.value,
         )
 
 
 def _median_lowered(gate: Gate) -> Iterator[Step]:
+    """An instance on which the threshold median/α earns less than OPT/(2α)."""
     instance, lowered = convex_instance((_SURE, _RARE)), Fraction(9, 10)
     (median,), best = policy(instance, "median").thresholds, prophet(instance).value
     value, factor = policy(instance, "median", threshold=lowered).value, 2 * median / lowered
-    yield Evaluation(
+    yield ExactCheck(
         f"With w1 = 1, and w2 = 100 at chance 1/4, the median is {median}. The threshold {lowered} "
         f"collects {value} against {best}, where the factor {factor} would be due.",
         lowered < median and factor * value < best,
@@ -114,6 +136,12 @@ def _median_lowered(gate: Gate) -> Iterator[Step]:
 
 
 def _reacting_adversary(gate: Gate) -> Iterator[Step]:
+    """An instance on which `categories` has the factor 2 in every fixed order, and not otherwise.
+
+    The lure and the dud compete for one place. An adversary who sees the jackpot come sends the
+    lure first, and the lure takes nearly every sale from the jackpot. Otherwise it sends the dud
+    first, which rarely sells.
+    """
     jackpot = [Outcome("1/100", 200, attraction=1), Outcome("99/100", 0, attraction=1)]
     items = [
         Item("lure", [Outcome(1, "11/10", attraction=10**6)], category="sure"),
@@ -121,14 +149,14 @@ def _reacting_adversary(gate: Gate) -> Iterator[Step]:
         Item("jackpot", jackpot, category="risky"),
     ]
     instance = Instance(MNL(outside=1), items, Categories({"sure": 1, "risky": 1}))
-    yield Evaluation(
+    yield ExactCheck(
         "With outside attraction 1 and limits of 1, one category has the sure items "
         "(r, v) = (11/10, 10^6) and (2, 1/5), and the other has (200, 1) at chance 1/100."
     )
     for order, keeps in (("worst", True), ("adaptive", False), ("almighty", False)):
         result = policy(instance, "categories", order=order)
         ratio, granted = Fraction(result.ratio or 0), result.guarantee is not None
-        yield Evaluation(
+        yield ExactCheck(
             f"Under the {order} order the ratio is at least {decimal_text(ratio, 'down')[0]} and "
             f"{'at most' if keeps else 'above'} 2, and {'the' if keeps else 'no'} guarantee is "
             "granted.",
@@ -136,7 +164,7 @@ def _reacting_adversary(gate: Gate) -> Iterator[Step]:
         )
 
 
-CAUTIONS = (
+COUNTEREXAMPLES = (
     Entry(
         "lcf-tied-fares",
         "With fares compared strictly, the LCF formula is no probability when fares tie.",

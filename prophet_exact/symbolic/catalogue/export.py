@@ -11,8 +11,10 @@ from prophet_exact.reports.files import write_atomically
 from prophet_exact.symbolic.catalogue.results import ProofResult
 from prophet_exact.symbolic.solvers.obligations import Obligation
 
+#: Each result, with its obligations.
 Checked: TypeAlias = Sequence[tuple[ProofResult, Sequence[Obligation]]]
 
+#: On the first line of every exported file. Only a file that has it is replaced or removed.
 _MARK = "Written by `prophet-exact prove --export`. Do not edit."
 
 _INTRODUCTION = f"""\
@@ -52,8 +54,8 @@ def proof_files(checked: Checked) -> dict[str, str]:
     files, rows = {}, []
     trusted = list(dict.fromkeys(step for result, _ in checked for step in result.trusted))
     for result, obligations in checked:
-        for one in obligations:
-            files[f"{result.name}/{one.name}.smt2"] = f"; {_MARK}\n{one.text()}"
+        for obligation in obligations:
+            files[f"{result.name}/{obligation.name}.smt2"] = f"; {_MARK}\n{obligation.text()}"
         name = f"[{result.name}]({result.name})" if obligations else result.name
         numbers = ", ".join(str(trusted.index(step) + 1) for step in result.trusted)
         rows.append(f"| {name} | `{result.scope}` | {result.statement} | {numbers} |\n")
@@ -65,7 +67,7 @@ def proof_files(checked: Checked) -> dict[str, str]:
     return {"README.md": "".join(readme), **files}
 
 
-def _is_ours(path: Path) -> bool:
+def _is_exported(path: Path) -> bool:
     try:
         with path.open("rb") as file:
             return _MARK.encode() in file.readline(200)
@@ -74,12 +76,12 @@ def _is_ours(path: Path) -> bool:
 
 
 def _refuse_to_replace(path: Path) -> None:
-    if path.exists() and not _is_ours(path):
+    if path.exists() and not _is_exported(path):
         raise InputError(f"{printable(str(path))}: an export did not write it, so it is kept")
 
 
 def check_folder(folder: str | os.PathLike[str]) -> None:
-    """Refuse a hopeless folder before the proofs are run."""
+    """Refuse at once a folder that the export could not use, before any time goes into proofs."""
     target = Path(folder)
     if not (target if target.exists() else target.parent).is_dir():
         raise InputError(f"{printable(str(target))}: expected a folder, or a new name in one")
@@ -96,7 +98,7 @@ def write_proofs(folder: str | os.PathLike[str], checked: Checked) -> None:
             path.parent.mkdir(parents=True, exist_ok=True)
             write_atomically(path, text)
         for path in list(Path(folder).glob("*/*.smt2")):
-            if path not in files and _is_ours(path):
+            if path not in files and _is_exported(path):
                 path.unlink()
                 if not any(path.parent.iterdir()):
                     path.parent.rmdir()

@@ -1,4 +1,13 @@
-"""The closed forms and the limit of each hardness family, derived from its own instance."""
+"""The closed forms and the limit of each hard family, derived from its own instance.
+
+The instance is built with symbols for its parameters, and OPT and the seller's value are computed
+on it. Each comparison on the way is answered as it falls at one sample point. The answers form a
+*path condition*, and the derived formulas hold wherever it does. The solver then shows that
+
+- the path conditions of a few sample points cover the parameters' whole range (`maxima`);
+- under each of them, the derived formulas equal the family's stated ones (`forms`);
+- the stated ratio tends to the stated limit (`limits`).
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
@@ -22,7 +31,7 @@ from prophet_exact.symbolic.algebra.terms import (
     value_at,
     variables,
 )
-from prophet_exact.symbolic.catalogue.entries import Entry, Evaluation, Step
+from prophet_exact.symbolic.catalogue.entries import Entry, ExactCheck, Step
 from prophet_exact.symbolic.deriving.definitions import Derivation
 from prophet_exact.symbolic.solvers.formulas import (
     FALSE,
@@ -36,12 +45,12 @@ from prophet_exact.symbolic.solvers.formulas import (
 from prophet_exact.symbolic.solvers.gate import Gate, Undecided
 from prophet_exact.symbolic.solvers.obligations import Obligation
 
-#: How far along each range the sample points lie.
-_SHARES = [Fraction(share, 101) for share in (37, 100, 1, 73)]
+#: How far along each range the sample points lie, from 0 at its low end to 1 at its high end.
+_SAMPLE_POSITIONS = [Fraction(numerator, 101) for numerator in (37, 100, 1, 73)]
 _NAMES = ("OPT", "value", "gamma")
 #: Where a theorem needs more than the ratio: the limits of OPT, the value and γ.
 _FURTHER_LIMITS = dict.fromkeys(
-    ("two-item", "two-item-fixed-revenues"), lambda kappa: Forms(1 + kappa, 1, kappa)
+    ("two-item", "two-item-fixed-revenues"), lambda kappa: Forms(1 + kappa, Fraction(1), kappa)
 )
 
 _TRUSTED = (
@@ -51,24 +60,32 @@ _TRUSTED = (
 )
 
 
-def _within(limits: Range, symbol: Number) -> Formula:
+def _in_range(limits: Range, symbol: Number) -> Formula:
     low = at_least if limits.low_included else above
     high = at_least if limits.high_included else above
     return all_of(low(symbol, limits.low), high(limits.high, symbol))
 
 
-def _points(family: Family, shares: Sequence[Fraction]) -> Iterator[dict[str, Fraction]]:
-    """A grid inside the range. It is skewed, so that no two parameters are equal by chance."""
+def _points(family: Family, positions: Sequence[Fraction]) -> Iterator[dict[str, Fraction]]:
+    """A grid with a point at each of these positions along each parameter's range.
+
+    Each axis is shrunk by another factor, so that two parameters with the same range differ. A
+    point at which they are equal could give a tie, and a tie's path condition covers little.
+    """
     axes = [
-        [one.low + (one.high - one.low) * share * (1 - Fraction(turn, 103)) for share in shares]
-        for turn, one in enumerate(family.ranges)
+        [
+            axis.low + (axis.high - axis.low) * step * (1 - Fraction(index, 103))
+            for step in positions
+        ]
+        for index, axis in enumerate(family.ranges)
     ]
-    names = [one.name for one in family.ranges]
+    names = [parameter.name for parameter in family.ranges]
     return (dict(zip(names, values, strict=True)) for values in cartesian(*axes))
 
 
-def _agrees_with_engines(family: Family, fixed: Mapping[str, int], forms: Forms) -> Evaluation:
-    points = [{one.name: one.default for one in family.ranges}]
+def _agrees_with_engines(family: Family, fixed: Mapping[str, int], forms: Forms) -> ExactCheck:
+    """That the engines give the closed forms' values, at the defaults and on a small grid."""
+    points = [{parameter.name: parameter.default for parameter in family.ranges}]
     points += _points(family, [Fraction(1, 100), Fraction(2, 3)])
     for point in points:
         instance = family.sketch(**fixed, **point).instance()
@@ -80,21 +97,25 @@ def _agrees_with_engines(family: Family, fixed: Mapping[str, int], forms: Forms)
         pairs = zip(forms, Forms(best.value, value, best.gamma), strict=True)
         if any(form is not None and value_at(form, point) != found for form, found in pairs):
             where = ", ".join(f"{name} = {number}" for name, number in {**fixed, **point}.items())
-            return Evaluation(f"The engines give other values at {where}.", holds=False)
-    return Evaluation(f"The engines agree with the closed forms at {len(points)} rational points.")
+            return ExactCheck(f"The engines give other values at {where}.", holds=False)
+    return ExactCheck(f"The engines agree with the closed forms at {len(points)} rational points.")
 
 
-class _Region(NamedTuple):
-    """A part of the range in which every comparison turns out the same way."""
+class _Derived(NamedTuple):
+    """What one run on symbols gives."""
 
-    assumptions: Formula
+    #: The path condition: where every comparison turns out as it did at the sample point.
+    condition: Formula
+    #: The formulas that the run computed, and those that the family states.
     derived: Forms
     stated: Forms
+    #: The stated OPT over the stated value, and its stated limit.
     ratio: Number
     limit: Number
 
 
-def _region(family: Family, fixed: Mapping[str, int], point: Mapping[str, Fraction]) -> _Region:
+def _derive_at(family: Family, fixed: Mapping[str, int], point: Mapping[str, Fraction]) -> _Derived:
+    """Run the definitions on symbols, with each comparison answered as it falls at `point`."""
     symbols = {name: variables(name)[0] for name in point}
     sample = Sample(point)
     with sample.consulted():
@@ -105,49 +126,57 @@ def _region(family: Family, fixed: Mapping[str, int], point: Mapping[str, Fracti
         del symbols[family.vanishing]
         ratio, limit = term(stated.prophet) / stated.value, family.limit(**fixed, **symbols)
     derived = Forms(best.value, value, best.gamma)
-    return _Region(all_of(*sample.assumptions), derived, stated, ratio, limit)
+    return _Derived(all_of(*sample.assumptions), derived, stated, ratio, limit)
 
 
-def _regions(
+def _derive_everywhere(
     family: Family, fixed: Mapping[str, int], ranges: Sequence[Formula], gate: Gate
-) -> list[_Region]:
-    """Regions that cover the range, found from a fixed grid so that no solver shapes them."""
-    regions: dict[Formula, _Region] = {}
-    for point in _points(family, _SHARES):
-        region = _region(family, fixed, point)
-        regions.setdefault(region.assumptions, region)
-        if gate.solve([*ranges, negation(any_of(*regions))]) is None:
-            return list(regions.values())
+) -> list[_Derived]:
+    """Runs whose path conditions together cover the range.
+
+    The sample points come from a fixed grid and not from the solver's counterexamples, so that the
+    obligations are the same under every solver.
+    """
+    paths: dict[Formula, _Derived] = {}
+    for point in _points(family, _SAMPLE_POSITIONS):
+        path = _derive_at(family, fixed, point)
+        paths.setdefault(path.condition, path)
+        if gate.solve([*ranges, negation(any_of(*paths))]) is None:
+            return list(paths.values())
     raise Undecided("the maxima change in a part of the range that no sample point reaches")
 
 
 def _case_steps(family: Family, fixed: Mapping[str, int], gate: Gate) -> Iterator[Step]:
-    ranges = {one.name: _within(one, variables(one.name)[0]) for one in family.ranges}
-    regions = _regions(family, fixed, list(ranges.values()), gate)
-    stated = regions[0].stated
-    tag = "".join(f"-{name}-{number}" for name, number in fixed.items())
+    """The steps for one setting, `fixed`, of the family's whole-number parameters."""
+    ranges = {
+        parameter.name: _in_range(parameter, variables(parameter.name)[0])
+        for parameter in family.ranges
+    }
+    paths = _derive_everywhere(family, fixed, list(ranges.values()), gate)
+    stated = paths[0].stated
+    suffix = "".join(f"-{name}-{number}" for name, number in fixed.items())
     case = "".join(f"At {name} = {number}: " for name, number in fixed.items())
     yield Obligation(
-        f"maxima{tag}",
+        f"maxima{suffix}",
         f"{case}Each point of the range lies in a region where the numbers form an instance, no "
         "denominator is 0, and every maximum and every test is settled one way.",
         ranges.values(),
-        any_of(*(region.assumptions for region in regions)),
+        any_of(*(path.condition for path in paths)),
     )
     yield Obligation(
-        f"forms{tag}",
+        f"forms{suffix}",
         f"{case}In each region, OPT, the seller's value and (if it is stated) gamma, as derived "
         "from the instance (left), are the stated closed forms (right).",
         ranges.values(),
         *(
-            implies(region.assumptions if regions[1:] else TRUE, equal(derived, form))
-            for region in regions
-            for derived, form in zip(region.derived, stated, strict=True)
+            implies(path.condition if len(paths) > 1 else TRUE, equal(derived, form))
+            for path in paths
+            for derived, form in zip(path.derived, stated, strict=True)
             if form is not None
         ),
     )
     del ranges[family.vanishing]
-    limits = {"OPT/value": (regions[0].ratio, regions[0].limit)}
+    limits = {"OPT/value": (paths[0].ratio, paths[0].limit)}
     if family.name in _FURTHER_LIMITS:
         targets = _FURTHER_LIMITS[family.name](*variables(" ".join(ranges)))
         limits |= dict(zip(_NAMES, zip(stated, targets, strict=True), strict=True))
@@ -158,14 +187,14 @@ def _case_steps(family: Family, fixed: Mapping[str, int], gate: Gate) -> Iterato
         for form, target in limits.values()
     ]
     claims = (cases.claim(partial(_is_limit, target)) for cases, target in found)
-    yield Obligation(f"limits{tag}", case + tends, ranges.values(), *claims)
+    yield Obligation(f"limits{suffix}", case + tends, ranges.values(), *claims)
     forms = zip(_NAMES, stated, strict=True)
     shown = ", ".join(f"{name} = {readable(form)}" for name, form in forms if form is not None)
-    yield Evaluation(f"{case}{shown}. {tends}")
+    yield ExactCheck(f"{case}{shown}. {tends}")
     yield _agrees_with_engines(family, fixed, stated)
 
 
-def _is_limit(target: Number, found: Number) -> Formula:
+def _is_limit(target: Number, found: Number | None) -> Formula:
     return FALSE if found is None else equal(found, target)
 
 
@@ -177,12 +206,15 @@ def family_entry(family: Family) -> Entry:
             yield from _case_steps(family, fixed, gate)
 
     scope = ", ".join(
-        f"{one.name} = {' or '.join(map(str, one.cases))}" if isinstance(one, Count) else str(one)
-        for one in family.parameters
+        f"{parameter.name} = {' or '.join(map(str, parameter.cases))}"
+        if isinstance(parameter, Count)
+        else str(parameter)
+        for parameter in family.parameters
     )
     statement = f"{family.statement} Source: {family.source}."
     return Entry(family.name, statement, scope, steps, _TRUSTED)
 
 
 def family_entries() -> list[Entry]:
+    """An entry for each bundled family."""
     return [family_entry(family) for family in FAMILIES.values()]

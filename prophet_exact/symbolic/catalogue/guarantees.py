@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
-from typing import Any
 
 from prophet_exact.policies.screens.one_class import CLASSES
 from prophet_exact.policies.table import ADDS_UP, POLICIES, ThresholdPolicy
@@ -16,9 +15,16 @@ from prophet_exact.problem.conditions import (
 )
 from prophet_exact.symbolic.algebra.sample import Sample
 from prophet_exact.symbolic.algebra.terms import at_least, readable
-from prophet_exact.symbolic.catalogue import closings, lemmas
+from prophet_exact.symbolic.catalogue import category_limits, closings, lemmas
 from prophet_exact.symbolic.catalogue.agreement import policy_agreement
-from prophet_exact.symbolic.catalogue.entries import Entry, Evaluation, Step
+from prophet_exact.symbolic.catalogue.entries import Entry, ExactCheck, Step
+from prophet_exact.symbolic.catalogue.symbols import (
+    BETA,
+    GAMMA,
+    NO_SALE,
+    NO_SALE_WITHOUT,
+    model_cases,
+)
 from prophet_exact.symbolic.solvers.formulas import Formula
 from prophet_exact.symbolic.solvers.gate import Gate
 from prophet_exact.symbolic.solvers.obligations import REFUTED, Obligation
@@ -50,53 +56,62 @@ _ENGINES = (
 )
 
 
-def _table_steps(policy: ThresholdPolicy) -> Iterator[Evaluation]:
+def _table_steps(policy: ThresholdPolicy) -> Iterator[ExactCheck]:
+    """The checks of the policy's entry in the table that need no solver."""
     chances = [branch.chance for branch in policy.branches]
     if chances != [1]:
-        yield Evaluation(
+        yield ExactCheck(
             f"The coin's chances, {' and '.join(map(str, chances))}, form a distribution.",
             min(chances) >= 0 and sum(chances) == 1,
         )
-    # Without a constraint, a sure sale gives both for an item's excess over the threshold.
+    # The trusted steps use these two conditions. They need neither where there is no constraint
+    # and every set sells, since an item's margin is then r - tau whatever the model.
     used = {INDEPENDENT_EVALUATION, SUBSTITUTABLE}
     sure_sale = [policy.test == "revenue" and ALWAYS_SELLS in needs for needs in policy.needs]
-    yield Evaluation(
+    yield ExactCheck(
         "Wherever the guarantee is granted, the conditions of the trusted steps hold.",
         all(sure or used <= needs for sure, needs in zip(sure_sale, policy.needs, strict=True)),
     )
 
 
+def _category_lemma_steps(gate: Gate, policy: ThresholdPolicy) -> Iterator[Obligation]:
+    """The steps of the two lemmas, for a policy with a price for each category."""
+    for case in model_cases(policy):
+        yield from lemmas.seller_steps(gate, policy, case)
+        yield category_limits.prophet_step(case)
+    yield from category_limits.seller_steps(gate)
+    for case in model_cases(policy):
+        if ADDS_UP not in case.properties:
+            against_adversary = replace(case, properties=case.properties | policy.adversary_needs)
+            yield category_limits.adversary_step(against_adversary)
+
+
 def _lemma_steps(gate: Gate, policy: ThresholdPolicy) -> Iterator[Obligation]:
-    for setting in lemmas.settings(policy):
-        yield from lemmas.seller_steps(gate, policy, setting)
+    """The steps of the two lemmas, for a policy with one capacity or none."""
+    for case in model_cases(policy):
+        yield from lemmas.seller_steps(gate, policy, case)
         if policy.is_median:
-            yield closings.median_setting(setting)
-        if policy.test == "prices":
-            yield closings.price_prophet(setting)
-            continue
+            yield closings.median_sure_sale(case)
         for branch in policy.branches:
-            yield from lemmas.prophet_steps(policy, branch, setting)
-    if policy.test == "prices":
-        yield from closings.price_steps(gate)
-        for setting in lemmas.settings(policy):
-            widened = setting.properties | policy.adversary_needs
-            if ADDS_UP not in setting.properties:
-                yield closings.price_adversary(replace(setting, properties=widened))
-        return
+            yield from lemmas.prophet_steps(policy, branch, case)
     for branch in policy.branches:
         yield from lemmas.capacity_steps(gate, policy, branch)
     if policy.test == "one-class":
         yield lemmas.classes_step(gate, CLASSES)
         yield closings.class_choice(gate, policy)
-    if policy.branches[1:]:
+    if len(policy.branches) > 1:
         yield lemmas.classes_step(gate, [branch.scope for branch in policy.branches])
         yield closings.subadditivity()
 
 
 def _steps(name: str, gate: Gate) -> Iterator[Step]:
+    """Every step of the result `policy-NAME`, in the order of the proof."""
     policy = POLICIES[name]
     yield from _table_steps(policy)
-    yield from _lemma_steps(gate, policy)
+    if policy.test == "prices":
+        yield from _category_lemma_steps(gate, policy)
+    else:
+        yield from _lemma_steps(gate, policy)
     if policy.is_median:
         yield closings.median_closing(gate, policy)
     else:
@@ -106,7 +121,7 @@ def _steps(name: str, gate: Gate) -> Iterator[Step]:
     yield policy_agreement(policy, gate)
 
 
-def _case(properties: frozenset[str]) -> str:
+def _in_words(properties: frozenset[str]) -> str:
     if ADDS_UP in properties:
         return "rewards are additive"
     if ALWAYS_SELLS in properties:
@@ -115,16 +130,18 @@ def _case(properties: frozenset[str]) -> str:
 
 
 def _statement(policy: ThresholdPolicy) -> str:
+    # Dividing by 1 - beta asks for its sign, which any point inside the range answers.
     with Sample({"beta": Fraction(1, 2), "gamma": Fraction(1, 2)}).consulted():
-        factor = readable(policy.guarantee(closings.GAMMA, lemmas.BETA))
-    cases = ", or if ".join(_case(setting.properties) for setting in lemmas.settings(policy))
+        factor = readable(policy.guarantee(GAMMA, BETA))
+    cases = ", or if ".join(_in_words(case.properties) for case in model_cases(policy))
     sentences = [f"The policy {policy.name} has the guarantee {factor} if {cases}."]
     if policy.adversary_needs:
-        sentences.append(
-            f"The order must be fixed or drawn in advance, unless {_case(policy.adversary_needs)}."
+        exception = _in_words(policy.adversary_needs)
+        sentences.append(f"The order must be fixed or drawn in advance, unless {exception}.")
+    if len(policy.branches) > 1:
+        coin = " and ".join(
+            f"{branch.chance} for the {branch.scope} outcomes" for branch in policy.branches
         )
-    if policy.branches[1:]:
-        coin = " and ".join(f"{one.chance} for the {one.scope} outcomes" for one in policy.branches)
         sentences.append(f"Its coin has the chances {coin}.")
     if not policy.is_median:
         sentences.append(
@@ -143,35 +160,42 @@ def _entry(policy: ThresholdPolicy) -> Entry:
     return Entry(f"policy-{policy.name}", _statement(policy), SCOPE, steps, (*trusted, _ENGINES))
 
 
+def _must_be_refuted(name: str, change: str, original: Obligation, *claims: Formula) -> Obligation:
+    """The obligation, with these claims if any are given, as one that must fail."""
+    statement = f"Deliberately false: {change}. The true statement is: {original.statement}"
+    claims = claims or original.claims
+    return Obligation(name, statement, original.hypotheses, *claims, expected=REFUTED)
+
+
 def _false_variants(gate: Gate) -> Iterator[Obligation]:
-    def false(name: str, change: str, true: Obligation, *claims: Formula) -> Obligation:
-        statement = f"Deliberately false: {change}. The true statement is: {true.statement}"
-        return Obligation(
-            name, statement, true.hypotheses, *claims or true.claims, expected=REFUTED
-        )
+    """Slightly wrong statements. That the solver refutes them shows that the steps can fail."""
 
-    def closing(name: str, **changes: Any) -> Obligation:
-        return closings.closing(gate, replace(POLICIES[name], **changes))
+    def false_closing(name: str, change: str, policy: ThresholdPolicy) -> Obligation:
+        return _must_be_refuted(name, change, closings.closing(gate, policy))
 
-    yield false("split-4", "4 in place of 5", closing("split", guarantee=lambda *_: 4))
-    yield false("split-weak-6", "6 in place of 7", closing("split-weak-7", guarantee=lambda *_: 6))
+    split, seven = POLICIES["split"], POLICIES["split-weak-7"]
+    yield false_closing(
+        "split-4", "4 in place of 5", replace(split, guarantee=lambda *_: Fraction(4))
+    )
+    yield false_closing(
+        "split-weak-6", "6 in place of 7", replace(seven, guarantee=lambda *_: Fraction(6))
+    )
     old_coin = [
         replace(branch, chance=other.chance)
-        for branch, other in zip(
-            POLICIES["split-weak-7"].branches, POLICIES["split-weak"].branches, strict=True
-        )
+        for branch, other in zip(seven.branches, POLICIES["split-weak"].branches, strict=True)
     ]
     change = "the factor 7 with its thresholds, but the coin of split-weak"
-    yield false("split-weak-7-coin", change, closing("split-weak-7", branches=tuple(old_coin)))
+    yield false_closing("split-weak-7-coin", change, replace(seven, branches=tuple(old_coin)))
     half = POLICIES["half"]
-    steps = {one.name: one for one in lemmas.seller_steps(gate, half, lemmas.settings(half)[0])}
-    reverse = at_least(lemmas.LEAVES, lemmas.LEAVES_WITHOUT)
-    yield false("reversed", "an inequality is reversed", steps["surplus"], reverse)
-    weak = closing("cardinality", needs=POLICIES["cardinality-weak"].needs)
-    yield false("weak-2", "the factor 2 under the weak condition", weak)
+    steps = {step.name: step for step in lemmas.seller_steps(gate, half, model_cases(half)[0])}
+    reverse = at_least(NO_SALE, NO_SALE_WITHOUT)
+    yield _must_be_refuted("reversed", "an inequality is reversed", steps["surplus"], reverse)
+    weak = replace(POLICIES["cardinality"], needs=POLICIES["cardinality-weak"].needs)
+    yield false_closing("weak-2", "the factor 2 under the weak condition", weak)
 
 
 def guarantee_entries() -> list[Entry]:
+    """An entry for each bundled policy, and the entry `false-variants`."""
     controls = Entry(
         "false-variants",
         "The solver refutes a reversed inequality, and closing algebra with too small a factor or "

@@ -1,4 +1,4 @@
-"""The catalogue's entries on the bundled choice models."""
+"""The catalogue's entries on choice models: which of the paper's conditions each one meets."""
 
 from collections.abc import Collection, Iterator
 from functools import partial
@@ -14,7 +14,7 @@ from prophet_exact.problem.conditions import (
 from prophet_exact.problem.errors import Undecided
 from prophet_exact.problem.models import MODELS, declared_model
 from prophet_exact.symbolic.catalogue.agreement import model_agreement
-from prophet_exact.symbolic.catalogue.entries import Entry, Evaluation, Step
+from prophet_exact.symbolic.catalogue.entries import Entry, ExactCheck, Step
 from prophet_exact.symbolic.conditions.all_n import PROOFS
 from prophet_exact.symbolic.conditions.bounded import Survey
 from prophet_exact.symbolic.conditions.failing_models import FAILING_MODELS
@@ -23,8 +23,8 @@ from prophet_exact.symbolic.conditions.results import ALL_N, SHARES
 from prophet_exact.symbolic.solvers.gate import Gate
 from prophet_exact.symbolic.solvers.obligations import REFUTED
 
-#: What each failing model breaks on two items.
-_BROKEN = {
+#: The conditions that each model of FAILING_MODELS violates, already on two items.
+_VIOLATED = {
     "nested-logit": (NEGATIVE_CORRELATION, IIA, WEAK_IIA),
     "mixed-mnl": (NEGATIVE_CORRELATION, IIA, WEAK_IIA),
     "lowest-open-fare": (SUBSTITUTABLE, NEGATIVE_CORRELATION, IIA, WEAK_IIA),
@@ -37,52 +37,65 @@ _FAST_METHODS = (
 )
 
 
-def _refutations(model: Subject, broken: Collection[str], gate: Gate) -> Iterator[Step]:
+def _refutations(model: Subject, violated: Collection[str], gate: Gate) -> Iterator[Step]:
+    """For each condition, an obligation on two items that must fail, and its counterexample."""
     survey = Survey(model, 2, gate)
-    for condition in broken:
+    for condition in violated:
         yield survey.obligation(condition, expected=REFUTED)
-        yield Evaluation(f"Counterexample to {condition}: {survey.refutation(condition)}")
+        yield ExactCheck(f"Counterexample to {condition}: {survey.refutation(condition)}")
 
 
-def _declared(kind: str) -> frozenset[str]:
-    """The very conditions from which the engines grant the guarantees."""
+def _proved_conditions(kind: str) -> frozenset[str]:
+    """The conditions that the model declares. The engines grant guarantees from these."""
     return declared_model(MODELS[kind]).proved_conditions or frozenset()
 
 
+def _not_proved(kind: str) -> list[str]:
+    return [condition for condition in CONDITIONS if condition not in _proved_conditions(kind)]
+
+
 def _bundled_model(kind: str, gate: Gate) -> Iterator[Step]:
-    claimed = _declared(kind)
+    """Proves each declared condition for any number of items, and refutes each other one.
+
+    Condition 1, independent evaluation, has no step of its own. The proof's `foundations` show
+    that φ equals a formula which reads no outcome of an item that is not offered.
+    """
+    claimed = _proved_conditions(kind)
     if kind not in PROOFS:
         raise Undecided("the model declares conditions, and no proof of them is listed")
     yield from PROOFS[kind].foundations(gate)
     for condition in CONDITIONS:
         if condition in claimed and condition != INDEPENDENT_EVALUATION:
             yield PROOFS[kind].on_blocks(gate, condition)
-    yield from _refutations(MODELS[kind], [one for one in CONDITIONS if one not in claimed], gate)
+    yield from _refutations(MODELS[kind], _not_proved(kind), gate)
     yield model_agreement(kind, gate)
 
 
 def _failing_model(name: str, gate: Gate) -> Iterator[Step]:
-    yield from _refutations(FAILING_MODELS[name], _BROKEN[name], gate)
+    """Refutes the conditions that the model violates, and proves the rest on one and two items."""
+    yield from _refutations(FAILING_MODELS[name], _VIOLATED[name], gate)
     for size in (1, 2):
         survey = Survey(FAILING_MODELS[name], size, gate)
         for condition in (SHARES, *CONDITIONS):
-            if condition not in _BROKEN[name] and survey.claims(condition):
+            if condition not in _VIOLATED[name] and survey.claims(condition):
                 yield survey.obligation(condition)
 
 
-def _statement(name: str, broken: Collection[str]) -> str:
-    met = f"The model {name} meets {', '.join(one for one in CONDITIONS if one not in broken)}."
-    return f"{met} On two items it breaks {', '.join(broken)}." if broken else met
+def _statement(name: str, violated: Collection[str]) -> str:
+    holding = [condition for condition in CONDITIONS if condition not in violated]
+    met = f"The model {name} meets {', '.join(holding)}."
+    return f"{met} On two items it breaks {', '.join(violated)}." if violated else met
 
 
 def model_entries() -> list[Entry]:
+    """An entry for each bundled model that declares conditions, and for each failing model."""
     entries = []
-    for kind in filter(_declared, MODELS):
-        broken = [one for one in CONDITIONS if one not in _declared(kind)]
+    for kind in filter(_proved_conditions, MODELS):
+        statement = _statement(kind, _not_proved(kind))
         steps = partial(_bundled_model, kind)
         trusted = (*(PROOFS[kind].trusted if kind in PROOFS else ()), _FAST_METHODS)
-        entries.append(Entry(kind, _statement(kind, broken), ALL_N, steps, trusted))
-    for name, failed in _BROKEN.items():
+        entries.append(Entry(kind, statement, ALL_N, steps, trusted))
+    for name, violated in _VIOLATED.items():
         steps = partial(_failing_model, name)
-        entries.append(Entry(name, _statement(name, failed), "n <= 2", steps))
+        entries.append(Entry(name, _statement(name, violated), "n <= 2", steps))
     return entries

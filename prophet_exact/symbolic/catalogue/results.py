@@ -7,8 +7,8 @@ from prophet_exact.analysis.results import Result
 from prophet_exact.reports.report import Cell, Report, report, table_of
 from prophet_exact.symbolic.catalogue.coq.theorems import RUM_LIMIT
 
-# More entries than this are listed without their statements.
-_FEW = 6
+# A report on more results than this gives the details only of those that are not proved.
+_MOST_IN_FULL = 6
 
 
 @dataclass(frozen=True, repr=False)
@@ -44,31 +44,42 @@ class CatalogueResult(Result):
 
 @report.register
 def _catalogue(result: CatalogueResult) -> Report:
-    rows: list[dict[str, Cell]] = []
+    in_full = len(result.results) <= _MOST_IN_FULL
     notes = []
-    for one in result.results:
-        theorem = one.coq_theorems[0] if one.coq_theorems else "none"
-        rows.append(
-            {"result": one.name, "status": one.status, "scope": one.scope, "Coq theorem": theorem}
-        )
-        if len(result.results) <= _FEW or one.status != "proved":
-            notes += [f"{one.name}: {one.statement}", *one.details]
-            notes += [f"Trusted: {step}" for step in one.trusted]
-            if one.coq_theorems:
-                notes.append(f"In Coq ({', '.join(one.coq_theorems)}): {one.coq_scope}.")
-        notes += [f"Only {who} decides {one.name}/{at}." for at, who in one.decided_by_one.items()]
-    if len(result.results) > _FEW:
+    for proof in result.results:
+        if in_full or proof.status != "proved":
+            notes += _details(proof)
+        for step, solver in proof.decided_by_one.items():
+            notes.append(f"Only {solver} decides {proof.name}/{step}.")
+    if not in_full:
         notes.append("Name a result, or pass --json, for its statement and the steps it trusts.")
-        if any(RUM_LIMIT in one.coq_scope for one in result.results):
+        if any(RUM_LIMIT in proof.coq_scope for proof in result.results):
             notes.append(f"{RUM_LIMIT}.")
-    notes += _coq_notes(result)
-    return Report("Symbolic results", table_of(rows), [*notes, f"Decided by: {result.method}."])
+    notes += [*_coq_notes(result), f"Decided by: {result.method}."]
+    return Report("Symbolic results", table_of([_row(proof) for proof in result.results]), notes)
+
+
+def _row(proof: ProofResult) -> dict[str, Cell]:
+    return {
+        "result": proof.name,
+        "status": proof.status,
+        "scope": proof.scope,
+        "Coq theorem": proof.coq_theorems[0] if proof.coq_theorems else "none",
+    }
+
+
+def _details(proof: ProofResult) -> list[str]:
+    notes = [f"{proof.name}: {proof.statement}", *proof.details]
+    notes += [f"Trusted: {step}" for step in proof.trusted]
+    if proof.coq_theorems:
+        notes.append(f"In Coq ({', '.join(proof.coq_theorems)}): {proof.coq_scope}.")
+    return notes
 
 
 def _coq_notes(result: CatalogueResult) -> list[str]:
-    backed = [one for one in result.results if one.coq_theorems]
-    if not backed:
+    citing = [proof for proof in result.results if proof.coq_theorems]
+    if not citing:
         return []
-    if all(one.coq_checked for one in backed):
+    if all(proof.coq_checked for proof in citing):
         return ["This run checked these Coq theorems from their sources, and found no axiom."]
     return ["This run did not check the Coq theorems. In a clone, prove --coq or make proofs does."]

@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from prophet_exact.symbolic.catalogue.coq.theorems import backings
+from prophet_exact.symbolic.catalogue.coq.theorems import citations
 
 #: In the tables of these pages, a name in backticks with an underscore is a Coq theorem.
 _PAGES = ("coq.md", "paper.md")
@@ -12,7 +12,7 @@ _THEOREM = re.compile(r"`([a-z]+(?:_[a-z0-9]+)+)`")
 
 def cited_theorems(manual: Path) -> str:
     """The names that `prove` or the pages in the folder `manual` cite, one on each line."""
-    names = {name for backing in backings().values() for name in backing.theorems}
+    names = {name for citation in citations().values() for name in citation.theorems}
     for page in _PAGES:
         for line in (manual / page).read_text("utf-8").splitlines():
             if line.startswith("|"):

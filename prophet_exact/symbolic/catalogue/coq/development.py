@@ -18,6 +18,7 @@ FOLDER = Path(__file__).parents[4] / "proofs" / "coq"
 MANUAL = FOLDER.parents[1] / "docs"
 HOW_TO_GET_COQ = "Coq is not installed. On Debian or Ubuntu: apt-get install coq libcoq-stdlib"
 
+# In seconds. A much longer timeout overflows in the system call.
 _LONGEST_WAIT = 1e6
 _LINES_OF_AN_ERROR = 6
 
@@ -47,7 +48,7 @@ def require_coq() -> None:
 
 
 def audit(seconds: float | None = None) -> Audit:
-    """Compile everything in an empty folder, so that no earlier build can count."""
+    """Run check.sh in an empty folder, so that no earlier build counts, for at most `seconds`."""
     try:
         source = statements_file().read_text("utf-8")
         if with_current_tables(source) != source:
@@ -65,6 +66,7 @@ def audit(seconds: float | None = None) -> Audit:
 
 
 def _run_script(build: str, seconds: float | None) -> tuple[int, str, str]:
+    """The exit code, output and errors of check.sh. Raises TimeoutExpired after `seconds`."""
     with subprocess.Popen(
         ["sh", FOLDER / "check.sh", build],
         # A script that is killed cannot remove its temporary folder, so that goes inside ours.

@@ -6,6 +6,7 @@ from typing import NoReturn
 
 from prophet_exact.policies.table import Formula
 from prophet_exact.problem.errors import InputError
+from prophet_exact.problem.numbers import Symbolic
 
 
 def rational(value: object) -> str:
@@ -18,17 +19,21 @@ def rational(value: object) -> str:
     return f"({value.numerator}#{value.denominator})"
 
 
-def _operator(sign: str, reflected: bool = False) -> Callable[["_Text", object], "_Text"]:
-    def apply(self: "_Text", other: object) -> "_Text":
+def _operator(symbol: str, reflected: bool = False) -> Callable[["_CoqTerm", object], "_CoqTerm"]:
+    def apply(self: "_CoqTerm", other: object) -> "_CoqTerm":
         left, right = (other, self) if reflected else (self, other)
-        return _Text(f"{_operand(left)} {sign} {_operand(right)}", compound=True)
+        return _CoqTerm(f"{_operand(left)} {symbol} {_operand(right)}", compound=True)
 
     return apply
 
 
-class _Text:
+class _CoqTerm(Symbolic):
+    """Stands in for a number, and builds the Coq text of the arithmetic that is done with it."""
+
     def __init__(self, text: str, compound: bool = False) -> None:
-        self.text, self.compound = text, compound
+        self.text = text
+        #: Whether it needs brackets as an operand.
+        self.compound = compound
 
     __add__, __radd__ = _operator("+"), _operator("+", reflected=True)
     __sub__, __rsub__ = _operator("-"), _operator("-", reflected=True)
@@ -43,12 +48,12 @@ class _Text:
 
 
 def _operand(value: object) -> str:
-    if not isinstance(value, _Text):
+    if not isinstance(value, _CoqTerm):
         return rational(value)
     return f"({value.text})" if value.compound else value.text
 
 
 def function(formula: Formula) -> str:
     """A formula of the table as a Coq function of γ and β."""
-    value = formula(_Text("gamma"), _Text("beta"))
-    return f"fun gamma beta => {value.text if isinstance(value, _Text) else rational(value)}"
+    value = formula(_CoqTerm("gamma"), _CoqTerm("beta"))
+    return f"fun gamma beta => {value.text if isinstance(value, _CoqTerm) else rational(value)}"

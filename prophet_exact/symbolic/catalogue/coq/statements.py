@@ -18,7 +18,7 @@ _BEGIN = "(* GENERATED from the package's tables by `make statements`. Do not ed
 _END = "(* END of the generated part. *)\n"
 _WIDTH = 100
 
-# The words of Definitions.v for those of the table.
+# The name in Definitions.v of each property, constraint, test and scope of the table of policies.
 _PROPERTIES = {
     conditions.SUBSTITUTABLE: "Substitutable",
     conditions.INDEPENDENT_EVALUATION: "IndependentEvaluation",
@@ -49,7 +49,7 @@ def identifier(name: str) -> str:
 
 
 def model_properties() -> dict[str, frozenset[str]]:
-    """What the engines grant each bundled model on every instance, by its kind."""
+    """The properties that the engines assume of each bundled model, by the model's `kind`."""
     granted = {}
     for kind, model in MODELS.items():
         declared = declared_model(model)
@@ -60,7 +60,12 @@ def model_properties() -> dict[str, frozenset[str]]:
 
 
 def corollaries(policy: ThresholdPolicy) -> dict[str, str]:
-    """The form of the guarantee that each bundled model gets, by the model's kind."""
+    """Which form of the policy's guarantee each bundled model has, by the model's `kind`.
+
+    The forms are those of Definitions.v: `against_almighty` holds in any order, `in_fixed_orders`
+    in orders that are fixed in advance, and `where_all_sell` on the instances where every product
+    on its own is sure to sell. A model without the guarantee is absent.
+    """
     forms = {}
     for kind, properties in model_properties().items():
         selling = properties | {conditions.ALWAYS_SELLS}
@@ -94,13 +99,14 @@ def _sections() -> Iterator[str]:
 
 
 def _policy(policy: ThresholdPolicy) -> Iterator[str]:
+    """The policy's entry of the table as a Coq record, its guarantee, and its corollaries."""
     name = identifier(policy.name)
     branches = ";\n               ".join(map(_branch, policy.branches))
     needs = ";\n            ".join(map(_properties, policy.needs))
     yield (
         f"Definition policy_{name} := {{|\n"
-        f"  made_for := {_word(_CONSTRAINTS, policy.constraint)}; "
-        f"tests := {_word(_TESTS, policy.test)};\n"
+        f"  made_for := {_coq_name(_CONSTRAINTS, policy.constraint)}; "
+        f"tests := {_coq_name(_TESTS, policy.test)};\n"
         f"  branches := [{branches}];\n"
         f"  guarantee := {function(policy.guarantee)};\n"
         f"  needs := [{needs}];\n"
@@ -119,7 +125,7 @@ def _policy(policy: ThresholdPolicy) -> Iterator[str]:
 
 def _branch(branch: Branch) -> str:
     target = "Median" if branch.divisor is None else f"(DividedBy ({function(branch.divisor)}))"
-    return f"Branch {rational(branch.chance)} {_word(_SCOPES, branch.scope)} {target}"
+    return f"Branch {rational(branch.chance)} {_coq_name(_SCOPES, branch.scope)} {target}"
 
 
 def _theorem(head: str, claim: str, proof: str) -> str:
@@ -130,11 +136,11 @@ def _theorem(head: str, claim: str, proof: str) -> str:
 
 
 def _properties(properties: Collection[str]) -> str:
-    words = {_word(_PROPERTIES, one) for one in properties}
+    words = {_coq_name(_PROPERTIES, name) for name in properties}
     return f"[{'; '.join(word for word in _PROPERTIES.values() if word in words)}]"
 
 
-def _word(words: Mapping[Key, str], key: object) -> str:
+def _coq_name(words: Mapping[Key, str], key: object) -> str:
     for known, word in words.items():
         if known == key:
             return word

@@ -11,8 +11,8 @@ from prophet_exact.symbolic.catalogue.coq.statements import (
 )
 
 
-class Backing(NamedTuple):
-    """The names of the statements, and how much of the result they cover."""
+class Citation(NamedTuple):
+    """The Coq theorems that a result cites, and how much of the result they cover."""
 
     theorems: tuple[str, ...] = ()
     scope: str = ""
@@ -25,28 +25,28 @@ _BOUND = "the lower bound for every online policy, and not the closed forms"
 _EXAMPLE = "the counterexample"
 _MODEL_SCOPES = {"rum": f"any number of items; {RUM_LIMIT}"}
 _OTHERS = {
-    "two-item": Backing(("lower_bound_gamma",), _BOUND),
-    "two-reward": Backing(("lower_bound_two",), _BOUND),
-    "two-reward-cardinality": Backing(("lower_bound_two",), f"{_BOUND}; every k"),
-    "two-reward-knapsack": Backing(("lower_bound_two",), f"{_BOUND}; every budget"),
-    "knapsack-ladder": Backing(
+    "two-item": Citation(("lower_bound_gamma",), _BOUND),
+    "two-reward": Citation(("lower_bound_two",), _BOUND),
+    "two-reward-cardinality": Citation(("lower_bound_two",), f"{_BOUND}; every k"),
+    "two-reward-knapsack": Citation(("lower_bound_two",), f"{_BOUND}; every budget"),
+    "knapsack-ladder": Citation(
         ("lower_bound_ladder", "lower_bound_five_halves"), f"{_BOUND}; every budget"
     ),
-    "median-lowered": Backing(("median_cannot_be_lowered",), _EXAMPLE),
-    "categories-adversary": Backing(
+    "median-lowered": Citation(("median_cannot_be_lowered",), _EXAMPLE),
+    "categories-adversary": Citation(
         ("categories_fails_against_almighty",), f"{_EXAMPLE}, against the almighty adversary"
     ),
 }
 
 
-def backings() -> dict[str, Backing]:
-    """By the result's name. A result that is absent has no theorem in Coq."""
+def citations() -> dict[str, Citation]:
+    """Each result's citation, by the result's name. One that is absent has no theorem in Coq."""
     found = dict(_OTHERS)
     for kind, properties in model_properties().items():
         name = identifier(kind)
         broken = () if IIA in properties else (f"{name}_breaks_iia",)
         scope = _MODEL_SCOPES.get(kind, "any number of items")
-        found[kind] = Backing((f"{name}_conditions", *broken), scope)
+        found[kind] = Citation((f"{name}_conditions", *broken), scope)
     for policy in POLICIES.values():
         name = identifier(policy.name)
         on_models = (f"{name}_on_models",) if corollaries(policy) else ()
@@ -54,5 +54,5 @@ def backings() -> dict[str, Backing]:
         scope = f"the whole guarantee{lowered}, for finite distributions with rational data"
         if "rum" in corollaries(policy):
             scope += f"; {RUM_LIMIT}"
-        found[f"policy-{policy.name}"] = Backing((f"{name}_guarantee", *on_models), scope)
+        found[f"policy-{policy.name}"] = Citation((f"{name}_guarantee", *on_models), scope)
     return found
