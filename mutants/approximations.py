@@ -19,9 +19,9 @@ MUTANTS = [
     ),
     Mutant(
         "sampled-guarantee-ignores-the-order",
-        "prophet_exact/analysis/sampling.py",
-        "study.applies(policy, order)",
-        'study.applies(policy, "given")',
+        "prophet_exact/analysis/questions.py",
+        "self.theorems.applies(policy, order)",
+        "self.theorems.applies(policy, self.theorems.judged_order(policy))",
         tests("tests/analysis/test_categories.py", "-k", "sampled"),
     ),
     Mutant(

@@ -157,7 +157,7 @@ _TESTS = [
     Mutant(
         "negative-margins-count",
         ONE_CLASS,
-        "max(margin, 0)",
+        "max(margin, Fraction(0))",
         "margin",
         prove("policy-one-class-weak", BOUNDARY),
     ),
@@ -217,7 +217,7 @@ _LEMMAS = [
     Mutant(
         "raised-threshold-keeps-the-guarantee",
         GRANTING,
-        "not 0 < threshold < usual",
+        "not 0 < threshold <= lower",
         "not 0 < threshold",
         prove("policy-half", BOUNDARY),
     ),

@@ -4,6 +4,9 @@ from .analysis.enclosures import EnclosedCertification as EnclosedCertification
 from .analysis.enclosures import EnclosedOnline as EnclosedOnline
 from .analysis.enclosures import EnclosedPolicy as EnclosedPolicy
 from .analysis.enclosures import EnclosedProphet as EnclosedProphet
+from .analysis.estimates import EstimatedCertification as EstimatedCertification
+from .analysis.estimates import EstimatedPolicy as EstimatedPolicy
+from .analysis.estimates import EstimatedProphet as EstimatedProphet
 from .analysis.exact import assortment as assortment
 from .analysis.exact import certify as certify
 from .analysis.exact import online as online
@@ -17,9 +20,6 @@ from .analysis.results import Certification as Certification
 from .analysis.results import OnlineResult as OnlineResult
 from .analysis.results import PolicyResult as PolicyResult
 from .analysis.results import ProphetResult as ProphetResult
-from .analysis.sampling import EstimatedCertification as EstimatedCertification
-from .analysis.sampling import EstimatedPolicy as EstimatedPolicy
-from .analysis.sampling import EstimatedProphet as EstimatedProphet
 from .analysis.sampling import estimate_certification as estimate_certification
 from .analysis.sampling import estimate_policy as estimate_policy
 from .analysis.sampling import estimate_prophet as estimate_prophet

@@ -3,18 +3,16 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from fractions import Fraction
-from typing import TypeVar
 
 from prophet_exact.analysis.sampler import sample_steps
-from prophet_exact.analysis.study import Study
 from prophet_exact.engines import online as online_engine
 from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.basics.methods import cheapest
 from prophet_exact.problem.errors import OutOfTimeError, TooLargeError
+from prophet_exact.problem.limits import Meter
+from prophet_exact.problem.market import Market
 from prophet_exact.problem.option_names import option
-from prophet_exact.problem.orders import ALMIGHTY, GIVEN, Order
-
-_Online = TypeVar("_Online")
+from prophet_exact.problem.orders import GIVEN, Evaluation, Order
 
 _TOLERANCE, _SAMPLES = Fraction(1, 100), 10_000
 
@@ -42,23 +40,14 @@ def _advice(remedy: Callable[[], str | None]) -> str | None:
         return None
 
 
-def online_if_in_reach(compute: Callable[[], _Online], notes: list[str]) -> _Online | None:
-    """A certification goes on without the online optimum, and its notes say why."""
-    try:
-        return compute()
-    except TooLargeError as error:
-        notes.append(f"The online value is out of reach: {error}.")
-        return None
-
-
 class Remedies:
-    """Each method gives its advice if a method covers the instance within the limit on work.
+    """Each method names an option that gives an answer here within the work limit, or gives None.
 
     The enclosures load numpy and FLINT, so they are imported only once a refusal needs them.
     """
 
-    def __init__(self, study: Study) -> None:
-        self._market, self._work = study.market, study.meter.limits.work
+    def __init__(self, market: Market, meter: Meter) -> None:
+        self._market, self._work = market, meter.limits.work
         self._enclose = f"{option(f'--tolerance {_TOLERANCE}')} gives a rigorous enclosure"
 
     def enclosed_prophet(self) -> str | None:
@@ -86,7 +75,7 @@ class Remedies:
         from prophet_exact.engines.enclosure.policy import encloses_earnings, policy_steps
 
         market = self._market
-        if order == ALMIGHTY or market.unconstrained:
+        if order.evaluation is Evaluation.HINDSIGHT or market.unconstrained:
             return self.enclosed_prophet()
         if not encloses_earnings(market):
             return None
@@ -94,9 +83,7 @@ class Remedies:
             return None
         return self.enclosed_online(order)
 
-    def samples(self, function: str) -> str | None:
-        """`function` is what estimates in Python."""
+    def samples(self) -> str | None:
         if _SAMPLES * sample_steps(self._market) > self._work:
             return None
-        flag = option(f"--samples {_SAMPLES}", f"{function} with samples={_SAMPLES}")
-        return f"{flag} gives an estimate instead"
+        return f"{option(f'--samples {_SAMPLES}')} gives an estimate instead"

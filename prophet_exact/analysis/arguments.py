@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from prophet_exact.policies.own import Policy
 from prophet_exact.policies.rules import require_fit
-from prophet_exact.policies.table import ThresholdPolicy, find_policy
+from prophet_exact.policies.table import PolicyEntry, find_policy, own_entry
 from prophet_exact.problem.errors import InputError, located, quoted, unknown
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.numbers import NumberLike, read_whole_number
@@ -38,13 +38,21 @@ def read_seed(value: NumberLike) -> int:
     return seed
 
 
-def read_policy(name: str, market: Market) -> ThresholdPolicy:
-    """The named policy, which must fit the market's constraint."""
-    if isinstance(name, Policy):
-        raise InputError(f"this needs a bundled threshold policy, and not {type(name).__name__}")
-    policy = find_policy(name)
-    require_fit(policy, market)
-    return policy
+def read_policy(policy: object, market: Market) -> PolicyEntry:
+    """A user's policy, or the bundled one of this name, which must fit the market's constraint."""
+    if (own := read_own_policy(policy)) is not None:
+        return own_entry(own)
+    entry = find_policy(str(policy))
+    require_fit(entry, market)
+    return entry
+
+
+def read_threshold_policy(name: object, market: Market) -> PolicyEntry:
+    """Like `read_policy`, for a caller that works on the policy's thresholds."""
+    entry = read_policy(name, market)
+    if not entry.branches:
+        raise InputError(f"this needs a bundled threshold policy, and not {entry.name}")
+    return entry
 
 
 def read_own_policy(policy: object) -> Policy | None:
@@ -83,25 +91,27 @@ def read_arrival(arrival: Iterable[str], order: str, market: Market) -> tuple[in
         copies = {item.name: item.copy_names for item in market.instance.items if item.count > 1}
         for name in market.names:
             copies.pop(name, None)
-        line: dict[int, None] = {}
+        sequence: dict[int, None] = {}
         for name in map(spelt, arrival):
             named = copies.get(name, [name]) if isinstance(name, str) else [name]
-            fresh = [one for one in map(market.position, named) if one not in line]
+            fresh = [
+                position for position in map(market.position, named) if position not in sequence
+            ]
             if not fresh:
                 raise InputError(f"{quoted(name)} is named twice")
-            line.update(dict.fromkeys(fresh))
-        if missing := [name for at, name in enumerate(market.names) if at not in line]:
+            sequence.update(dict.fromkeys(fresh))
+        if missing := [name for at, name in enumerate(market.names) if at not in sequence]:
             more = f" and {len(missing) - 1:,} more" if missing[1:] else ""
             raise InputError(f"it must name every item, and lacks {quoted(missing[0])}{more}")
-    return tuple(line)
+    return tuple(sequence)
 
 
-def read_thresholds(threshold: NumberLike, policy: ThresholdPolicy) -> tuple[Fraction, ...]:
+def read_thresholds(threshold: object, policy: PolicyEntry) -> tuple[Fraction, ...]:
     """One threshold for each branch, from a list of them or from one number for all."""
     branches = len(policy.branches)
     given = list(threshold) if isinstance(threshold, list | tuple) else [threshold]
     with located("threshold"):
-        if len(given) not in (1, branches):
-            expected = "one, or two for its small and large branch" if branches > 1 else "one"
+        if not branches or len(given) not in (1, branches):
+            expected = ["none", "one", "one, or two for its small and large branch"][branches]
             raise InputError(f"policy '{policy.name}' takes {expected}")
         return tuple(map(Parameter("threshold").read, given * (branches // len(given))))

@@ -8,9 +8,9 @@ from itertools import count, pairwise
 from itertools import product as cartesian
 from typing import NamedTuple
 
-from prophet_exact.analysis.arguments import USUAL_ORDER, read_policy
+from prophet_exact.analysis.arguments import USUAL_ORDER, read_threshold_policy
 from prophet_exact.analysis.results import PolicyResult, Result
-from prophet_exact.analysis.study import open_contest
+from prophet_exact.analysis.study import open_study
 from prophet_exact.policies.crossings import Crossing, separated
 from prophet_exact.policies.screens import Screen
 from prophet_exact.policies.screens.base import MARGIN_STEPS
@@ -56,9 +56,29 @@ def threshold_curve(
     arrival: Iterable[str] | None = None,
     limits: Limits | None = None,
 ) -> ThresholdCurve:
-    """The policy's exact value at every threshold."""
-    study, chosen = open_contest(instance, order, False, "prophet", arrival, limits)
-    policy = read_policy(name, study.market)
+    """A threshold policy's exact value at every threshold, and the threshold that earns most.
+
+    Parameters
+    ----------
+    instance : Instance
+    name : str
+        A bundled threshold policy other than "median".
+    order, arrival, limits : optional
+        As in `policy`.
+
+    Returns
+    -------
+    ThresholdCurve
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> curve = px.threshold_curve(px.example("mnl"), "cardinality")
+    >>> curve.best.value >= curve.paper.value
+    True
+    """
+    study, chosen = open_study(instance, limits, order, arrival)
+    policy = read_threshold_policy(name, study.market)
     if policy.is_median:
         raise InputError("policy 'median' can keep the same sets as 'half'; use that one's curve")
     own = study.thresholds(policy)
@@ -73,7 +93,7 @@ def threshold_curve(
         for branch, usual in zip(ends, own, strict=True)
     ]
     curves = [
-        {one: value((*own[:index], one, *own[index + 1 :])) for one in thresholds}
+        {level: value((*own[:index], level, *own[index + 1 :])) for level in thresholds}
         for index, thresholds in enumerate(candidates)
     ]
     if chosen.evaluation is Evaluation.EXTREME_SEQUENCE:
@@ -95,8 +115,8 @@ def step_ends(screen: Screen, meter: Meter) -> list[StepEnd]:
     meter.begin("finding the steps of the threshold", 0)
     ends: list[StepEnd] = []
     previous = None
-    for end in _stretches(screen, meter):
-        meter.spend(MARGIN_STEPS * len(screen.shelf.usable))
+    for end in _candidate_ends(screen, meter):
+        meter.spend(MARGIN_STEPS * len(screen.products.usable))
         passing = screen.passing(end.threshold)
         if passing == previous:
             ends.pop()
@@ -105,8 +125,8 @@ def step_ends(screen: Screen, meter: Meter) -> list[StepEnd]:
     return ends
 
 
-def _stretches(screen: Screen, meter: Meter) -> Iterator[StepEnd]:
-    """Each rational turning point, and the end of each stretch between two turning points."""
+def _candidate_ends(screen: Screen, meter: Meter) -> Iterator[StepEnd]:
+    """Each rational turning point, and the end of each interval between two turning points."""
     points = separated([Crossing(Fraction(0)), *screen.turning_points(meter)], _CUT / 2)
     yield StepEnd(Fraction(0), Fraction(0))
     for (_, start), (lower, upper) in pairwise(points):

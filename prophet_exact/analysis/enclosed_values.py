@@ -1,6 +1,7 @@
 """Each value within a tolerance: enclosed, or exact where that is the cheaper way."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from typing import Any, TypeVar
@@ -21,7 +22,7 @@ from prophet_exact.engines.enclosure.hindsight import (
 from prophet_exact.engines.enclosure.interval import Enclosure, shortened
 from prophet_exact.engines.enclosure.online import enclose_online, encloses_online, online_steps
 from prophet_exact.engines.enclosure.policy import enclose_earnings, encloses_earnings, policy_steps
-from prophet_exact.policies.rules import Rule, scoped
+from prophet_exact.policies.rules import scoped
 from prophet_exact.policies.table import Scope
 from prophet_exact.problem.errors import InputError, OutOfTimeError, TooLargeError, located
 from prophet_exact.problem.limits import Meter
@@ -125,7 +126,7 @@ class EnclosedValues:
         # Under these orders each side of the coin stands alone.
         lower, upper, methods = Fraction(0), Fraction(0), {}
         for rule in task.rules:
-            side = ArrivalTask(task.market, task.order, (Rule(Fraction(1), rule.passing),))
+            side = ArrivalTask(task.market, task.order, (replace(rule, chance=Fraction(1)),))
             value, method = self._one_side(side)
             lower, upper = lower + rule.chance * value.lower, upper + rule.chance * value.upper
             methods[method] = True
@@ -174,7 +175,7 @@ class EnclosedValues:
 
         An enclosure refines until it is narrow enough, which can take far more than the expected
         `steps`. So where the exact value is in reach, the enclosure's first try gets a quarter of
-        the work that it would take. If every way fails, the enclosure's refusal is the one to report.
+        the work that it would take. If every way fails, the enclosure's refusal is reported.
         """
         exact_steps = cheapest(exact_methods, task)[1]
 

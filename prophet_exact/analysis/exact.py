@@ -1,24 +1,22 @@
-"""The computations on an instance: exact, or enclosed where a tolerance is given."""
+"""The public computations on an instance: exact, within a tolerance, or from samples."""
 
 from collections.abc import Iterable, Mapping
-from decimal import Decimal
-from fractions import Fraction
-from functools import partial
-from typing import TYPE_CHECKING, TypeAlias, overload
+from typing import TypedDict, Unpack, overload
 
-from prophet_exact.analysis.advice import Remedies, advising, online_if_in_reach
-from prophet_exact.analysis.arguments import (
-    USUAL_ORDER,
-    read_own_policy,
-    read_policy,
-    read_thresholds,
-)
+from prophet_exact.analysis.arguments import USUAL_ORDER
+from prophet_exact.analysis.asking import ask_certification, ask_online, ask_policy, ask_prophet
 from prophet_exact.analysis.enclosures import (
     EnclosedCertification,
     EnclosedOnline,
     EnclosedPolicy,
     EnclosedProphet,
 )
+from prophet_exact.analysis.estimates import (
+    EstimatedCertification,
+    EstimatedPolicy,
+    EstimatedProphet,
+)
+from prophet_exact.analysis.precision import Precision
 from prophet_exact.analysis.results import (
     AssortmentResult,
     Certification,
@@ -27,55 +25,92 @@ from prophet_exact.analysis.results import (
     ProphetResult,
 )
 from prophet_exact.analysis.strategies import outcome_indices, read_realisation
-from prophet_exact.analysis.study import STUDY, Study, open_contest
-from prophet_exact.engines.arrival.task import ArrivalTask
+from prophet_exact.analysis.study import Study
 from prophet_exact.engines.offline import OfflineTask, solve_offline
 from prophet_exact.policies.own import Policy
-from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits
 from prophet_exact.problem.numbers import NumberLike
-from prophet_exact.problem.option_names import option
 from prophet_exact.problem.orders import GIVEN
 
-if TYPE_CHECKING:
-    from prophet_exact.analysis.enclosed_study import EnclosedStudy
-
-#: The relative width of an enclosure.
-Tolerance: TypeAlias = Fraction | Decimal | float | str
+# The overloads below tell a type checker which result each precision gives. These dictionaries
+# stand there for the keywords that make no difference to that.
 
 
-def _enclosed(
-    study: Study, tolerance: Tolerance, benchmark: str = "prophet", arrival: object = None
-) -> "EnclosedStudy":
-    # Exact answers to small instances should not wait for numpy and FLINT.
-    from prophet_exact.analysis.enclosed_study import EnclosedStudy
+class _Limited(TypedDict, total=False):
+    limits: Limits | None
 
-    if benchmark != "prophet" or arrival is not None:
-        raise InputError("tolerance: an enclosure takes no other benchmark and no arrival")
-    return EnclosedStudy(study, tolerance)
+
+class _Sampling(_Limited, total=False):
+    seed: NumberLike | None
+    confidence: NumberLike | None
+
+
+class _SellerKeywords(_Limited, total=False):
+    order: str
+    with_prophet: bool
+    benchmark: str
+    arrival: Iterable[str] | None
+
+
+class _PolicyKeywords(_SellerKeywords, _Sampling, total=False):
+    threshold: NumberLike | Iterable[NumberLike] | None
 
 
 @overload
 def prophet(
-    instance: Instance, *, tolerance: None = None, limits: Limits | None = None
+    instance: Instance, *, tolerance: None = None, samples: None = None, **rest: Unpack[_Sampling]
 ) -> ProphetResult: ...
 @overload
 def prophet(
-    instance: Instance, *, tolerance: Tolerance, limits: Limits | None = None
+    instance: Instance, *, tolerance: NumberLike, samples: None = None, **rest: Unpack[_Sampling]
 ) -> EnclosedProphet: ...
+@overload
 def prophet(
-    instance: Instance, *, tolerance: Tolerance | None = None, limits: Limits | None = None
-) -> ProphetResult | EnclosedProphet:
-    """OPT, the expected revenue of a seller who sees every outcome in advance, and γ."""
-    study = STUDY.get()(instance, limits)
-    remedies = Remedies(study)
-    sample = partial(remedies.samples, "estimate_prophet")
-    if tolerance is not None:
-        with advising(sample):
-            return _enclosed(study, tolerance).prophet()
-    with advising(remedies.enclosed_prophet, sample):
-        return study.prophet()
+    instance: Instance,
+    *,
+    tolerance: NumberLike | None = None,
+    samples: NumberLike,
+    **rest: Unpack[_Sampling],
+) -> EstimatedProphet: ...
+def prophet(
+    instance: Instance,
+    *,
+    tolerance: NumberLike | None = None,
+    samples: NumberLike | None = None,
+    seed: NumberLike | None = None,
+    confidence: NumberLike | None = None,
+    limits: Limits | None = None,
+) -> ProphetResult | EnclosedProphet | EstimatedProphet:
+    """OPT, the expected revenue of a seller who sees every outcome in advance, and γ.
+
+    Parameters
+    ----------
+    instance : Instance
+    tolerance : number, optional
+        Give a rigorous enclosure of this relative width, such as "1/100".
+    samples : int, optional
+        Give an estimate from this many sampled realisations. It cannot go with `tolerance`.
+    seed : int, optional
+        Makes the samples repeatable. By default 0.
+    confidence : number, optional
+        The least probability with which the estimate's interval holds OPT. By default 95%.
+    limits : Limits, optional
+        When to give up with TooLargeError.
+
+    Returns
+    -------
+    ProphetResult, EnclosedProphet or EstimatedProphet
+        The first unless `tolerance` or `samples` is given.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> die = px.Item("roll", [px.Outcome("1/6", face) for face in range(1, 7)], count=3)
+    >>> px.prophet(px.Instance(px.Additive(), [die], px.Cardinality(1))).value
+    Fraction(119, 24)
+    """
+    return ask_prophet(instance, Precision(tolerance, samples, seed, confidence), limits)
 
 
 def assortment(
@@ -84,7 +119,29 @@ def assortment(
     *,
     limits: Limits | None = None,
 ) -> AssortmentResult:
-    """The prophet's set when each named item has the outcome at the given index (from 0)."""
+    """The set that the prophet offers when the items turn out in one way.
+
+    Parameters
+    ----------
+    instance : Instance
+    realisation : mapping, optional
+        The index of each item's outcome, from 0, by the item's name. An item that has a single
+        outcome may be left out.
+    limits : Limits, optional
+        When to give up with TooLargeError.
+
+    Returns
+    -------
+    AssortmentResult
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> coin = px.Item("coin", [px.Outcome("1/2", 1), px.Outcome("1/2", 4)], count=2)
+    >>> instance = px.Instance(px.Additive(), [coin], px.Cardinality(1))
+    >>> px.assortment(instance, {"coin#1": 0, "coin#2": 1}).offered
+    {'coin#2': 1}
+    """
     study = Study(instance, limits)
     task = OfflineTask(study.market, read_realisation(study.market, realisation))
     best, method = solve_offline(task, study.meter)
@@ -97,140 +154,196 @@ def policy(
     instance: Instance,
     name: str | Policy,
     *,
-    order: str = USUAL_ORDER,
-    threshold: NumberLike = None,
-    with_prophet: bool = True,
-    benchmark: str = "prophet",
-    arrival: Iterable[str] | None = None,
     tolerance: None = None,
-    limits: Limits | None = None,
+    samples: None = None,
+    **rest: Unpack[_PolicyKeywords],
 ) -> PolicyResult: ...
 @overload
 def policy(
     instance: Instance,
     name: str | Policy,
     *,
-    order: str = USUAL_ORDER,
-    threshold: NumberLike = None,
-    with_prophet: bool = True,
-    benchmark: str = "prophet",
-    arrival: Iterable[str] | None = None,
-    tolerance: Tolerance,
-    limits: Limits | None = None,
+    tolerance: NumberLike,
+    samples: None = None,
+    **rest: Unpack[_PolicyKeywords],
 ) -> EnclosedPolicy: ...
+@overload
+def policy(
+    instance: Instance,
+    name: str | Policy,
+    *,
+    tolerance: NumberLike | None = None,
+    samples: NumberLike,
+    **rest: Unpack[_PolicyKeywords],
+) -> EstimatedPolicy: ...
 def policy(
     instance: Instance,
     name: str | Policy,
     *,
     order: str = USUAL_ORDER,
-    threshold: NumberLike = None,
+    threshold: NumberLike | Iterable[NumberLike] | None = None,
     with_prophet: bool = True,
     benchmark: str = "prophet",
     arrival: Iterable[str] | None = None,
-    tolerance: Tolerance | None = None,
+    tolerance: NumberLike | None = None,
+    samples: NumberLike | None = None,
+    seed: NumberLike | None = None,
+    confidence: NumberLike | None = None,
     limits: Limits | None = None,
-) -> PolicyResult | EnclosedPolicy:
-    """A bundled policy by its name, or an object of your own `Policy`.
+) -> PolicyResult | EnclosedPolicy | EstimatedPolicy:
+    """One policy's expected revenue under one arrival order, with its ratio and its guarantee.
 
-    A bundled one runs at its own threshold or at `threshold`. A split policy takes one threshold
-    for both branches, or a pair (small, large). `benchmark` is the numerator of the ratio:
-    "prophet", "online" or "ex-ante". `arrival` lists the items' names in a fixed order.
-    `with_prophet=False` leaves OPT out, for instances where it is out of reach.
+    Parameters
+    ----------
+    instance : Instance
+    name : str or Policy
+        The name of a bundled policy, or an object of your own class.
+    order : str, default "almighty"
+        "given", "worst", "best", "random", "adaptive" or "almighty".
+    threshold : number or pair, optional
+        Run a bundled policy at this threshold, in place of its own. A split policy takes one for
+        both branches, or a pair (small, large).
+    with_prophet : bool, default True
+        False leaves OPT out, for instances on which it is out of reach.
+    benchmark : str, default "prophet"
+        The numerator of the ratio: "prophet", "online" or "ex-ante".
+    arrival : list of str, optional
+        The items' names in one fixed order, in place of `order`.
+    tolerance : number, optional
+        Give rigorous enclosures of this relative width.
+    samples, seed, confidence : optional
+        Take the threshold from an estimate of OPT. See `prophet`.
+    limits : Limits, optional
+        When to give up with TooLargeError.
+
+    Returns
+    -------
+    PolicyResult, EnclosedPolicy or EstimatedPolicy
+        The first unless `tolerance` or `samples` is given.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> die = px.Item("roll", [px.Outcome("1/6", face) for face in range(1, 7)], count=3)
+    >>> dice = px.Instance(px.Additive(), [die], px.Cardinality(1))
+    >>> result = px.policy(dice, "cardinality", order="given")
+    >>> result.thresholds, result.value
+    ((Fraction(119, 48),), Fraction(13, 3))
     """
-    study, chosen_order = open_contest(instance, order, False, benchmark, arrival, limits)
-    if (own := read_own_policy(name)) is not None:
-        for argument, value in {"threshold": threshold, "tolerance": tolerance}.items():
-            if value is not None:
-                raise InputError(f"{argument}: it applies only to a bundled policy")
-        return study.own_policy(own, chosen_order, with_prophet, benchmark)
-    chosen = read_policy(str(name), study.market)
-    picked = None if threshold is None else read_thresholds(threshold, chosen)
-    if not (with_prophet or picked or chosen.is_median):
-        raise InputError("threshold: without the prophet, the policy needs a threshold of yours")
-    remedies, is_plain = Remedies(study), benchmark == "prophet" and arrival is None
-    enclose = [partial(remedies.enclosed_policy, chosen_order)] if is_plain else []
-    may_sample = is_plain and not (picked or chosen.is_median)
-    sample = [partial(remedies.samples, "estimate_policy")] if may_sample else []
-    if tolerance is None:
-        with advising(*enclose, *sample):
-            return study.policy(chosen, chosen_order, picked, with_prophet, benchmark)
-    enclosed = _enclosed(study, tolerance, benchmark, arrival)
-    with advising(*sample):
-        return enclosed.policy(chosen, chosen_order, picked, with_prophet)
+    return ask_policy(
+        instance,
+        name,
+        Precision(tolerance, samples, seed, confidence),
+        limits,
+        order=order,
+        threshold=threshold,
+        with_prophet=with_prophet,
+        benchmark=benchmark,
+        arrival=arrival,
+    )
 
 
 @overload
 def online(
-    instance: Instance,
-    *,
-    order: str = "given",
-    with_prophet: bool = True,
-    benchmark: str = "prophet",
-    arrival: Iterable[str] | None = None,
-    tolerance: None = None,
-    limits: Limits | None = None,
+    instance: Instance, *, tolerance: None = None, **rest: Unpack[_SellerKeywords]
 ) -> OnlineResult: ...
 @overload
 def online(
-    instance: Instance,
-    *,
-    order: str = "given",
-    with_prophet: bool = True,
-    benchmark: str = "prophet",
-    arrival: Iterable[str] | None = None,
-    tolerance: Tolerance,
-    limits: Limits | None = None,
+    instance: Instance, *, tolerance: NumberLike, **rest: Unpack[_SellerKeywords]
 ) -> EnclosedOnline: ...
 def online(
     instance: Instance,
     *,
-    order: str = "given",
+    order: str = GIVEN.name,
     with_prophet: bool = True,
     benchmark: str = "prophet",
     arrival: Iterable[str] | None = None,
-    tolerance: Tolerance | None = None,
+    tolerance: NumberLike | None = None,
     limits: Limits | None = None,
 ) -> OnlineResult | EnclosedOnline:
-    """The optimal online policy. The arguments are those of `policy`."""
-    study, chosen_order = open_contest(instance, order, True, benchmark, arrival, limits)
-    if tolerance is not None:
-        return _enclosed(study, tolerance, benchmark, arrival).online(chosen_order, with_prophet)
-    is_plain = benchmark == "prophet" and arrival is None
-    enclose = [partial(Remedies(study).enclosed_online, chosen_order)] if is_plain else []
-    with advising(*enclose):
-        study.earnings(ArrivalTask(study.market, chosen_order))
-    with advising(lambda: f"{option('--no-prophet', 'with_prophet=False')} gives the value alone"):
-        return study.online(chosen_order, with_prophet, benchmark)
+    """The most that a seller can expect who decides on each item as it arrives.
+
+    Parameters
+    ----------
+    instance : Instance
+    order : str, default "given"
+        "given", "worst", "best", "random" or "adaptive". Under the first three the seller is told
+        the order.
+    with_prophet, benchmark, arrival, tolerance, limits : optional
+        As in `policy`.
+
+    Returns
+    -------
+    OnlineResult or EnclosedOnline
+        The first unless `tolerance` is given.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> die = px.Item("roll", [px.Outcome("1/6", face) for face in range(1, 7)], count=3)
+    >>> px.online(px.Instance(px.Additive(), [die], px.Cardinality(1))).value
+    Fraction(14, 3)
+    """
+    return ask_online(
+        instance,
+        tolerance,
+        limits,
+        order=order,
+        with_prophet=with_prophet,
+        benchmark=benchmark,
+        arrival=arrival,
+    )
 
 
 @overload
 def certify(
-    instance: Instance, *, tolerance: None = None, limits: Limits | None = None
+    instance: Instance, *, tolerance: None = None, samples: None = None, **rest: Unpack[_Sampling]
 ) -> Certification: ...
 @overload
 def certify(
-    instance: Instance, *, tolerance: Tolerance, limits: Limits | None = None
+    instance: Instance, *, tolerance: NumberLike, samples: None = None, **rest: Unpack[_Sampling]
 ) -> EnclosedCertification: ...
+@overload
 def certify(
-    instance: Instance, *, tolerance: Tolerance | None = None, limits: Limits | None = None
-) -> Certification | EnclosedCertification:
+    instance: Instance,
+    *,
+    tolerance: NumberLike | None = None,
+    samples: NumberLike,
+    **rest: Unpack[_Sampling],
+) -> EstimatedCertification: ...
+def certify(
+    instance: Instance,
+    *,
+    tolerance: NumberLike | None = None,
+    samples: NumberLike | None = None,
+    seed: NumberLike | None = None,
+    confidence: NumberLike | None = None,
+    limits: Limits | None = None,
+) -> Certification | EnclosedCertification | EstimatedCertification:
     """The prophet, each guaranteed policy under the almighty adversary, and the online optimum.
 
     A policy whose theorem needs an order that is set in advance is judged under the given one.
+
+    Parameters
+    ----------
+    instance : Instance
+    tolerance : number, optional
+        Give rigorous enclosures of this relative width. Beside `samples` it is the width for the
+        online optimum alone, by default 1/100.
+    samples, seed, confidence : optional
+        Estimate OPT, and take the thresholds from that. See `prophet`.
+    limits : Limits, optional
+        When to give up with TooLargeError.
+
+    Returns
+    -------
+    Certification, EnclosedCertification or EstimatedCertification
+        The first unless `tolerance` or `samples` is given.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> all(policy.holds for policy in px.certify(px.example("mnl")).policies)
+    True
     """
-    study = Study(instance, limits)
-    remedies = Remedies(study)
-    sample = partial(remedies.samples, "estimate_certification")
-    if tolerance is not None:
-        with advising(sample):
-            return _enclosed(study, tolerance).certification()
-    with advising(remedies.enclosed_prophet, sample):
-        benchmark, (guaranteed, notes) = study.prophet(), study.guaranteed_policies()
-        policies = tuple(study.policy(policy, order) for policy, order in guaranteed)
-
-    def online_optimum() -> OnlineResult:
-        with advising(partial(remedies.enclosed_online, GIVEN)):
-            return study.online(GIVEN)
-
-    optimum = online_if_in_reach(online_optimum, notes)
-    return Certification(instance, benchmark, policies, optimum, tuple(notes))
+    return ask_certification(instance, Precision(tolerance, samples, seed, confidence), limits)

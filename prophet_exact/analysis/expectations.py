@@ -18,16 +18,19 @@ from prophet_exact.engines.sets.feasible import (
     has_room,
     realisations,
 )
+from prophet_exact.policies.decision_rules import ThresholdRule
 from prophet_exact.policies.lemma import fill
-from prophet_exact.policies.rules import Rule, Single
+from prophet_exact.policies.rules import Single
 from prophet_exact.policies.screens import Screen
-from prophet_exact.policies.table import ThresholdPolicy
+from prophet_exact.policies.table import PolicyEntry
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, with_product
-from prophet_exact.problem.orders import ALMIGHTY, RANDOM, Evaluation, Order
+from prophet_exact.problem.numbers import as_exact
+from prophet_exact.problem.orders import Evaluation, Order, Picker
 from prophet_exact.problem.product import Product
 
-SHARED = ""
+#: The name for the one capacity of every test but that of category limits.
+_SHARED = ""
 
 
 @dataclass
@@ -50,50 +53,56 @@ class Means:
 
 
 def branch_means(
-    study: Study, policy: ThresholdPolicy, screen: Screen, threshold: Fraction, order: Order
+    study: Study, policy: PolicyEntry, screen: Screen, threshold: Fraction, order: Order
 ) -> Means:
-    """The order is almighty, or one that is set in advance."""
-    walk = _Walk(study, policy, screen, threshold, order)
+    """The expectations for one branch. The order is almighty, or one that is set in advance."""
+    enumeration = _Enumeration(study, policy, screen, threshold, order)
     method = Method[None, Means](
-        EACH_REALISATION.name, lambda _: walk.steps(), lambda _, meter: walk.run(meter)
+        EACH_REALISATION.name,
+        lambda _: enumeration.steps(),
+        lambda _, meter: enumeration.run(meter),
     )
     title = f"the lemmas on {len(study.market)} items"
     return run_cheapest([method], None, study.meter, title, "use fewer items or outcomes")[0]
 
 
-class _Walk:
+class _Enumeration:
+    """Runs the branch on every realisation, under every order that counts, and sums the terms."""
+
     def __init__(
         self,
         study: Study,
-        policy: ThresholdPolicy,
+        policy: PolicyEntry,
         screen: Screen,
         threshold: Fraction,
         order: Order,
     ) -> None:
         self.market, self.threshold = study.market, threshold
         self.passing, self.charged = screen.passing(threshold), screen.shares(threshold)
-        self.task = ArrivalTask(self.market, order, (Rule(Fraction(1), self.passing),))
+        self.task = ArrivalTask(self.market, order, (ThresholdRule(Fraction(1), self.passing),))
         witness = (
             study.earnings(self.task)[0].arrival
             if order.evaluation is Evaluation.EXTREME_SEQUENCE
             else None
         )
         self.arrival = witness or range(len(self.market))
-        self.count = capped_product(range(1, len(self.market) + 1)) if order == RANDOM else 1
+        #: How many equally likely orders there are.
+        self.count = (
+            capped_product(range(1, len(self.market) + 1)) if order.picker is Picker.CHANCE else 1
+        )
         self.fill = fill(policy, screen.branch, self.market.beta)
         #: The capacity that each product draws on, and the part of it that counts against `fill`.
-        self.uses = {product: (SHARED, share) for product, share in self.charged.items()}
-        names = [SHARED]
+        self.uses = {product: (_SHARED, share) for product, share in self.charged.items()}
+        names = [_SHARED]
         if policy.test == "prices":
-            limits = screen.shelf.capacities
-            self.uses = {
-                one: (limits.sole(one).name, limits.sole(one).share(one)) for one in self.charged
-            }
+            for product in self.charged:
+                capacity = screen.products.capacities.sole(product)
+                self.uses[product] = capacity.name, capacity.share(product)
             names = [name for name, _ in self.uses.values()]
         self.means = Means(capacities={name: CapacityMeans() for name in names})
 
     def steps(self) -> int | None:
-        if self.task.order == ALMIGHTY:
+        if self.task.order.evaluation is Evaluation.HINDSIGHT:
             return EACH_REALISATION.estimate(self.task)
         return count_realisations(self.market) * self.count * self._run_steps
 
@@ -110,11 +119,13 @@ class _Walk:
 
     def _kept_sets(self, realisation: Held, meter: Meter) -> Iterator[Held]:
         """What is kept under each of the equally likely orders."""
-        if self.task.order == ALMIGHTY:
+        if self.task.order.evaluation is Evaluation.HINDSIGHT:
             yield poorest_set(self.market, self.passing, realisation, meter)[1]
             return
         listed = tuple(realisation[position] for position in self.arrival)
-        for arriving in permutations(listed) if self.task.order == RANDOM else [listed]:
+        for arriving in (
+            permutations(listed) if self.task.order.picker is Picker.CHANCE else [listed]
+        ):
             held: Held = ()
             for product in arriving:
                 if product in self.passing and has_room(self.market, held, product):
@@ -137,14 +148,18 @@ class _Walk:
     def _add_product(
         self, chance: Fraction, realisation: Held, product: Product, share: Fraction
     ) -> None:
+        """Split what a passing product earns, φ(i,kept)·r, into its surplus and its base.
+
+        `share` is φ(i,kept), and 0 if the product was not kept.
+        """
         capacity, threshold = self.means.capacities[self.uses[product][0]], self.threshold
         (alone,) = self.market.shares((product,), realisation)
-        single = Single(*self.market.revenue_and_sales((product,), realisation))
-        margin = single.margin(self.charged[product], threshold)
+        revenue, sales = self.market.revenue_and_sales((product,), realisation)
+        margin = as_exact(Single(revenue, sales).margin(self.charged[product], threshold))
         capacity.margins += chance * margin
         if alone:
             # The test charges τ for a sale, and a rent for the capacity where there is none.
-            paid = (single.sales + (1 - single.sales) * self.charged[product]) * threshold
+            paid = (sales + (1 - sales) * self.charged[product]) * threshold
             capacity.surplus += chance * share / alone * margin
             self.means.base += chance * share / alone * paid
         else:

@@ -1,19 +1,21 @@
 """The proof of a policy's guarantee, with every expectation evaluated exactly on one instance.
 
-On each branch the revenue splits into a surplus and a base. With ζ an item's margin where it
-passes the test, and λ the chance that nothing sells while there is still room:
+On each branch the revenue splits into a *base*, which is what the kept products pay for the
+threshold and their capacity, and a *surplus* above that. Let ζ be an item's margin where it passes
+the test, and 0 otherwise. Let λ be the chance that nothing sells while there is still room. Then
 
-    surplus ≥ λ·ΣEζ,    ΣEζ ≥ OPT − charge·τ,    base ≥ fill·(1 − λ)·τ.
+    surplus ≥ λ·ΣEζ,    ΣEζ ≥ OPT − charge·τ,    base ≥ fill·(1 − λ)·τ,
 
-Under category limits, each category has a surplus and a λ of its own.
+with the constants of `policies/lemma.py`. Under category limits, each category has a surplus and
+a λ of its own.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
-from prophet_exact.analysis.arguments import read_policy, read_thresholds
+from prophet_exact.analysis.arguments import read_threshold_policy, read_thresholds
 from prophet_exact.analysis.expectations import Means, branch_means
 from prophet_exact.analysis.results import Result
 from prophet_exact.analysis.study import Study
@@ -22,11 +24,11 @@ from prophet_exact.policies.lemma import charge, fill, portion
 from prophet_exact.policies.screens import Screen
 from prophet_exact.policies.screens.one_class import OneClassScreen
 from prophet_exact.policies.screens.prices import PriceScreen
-from prophet_exact.policies.table import ThresholdPolicy
+from prophet_exact.policies.table import PolicyEntry
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits
-from prophet_exact.problem.numbers import NumberLike
+from prophet_exact.problem.numbers import NumberLike, as_exact
 from prophet_exact.problem.orders import ALMIGHTY, ORDERS, Order, read_order
 
 
@@ -78,23 +80,43 @@ class Explanation(Result):
     steps: tuple[Step, ...]
     method: str
     notes: tuple[str, ...]
-    order: str = "almighty"
+    order: str = ALMIGHTY.name
 
 
 def explain(
     instance: Instance,
     name: str,
     *,
-    threshold: NumberLike = None,
+    threshold: NumberLike | Iterable[NumberLike] | None = None,
     order: str | None = None,
     limits: Limits | None = None,
 ) -> Explanation:
     """λ, both sides of each lemma and the slack, under the order that `certify` judges by.
 
-    Only a policy whose guarantee depends on the order takes another `order`.
+    Parameters
+    ----------
+    instance : Instance
+    name : str
+        A bundled threshold policy.
+    threshold : number or pair, optional
+        As in `policy`.
+    order : str, optional
+        Only a policy whose guarantee depends on the order takes another one.
+    limits : Limits, optional
+        When to give up with TooLargeError.
+
+    Returns
+    -------
+    Explanation
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> px.explain(px.example("mnl"), "cardinality").holds
+    True
     """
     study = Study(instance, limits)
-    policy = read_policy(name, study.market)
+    policy = read_threshold_policy(name, study.market)
     picked = None if threshold is None else read_thresholds(threshold, policy)
     return explain_policy(study, policy, _proof_order(study, policy, order), picked)
 
@@ -102,12 +124,12 @@ def explain(
 def explained_order(instance: Instance, name: str, order: str | None, limits: Limits) -> str:
     """The order that `explain` takes for these arguments."""
     study = Study(instance, limits)
-    return _proof_order(study, read_policy(name, study.market), order).name
+    return _proof_order(study, read_threshold_policy(name, study.market), order).name
 
 
-def _proof_order(study: Study, policy: ThresholdPolicy, order: str | None) -> Order:
+def _proof_order(study: Study, policy: PolicyEntry, order: str | None) -> Order:
     if order is None:
-        return study.judged_order(policy)
+        return study.theorems.judged_order(policy)
     offered = [ALMIGHTY]
     if policy.adversary_needs:
         offered = [*(known for known in ORDERS.values() if known.is_oblivious), ALMIGHTY]
@@ -118,7 +140,7 @@ def _proof_order(study: Study, policy: ThresholdPolicy, order: str | None) -> Or
 
 
 def explain_policy(
-    study: Study, policy: ThresholdPolicy, order: Order, picked: Sequence[Fraction] | None
+    study: Study, policy: PolicyEntry, order: Order, picked: Sequence[Fraction] | None
 ) -> Explanation:
     """`explain`, once its arguments are checked."""
     thresholds = picked or study.thresholds(policy)
@@ -164,7 +186,7 @@ class _Lemmas(NamedTuple):
 
 
 def _explain_branch(
-    study: Study, policy: ThresholdPolicy, screen: Screen, threshold: Fraction, order: Order
+    study: Study, policy: PolicyEntry, screen: Screen, threshold: Fraction, order: Order
 ) -> BranchExplanation:
     means = branch_means(study, policy, screen, threshold, order)
     if isinstance(screen, PriceScreen):
@@ -186,12 +208,12 @@ def _explain_branch(
 
 
 def _capacity_lemmas(
-    study: Study, policy: ThresholdPolicy, screen: Screen, threshold: Fraction, means: Means
+    study: Study, policy: PolicyEntry, screen: Screen, threshold: Fraction, means: Means
 ) -> _Lemmas:
     (capacity,) = means.capacities.values()
     surplus, margins, idle = capacity.surplus, capacity.margins, capacity.idle
     prophet = study.prophet(screen.branch.scope)
-    remainder = prophet.value - charge(policy, screen.branch, prophet.gamma) * threshold
+    remainder = prophet.value - as_exact(charge(policy, screen.branch, prophet.gamma)) * threshold
     steps = [_step("independence", "surplus >= lambda * margins", surplus, idle * margins)]
     first_lemma = "surplus >= lambda * (OPT - charge * tau)"
     if isinstance(screen, OneClassScreen):
@@ -201,7 +223,7 @@ def _capacity_lemmas(
         remainder, first_lemma = part * remainder, f"{first_lemma} * {part}"
     else:
         steps.append(_step("prophet", "margins >= OPT - charge * tau", margins, remainder))
-    floor = fill(policy, screen.branch, study.market.beta) * (1 - idle) * threshold
+    floor = as_exact(fill(policy, screen.branch, study.market.beta)) * (1 - idle) * threshold
     steps.append(_step("first lemma", first_lemma, surplus, idle * remainder))
     steps.append(_step("second lemma", "base >= fill * (1 - lambda) * tau", means.base, floor))
     # The median's proof weighs the margins against τ itself, before OPT comes in.
@@ -219,20 +241,20 @@ def _category_lemmas(
         _step("prices", "prices >= tau", total, threshold),
     ]
     idle = promised = Fraction(0)
-    for name, own in means.capacities.items():
+    for name, category in means.capacities.items():
         weight = prices[name] / total if total else 0
-        idle, promised = idle + weight * own.idle, promised + own.idle * own.margins
+        idle, promised = idle + weight * category.idle, promised + category.idle * category.margins
         steps += [
             _step(
                 f"{name}: independence",
                 "surplus >= lambda * margins",
-                own.surplus,
-                own.idle * own.margins,
+                category.surplus,
+                category.idle * category.margins,
             ),
             _step(
                 f"{name}: margins",
                 "margins >= tau * price / prices",
-                own.margins,
+                category.margins,
                 weight * threshold,
             ),
         ]

@@ -18,11 +18,12 @@ def listed_order_values(certification: Certification) -> Iterator[Fraction | Non
     """For each policy, its value under `given`, or None where that is not quick to compute."""
     study = Study(certification.instance, _QUICK)
     for result in certification.policies:
-        if result.order == GIVEN.name or study.market.unconstrained:
+        # Without a constraint, a fixed threshold keeps the same set in every order.
+        if result.order == GIVEN.name or (study.market.unconstrained and result.thresholds):
             yield result.value
             continue
         try:
-            task = study.task(POLICIES[result.name], GIVEN, result.thresholds)
-            yield study.earnings(task)[0].value
+            value = study.valuation(POLICIES[result.name], GIVEN, result.thresholds).value
+            yield None if value is None else value.lower
         except TooLargeError:
             yield None

@@ -5,30 +5,28 @@ from fractions import Fraction
 
 from prophet_exact.analysis.arguments import read_count
 from prophet_exact.analysis.strategies import (
-    Draw,
+    RuleStrategy,
     Run,
-    Strategy,
+    is_kept,
     read_draw,
     read_realisation,
 )
-from prophet_exact.engines.arrival.game import History, options_after
+from prophet_exact.engines.arrival.game import History
 from prophet_exact.engines.arrival.induction import Seen
 from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.policies.answers import QUESTION_STEPS, Answers
 from prophet_exact.problem.errors import InputError, quoted
 from prophet_exact.problem.limits import Limits
-from prophet_exact.problem.market import Held, with_product
-from prophet_exact.problem.numbers import NumberLike, brief_text
-from prophet_exact.problem.product import Product
+from prophet_exact.problem.numbers import NumberLike
 
 _STEPS_PER_MOVE = 10 + QUESTION_STEPS
 
 
-class OwnStrategy(Strategy):
+class OwnStrategy(RuleStrategy):
     """A policy of your own, prepared for one instance."""
 
     def __init__(self, task: ArrivalTask, answers: Answers, limits: Limits) -> None:
-        super().__init__(task, limits)
+        super().__init__(task, [answers], limits)
         self._answers = answers
 
     def chance(
@@ -42,12 +40,12 @@ class OwnStrategy(Strategy):
         """The chance that this outcome is kept. `time` defaults to the item's place in the file."""
         product, kept = self._market.product(item, outcome), self._held(held)
         time = product.position if time is None else read_count("time", time, least=0)
-        if any(one.position == product.position for one in kept):
+        if any(other.position == product.position for other in kept):
             raise InputError(f"item {quoted(item)} has already arrived")
         if not len(kept) <= time < len(self._market):
             last = len(self._market) - 1
             raise InputError(f"time: with {len(kept)} held, it lies from {len(kept)} to {last}")
-        return self._chance(product, kept, time)
+        return self._chance(0, product, kept, time)
 
     def accepts(
         self,
@@ -56,10 +54,10 @@ class OwnStrategy(Strategy):
         held: Mapping[str, int] | None = None,
         *,
         time: int | None = None,
-        draw: NumberLike = None,
+        draw: NumberLike | None = None,
     ) -> bool:
         """Whether this outcome is kept. An answer between 0 and 1 needs the item's `draw`."""
-        return _is_kept(item, self.chance(item, outcome, held, time=time), read_draw(draw))
+        return is_kept(item, self.chance(item, outcome, held, time=time), read_draw(draw))
 
     def start(self) -> Run:
         """A run with nothing held. The items may arrive in any order."""
@@ -72,13 +70,15 @@ class OwnStrategy(Strategy):
         market, meter = self._market, self._meter("the almighty order")
         products = read_realisation(market, realisation)
         given = () if draws is None else draws.items()
-        drawn = {market.position(name): read_draw(one) for name, one in given}
+        drawn = {market.position(name): read_draw(draw) for name, draw in given}
         # One order for each set of items seen and each history is enough to go on from.
         orders: dict[tuple[Seen, History], tuple[str, ...]] = {(0, History(0, ())): ()}
         for _ in products:
             longer: dict[tuple[Seen, History], tuple[str, ...]] = {}
             for (seen, history), names in orders.items():
-                for product in (one for one in products if not seen >> one.position & 1):
+                for product in products:
+                    if seen >> product.position & 1:
+                        continue
                     meter.spend(_STEPS_PER_MOVE)
                     after = self._next(seen, history, product, drawn.get(product.position))
                     longer.setdefault((seen | 1 << product.position, after), (*names, product.name))
@@ -86,25 +86,7 @@ class OwnStrategy(Strategy):
         known = products if market.model.reads_unoffered else None
         return orders[min(orders, key=lambda end: market.revenue_and_sales(end[1].held, known)[0])]
 
-    def _chance(self, product: Product, held: Held, time: int) -> Fraction:
-        if not self._market.allows(with_product(held, product)):
-            return Fraction(0)
-        return Fraction(self._answers.accept(product, held, time))
-
-    def _next(self, seen: Seen, history: History, product: Product, draw: Draw) -> History:
-        chance = self._chance(product, history.held, seen.bit_count())
-        return options_after(self._task, history, product)[_is_kept(product.name, chance, draw)]
-
 
 def recorded_answers(strategy: OwnStrategy) -> Answers:
     """The answers from which the policy's value was computed."""
     return strategy._answers
-
-
-def _is_kept(name: str, chance: Fraction, draw: Draw) -> bool:
-    if draw is None and 0 < chance < 1:
-        raise InputError(
-            f"the policy keeps {quoted(name)} at the chance {brief_text(chance)}; give the item's "
-            "draw, a number from 0 up to 1, and it is kept if that is below the chance"
-        )
-    return (draw or 0) < chance

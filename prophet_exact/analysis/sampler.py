@@ -6,7 +6,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import accumulate, islice
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from prophet_exact.analysis.arguments import read_count, read_seed
 from prophet_exact.engines import offline
@@ -34,7 +34,7 @@ _STEPS_PER_SAMPLE, _STEPS_PER_ITEM = 50, 2
 
 
 class Sampled(NamedTuple):
-    """The means are cut to about six digits."""
+    """The sample means of the optimum's revenue and chance of a sale, cut to about six digits."""
 
     revenue: Fraction
     sales: Enclosure
@@ -63,23 +63,29 @@ def _highest_revenue(market: Market) -> Fraction:
 
 
 def _realisations(market: Market, seed: int) -> Iterator[Held]:
+    """Independent realisations without end, drawn with integers so that the chances are exact."""
     generator = random.Random(seed)
-    ladders = []
+    cumulatives = []
     for outcomes in market.outcomes:
         scale = math.lcm(*(product.probability.denominator for product in outcomes))
-        ladders.append(list(accumulate(int(one.probability * scale) for one in outcomes)))
+        weights = (int(product.probability * scale) for product in outcomes)
+        cumulatives.append(list(accumulate(weights)))
     while True:
         yield tuple(
-            outcomes[bisect_right(ladder, generator.randrange(ladder[-1]))]
-            for outcomes, ladder in zip(market.outcomes, ladders, strict=True)
+            outcomes[bisect_right(cumulative, generator.randrange(cumulative[-1]))]
+            for outcomes, cumulative in zip(market.outcomes, cumulatives, strict=True)
         )
 
 
 def _offline_method(market: Market) -> tuple[Method[offline.OfflineTask, offline.Optimum], int]:
     """The method that costs least on a few realisations, and its mean cost."""
-    trials = [offline.OfflineTask(market, one) for one in islice(_realisations(market, 0), _TRIALS)]
-    costs: dict[Any, list[Any]] = {one: list(map(one.estimate, trials)) for one in offline.METHODS}
-    means = {method: sum(steps) // _TRIALS for method, steps in costs.items() if None not in steps}
+    drawn = islice(_realisations(market, 0), _TRIALS)
+    trials = [offline.OfflineTask(market, realisation) for realisation in drawn]
+    means = {}
+    for method in offline.METHODS:
+        costs = [steps for steps in map(method.estimate, trials) if steps is not None]
+        if len(costs) == len(trials):
+            means[method] = sum(costs) // _TRIALS
     return min(means.items(), key=lambda pair: pair[1])
 
 
@@ -98,7 +104,7 @@ def hoeffding(samples: int, risk: Fraction) -> Fraction:
 
 
 def bernstein(samples: int, variance: Fraction, risk: Fraction) -> Fraction:
-    """The same from their unbiased variance: Maurer and Pontil's bound, on each side."""
+    """Like `hoeffding`, from the samples' variance: Maurer and Pontil's bound, on each side."""
     logarithm = as_ball(4 / risk).log()
     spread = (2 * as_ball(variance) * logarithm / samples).sqrt()
     return ball_bounds(spread + 7 * logarithm / (3 * (samples - 1))).upper
@@ -113,7 +119,7 @@ class Sampler:
         seed: NumberLike,
         confidence: NumberLike,
         solver: Solver | None,
-        alpha: NumberLike,
+        alpha: NumberLike | None,
     ) -> None:
         self.samples, self.seed = read_count("samples", samples), read_seed(seed)
         with located("confidence"):
@@ -140,7 +146,11 @@ class Sampler:
         return hoeffding(self.samples, (1 - self.confidence) / claims) + _ROUNDING
 
     def draw(self, market: Market, claims: int, meter: Meter) -> Sampled:
-        """The interval is one of so many claims, which hold together at the stated confidence."""
+        """The means, and an interval for OPT.
+
+        The caller makes so many `claims` from the samples. Each takes an equal part of the risk,
+        so that by the union bound all hold together at the stated confidence.
+        """
         top, count = _highest_revenue(market), self.samples
         if top == 0:
             return Sampled(top, Enclosure(top, top), Enclosure(top, top))
@@ -181,6 +191,7 @@ class Sampler:
 
 
 def _ask(solver: Solver, task: offline.OfflineTask) -> offline.Optimum:
+    """The set that a user's solver picks, checked and valued exactly."""
     answer = solver(task.candidates)
     chosen = set(answer) if isinstance(answer, Iterable) else {answer}
     offered = tuple(product for product in task.candidates if product in chosen)

@@ -3,16 +3,12 @@
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from prophet_exact.analysis.arguments import (
-    read_benchmark,
-    read_own_policy,
-    read_policy,
-)
+from prophet_exact.analysis.arguments import read_benchmark, read_own_policy, read_policy
 from prophet_exact.analysis.results import OnlineResult, PolicyResult
 from prophet_exact.analysis.study import Study
 from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.policies.own import Policy
-from prophet_exact.policies.table import POLICIES
+from prophet_exact.policies.table import POLICIES, PolicyEntry
 from prophet_exact.problem.errors import unknown
 from prophet_exact.problem.orders import ALMIGHTY, GIVEN, Order, read_order
 
@@ -35,22 +31,21 @@ class Seller:
 
     def evaluate(self, study: Study) -> OnlineResult | PolicyResult:
         """The seller's exact value and ratio."""
-        if self.own is not None:
-            return study.own_policy(self.own, self.order, benchmark=self.benchmark)
         if self.is_online:
             return study.online(self.order, benchmark=self.benchmark)
-        policy = read_policy(self.against, study.market)
-        return study.policy(policy, self.order, benchmark=self.benchmark)
+        return study.policy(self._policy(study), self.order, benchmark=self.benchmark)
 
     def value(self, study: Study) -> Fraction:
         """The value alone, which saves the work of the benchmark and the guarantee."""
-        if self.own is not None:
-            return study.own_policy(self.own, self.order, with_prophet=False, thorough=False).value
-        task = ArrivalTask(study.market, self.order)
-        if not self.is_online:
-            policy = read_policy(self.against, study.market)
-            task = study.task(policy, self.order, study.thresholds(policy))
-        return study.earnings(task)[0].value
+        if self.is_online:
+            return study.earnings(ArrivalTask(study.market, self.order))[0].value
+        policy = self._policy(study)
+        value = study.valuation(policy, self.order, study.thresholds(policy), thorough=False).value
+        assert value is not None
+        return value.lower
+
+    def _policy(self, study: Study) -> PolicyEntry:
+        return read_policy(self.against if self.own is None else self.own, study.market)
 
     def __str__(self) -> str:
         name = "the optimal online policy" if self.is_online else f"policy {self.against}"
@@ -58,7 +53,7 @@ class Seller:
 
 
 def read_seller(against: str | Policy, order: str | None, benchmark: str = "prophet") -> Seller:
-    """The order defaults as it does in `online` and `policy`."""
+    """The seller that these arguments name. The order defaults as in `online` and `policy`."""
     own = read_own_policy(against)
     if own is None and against not in (ONLINE, *POLICIES):
         raise unknown("seller", against, [ONLINE, *POLICIES])

@@ -2,21 +2,22 @@
 
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 from typing import TypeAlias
 
 from prophet_exact.engines.arrival.game import History, options_after
-from prophet_exact.engines.arrival.induction import Schedule, Seen
+from prophet_exact.engines.arrival.induction import Schedule, Seen, as_seen
 from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.online.continuation import Continuation
 from prophet_exact.engines.policy.almighty import poorest_set
+from prophet_exact.policies.decision_rules import DecisionRule
 from prophet_exact.problem.errors import InputError, located, quoted
 from prophet_exact.problem.limits import Limits, Meter
-from prophet_exact.problem.market import Held, Market
-from prophet_exact.problem.numbers import NumberLike, read_number
+from prophet_exact.problem.market import Held, Market, with_product
+from prophet_exact.problem.numbers import NumberLike, brief_text, read_number
 from prophet_exact.problem.product import Product
 
 #: An item's uniform draw, if one was given.
@@ -58,7 +59,7 @@ def read_realisation(market: Market, outcomes: Mapping[str, int] | None) -> Held
     return tuple(given.get(place, possible[0]) for place, possible in enumerate(market.outcomes))
 
 
-def read_draw(draw: NumberLike) -> Draw:
+def read_draw(draw: NumberLike | None) -> Draw:
     """A number from 0 up to 1, and not 1. It is only compared, so a float counts as it is."""
     if draw is None:
         return None
@@ -67,6 +68,16 @@ def read_draw(draw: NumberLike) -> Draw:
         if not 0 <= number < 1:
             raise InputError("expected a number from 0 up to 1, and not 1 itself")
     return number
+
+
+def is_kept(name: str, chance: Fraction, draw: Draw) -> bool:
+    """Whether an item is kept at this chance. One strictly between 0 and 1 needs its draw."""
+    if draw is None and 0 < chance < 1:
+        raise InputError(
+            f"the policy keeps {quoted(name)} at the chance {brief_text(chance)}; give the item's "
+            "draw, a number from 0 up to 1, and it is kept if that is below the chance"
+        )
+    return (draw or 0) < chance
 
 
 def outcome_indices(products: Held) -> dict[str, int]:
@@ -109,7 +120,7 @@ class Run:
         self._strategy, self._market = strategy, strategy._market
         self._seen, self._history = 0, History(branch, ())
 
-    def offer(self, item: str, outcome: int, *, draw: NumberLike = None) -> bool:
+    def offer(self, item: str, outcome: int, *, draw: NumberLike | None = None) -> bool:
         """Let the item arrive with this outcome, and say whether it is kept.
 
         Where a policy answers with a chance, the item is kept if its `draw` is below that.
@@ -133,8 +144,45 @@ class Run:
         return self._market.revenue_and_sales(held, dropped or None)[0]
 
 
-class ThresholdStrategy(Strategy):
-    """A threshold policy. For a split policy, branch 0 is the small one and 1 the large."""
+class RuleStrategy(Strategy):
+    """A policy that follows one decision rule on each side of its coin."""
+
+    def __init__(self, task: ArrivalTask, rules: Sequence[DecisionRule], limits: Limits) -> None:
+        super().__init__(task, limits)
+        self._rules = rules
+
+    def _chance(self, branch: int, product: Product, held: Held, time: int) -> Fraction:
+        """The chance of keeping the product, which is 0 if it does not fit."""
+        if not self._market.allows(with_product(held, product)):
+            return Fraction(0)
+        return Fraction(self._rules[branch].accept(product, held, time))
+
+    def _next(self, seen: Seen, history: History, product: Product, draw: Draw) -> History:
+        chance = self._chance(history.branch, product, history.held, seen.bit_count())
+        if is_kept(product.name, chance, draw):
+            return history._replace(held=with_product(history.held, product))
+        if self._market.model.reads_unoffered:
+            return history._replace(dropped=with_product(history.dropped, product))
+        return history
+
+
+class ThresholdStrategy(RuleStrategy):
+    """A threshold policy. For a split policy, branch 0 is the small one and 1 the large.
+
+    A result of `policy` has one as its `strategy`. Outcomes are indices into an item's list.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> die = px.Item("roll", [px.Outcome("1/6", face) for face in range(1, 7)], count=3)
+    >>> dice = px.Instance(px.Additive(), [die], px.Cardinality(1))
+    >>> strategy = px.policy(dice, "cardinality").strategy
+    >>> strategy.accepts("roll#1", 0), strategy.accepts("roll#1", 5)
+    (False, True)
+    """
+
+    def __init__(self, task: ArrivalTask, limits: Limits) -> None:
+        super().__init__(task, task.rules, limits)
 
     def accepts(
         self, item: str, outcome: int, held: Mapping[str, int] | None = None, *, branch: int = 0
@@ -154,15 +202,14 @@ class ThresholdStrategy(Strategy):
         passing = self._task.rules[self._branch(branch)].passing
         _, first = poorest_set(self._market, passing, products, self._meter("the almighty order"))
         kept = set(first)
-        return tuple(one.name for one in sorted(products, key=lambda one: one not in kept))
+        return tuple(
+            product.name for product in sorted(products, key=lambda each: each not in kept)
+        )
 
     def _branch(self, branch: int) -> int:
         if branch not in range(len(self._task.rules)):
             raise InputError(f"branch: expected {'0 or 1' if self._task.rules[1:] else '0'}")
         return branch
-
-    def _next(self, seen: Seen, history: History, product: Product, draw: Draw) -> History:
-        return options_after(self._task, history, product)[0]
 
 
 class OnlineStrategy(Strategy):
@@ -232,7 +279,7 @@ class OnlineStrategy(Strategy):
         arrival = self._schedule.arrival
         if arrival is not None:
             step = seen.bit_count()
-            if arrival[step] != product.position or seen != sum(1 << one for one in arrival[:step]):
+            if arrival[step] != product.position or seen != as_seen(arrival[:step]):
                 order = ", ".join(quoted(self._market.names[position]) for position in arrival[:20])
                 raise InputError(f"this policy is for the items arriving in the order {order}")
         return self._best(seen, history, product, self._meter("the online decision"))

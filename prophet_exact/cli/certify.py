@@ -25,17 +25,12 @@ def command(
 ) -> int:
     """The prophet, each guaranteed policy and the online optimum."""
     from prophet_exact.analysis.exact import certify
-    from prophet_exact.analysis.sampling import estimate_certification
 
     refuse_together(tolerance=tolerance, certificate=proof.certificate)
     refuse_together(samples=sampling.samples, certificate=proof.certificate)
-    settings, instance, limits = sampling.settings(), source.load(file), bounds.limits()
+    instance, limits = source.load(file), bounds.limits()
     check_destinations(file, proof.certificate)
-    if settings:
-        settings |= {} if tolerance is None else {"tolerance": tolerance}
-        output.show(estimate_certification(instance, **settings, limits=limits))
-        return 0
-    result = certify(instance, tolerance=tolerance, limits=limits)
+    result = certify(instance, tolerance=tolerance, **vars(sampling), limits=limits)
     proof.write(result)
     output.show(result)
-    return verdict_code(result.policies)
+    return verdict_code(result.policies) if sampling.samples is None else 0

@@ -14,12 +14,13 @@ from prophet_exact.cli.options import (
 )
 from prophet_exact.cli.seller_options import Arrival, Benchmark, arrival_names
 from prophet_exact.cli.source import InstanceFile, SourceOptions
+from prophet_exact.problem.orders import GIVEN, order_names
 
 
 def command(
     file: InstanceFile,
     *,
-    order: Annotated[str, Option(help="given, worst, best, random or adaptive.")] = "given",
+    order: Annotated[str, Option(help=f"{', '.join(order_names(online=True))}.")] = GIVEN.name,
     no_prophet: Annotated[bool, Option("--no-prophet", help="Give the value alone.")] = False,
     arrival: Arrival = None,
     benchmark: Benchmark = "prophet",

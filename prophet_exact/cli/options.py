@@ -66,13 +66,6 @@ class SampleOptions:
         None
     )
 
-    def settings(self) -> dict[str, Any]:
-        """The flags that were given, as keyword arguments."""
-        given = {name: value for name, value in vars(self).items() if value is not None}
-        if given and self.samples is None:
-            raise InputError(f"--{next(iter(given))} goes with --samples")
-        return given
-
 
 def refuse_together(**flags: object) -> None:
     """Refuse more than one of these flags, rather than ignore one in silence."""

@@ -8,6 +8,7 @@ from prophet_exact.cli.destinations import check_destinations
 from prophet_exact.cli.options import LimitOptions
 from prophet_exact.cli.source import SourceOptions
 from prophet_exact.problem.errors import InputError, unknown
+from prophet_exact.problem.orders import ALMIGHTY
 
 #: What each figure needs, and what else it takes.
 _FIGURES = {
@@ -52,7 +53,7 @@ def command(
     check_figure_path(output)
     check_destinations(file or "-", output)
     if file and name:
-        order = order or "almighty"
+        order = order or ALMIGHTY.name
         drawn = plot_threshold(source.load(file), name, order=order, limits=bounds.limits())
     elif file:
         drawn = plot_orders(source.load(file), limits=bounds.limits())

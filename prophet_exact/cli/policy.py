@@ -19,6 +19,7 @@ from prophet_exact.cli.source import InstanceFile, SourceOptions
 from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.constraints import CONSTRAINTS
 from prophet_exact.problem.errors import InputError
+from prophet_exact.problem.orders import ALMIGHTY, GIVEN, order_names
 
 if TYPE_CHECKING:
     from prophet_exact.problem.limits import Limits
@@ -30,7 +31,7 @@ def command(
     name: Annotated[str, Option(metavar="POLICY", help="One of those above, or FILE.py:CLASS.")],
     order: Annotated[
         str | None,
-        Option(help="given, worst, best, random, adaptive or almighty. [default: almighty]"),
+        Option(help=f"{', '.join(order_names())}. [default: {ALMIGHTY}]"),
     ] = None,
     arrival: Arrival = None,
     benchmark: Benchmark = "prophet",
@@ -58,31 +59,27 @@ def command(
     from prophet_exact.analysis.curves import threshold_curve
     from prophet_exact.analysis.exact import policy
     from prophet_exact.analysis.explain import explained_order
-    from prophet_exact.analysis.sampling import estimate_policy
 
-    settings = sampling.settings()
-    refuse_together(tolerance=tolerance, samples=settings, certificate=proof.certificate)
-    refuse_together(tolerance=tolerance, samples=settings, explain=explain)
+    samples = sampling.samples
+    refuse_together(tolerance=tolerance, samples=samples, certificate=proof.certificate)
+    refuse_together(tolerance=tolerance, samples=samples, explain=explain)
     refuse_together(no_prophet=no_prophet, explain=explain)
     for flag in ({"threshold": threshold}, {"no_prophet": no_prophet}, {"tolerance": tolerance}):
-        refuse_together(**flag, samples=settings, best_threshold=best_threshold)
+        refuse_together(**flag, samples=samples, best_threshold=best_threshold)
     for flag in ({"arrival": arrival}, {"benchmark": benchmark != "prophet"}):
-        refuse_together(**flag, samples=settings, explain=explain)
-    seller, line = named_seller("--name", name), arrival_names(arrival)
-    if not isinstance(seller, str) and (explain or best_threshold or settings):
+        refuse_together(**flag, samples=samples, explain=explain)
+    seller, names = named_seller("--name", name), arrival_names(arrival)
+    if not isinstance(seller, str) and (explain or best_threshold or samples):
         raise InputError("--explain, --best-threshold and --samples need a bundled policy")
     instance, limits = source.load(file), bounds.limits()
     check_destinations(file, proof.certificate)
     if explain:
         order = explained_order(instance, name, order, limits)
     elif order is None:
-        order = "almighty" if line is None else "given"
-    if settings:
-        output.show(estimate_policy(instance, name, **settings, order=order, limits=limits))
-        return 0
+        order = ALMIGHTY.name if names is None else GIVEN.name
     picked: Any = threshold or None
     if best_threshold:
-        curve = threshold_curve(instance, name, order=order, arrival=line, limits=limits)
+        curve = threshold_curve(instance, name, order=order, arrival=names, limits=limits)
         picked = curve.best.thresholds
     result = policy(
         instance,
@@ -91,20 +88,24 @@ def command(
         threshold=picked,
         with_prophet=not no_prophet,
         benchmark=benchmark,
-        arrival=line,
+        arrival=names,
         tolerance=tolerance,
+        **vars(sampling),
         limits=limits,
     )
     proof.write(result)
     if explain:
         return _show_explained(result, output, limits)
     output.show(result)
-    return verdict_code([result])
+    return verdict_code([result]) if samples is None else 0
 
 
 def _policies_by_constraint() -> str:
+    def made_for(constraint: type) -> list[str]:
+        return [name for name, entry in POLICIES.items() if entry.constraint is constraint]
+
     lines = (
-        f"  {kind:12} {', '.join(one.name for one in POLICIES.values() if one.constraint is known)}"
+        f"  {kind:12} {', '.join(made_for(known)) or '(none)'}"
         for kind, known in CONSTRAINTS.items()
     )
     # The backspace asks the help formatter to keep these lines as they are.

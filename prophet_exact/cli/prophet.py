@@ -24,16 +24,11 @@ def command(
 ) -> int:
     """The prophet's expected revenue and chance of a sale (gamma)."""
     from prophet_exact.analysis.exact import prophet
-    from prophet_exact.analysis.sampling import estimate_prophet
 
     refuse_together(tolerance=tolerance, samples=sampling.samples, certificate=proof.certificate)
-    settings, instance, limits = sampling.settings(), source.load(file), bounds.limits()
+    instance, limits = source.load(file), bounds.limits()
     check_destinations(file, proof.certificate)
-    result = (
-        estimate_prophet(instance, **settings, limits=limits)
-        if settings
-        else prophet(instance, tolerance=tolerance, limits=limits)
-    )
+    result = prophet(instance, tolerance=tolerance, **vars(sampling), limits=limits)
     proof.write(result)
     output.show(result)
     return 0

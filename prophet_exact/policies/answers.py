@@ -6,12 +6,12 @@ import traceback
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from decimal import Decimal
-from fractions import Fraction
 from functools import partial
 from itertools import islice
 from time import thread_time
 from typing import Any, NoReturn
 
+from prophet_exact.policies.decision_rules import Chance, DecisionRule
 from prophet_exact.policies.own import Policy
 from prophet_exact.policies.views import Situation, Views
 from prophet_exact.problem.errors import InputError, TooLargeError, Undecided, quoted
@@ -20,7 +20,6 @@ from prophet_exact.problem.market import Held, Market
 from prophet_exact.problem.numbers import STAY_EXACT, Symbolic, brief_text, read_number
 from prophet_exact.problem.product import Product
 
-Chance = Fraction | int
 #: The cost of one question to a simple policy.
 QUESTION_STEPS = 4
 _MOST_PRODUCTS_NAMED = 8
@@ -50,8 +49,8 @@ class _LengthOnly:
     __getitem__ = __getattr__ = __eq__ = __hash__ = __repr__ = _stop
 
 
-class Answers:
-    """A policy that is prepared for a market. Each situation is put to it once for each time."""
+class Answers(DecisionRule):
+    """A `Policy`, prepared for a market. Each situation is put to it once for each time."""
 
     def __init__(self, policy: Policy, market: Market) -> None:
         self.name, self._policy, self._market = type(policy).__name__, policy, market

@@ -27,18 +27,19 @@ class Crossing(NamedTuple):
 
     def exceeds(self, level: Fraction) -> bool:
         """Whether it lies above a rational."""
+        # x·|x| rises with x, so it compares sign·√square with the gap without taking a root.
         gap = level - self.middle
         return self.sign * self.square > gap * abs(gap)
 
 
 def zeros(
-    functions: Callable[[Fraction], Sequence[Fraction]], joints: Iterable[Fraction]
+    functions: Callable[[Fraction], Sequence[Fraction]], breakpoints: Iterable[Fraction]
 ) -> Iterator[Crossing]:
-    """The joints, and each isolated zero above 0 of some functions, which are evaluated together.
+    """The breakpoints, and each isolated zero above 0 of some functions of one argument.
 
-    Between two joints, and past the last, each must be a polynomial of degree 2 at most.
+    Between two breakpoints, and past the last, each must be a polynomial of degree 2 at most.
     """
-    edges = sorted({Fraction(0), *joints})
+    edges = sorted({Fraction(0), *breakpoints})
     yield from map(Crossing, edges)
     for left, right in pairwise([*edges, None]):
         assert left is not None

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from prophet_exact.policies.table import ADDS_UP, ThresholdPolicy
+from prophet_exact.policies.table import ADDS_UP, PolicyEntry
 from prophet_exact.problem.conditions import ALWAYS_SELLS, SUBSTITUTABLE
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.models.structures import SumOfRevenues
@@ -26,7 +26,7 @@ def proved_properties(market: Market) -> frozenset[str]:
 
 
 def obstacle(
-    policy: ThresholdPolicy, market: Market, properties: frozenset[str], order: Order
+    policy: PolicyEntry, market: Market, properties: frozenset[str], order: Order
 ) -> str | None:
     """Why the policy's theorem does not apply here under this order, or None if it does."""
     if market.capacities is None:
@@ -50,15 +50,19 @@ def obstacle(
 
 
 def weakening(
-    policy: ThresholdPolicy, own: Sequence[Fraction], picked: Sequence[Fraction]
+    policy: PolicyEntry, own: Sequence[tuple[Fraction, Fraction]], thresholds: Sequence[Fraction]
 ) -> Fraction | None:
-    """The α by which picked thresholds multiply the guarantee, or None if they void it."""
+    """The α by which these thresholds multiply the guarantee, or None if they void it.
+
+    A positive threshold τ/α keeps α times the guarantee at τ, and a higher one keeps none. `own`
+    has a lower and an upper end for each branch's τ. They are equal where OPT is known exactly.
+    """
     alpha = Fraction(1)
-    for usual, threshold in zip(own, picked, strict=True):
-        if threshold == usual:
+    for (lower, upper), threshold in zip(own, thresholds, strict=True):
+        if lower == threshold == upper:
             continue
         # The median is no fixed share of OPT, so a slightly lower one can lose almost everything.
-        if policy.is_median or not 0 < threshold < usual:
+        if policy.is_median or not 0 < threshold <= lower:
             return None
-        alpha = max(alpha, usual / threshold)
+        alpha = max(alpha, upper / threshold)
     return alpha

@@ -1,27 +1,25 @@
-"""What the policies' tests are made of.
+"""What the policies' acceptance tests are made of.
 
+At the threshold τ, the *margin* of a product i that is charged the share s of a capacity is
+
+    m = φ(i,{i})·(r − τ) − s·φ₀({i})·τ,
+
+and it passes if m ≥ 0. The paper takes s = 1/k under a limit on items, and s = b/B under a budget.
 The formulas take any number type: the engines run them on fractions, and the proofs on symbols.
 """
 
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from prophet_exact.policies.table import POLICIES, Scope, ThresholdPolicy
+from prophet_exact.policies.decision_rules import ThresholdRule
+from prophet_exact.policies.table import POLICIES, PolicyEntry, Scope
 from prophet_exact.problem.constraints import constraint_kind
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.models import ChoiceModel, declared_model
-from prophet_exact.problem.numbers import Number
-from prophet_exact.problem.product import Product
+from prophet_exact.problem.numbers import Number, as_exact
 
-
-@dataclass(frozen=True)
-class Rule:
-    """With this chance, keep each product of `passing` that fits when it arrives."""
-
-    chance: Fraction
-    passing: frozenset[Product]
+Rule = ThresholdRule
 
 
 class Single(NamedTuple):
@@ -31,7 +29,7 @@ class Single(NamedTuple):
     sales: Number
 
     def margin_after(self, threshold: Number, rent: Number) -> Number:
-        """What is left when a sale costs the threshold, and no sale costs the rent."""
+        """The margin, where a sale costs the threshold and no sale costs the `rent` s·τ."""
         return self.worth - self.sales * threshold - (1 - self.sales) * rent
 
     def margin(self, share: Number, threshold: Number) -> Number:
@@ -55,7 +53,7 @@ def in_scope(scope: Scope, size: Number, budget: Number) -> bool:
 
 def charged_share(scope: Scope, load: Number, capacity: Number) -> Number:
     """The share s that a branch charges for a load. A large branch charges the whole capacity."""
-    return 1 if scope == "large" else load / capacity
+    return Fraction(1) if scope == "large" else load / capacity
 
 
 def scoped(market: Market, scope: Scope) -> Market:
@@ -64,25 +62,30 @@ def scoped(market: Market, scope: Scope) -> Market:
         return market
     if (budget := market.budget) is None:
         raise InputError(f"only under a budget is an outcome {scope}")
-    return market.restricted(lambda product: in_scope(scope, product.size, budget.limit))
+    return market.restricted(lambda product: in_scope(scope, product.size, as_exact(budget.limit)))
 
 
 def adds_up(model: ChoiceModel) -> bool:
     """Whether every kept product earns at once, so that a sure sale uses up no customer."""
-    return bool(declared_model(model).no_sale([1]) == 1)
+    return bool(declared_model(model).no_sale([Fraction(1)]) == 1)
 
 
-def fits(policy: ThresholdPolicy, market: Market) -> bool:
+def fits(policy: PolicyEntry, market: Market) -> bool:
     """Whether the policy can run under the market's constraint."""
-    # A bare revenue threshold can run under any constraint of a user's.
-    generic = market.capacities is None and policy.test == "revenue"
-    return generic or isinstance(market.constraint, policy.constraint)
+    constraint = market.constraint
+    if policy.constraint is None:
+        return True
+    if constraint_kind(constraint) is not None:
+        return type(constraint) is policy.constraint
+    # A user's subclass has the capacities of its bundled class, and a bare revenue threshold
+    # needs none.
+    return policy.test == "revenue" or isinstance(constraint, policy.constraint)
 
 
-def require_fit(policy: ThresholdPolicy, market: Market) -> None:
+def require_fit(policy: PolicyEntry, market: Market) -> None:
     """Refuse a policy that was made for another constraint."""
     if not fits(policy, market):
         kind = constraint_kind(market.constraint) or type(market.constraint).__name__
         fitting = ", ".join(name for name, other in POLICIES.items() if fits(other, market))
-        advice = f"use one of: {fitting}" if fitting else "no policy does"
+        advice = f"use one of: {fitting}" if fitting else "no bundled policy does"
         raise InputError(f"policy '{policy.name}' does not fit the constraint '{kind}'; {advice}")

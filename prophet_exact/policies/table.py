@@ -1,10 +1,15 @@
-"""The bundled policies. The formulas take any number type, so the proofs check these very ones."""
+"""The table of bundled policies: each one's thresholds, and the theorem about it.
+
+γ is the chance that the prophet's set sells, and β is the largest share of the budget that one
+outcome takes. The formulas take any number type, so the proofs check these very ones.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal, TypeAlias
 
+from prophet_exact.policies.own import Policy
 from prophet_exact.problem.conditions import ALWAYS_SELLS, BASIC, STRONG, WEAK
 from prophet_exact.problem.constraints import (
     Cardinality,
@@ -30,7 +35,10 @@ _SELLS = frozenset({ALWAYS_SELLS})
 
 @dataclass(frozen=True)
 class Branch:
-    """With this chance, run at the prophet's value over `scope`, divided by `divisor`."""
+    """One side of a policy's coin, which comes up with this `chance`.
+
+    Its threshold is τ = OPT/divisor, where OPT is the prophet's value on the outcomes of `scope`.
+    """
 
     #: None stands for the median of the highest revenue.
     divisor: Formula | None
@@ -39,13 +47,19 @@ class Branch:
 
 
 @dataclass(frozen=True)
-class ThresholdPolicy:
-    """A threshold policy, and the theorem about it."""
+class PolicyEntry:
+    """A policy, and the theorem about it.
+
+    It decides in one of two ways. With `branches`, it keeps whatever passes a fixed threshold.
+    With `make`, it is a `Policy` object, which may read what it holds and answer with a chance.
+    """
 
     name: str
-    constraint: type[Constraint]
+    #: The class of constraint that it is made for. None stands for any.
+    constraint: type[Constraint] | None
     #: The guarantee applies when every property in any one of these sets is established.
     needs: tuple[frozenset[str], ...]
+    #: The sides of a coin that is tossed before the first item, each with its threshold.
     branches: tuple[Branch, ...]
     guarantee: Formula
     #: Whether the guarantee divides by 1 - β.
@@ -54,33 +68,55 @@ class ThresholdPolicy:
     #: What the guarantee needs besides, against an adversary who reacts to the outcomes.
     adversary_needs: frozenset[str] = frozenset()
     in_paper: bool = True
+    make: Callable[[], Policy] | None = None
+
+    @property
+    def has_theorem(self) -> bool:
+        return bool(self.needs)
 
     @property
     def is_median(self) -> bool:
-        return self.branches[0].divisor is None
+        return any(branch.divisor is None for branch in self.branches)
+
+    @property
+    def needs_prophet(self) -> bool:
+        """Whether a threshold is a share of OPT."""
+        return any(branch.divisor is not None for branch in self.branches)
 
     @property
     def reads_gamma(self) -> bool:
-        return bool(self.guarantee(0, 0) != self.guarantee(1, 0))
+        zero, one = Fraction(0), Fraction(1)
+        return self.has_theorem and self.guarantee(zero, zero) != self.guarantee(one, zero)
+
+
+ThresholdPolicy = PolicyEntry
+
+
+def own_entry(policy: Policy) -> PolicyEntry:
+    """A user's policy. It runs under any constraint, and no theorem covers it."""
+
+    def no_guarantee(gamma: Number, beta: Number) -> Number:
+        raise LookupError("a policy without a theorem has no guarantee")
+
+    name = type(policy).__name__
+    return PolicyEntry(name, None, (), (), no_guarantee, in_paper=False, make=lambda: policy)
 
 
 def _constant(value: int | Fraction) -> Formula:
     return lambda gamma, beta: Fraction(value)
 
 
-def _unconstrained(name: str, divisor: Formula | None, *needs: frozenset[str]) -> ThresholdPolicy:
+def _unconstrained(name: str, divisor: Formula | None, *needs: frozenset[str]) -> PolicyEntry:
     guarantee = divisor or _constant(2)
-    return ThresholdPolicy(
-        name, Unconstrained, needs, (Branch(divisor),), guarantee, test="revenue"
-    )
+    return PolicyEntry(name, Unconstrained, needs, (Branch(divisor),), guarantee, test="revenue")
 
 
-def _cardinality(name: str, factor: Formula, *needs: frozenset[str]) -> ThresholdPolicy:
-    return ThresholdPolicy(name, Cardinality, needs, (Branch(factor),), factor)
+def _cardinality(name: str, factor: Formula, *needs: frozenset[str]) -> PolicyEntry:
+    return PolicyEntry(name, Cardinality, needs, (Branch(factor),), factor)
 
 
-def _knapsack(name: str, needs: frozenset[str], base: int) -> ThresholdPolicy:
-    return ThresholdPolicy(
+def _knapsack(name: str, needs: frozenset[str], base: int) -> PolicyEntry:
+    return PolicyEntry(
         name,
         Knapsack,
         (needs,),
@@ -92,22 +128,22 @@ def _knapsack(name: str, needs: frozenset[str], base: int) -> ThresholdPolicy:
 
 def _split(
     name: str, needs: frozenset[str], chance: Fraction, small: Fraction, large: int, factor: int
-) -> ThresholdPolicy:
+) -> PolicyEntry:
     branches = (
         Branch(_constant(small), chance, "small"),
         Branch(_constant(large), 1 - chance, "large"),
     )
-    return ThresholdPolicy(name, Knapsack, (needs,), branches, _constant(factor))
+    return PolicyEntry(name, Knapsack, (needs,), branches, _constant(factor))
 
 
-def _one_class(name: str, needs: frozenset[str], divisor: int, factor: int) -> ThresholdPolicy:
+def _one_class(name: str, needs: frozenset[str], divisor: int, factor: int) -> PolicyEntry:
     branches, guarantee = (Branch(_constant(divisor)),), _constant(factor)
-    return ThresholdPolicy(
+    return PolicyEntry(
         name, Knapsack, (needs,), branches, guarantee, test="one-class", in_paper=False
     )
 
 
-_CATEGORIES = ThresholdPolicy(
+_CATEGORIES = PolicyEntry(
     "categories",
     Categories,
     needs=(STRONG,),
@@ -139,7 +175,7 @@ POLICIES = {
 }
 
 
-def find_policy(name: str) -> ThresholdPolicy:
+def find_policy(name: str) -> PolicyEntry:
     """The policy with this name."""
     if not isinstance(name, str) or name not in POLICIES:
         raise unknown("policy", name, POLICIES)

@@ -10,7 +10,7 @@ from prophet_exact.analysis.enclosures import (
     EnclosedPolicy,
     EnclosedProphet,
 )
-from prophet_exact.analysis.sampling import (
+from prophet_exact.analysis.estimates import (
     EstimatedCertification,
     EstimatedPolicy,
     EstimatedProphet,
@@ -139,7 +139,9 @@ def _estimated_overview(result: EstimatedCertification) -> Report:
     ]
     if result.online is not None:
         value = _span(result.online.value)
-        rows.append({"seller": "optimal online (enclosure)", "order": "given", "revenue": value})
+        rows.append(
+            {"seller": "optimal online (enclosure)", "order": result.online.order, "revenue": value}
+        )
     for policy in result.policies:
         whole = _estimated_row(policy)
         row = {name: whole.get(name) for name in ("seller", "order", "likely guarantee")}

@@ -3,6 +3,7 @@
 from prophet_exact.analysis.explain import Explanation, Step
 from prophet_exact.policies.rules import adds_up
 from prophet_exact.policies.table import POLICIES, Test
+from prophet_exact.problem.orders import ALMIGHTY
 from prophet_exact.reports.report import Cell, Report, Table, report
 from prophet_exact.reports.result_reports import setting
 
@@ -44,7 +45,7 @@ def _explanation(result: Explanation) -> Report:
         rows += [[prefix + name, None, value, None, None, None] for name, value in given.items()]
         rows += [_row(prefix, step) for step in branch.steps]
     rows += [_row("", step) for step in result.steps]
-    who = "adversary" if result.order == "almighty" else "order"
+    who = "adversary" if result.order == ALMIGHTY.name else "order"
     terms = [f"Every quantity is an expectation under the {result.order} {who}."]
     terms += _TERMS[POLICIES[result.name].test]
     if adds_up(result.instance.model):

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from prophet_exact.analysis.listed_order import listed_order_values
 from prophet_exact.analysis.results import Certification
 from prophet_exact.problem.option_names import option
+from prophet_exact.problem.orders import ALMIGHTY, GIVEN
 from prophet_exact.reports.report import Bound, Cell, Report, overview, table_of
 from prophet_exact.reports.result_reports import (
     order_note,
@@ -15,14 +16,14 @@ from prophet_exact.reports.result_reports import (
 )
 from prophet_exact.reports.terminal import cell_text
 
-_GIVEN, _ALMIGHTY = "given", "almighty"
+_GIVEN, _ALMIGHTY = GIVEN.name, ALMIGHTY.name
 _COLUMNS = ("seller", _GIVEN, _ALMIGHTY, "ratio", "share", "guarantee")
 
 
 @overview.register
 def _certification(result: Certification) -> Report:
     best, online, policies = result.prophet, result.online, result.policies
-    has_almighty = any(policy.order == "almighty" for policy in policies)
+    has_almighty = any(policy.order == _ALMIGHTY for policy in policies)
     rows: list[dict[str, Cell]] = [
         {"seller": "prophet", _GIVEN: best.value, _ALMIGHTY: best.value if has_almighty else None}
     ]
@@ -35,7 +36,7 @@ def _certification(result: Certification) -> Report:
             {
                 "seller": f"policy {policy.name}",
                 _GIVEN: value,
-                _ALMIGHTY: policy.value if policy.order == "almighty" else None,
+                _ALMIGHTY: policy.value if policy.order == _ALMIGHTY else None,
                 **ratio_cells(policy.ratio),
                 "guarantee": Bound(policy.guarantee, "up"),
             }
@@ -58,4 +59,4 @@ def _key(has_almighty: bool) -> Iterator[str]:
         "The ratio is the prophet's revenue over the last revenue in the row: lower is better. "
         "The share is its inverse."
     )
-    yield " ".join(map(order_note, ["given", *["almighty"] * has_almighty]))
+    yield " ".join(map(order_note, [_GIVEN, _ALMIGHTY] if has_almighty else [_GIVEN]))

@@ -1,6 +1,7 @@
 """The optimal online problem as a Markov decision process in the PRISM language."""
 
 import re
+from fractions import Fraction
 from typing import NamedTuple
 
 from prophet_exact.engines.arrival.task import ArrivalTask
@@ -15,7 +16,7 @@ from prophet_exact.problem.models.structures import (
     AttractionRatio,
     SumOfRevenues,
 )
-from prophet_exact.problem.numbers import Number, brief_text
+from prophet_exact.problem.numbers import brief_text
 from prophet_exact.problem.orders import GIVEN
 
 PROPERTY = 'Rmax=? [ F "done" ]'
@@ -152,7 +153,7 @@ def _item(
     return "\n".join(lines) + "\n"
 
 
-def _literal(number: Number, what: str) -> str:
+def _literal(number: Fraction | int, what: str) -> str:
     if max(number.numerator, number.denominator) > _LARGEST_INTEGER:
         raise InputError(
             f"{what} is {brief_text(number)}, and the PRISM language's integers end at "

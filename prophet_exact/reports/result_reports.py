@@ -22,17 +22,10 @@ from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.models import model_summary
 from prophet_exact.problem.numbers import brief_text
+from prophet_exact.problem.orders import GIVEN, ORDERS
 from prophet_exact.reports.decimals import decimal_text
 from prophet_exact.reports.report import Bound, Cell, Report, Table, Truncated, report, table_of
 
-_ORDERS = {
-    "given": "the items arrive as listed",
-    "worst": "the fixed order that earns least",
-    "best": "the fixed order that earns most",
-    "random": "every order is equally likely",
-    "adaptive": "an adversary picks each next item from what has happened so far",
-    "almighty": "an adversary sees every outcome, then picks the order",
-}
 _BENCHMARKS = {
     "prophet": "the prophet's expected revenue",
     "online": "the online optimum's expected revenue under the same order",
@@ -55,10 +48,9 @@ def threshold_cells(thresholds: Sequence[Fraction]) -> dict[str, Cell]:
 
 def ratio_cells(ratio: Ratio | None) -> dict[str, Cell]:
     """On one instance the ratio bounds the worst case from below, and the share from above."""
-    share = share_of(ratio)
-    if ratio is None or share is None:
+    if ratio is None:
         return {"ratio": None, "share": None}
-    return {"ratio": Bound(ratio, "down"), "share": Bound(share, "up")}
+    return {"ratio": Bound(ratio, "down"), "share": Bound(share_of(ratio), "up")}
 
 
 def ratio_note(benchmark: str) -> str:
@@ -71,7 +63,7 @@ def ratio_note(benchmark: str) -> str:
 
 def order_note(order: str, detail: str = "") -> str:
     """The remark that says what an order means."""
-    return f"Order {order}: {_ORDERS[order]}{detail}."
+    return f"Order {order}: {ORDERS[order].description}{detail}."
 
 
 def verdict_note(policies: Sequence[PolicyResult | EnclosedPolicy]) -> str:
@@ -149,10 +141,9 @@ def _compare(
     sellers = [result for result in results if not isinstance(result, ProphetResult)]
     remarks = [ratio_note(seller.benchmark) for seller in sellers if seller.benchmark]
     for seller in sellers:
-        named = " under arrival" if seller.order == "given" and seller.arrival else ""
+        named = " under arrival" if seller.order == GIVEN.name and seller.arrival else ""
         remarks.append(order_note(seller.order, named))
-    for result in results:
-        remarks.extend(result.notes if isinstance(result, PolicyResult) else ())
+    remarks += [note for result in results for note in result.notes]
     methods = methods_note(result.method for result in results)
     return Report("; ".join(titles), table, [*dict.fromkeys(remarks), *notes, methods])
 

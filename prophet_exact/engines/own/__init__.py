@@ -1,62 +1,61 @@
-"""The value of a user's own policy."""
+"""The value of any decision rule, by asking it about every situation that can arise."""
 
 from collections.abc import Sequence
 from math import prod
 
-from prophet_exact.engines.arrival.extremes import extreme_order
-from prophet_exact.engines.arrival.induction import Schedule, game_value
+from prophet_exact.engines.arrival.extremes import value_under
 from prophet_exact.engines.arrival.task import Earnings
 from prophet_exact.engines.basics.arithmetic import Rational, fraction
 from prophet_exact.engines.basics.methods import require_steps
 from prophet_exact.engines.own.almighty import almighty_value
 from prophet_exact.engines.own.flow import flow_value
-from prophet_exact.engines.own.holdings import Holdings, TimedGame
-from prophet_exact.policies.answers import QUESTION_STEPS, Answers
+from prophet_exact.engines.own.held_sets import HeldSets, TimedGame
+from prophet_exact.policies.answers import QUESTION_STEPS
+from prophet_exact.policies.decision_rules import DecisionRule
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
-from prophet_exact.problem.option_names import option
-from prophet_exact.problem.orders import ADAPTIVE, ALMIGHTY, GIVEN, RANDOM, WORST, Evaluation, Order
+from prophet_exact.problem.orders import Evaluation, Order, Picker
 
 _FLOW = "forward flow over held sets"
 _INDUCTION = "backward induction over held sets"
+_ENUMERATION = "every realisation and every draw"
 
 
-def solve_own(
-    market: Market, answers: Answers, order: Order, given: Sequence[int], meter: Meter
+def solve_rule(
+    market: Market,
+    rule: DecisionRule,
+    order: Order,
+    given: Sequence[int],
+    meter: Meter,
+    advice: str,
 ) -> tuple[Earnings, str]:
-    """The policy's value and the method used. `given` lists the positions in the given order."""
-    meter.begin(f"the policy {answers.name} on {len(market)} items under the {order} order", 0)
+    """The rule's value and the method used.
+
+    `given` lists the positions in the given order. A refusal ends with `advice`.
+    """
     try:
-        value, arrival, method = _solve(Holdings(market, answers, meter), order, given, meter)
+        held_sets = HeldSets(market, rule, meter)
+        value, sequence, method = _solve(held_sets, order, given, meter, advice)
     except MemoryError:
         pass  # Leaving the handler first frees the tables.
     else:
-        return Earnings(
-            fraction(value),
-            tuple(arrival) if order.evaluation is Evaluation.EXTREME_SEQUENCE else None,
-        ), method
+        has_witness = order.evaluation is Evaluation.EXTREME_SEQUENCE
+        return Earnings(fraction(value), tuple(sequence) if has_witness else None), method
     raise meter.out_of_memory()
 
 
 def _solve(
-    holdings: Holdings, order: Order, given: Sequence[int], meter: Meter
+    held_sets: HeldSets, order: Order, given: Sequence[int], meter: Meter, advice: str
 ) -> tuple[Rational, Sequence[int], str]:
-    groups, size = holdings.groups, len(given)
-    if order == GIVEN or (len(groups) == 1 and order != ALMIGHTY):
-        return flow_value(holdings, given, meter), given, _FLOW
-    advice = f"use fewer items or {option('--order given')}"
-    if holdings.answers.known_as is None:
-        advice += ", set anonymous = True so that identical items are counted"
+    groups, in_hindsight = held_sets.groups, order.evaluation is Evaluation.HINDSIGHT
+    # If all items are identical, only someone who sees their outcomes can tell orders apart.
+    if order.evaluation is Evaluation.ONE_SEQUENCE or (len(groups) == 1 and not in_hindsight):
+        return flow_value(held_sets, given, meter), given, _FLOW
     ways_to_have_arrived = prod(len(group) + 1 for group in groups)
     require_steps(QUESTION_STEPS * ways_to_have_arrived, meter, meter.task, advice, at_least=True)
-    if order == RANDOM:
-        return flow_value(holdings, None, meter), (), _FLOW
-    if order == ALMIGHTY:
-        return almighty_value(holdings, meter, advice), (), "every realisation and every draw"
-    game = TimedGame(holdings)
-    if order == ADAPTIVE:
-        schedule = Schedule(size, picker=order.picker, groups=groups)
-        return game_value(game, schedule, meter), (), _INDUCTION
-    if order.evaluation is Evaluation.EXTREME_SEQUENCE:
-        return *extreme_order(game, size, groups, order == WORST, meter), _INDUCTION
-    raise NotImplementedError(order)
+    if order.picker is Picker.CHANCE:
+        return flow_value(held_sets, None, meter), (), _FLOW
+    if in_hindsight:
+        return almighty_value(held_sets, meter, advice), (), _ENUMERATION
+    value, sequence = value_under(order, TimedGame(held_sets), groups, given, meter)
+    return value, sequence, _INDUCTION

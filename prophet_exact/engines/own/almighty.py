@@ -1,12 +1,14 @@
-"""A user's policy against the adversary who sees every outcome and every draw.
+"""A decision rule against the adversary who sees every outcome and every draw.
 
-An item is kept when its draw U is below the policy's chance. Only the interval that U falls in
-matters, between two neighbouring chances that the policy ever gives for that product. An outcome
-with such an interval is a *type*, and the adversary orders a known number of items of each type.
+An item is kept when its uniform draw U is below the rule's chance. So only the interval that U
+falls in matters, between two neighbouring chances that the rule ever gives for that product. A
+*drawn outcome* is an outcome together with such an interval. Given how many items have each drawn
+outcome, the run is deterministic, and the adversary's best order is a shortest path. The value is
+the mean of that least revenue over the counts.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from itertools import product as cartesian
 from math import prod
@@ -18,121 +20,138 @@ from prophet_exact.engines.basics.arithmetic import (
     FractionSum,
     Integer,
     Rational,
-    rational,
     whole_multiples,
 )
 from prophet_exact.engines.basics.methods import require_steps
 from prophet_exact.engines.own.flow import all_waiting, next_items
-from prophet_exact.engines.own.holdings import EMPTY, Holdings
+from prophet_exact.engines.own.held_sets import EMPTY, HeldSets, SetNumber
 from prophet_exact.engines.sets.feasible import capped_product, count_multisets
 from prophet_exact.engines.sets.packing import by_item, most_fitting
 from prophet_exact.problem.limits import Meter
 
-#: How many items of each type are yet to come.
+#: How many items with each drawn outcome are yet to come.
 Counts: TypeAlias = tuple[int, ...]
-State: TypeAlias = tuple[Counts, int]
-#: For each group and outcome, and each holding: the chances that the policy gives over time.
-_Chances: TypeAlias = dict[tuple[int, int], dict[int, dict[Rational, int]]]
+State: TypeAlias = tuple[Counts, SetNumber]
+#: For each group and outcome, and each held set: the chances that the rule gives, each with a
+#: time at which it does.
+_Chances: TypeAlias = dict[tuple[int, int], dict[SetNumber, dict[Rational | int, int]]]
 
 _STEPS_PER_STATE, _STEPS_PER_MOVE = 3, 2
 
 
-class Type(NamedTuple):
+class DrawnOutcome(NamedTuple):
+    """An outcome of the items of one group, with an interval of their draw."""
+
     group: int
     #: The place among the outcomes of the item.
     outcome: int
     #: The lower end of the interval. The item is kept exactly where the chance is above it.
-    draw: Rational
+    draw: Rational | int
     probability: Rational
 
 
-def almighty_value(holdings: Holdings, meter: Meter, advice: str) -> Rational:
+def almighty_value(held_sets: HeldSets, meter: Meter, advice: str) -> Rational:
     """The mean, over outcomes and draws, of the least revenue of any order."""
-    chances = _chances_given(holdings, meter)
-    by_group = [list(_types(holdings, group, chances)) for group in range(len(holdings.groups))]
-    market = holdings.market
-    # If time plays no part, one copy that is dropped can take any number of others along.
-    # So counts matter only up to one more than can be held.
-    timeless = all(len(given) == 1 for one in chances.values() for given in one.values())
-    cap = 1 + most_fitting(market, by_item(market.usable)) if timeless else len(market)
+    market, groups = held_sets.market, held_sets.groups
+    chances = _chances_given(held_sets, meter)
+    by_group = [list(_drawn_outcomes(held_sets, group, chances)) for group in range(len(groups))]
+    # If time plays no part, a copy that is dropped can be followed by any number of its like,
+    # which are dropped too. So counts matter only up to one more than can be held.
+    times = _times_if_timeless(chances)
+    cap = len(market) if times is None else 1 + most_fitting(market, by_item(market.usable))
     states = capped_product(
-        min(count_multisets(len(types), len(group)), (cap + 1) ** len(types))
-        for group, types in zip(holdings.groups, by_group, strict=True)
+        min(count_multisets(len(drawn), len(group)), (cap + 1) ** len(drawn))
+        for group, drawn in zip(groups, by_group, strict=True)
     )
     require_steps(_STEPS_PER_STATE * states, meter, meter.task, advice, at_least=True)
-    adversary = Adversary(holdings, [one for types in by_group for one in types], meter)
-    if timeless:
-        adversary.times = {
-            (*sort, holding): min(given.values())
-            for sort, one in chances.items()
-            for holding, given in one.items()
-        }
-    spreads = [
-        _spread(types, len(group), cap, meter)
-        for group, types in zip(holdings.groups, by_group, strict=True)
+    every_drawn = [outcome for drawn in by_group for outcome in drawn]
+    adversary = _Adversary(held_sets, every_drawn, times, meter)
+    distributions = [
+        _count_distribution(drawn, len(group), cap, meter)
+        for group, drawn in zip(groups, by_group, strict=True)
     ]
     total = FractionSum()
-    for parts in cartesian(*(spread.items() for spread, _ in spreads)):
-        least = adversary.least((tuple(one for counts, _ in parts for one in counts), EMPTY))
+    for parts in cartesian(*(weights.items() for weights, _ in distributions)):
+        counts = tuple(count for group_counts, _ in parts for count in group_counts)
+        least = adversary.least_revenue((counts, EMPTY))
         total.add(prod(weight for _, weight in parts) * least.numerator, least.denominator)
-    return total.total(meter.spend) / prod(scale for _, scale in spreads)
+    return total.total(meter.spend) / prod(whole for _, whole in distributions)
 
 
-def _chances_given(holdings: Holdings, meter: Meter) -> _Chances:
-    """Every chance that the policy gives under any order, with a time at which it does."""
+def _chances_given(held_sets: HeldSets, meter: Meter) -> _Chances:
+    """Every chance that the rule gives under any order, found by one pass over all orders."""
     chances: _Chances = defaultdict(lambda: defaultdict(dict))
-    layer = {(all_waiting(holdings.groups), EMPTY): None}
-    for time in range(len(holdings.market)):
-        moves: dict[tuple[int, int], dict[int, Rational]] = {}
+    layer = {(all_waiting(held_sets.groups), EMPTY): None}
+    for time in range(len(held_sets.market)):
+        moves: dict[tuple[SetNumber, int], dict[SetNumber, Rational]] = {}
         following: dict[State, None] = {}
-        for waiting, holding in layer:
+        for waiting, number in layer:
             for group, _, rest in next_items(waiting):
                 meter.spend(_STEPS_PER_MOVE)
-                if (holding, group) not in moves:
-                    moves[holding, group] = holdings.moves(holding, group, time)
-                    for outcome, fork in enumerate(holdings.forks(holding, group)):
-                        chances[group, outcome][holding][holdings.chance(fork, time)] = time
-                for after in moves[holding, group]:
-                    if not holdings.is_final(after):
+                if (number, group) not in moves:
+                    moves[number, group] = held_sets.moves(number, group, time)
+                    for outcome, transition in enumerate(held_sets.transitions(number, group)):
+                        chances[group, outcome][number][transition.chance_of_keeping(time)] = time
+                for after in moves[number, group]:
+                    if not held_sets.is_final(after):
                         following[rest, after] = None
         layer = following
     return chances
 
 
-def _types(holdings: Holdings, group: int, chances: _Chances) -> Iterator[Type]:
-    for outcome, fork in enumerate(holdings.forks(EMPTY, group)):
-        cuts = {rational(0), rational(1)}.union(*chances[group, outcome].values())
+def _times_if_timeless(chances: _Chances) -> dict[tuple[int, int, SetNumber], int] | None:
+    """For each group, outcome and held set, a time to ask at. None if an answer varies in time."""
+    times = {}
+    for (group, outcome), by_set in chances.items():
+        for number, given in by_set.items():
+            if len(given) > 1:
+                return None
+            (times[group, outcome, number],) = given.values()
+    return times
+
+
+def _drawn_outcomes(held_sets: HeldSets, group: int, chances: _Chances) -> Iterator[DrawnOutcome]:
+    for outcome, transition in enumerate(held_sets.transitions(EMPTY, group)):
+        cuts: set[Rational | int] = {0, 1}
+        cuts.update(*chances[group, outcome].values())
         for low, high in pairwise(sorted(cuts)):
-            yield Type(group, outcome, low, fork.probability * (high - low))
+            yield DrawnOutcome(group, outcome, low, transition.probability * (high - low))
 
 
-def _spread(
-    types: Sequence[Type], copies: int, cap: int, meter: Meter
+def _count_distribution(
+    drawn: Sequence[DrawnOutcome], copies: int, cap: int, meter: Meter
 ) -> tuple[dict[Counts, Integer], Integer]:
-    """The weight of each way to count the copies by type, up to the cap, and the total weight."""
-    weights, total = whole_multiples([one.probability for one in types])
-    spread = {(0,) * len(types): gmpy2.mpz(1)}
+    """The multinomial law of how many copies have each drawn outcome, with counts cut at `cap`.
+
+    It is given as integer weights, and their sum.
+    """
+    weights, total = whole_multiples([outcome.probability for outcome in drawn])
+    masses: dict[Counts, Integer] = {(0,) * len(drawn): gmpy2.mpz(1)}
     for _ in range(copies):
-        meter.spend(len(spread) * len(types))
+        meter.spend(len(masses) * len(drawn))
         grown: defaultdict[Counts, Integer] = defaultdict(int)
-        for counts, mass in spread.items():
+        for counts, mass in masses.items():
             for index, weight in enumerate(weights):
                 more = (*counts[:index], min(counts[index] + 1, cap), *counts[index + 1 :])
                 grown[more] += mass * weight
-        spread = grown
-    return spread, gmpy2.mpz(total) ** copies
+        masses = grown
+    return masses, gmpy2.mpz(total) ** copies
 
 
-class Adversary:
+class _Adversary:
     """The least revenue that can be forced from each state. Realisations share their endings."""
 
-    def __init__(self, holdings: Holdings, types: Sequence[Type], meter: Meter) -> None:
-        self._holdings, self._types, self._meter = holdings, types, meter
-        #: Where time plays no part: for a group, an outcome and a holding, a time to ask at.
-        self.times: dict[tuple[int, int, int], int] | None = None
+    def __init__(
+        self,
+        held_sets: HeldSets,
+        drawn: Sequence[DrawnOutcome],
+        times: Mapping[tuple[int, int, SetNumber], int] | None,
+        meter: Meter,
+    ) -> None:
+        self._held_sets, self._drawn, self._times, self._meter = held_sets, drawn, times, meter
         self._least: dict[State, Rational] = {}
 
-    def least(self, start: State) -> Rational:
+    def least_revenue(self, start: State) -> Rational:
         """The revenue under the worst order of the items that are yet to come."""
         known = self._least
         # A stack of our own, since a run may be far longer than Python's.
@@ -142,26 +161,26 @@ class Adversary:
             if following is not None:
                 known[state] = min(map(known.__getitem__, following))
             elif state not in known:
-                following = [after for _, after in self.moves(state)]
+                following = list(self._next_states(state))
                 self._meter.spend(_STEPS_PER_STATE + _STEPS_PER_MOVE * len(following))
                 if following:
                     stack.append((state, following))
                     stack += ((after, None) for after in following if after not in known)
                 else:
-                    known[state] = self._holdings.payoff(state[1])
+                    known[state] = self._held_sets.payoff(state[1])
         return known[start]
 
-    def moves(self, state: State) -> Iterator[tuple[int, State]]:
-        """Each type that may come next, with the state after it."""
-        (counts, holding), holdings = state, self._holdings
-        if holdings.is_final(holding):
+    def _next_states(self, state: State) -> Iterator[State]:
+        """The state after each drawn outcome that may come next."""
+        (counts, number), held_sets = state, self._held_sets
+        if held_sets.is_final(number):
             return
-        time = len(holdings.market) - sum(counts)
+        time = len(held_sets.market) - sum(counts)
         for index, _, rest in next_items(counts):
-            group, outcome, draw, _ = self._types[index]
-            fork = holdings.forks(holding, group)[outcome]
-            asked_at = time if self.times is None else self.times[group, outcome, holding]
-            if fork.if_kept is not None and holdings.chance(fork, asked_at) > draw:
-                yield index, (rest, fork.if_kept)
+            group, outcome, draw, _ = self._drawn[index]
+            transition = held_sets.transitions(number, group)[outcome]
+            asked_at = time if self._times is None else self._times[group, outcome, number]
+            if transition.if_kept is not None and transition.chance_of_keeping(asked_at) > draw:
+                yield rest, transition.if_kept
             else:
-                yield index, (rest, fork.if_dropped)
+                yield rest, transition.if_dropped

@@ -1,10 +1,13 @@
-"""A user's policy in a fixed or a random order: the chance of each holding, one arrival at a time.
+"""A decision rule in a fixed or a random order, by carrying each held set's chance forward.
 
-All chances at one time are integers over one denominator, which saves reducing long fractions.
+Nobody has a choice to make, so the held set is a Markov chain, and its distribution after each
+arrival follows from the one before. Backward induction gives the same value. This pass stays
+because it needs no fraction for each state: all chances at one time are integers over one
+denominator.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from math import lcm
 from typing import TypeAlias
 
@@ -12,42 +15,49 @@ import gmpy2
 
 from prophet_exact.engines.arrival.task import Groups
 from prophet_exact.engines.basics.arithmetic import Integer, Rational, rational
-from prophet_exact.engines.own.holdings import EMPTY, Holdings
+from prophet_exact.engines.own.held_sets import EMPTY, HeldSets, SetNumber
 from prophet_exact.problem.limits import Meter
 
 #: How many items of each group are yet to come. A fixed order needs no such record.
 Waiting: TypeAlias = tuple[int, ...]
+#: A held set, and the group of the item that arrives.
+_Arrival: TypeAlias = tuple[SetNumber, int]
 
 #: A move costs one more step for every so many bits of the denominator.
 _BITS_PER_STEP = 10_000
 
 
-def flow_value(holdings: Holdings, arrival: Sequence[int] | None, meter: Meter) -> Rational:
+def flow_value(held_sets: HeldSets, arrival: Sequence[int] | None, meter: Meter) -> Rational:
     """The value when the positions come as in `arrival`, or in a random order for None."""
-    size = len(holdings.market)
-    everyone = all_waiting(holdings.groups) if arrival is None else ()
-    layer: dict[tuple[Waiting, int], Integer] = {(everyone, EMPTY): gmpy2.mpz(1)}
-    scale, value = gmpy2.mpz(1), rational(0)
+    size = len(held_sets.market)
+
+    def upcoming(waiting: Waiting, time: int) -> list[tuple[int, int, Waiting]]:
+        if arrival is None:
+            return list(next_items(waiting))
+        return [(held_sets.group_of[arrival[time]], 1, ())]
+
+    everyone = all_waiting(held_sets.groups) if arrival is None else ()
+    # The chance of each state is its mass over `denominator`.
+    masses: dict[tuple[Waiting, SetNumber], Integer] = {(everyone, EMPTY): gmpy2.mpz(1)}
+    denominator, value = gmpy2.mpz(1), rational(0)
     for time in range(size):
-        fixed: list[tuple[int, int, Waiting]] | None = (
-            None if arrival is None else [(holdings.group_of[arrival[time]], 1, ())]
-        )
-        arrivals = {waiting: fixed or list(next_items(waiting)) for waiting, _ in layer}
+        coming = {waiting: upcoming(waiting, time) for waiting, _ in masses}
         asked = dict.fromkeys(
-            (holding, group) for waiting, holding in layer for group, _, _ in arrivals[waiting]
+            (number, group) for waiting, number in masses for group, _, _ in coming[waiting]
         )
-        moves, common = _whole({one: holdings.moves(*one, time) for one in asked})
-        scale *= common * (size - time if fixed is None else 1)
-        following: defaultdict[tuple[Waiting, int], Integer] = defaultdict(int)
-        for (waiting, holding), mass in layer.items():
-            for group, ways, rest in arrivals[waiting]:
-                meter.spend(len(moves[holding, group]) * (1 + scale.bit_length() // _BITS_PER_STEP))
-                for after, weight in moves[holding, group]:
-                    following[rest, after] += mass * (ways * weight)
-        ended = [state for state in following if time == size - 1 or holdings.is_final(state[1])]
-        if ended:
-            value += sum(following.pop(one) * holdings.payoff(one[1]) for one in ended) / scale
-        layer = following
+        moves, common = _as_integers({pair: held_sets.moves(*pair, time) for pair in asked})
+        denominator *= common * (size - time if arrival is None else 1)
+        steps_per_move = 1 + denominator.bit_length() // _BITS_PER_STEP
+        following: defaultdict[tuple[Waiting, SetNumber], Integer] = defaultdict(int)
+        for (waiting, number), mass in masses.items():
+            for group, count, rest in coming[waiting]:
+                meter.spend(len(moves[number, group]) * steps_per_move)
+                for after, weight in moves[number, group]:
+                    following[rest, after] += mass * (count * weight)
+        ended = [state for state in following if time == size - 1 or held_sets.is_final(state[1])]
+        earned = (following.pop(state) * held_sets.payoff(state[1]) for state in ended)
+        value += sum(earned, rational(0)) / denominator
+        masses = following
     return value
 
 
@@ -63,12 +73,12 @@ def next_items(waiting: Waiting) -> Iterator[tuple[int, int, Waiting]]:
             yield group, count, (*waiting[:group], count - 1, *waiting[group + 1 :])
 
 
-def _whole(
-    moves: dict[tuple[int, int], dict[int, Rational]],
-) -> tuple[dict[tuple[int, int], list[tuple[int, Integer]]], int]:
+def _as_integers(
+    moves: Mapping[_Arrival, Mapping[SetNumber, Rational]],
+) -> tuple[dict[_Arrival, list[tuple[SetNumber, Integer]]], int]:
     """The chances times their common denominator, and that denominator."""
-    common = lcm(*{int(chance.denominator) for one in moves.values() for chance in one.values()})
+    common = lcm(*{int(chance.denominator) for row in moves.values() for chance in row.values()})
     return {
-        key: [(after, (chance * common).numerator) for after, chance in one.items()]
-        for key, one in moves.items()
+        arrival: [(after, (chance * common).numerator) for after, chance in row.items()]
+        for arrival, row in moves.items()
     }, common

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cache
 
 from prophet_exact.policies.crossings import Crossing
@@ -12,7 +13,7 @@ from prophet_exact.problem.constraints import Capacities
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
-from prophet_exact.problem.numbers import Number
+from prophet_exact.problem.numbers import as_exact
 from prophet_exact.problem.product import Product
 
 #: The cost of one product's margin.
@@ -20,18 +21,19 @@ MARGIN_STEPS = 20
 
 
 @dataclass(frozen=True)
-class Shelf:
-    """The products, each on its own. The numbers may be of any type."""
+class SingleProducts:
+    """All that a test needs of an instance: its products, and what each earns when alone."""
 
     outcomes: Sequence[Product]
     #: The outcomes that may be kept at all.
     usable: Sequence[Product]
     single: Callable[[Product], Single]
     capacities: Capacities
+    #: Whether rewards are additive.
     adds_up: bool
 
 
-def shelf_of(market: Market) -> Shelf:
+def single_products(market: Market) -> SingleProducts:
     """The products of a market, in the order of the instance."""
 
     @cache
@@ -48,32 +50,38 @@ def shelf_of(market: Market) -> Shelf:
     usable = [product for product in outcomes if product in market.usable]
     # Only the revenue test fits a constraint without capacities, and it charges nothing.
     capacities = market.nominal_capacities or Capacities()
-    return Shelf(outcomes, usable, single, capacities, adds_up(market.model))
+    return SingleProducts(outcomes, usable, single, capacities, adds_up(market.model))
 
 
 class Screen(ABC):
     """The test of one branch of a policy, on one instance."""
 
-    def __init__(self, shelf: Shelf, branch: Branch) -> None:
-        self.shelf, self.branch = shelf, branch
+    def __init__(self, products: SingleProducts, branch: Branch) -> None:
+        self.products, self.branch = products, branch
 
     @abstractmethod
-    def shares(self, threshold: Number) -> Mapping[Product, Number]:
+    def shares(self, threshold: Fraction) -> Mapping[Product, Fraction]:
         """The products that the test looks at, each with the share s that it is charged."""
 
     @abstractmethod
     def turning_points(self, meter: Meter) -> Iterable[Crossing]:
-        """Thresholds between any two neighbours of which the same products pass."""
+        """The only thresholds at which the set of passing products may change."""
 
-    def passing(self, threshold: Number) -> frozenset[Product]:
+    def passing(self, threshold: Fraction) -> frozenset[Product]:
         """The products that are kept if they fit."""
-        shares, single = self.shares(threshold), self.shelf.single
-        return frozenset(one for one in shares if single(one).passes(shares[one], threshold))
+        shares, single = self.shares(threshold), self.products.single
+        return frozenset(
+            product for product, share in shares.items() if single(product).passes(share, threshold)
+        )
 
-    def scope(self, threshold: Number) -> Scope:
+    def margin(self, product: Product, share: Fraction, threshold: Fraction) -> Fraction:
+        """The margin of a product that is charged this share."""
+        return as_exact(self.products.single(product).margin(share, threshold))
+
+    def scope(self, threshold: Fraction) -> Scope:
         """The sizes that the test looks at."""
         return self.branch.scope
 
-    def remark(self, threshold: Number) -> str | None:
+    def remark(self, threshold: Fraction) -> str | None:
         """What the policy has worked out beside its threshold, as the rest of a sentence."""
         return None

@@ -1,4 +1,7 @@
-"""The knapsack test without a coin: look only at the class of sizes with the greater margins."""
+"""The knapsack test without a coin: look only at the small outcomes, or only at the large ones.
+
+Of these two classes it takes the one whose positive margins m⁺ have the greater expected sum.
+"""
 
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
@@ -23,34 +26,34 @@ def richer_class(small: Number, large: Number) -> Scope:
 class OneClassScreen(CapacityScreen):
     """Both classes are charged s = b/B. Each threshold picks its class anew."""
 
-    def margins(self, threshold: Number) -> list[Number]:
+    def margins(self, threshold: Fraction) -> list[Fraction]:
         """For the small and the large class, Σ E m⁺."""
         return [self._class_margins(scope, threshold) for scope in CLASSES]
 
-    def scope(self, threshold: Number) -> Scope:
+    def scope(self, threshold: Fraction) -> Scope:
         return richer_class(*self.margins(threshold))
 
-    def shares(self, threshold: Number) -> Mapping[Product, Number]:
+    def shares(self, threshold: Fraction) -> Mapping[Product, Fraction]:
         return self._classes[self.scope(threshold)]
 
     def turning_points(self, meter: Meter) -> Iterable[Crossing]:
-        def lead(threshold: Fraction) -> list[Fraction]:
-            meter.spend(MARGIN_STEPS * len(self.shelf.usable))
+        def difference(threshold: Fraction) -> list[Fraction]:
+            meter.spend(MARGIN_STEPS * len(self.products.usable))
             small, large = self.margins(threshold)
             return [small - large]
 
-        return zeros(lead, self._passing_limits())
+        return zeros(difference, self._passing_limits())
 
-    def remark(self, threshold: Number) -> str:
+    def remark(self, threshold: Fraction) -> str:
         return f"looks only at the {self.scope(threshold)} outcomes"
 
     @cached_property
-    def _classes(self) -> dict[Scope, dict[Product, Number]]:
+    def _classes(self) -> dict[Scope, dict[Product, Fraction]]:
         return {scope: self._shares_within(scope) for scope in CLASSES}
 
-    def _class_margins(self, scope: Scope, threshold: Number) -> Number:
+    def _class_margins(self, scope: Scope, threshold: Fraction) -> Fraction:
         total = Fraction(0)
         for product, share in self._classes[scope].items():
-            margin = self.shelf.single(product).margin(share, threshold)
-            total += product.probability * max(margin, 0)
+            margin = self.margin(product, share, threshold)
+            total += product.probability * max(margin, Fraction(0))
         return total

@@ -19,7 +19,7 @@ def passes_revenue(revenue: Number, threshold: Number, strict: bool, adds_up: bo
 
 
 def is_strict(excess: Number, threshold: Number) -> bool:
-    """Samuel-Cahn's rule for a revenue at the median. `excess` is Σ E(r − τ)⁺."""
+    """Whether Samuel-Cahn's rule drops a revenue at the median. `excess` is Σ E(r − τ)⁺."""
     return bool(excess >= threshold)
 
 
@@ -41,19 +41,22 @@ def median_threshold(market: Market) -> Fraction:
 class RevenueScreen(Screen):
     """It never asks for φ, so it also serves a model that reads unoffered outcomes."""
 
-    def shares(self, threshold: Number) -> Mapping[Product, Number]:
-        return dict.fromkeys(self.shelf.usable, Fraction(0))
+    def shares(self, threshold: Fraction) -> Mapping[Product, Fraction]:
+        return dict.fromkeys(self.products.usable, Fraction(0))
 
-    def passing(self, threshold: Number) -> frozenset[Product]:
+    def passing(self, threshold: Fraction) -> frozenset[Product]:
         strict = self.branch.divisor is None and is_strict(self._excess(threshold), threshold)
         return frozenset(
             product
-            for product in self.shelf.usable
-            if passes_revenue(product.revenue, threshold, strict, self.shelf.adds_up)
+            for product in self.products.usable
+            if passes_revenue(product.revenue, threshold, strict, self.products.adds_up)
         )
 
     def turning_points(self, meter: Meter) -> Iterable[Crossing]:
-        return (Crossing(product.revenue) for product in self.shelf.usable)
+        return (Crossing(product.revenue) for product in self.products.usable)
 
-    def _excess(self, threshold: Number) -> Number:
-        return sum(one.probability * max(one.revenue - threshold, 0) for one in self.shelf.outcomes)
+    def _excess(self, threshold: Fraction) -> Fraction:
+        total = Fraction(0)
+        for product in self.products.outcomes:
+            total += product.probability * max(product.revenue - threshold, Fraction(0))
+        return total

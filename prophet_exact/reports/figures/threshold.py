@@ -7,6 +7,7 @@ from prophet_exact.analysis.curves import ThresholdCurve, threshold_curve
 from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits
+from prophet_exact.problem.orders import ALMIGHTY
 from prophet_exact.reports.figures.canvas import COLOURS, coordinate, new_figure
 from prophet_exact.reports.result_reports import setting, threshold_cells
 
@@ -21,7 +22,7 @@ _PIECES = 200
 
 
 def plot_threshold(
-    instance: Instance, name: str, *, order: str = "almighty", limits: Limits | None = None
+    instance: Instance, name: str, *, order: str = ALMIGHTY.name, limits: Limits | None = None
 ) -> "Figure":
     """The exact value as a step function, with its own threshold and the best one marked."""
     curve = threshold_curve(instance, name, order=order, limits=limits)

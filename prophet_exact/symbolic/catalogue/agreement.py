@@ -92,7 +92,7 @@ def _policy_pairs(
         where = f"at {_shown(thresholds)} under the {order} order"
         guarantee, _ = study.guarantee(policy, thresholds, order)
         yield f"the guarantee {where}", guarantee, reference.guarantee(name, thresholds, order.name)
-        if guarantee is not None and order == study.judged_order(policy):
+        if guarantee is not None and order == study.theorems.judged_order(policy):
             proof = explain_policy(study, policy, order, thresholds)
             yield (
                 f"the value {where}",

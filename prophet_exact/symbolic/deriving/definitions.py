@@ -6,14 +6,15 @@ from fractions import Fraction
 from functools import cache
 from itertools import pairwise
 from math import factorial, prod
-from typing import Any, Protocol, TypeAlias, TypeVar
+from typing import Protocol, TypeAlias, TypeVar
 
-from prophet_exact.analysis.results import PolicyResult
-from prophet_exact.analysis.study import Study
+from prophet_exact.analysis.questions import Valuation
+from prophet_exact.analysis.study import TRUSTS_ANONYMITY, Study
 from prophet_exact.engines.arrival.task import ArrivalTask, Earnings
 from prophet_exact.engines.basics.methods import require_steps
 from prophet_exact.engines.prophet import ProphetValue
 from prophet_exact.policies.answers import Answers
+from prophet_exact.policies.table import PolicyEntry
 from prophet_exact.problem.errors import Undecided
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits
@@ -62,13 +63,24 @@ class Derivation(Study):
         self.sales: Callable[[Held], tuple[Number, Number]] = cache(self.market.revenue_and_sales)
         self._sets = Sets(self.market, self.meter, counts_copies=True)
 
-    def applies(self, policy: Any, order: Order = ALMIGHTY) -> tuple[bool, tuple[str, ...]]:
-        return False, ("No guarantee is worked out on symbols.",)
+    def guarantee(
+        self, policy: PolicyEntry, thresholds: Sequence[Fraction], order: Order = ALMIGHTY
+    ) -> tuple[None, tuple[str, ...]]:
+        return None, ("No guarantee is worked out on symbols.",)
 
-    def own_policy(self, *arguments: Any, **keywords: Any) -> PolicyResult:
+    def valuation(
+        self,
+        policy: PolicyEntry,
+        order: Order,
+        thresholds: Sequence[Fraction],
+        *,
+        thorough: bool = True,
+    ) -> Valuation:
         # Two runs must take the same steps, so the clock may not decide how often to ask.
-        keywords["thorough"] = False
-        return super().own_policy(*arguments, **keywords)
+        valuation = super().valuation(policy, order, thresholds, thorough=False)
+        if TRUSTS_ANONYMITY in valuation.notes:
+            raise Undecided("the policy reads held, which has too many orders to try them all")
+        return valuation
 
     def _revenue(self, held: Held) -> Number:
         return self.sales(held)[0]
