@@ -27,7 +27,7 @@ MUTANTS = [
     Mutant(
         "unreplayed-path-trusted",
         f"{_CONDITIONS}/replay.py",
-        "if is_suspect and not was_replayed:",
+        "if tests_types and not replayed:",
         "if False:",
         tests(_FOLLOWING, "-k", "no_rational_point"),
     ),
@@ -40,15 +40,15 @@ MUTANTS = [
     ),
     Mutant(
         "containers-not-put-back",
-        f"{_CONDITIONS}/memory.py",
+        f"{_CONDITIONS}/model_state.py",
         "                _refill(container, before)",
         "                pass",
         tests(_FOLLOWING, "-k", "does_not_leak"),
     ),
     Mutant(
         "unoffered-reads-unnoticed",
-        f"{_CONDITIONS}/trials.py",
-        "at not in offered and name not in",
+        f"{_CONDITIONS}/runs.py",
+        "position not in offered and name not in",
         "False and name not in",
         tests(_FOLLOWING, "-k", "no_sample_shows_it"),
     ),
@@ -104,13 +104,13 @@ MUTANTS = [
     Mutant(
         "identity-of-labels-trusted",
         f"{_CONDITIONS}/replay.py",
-        "self._check_labels_are_not_identified(method)",
+        "self._check_labels_are_not_identified(path.method)",
         "pass",
         tests(_REAL, "-k", "identity_on_a_value"),
     ),
     Mutant(
         "replayed-on-watched-products",
-        f"{_CONDITIONS}/trials.py",
+        f"{_CONDITIONS}/runs.py",
         "return Product(**own)",
         "return WatchedProduct(**own)",
         tests(_REAL, "-k", "tells_a_real_product"),

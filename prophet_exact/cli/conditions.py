@@ -55,7 +55,7 @@ def command(
         limits=bounds.limits(),
     )
     output.show(result)
-    return 3 if any(one.status == "unknown" for one in result.conditions.values()) else 0
+    return 3 if any(verdict.status == "unknown" for verdict in result.conditions.values()) else 0
 
 
 def _read(subject: str, instance: str | None, source: SourceOptions) -> Any:

@@ -14,7 +14,25 @@ from prophet_exact.symbolic.algebra.terms import Term, on_symbols
 
 
 def exp(x: Number | int, /) -> Number:
-    """e to the power x, for a model that `conditions` checks. It is never rounded."""
+    """e to the power x, for a model that `conditions` checks. It is never rounded.
+
+    Parameters
+    ----------
+    x : int, Fraction, or a number computed from the model's parameters
+        A float is refused.
+
+    Returns
+    -------
+    number
+        1 at x = 0 and otherwise a rigorous interval, or a symbol during a proof.
+
+    Examples
+    --------
+    >>> from fractions import Fraction
+    >>> import prophet_exact as px
+    >>> Fraction(27, 10) < px.exp(1) < Fraction(28, 10)
+    True
+    """
     exponent = _exact("exp", x)
     if isinstance(exponent, Term) or on_symbols():
         return symbolic_exp(_as_number(exponent))
@@ -22,7 +40,26 @@ def exp(x: Number | int, /) -> Number:
 
 
 def power(x: Number | int, y: Number | int, /) -> Number:
-    """x to the power y, a Fraction where that is rational. Only a whole y allows x below 0."""
+    """x to the power y, for a model that `conditions` checks. It is never rounded.
+
+    Parameters
+    ----------
+    x, y : int, Fraction, or a number computed from the model's parameters
+        x may be negative only if y is whole. A float is refused.
+
+    Returns
+    -------
+    number
+        A Fraction where the result is rational. Otherwise an exact algebraic number or a rigorous
+        interval, or a symbol during a proof.
+
+    Examples
+    --------
+    >>> from fractions import Fraction
+    >>> import prophet_exact as px
+    >>> px.power(8, Fraction(2, 3))
+    Fraction(4, 1)
+    """
     base, exponent = _exact("power", x), _exact("power", y)
     if not isinstance(base, Term) and not isinstance(exponent, Term):
         result = exact_power(base, exponent)
@@ -31,12 +68,27 @@ def power(x: Number | int, y: Number | int, /) -> Number:
     return symbolic_power(_as_number(base), _as_number(exponent))
 
 
-def square_root(x: Number | int, /) -> Number:
-    """The root of x, a Fraction where that is rational. It is never rounded."""
+def sqrt(x: Number | int, /) -> Number:
+    """The square root, for a model that `conditions` checks. It is never rounded.
+
+    Parameters
+    ----------
+    x : int, Fraction, or a number computed from the model's parameters
+        It may not be negative. A float is refused.
+
+    Returns
+    -------
+    number
+        What `power(x, Fraction(1, 2))` gives: a Fraction where the root is rational.
+
+    Examples
+    --------
+    >>> from fractions import Fraction
+    >>> import prophet_exact as px
+    >>> px.sqrt(Fraction(9, 4))
+    Fraction(3, 2)
+    """
     return power(_as_number(_exact("sqrt", x)), Fraction(1, 2))
-
-
-sqrt = square_root
 
 
 def _as_number(value: "Numeric | Term") -> Number:

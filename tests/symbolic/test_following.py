@@ -183,10 +183,10 @@ def test_paths_are_replayed_at_small_and_large_points_whole_and_not(monkeypatch)
     monkeypatch.delattr("os.fork")
     seen, difference = [], replay.Replays._difference
 
-    def noting(self, on_symbols, act, region, point):
+    def noting(self, path, point):
         if point.get("q_1") == point.get("q_2"):
             seen.append(point["q_1"])
-        return difference(self, on_symbols, act, region, point)
+        return difference(self, path, point)
 
     def formula(one, offered, rest):
         return Fraction(1, 3 + all(other.q == one.q for other in offered))

@@ -18,7 +18,7 @@ from prophet_exact.symbolic.algebra.paths import PathError, explore
 from prophet_exact.symbolic.algebra.points import small_point
 from prophet_exact.symbolic.algebra.sample import Sample
 from prophet_exact.symbolic.algebra.terms import above, at_least, equal, value_at, variables
-from prophet_exact.symbolic.irrational import square_root
+from prophet_exact.symbolic.irrational import sqrt
 from prophet_exact.symbolic.solvers import worker
 from prophet_exact.symbolic.solvers.formulas import FALSE, Formula, all_of, negation
 from prophet_exact.symbolic.solvers.gate import Gate, Undecided
@@ -48,7 +48,7 @@ def test_z3_gives_division_by_zero_a_value_so_it_is_never_shown_one(gate):
     assert naive.check() == z3.sat
     with pytest.raises(PathError, match="ZeroDivisionError") as failure:
         explore(gate, [at_least(X, 0)], lambda: X / X)
-    assert small_point(gate, [failure.value.region], ["x"]) == {"x": 0}
+    assert small_point(gate, [failure.value.path_condition], ["x"]) == {"x": 0}
 
 
 def test_a_negative_denominator_turns_the_inequality(gate):
@@ -136,10 +136,10 @@ def test_a_counterexample_may_be_irrational(gate):
     point = small_point(gate, [equal(X * X, 2), above(0, X), equal(Y**3, 2)], ["x", "y"])
     assert (repr(point["x"]), point["x"] ** 2, point["y"] ** 3) == ("-sqrt(2)", 2, 2)
     assert sympy.minimal_polynomial(sympy.sympify(repr(point["y"]))).as_poly().degree() == 3
-    root = square_root(Fraction(2))
+    root = sqrt(Fraction(2))
     assert type(root * root) is Fraction
     assert Fraction(140, 99) < root < Fraction(99, 70)
-    assert (1 / (root - 1) - root, abs(point["x"]), square_root(Fraction(9, 25))) == (
+    assert (1 / (root - 1) - root, abs(point["x"]), sqrt(Fraction(9, 25))) == (
         1,
         root,
         Fraction(3, 5),

@@ -34,10 +34,10 @@ def test_a_rational_result_is_a_fraction():
 
 
 def test_an_irrational_result_is_enclosed():
-    dice = random.Random(0)
+    rng = random.Random(0)
     with mpmath.workdps(150):
         for _ in range(60):
-            x, y = (Fraction(dice.randint(1, 40), dice.randint(1, 7)) for _ in range(2))
+            x, y = (Fraction(rng.randint(1, 40), rng.randint(1, 7)) for _ in range(2))
             lower, upper = map(precise, enclosure(px.exp(-x) * px.power(x, y) + px.sqrt(y)))
             true = mpmath.exp(-precise(x)) * precise(x) ** precise(y) + mpmath.sqrt(precise(y))
             assert lower < true < upper < lower * (1 + mpmath.mpf(10) ** -50)
@@ -69,14 +69,18 @@ def test_what_the_solver_is_told_of_the_functions_is_true():
     grid = [Fraction(text) for text in ("-2", "-1", "0", "1/2", "1", "3")]
     with Gate(**PATIENT) as gate:
         cases = explore(gate, [ascending(-9, x, 9)], lambda: None if y == 1 else formula(x, y))
-        names = {one.name for region in cases.regions for one in region.auxiliaries}
+        names = {
+            one.name
+            for path_condition in cases.path_conditions
+            for one in path_condition.auxiliaries
+        }
         for point in ({"x": a, "y": b} for a in grid for b in grid if b != 1):
-            ((region, (_, value)),) = (
+            ((path_condition, (_, value)),) = (
                 pair
-                for pair in zip(cases.regions, cases.paths, strict=True)
+                for pair in zip(cases.path_conditions, cases.paths, strict=True)
                 if pair[0].holds(point)
             )
-            values = region.values(point)
+            values = path_condition.values(point)
             assert abs(enclosure(values.of(value) - formula(**point)).upper) < 10**-20
             near = [equal(x, point["x"]), equal(y, point["y"])]
             for name in names & values.keys():

@@ -13,6 +13,7 @@ from z3 import z3num
 
 from prophet_exact.problem.numbers import exact_text
 from prophet_exact.reports.records import to_record
+from prophet_exact.symbolic.algebra.operators import Operation, forward_and_reflected
 
 HULL_DIGITS = 15
 
@@ -24,6 +25,7 @@ def _is_exact(value: object) -> bool:
 
 
 def _numeral(value: Algebraic) -> Any:
+    """The value as z3's algebraic number."""
     if isinstance(value, Irrational):
         return value.numeral
     return z3num.Numeral(z3.RealVal(exact_text(Fraction(value))))
@@ -33,22 +35,20 @@ def _number(numeral: Any) -> Algebraic:
     return numeral.as_fraction() if numeral.is_rational() else Irrational(numeral)
 
 
-def _both_ways(operation: Callable[[Any, Any], Any]) -> tuple[Any, Any]:
-    def apply(left: Algebraic, right: Algebraic) -> Algebraic:
-        if not (_is_exact(left) and _is_exact(right)):
-            return NotImplemented  # type: ignore[no-any-return]
-        if operation is operator.truediv and right == 0:
-            raise ZeroDivisionError("division by zero")
-        return _number(operation(_numeral(left), _numeral(right)))
+def _compute(operation: Operation, left: Algebraic, right: Algebraic) -> Algebraic:
+    return _number(operation(_numeral(left), _numeral(right)))
 
-    return apply, lambda right, left: apply(left, right)
+
+def _both_ways(operation: Operation) -> tuple[Any, Any]:
+    return forward_and_reflected(operation, _is_exact, _compute)
 
 
 def _hull(value: Algebraic) -> tuple[Fraction, Fraction]:
+    """A rational lower and upper bound."""
     return value.hull if isinstance(value, Irrational) else (value, value)
 
 
-def _comparing(operation: Callable[[Any, Any], Any]) -> Callable[[Any, Any], bool]:
+def _comparing(operation: Operation) -> Callable[[Any, Any], bool]:
     def compare(left: Algebraic, right: Any) -> bool:
         if isinstance(right, float) and math.isinf(right):
             return bool(operation(0, right))
@@ -116,15 +116,15 @@ class Irrational:
 
     @property
     def coefficients(self) -> list[int]:
-        """Of a polynomial that has it as a root, from the constant term up."""
+        """The coefficients of a polynomial that has this root, from the constant term up."""
         return [coefficient.as_long() for coefficient in self._root.poly()]
 
     def sign_of(self, coefficients: Sequence[int]) -> int:
-        """The sign that this polynomial has here."""
+        """The sign of a polynomial at this number. Its constant term comes first."""
         return int(z3num.eval_sign_at(_polynomial(coefficients), [self.numeral]))
 
     def to_sympy(self) -> Any:
-        """With radicals for a quadratic, and otherwise as a CRootOf."""
+        """The number for sympy: with radicals for a quadratic, and otherwise as a CRootOf."""
         import sympy
 
         index = next(at for at, root in enumerate(real_roots(self.coefficients)) if self == root)
@@ -150,7 +150,7 @@ def _polynomial(coefficients: Sequence[int]) -> Any:
 
 
 def real_roots(coefficients: Sequence[int]) -> list[Algebraic]:
-    """The distinct real roots in rising order, from the coefficients of the constant term up."""
+    """A polynomial's distinct real roots, in rising order. Its constant term comes first."""
     return sorted(map(_number, z3num.isolate_roots(_polynomial(coefficients))))
 
 

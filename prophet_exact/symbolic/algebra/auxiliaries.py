@@ -65,8 +65,11 @@ class Auxiliary:
 
     @cached_property
     def name(self) -> str:
-        """It depends on the meaning alone, so formulas from any two explorations can be joined."""
-        meaning = " to the ".join(str(fraction_parts(one)) for one in self._arguments)
+        """A hash of the base and the exponent.
+
+        The same power has the same name in any exploration, so their formulas can be joined.
+        """
+        meaning = " to the ".join(str(fraction_parts(argument)) for argument in self._arguments)
         prefix = "exp." if self.base is None else ROOT_PREFIX if self._degree else "power."
         return prefix + hashlib.sha256(meaning.encode()).hexdigest()[:16]
 
@@ -75,7 +78,10 @@ class Auxiliary:
         return variables(self.name)[0]
 
     def facts(self, earlier: Iterable["Auxiliary"]) -> Iterator[Formula]:
-        """What is true of it, alone and beside the others. Every point has such a value."""
+        """True formulas about this variable, alone and in relation to the earlier ones.
+
+        The function's real value satisfies them at every point, so they rule out no point.
+        """
         if self.base is not None and self._degree:
             meaning = all_of(at_least(self.symbol, 0), equal(self.symbol**self._degree, self.base))
             yield any_of(above(0, self.base), meaning)
@@ -87,10 +93,16 @@ class Auxiliary:
                 yield implies(all_of(self._defined(), other._defined()), order)
 
     def _defined(self) -> Formula:
+        """That the arguments are valid terms, and that the base is positive."""
         positive = [] if self.base is None else [above(self.base, 0)]
         return all_of(*map(where_valid, self._arguments), *positive)
 
     def _size(self) -> Formula:
+        """How the value compares with 1, and for a power with its base.
+
+        e^y − 1 has the sign of y. For x > 0, x^y − 1 has the sign of (x − 1)·y, and x^y − x that of
+        (x − 1)·(y − 1).
+        """
         if self.base is None:
             return _same_sign(self.symbol - 1, self.exponent)
         return all_of(
@@ -99,7 +111,12 @@ class Auxiliary:
         )
 
     def _order(self, other: "Auxiliary") -> Formula | None:
-        """That the function is monotone. Facts about unlike terms would only slow the solver."""
+        """Monotonicity, as a formula that relates the two, or None if they are not alike.
+
+        e^a − e^b has the sign of a − b. For one exponent y, a^y − b^y has the sign of (a − b)·y,
+        and a^y/a − b^y/b that of (a − b)·(y − 1). Facts about unlike terms would only slow the
+        solver.
+        """
         gap = self.symbol - other.symbol
         if self.base is None and other.base is None:
             linear = _is_linear(self.exponent) and _is_linear(other.exponent)
@@ -131,7 +148,7 @@ class Values(dict[str, Numeric]):
     """A point, which works out the true value of an auxiliary variable when it is asked."""
 
     def __init__(self, point: Iterable[tuple[str, Numeric]], known: Iterable[Auxiliary]) -> None:
-        self._auxiliaries = {one.name: one for one in known}
+        self._auxiliaries = {auxiliary.name: auxiliary for auxiliary in known}
         super().__init__(pair for pair in point if pair[0] not in self._auxiliaries)
 
     def __missing__(self, name: str) -> Numeric:
@@ -145,13 +162,17 @@ class Values(dict[str, Numeric]):
 
 
 def _introduced(base: Term | None, exponent: Operand) -> Term:
+    """The symbol for base^exponent, after the oracle has been told of it."""
     auxiliary = Auxiliary(base, term(exponent))
     current_oracle().introduce(auxiliary)
     return auxiliary.symbol
 
 
 def symbolic_exp(exponent: Operand) -> Term:
-    """A product with a factor for each monomial, so that exp(a - b) is exp(a) / exp(b)."""
+    """exp of a term, as a product with one factor for each monomial of the exponent.
+
+    That way exp(a − b) = exp(a) / exp(b) is an identity of terms, and the solver need not know it.
+    """
     result = term(1)
     for coefficient, monomial in monomials(exponent):
         multiple = coefficient.numerator
@@ -162,6 +183,7 @@ def symbolic_exp(exponent: Operand) -> Term:
 
 
 def symbolic_power(base: Operand, exponent: Operand) -> Term:
+    """base^exponent as a term. The oracle decides whether the base is negative, 0 or positive."""
     base, fixed = term(base), constant_value(exponent)
     if fixed is not None and fixed.denominator == 1:
         return base**fixed.numerator

@@ -16,6 +16,7 @@ import flint
 
 from prophet_exact.engines.enclosure.interval import Enclosure, as_ball, ball_bounds
 from prophet_exact.symbolic.algebra.algebraic import Irrational
+from prophet_exact.symbolic.algebra.operators import Operation, forward_and_reflected
 from prophet_exact.symbolic.solvers.gate import Undecided
 
 #: A number with a value, as opposed to a symbol.
@@ -46,6 +47,7 @@ def every_comparison_settled() -> Iterator[None]:
 
 @contextmanager
 def _precisely() -> Iterator[None]:
+    """Let FLINT compute with _BITS bits inside the block."""
     usual, flint.ctx.prec = flint.ctx.prec, _BITS
     try:
         yield
@@ -76,22 +78,23 @@ def _is_number(value: object) -> bool:
     return isinstance(value, Real | Irrational | numbers.Rational)
 
 
-def _both_ways(operation: Callable[[Any, Any], Any]) -> tuple[Any, Any]:
-    def apply(left: Numeric, right: Numeric) -> Numeric:
-        if not (_is_number(left) and _is_number(right)):
-            return NotImplemented  # type: ignore[no-any-return]
-        if operation is operator.truediv and right == 0:
-            raise ZeroDivisionError("division by zero")
-        exact = as_fraction(left), as_fraction(right)
-        if None not in exact:
-            return Real(operation(*exact))
-        with _precisely():
-            return Real(operation(_ball(left), _ball(right)))
+def _compute(operation: Operation, left: Numeric, right: Numeric) -> "Real":
+    exact = as_fraction(left), as_fraction(right)
+    if None not in exact:
+        return Real(operation(*exact))
+    with _precisely():
+        return Real(operation(_ball(left), _ball(right)))
 
-    return apply, lambda right, left: apply(left, right)
+
+def _both_ways(operation: Operation) -> tuple[Any, Any]:
+    return forward_and_reflected(operation, _is_number, _compute)
 
 
 def _sign_of_difference(left: "Real", right: "Numeric | float") -> int:
+    """The sign of left − right. Raises Undecided if the ball of the difference contains 0.
+
+    A difference that is exactly 0 has the sign 0.
+    """
     if left is right:
         return 0
     if isinstance(right, float):
@@ -120,7 +123,10 @@ def _comparing(operation: Callable[[int, int], bool]) -> Callable[[Any, Any], bo
 
 
 class Real:
-    """A number that stays exact while it is rational, and is otherwise a ball."""
+    """A real number. `value` is exact while that is rational, and otherwise a FLINT ball.
+
+    A ball is a midpoint and a radius, and is guaranteed to contain the number.
+    """
 
     def __init__(self, value: Any) -> None:
         self.value = value
@@ -190,7 +196,7 @@ def enclosure(value: Numeric) -> Enclosure:
     with _precisely():
         ball = _ball(value)
     parts = (ball.mid(), ball.rad())
-    if not ball.is_finite() or any(abs(one.man_exp()[1]) > _LARGEST_EXPONENT for one in parts):
+    if not ball.is_finite() or any(abs(part.man_exp()[1]) > _LARGEST_EXPONENT for part in parts):
         raise Undecided("a number is too large or too small to be written out")
     return ball_bounds(ball)
 

@@ -12,14 +12,17 @@ from prophet_exact.symbolic.solvers.formulas import Formula, all_of, any_of
 from prophet_exact.symbolic.solvers.gate import Gate, Undecided
 
 _SMALL = [Fraction(text) for text in ("1", "2", "0", "1/2", "3", "4", "1/3", "-1", "10", "1/10")]
-# Smaller numbers are a courtesy, and never worth a long wait.
+# Small numbers only make a counterexample easier to read, so each query gets little time.
 _TIDYING_SECONDS = 3.0
 
 
 def any_point(
     gate: Gate, assertions: Sequence[Formula], names: Iterable[str]
 ) -> dict[str, Algebraic] | None:
-    """A value for each name and each variable under which the assertions hold, if there is one."""
+    """A solution of the assertions, or None if they have none.
+
+    It has a value for each of their variables and for each of `names`.
+    """
     values = gate.solve(assertions)
     if values is None:
         return None
@@ -30,7 +33,12 @@ def any_point(
 def small_point(
     gate: Gate, assertions: Sequence[Formula], names: Sequence[str]
 ) -> dict[str, Algebraic]:
-    """Like `any_point`, with the named variables fixed to small numbers one after another."""
+    """A solution of the assertions in small numbers, so that a person can check it.
+
+    The named variables are fixed one after another, each to the first small value that keeps the
+    assertions satisfiable. Roots are made whole first, if they can be. Raises Undecided if there is
+    no solution.
+    """
     first = any_point(gate, assertions, names)
     if first is None:
         raise Undecided("the solver's counterexample could not be found again")
@@ -54,7 +62,7 @@ def small_point(
     with suppress(Undecided):
         roots = variables(" ".join(sorted(name for name in first if name.startswith(ROOT_PREFIX))))
         if roots:
-            attempt(all_of(*(any_of(*(equal(one, at) for at in range(6))) for one in roots)))
+            attempt(all_of(*(any_of(*(equal(root, at) for at in range(6))) for root in roots)))
         for name in names:
             any(pin(name, value) for value in [*_SMALL, *_near(point[name])])
     became_irrational = is_rational(first) and not is_rational(point)
@@ -62,6 +70,7 @@ def small_point(
 
 
 def _near(value: Algebraic) -> list[Fraction]:
+    """Fractions near a rational value, with denominators up to 1, 10, 100 and 1000."""
     if not isinstance(value, Fraction):
         return []
     return [value.limit_denominator(10**digits) for digits in range(4)]

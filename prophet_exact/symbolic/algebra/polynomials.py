@@ -26,6 +26,7 @@ def _ring(names: tuple[str, ...]) -> Any:
 
 
 def generators(*names: str) -> list[Polynomial]:
+    """Each named variable as a polynomial, all in one ring."""
     ring = _ring(names)
     return [ring.gen(ring.variable_to_index(name)) for name in names]
 
@@ -51,6 +52,7 @@ def _moved(polynomial: Polynomial, ring: Any) -> Polynomial:
 
 
 def times(first: Polynomial, second: Polynomial) -> Polynomial:
+    """The product. Raises Undecided if it would be too large."""
     first, second = aligned(first, second)
     _require_small(len(first) * len(second) <= _MOST_PAIRS_OF_TERMS)
     product = first * second
@@ -59,6 +61,7 @@ def times(first: Polynomial, second: Polynomial) -> Polynomial:
 
 
 def raised(polynomial: Polynomial, power: int) -> Polynomial:
+    """The power. Raises Undecided, before computing it, if it could be too large."""
     if power > 1 and not polynomial.is_constant():
         degree, width = int(polynomial.total_degree()) * power, len(variables_of(polynomial))
         _require_small(degree <= _HIGHEST_DEGREE)
@@ -76,6 +79,7 @@ def _require_small(is_small: bool) -> None:
 
 
 def leading(polynomial: Polynomial) -> Fraction:
+    """The leading coefficient, which for a constant is its value."""
     return _fraction(polynomial.leading_coefficient())
 
 
@@ -143,12 +147,15 @@ def univariate(polynomial: Polynomial) -> Any:
 
 
 def whole_coefficients(polynomial: Polynomial) -> list[int]:
-    """Those of a positive multiple of a polynomial in one variable, from the constant term up."""
+    """The integer coefficients of a positive multiple of a polynomial in one variable.
+
+    The constant term comes first.
+    """
     return list(map(int, univariate(polynomial).numer().coeffs()))
 
 
 def to_sympy(polynomial: Polynomial, named: Mapping[str, Any] | None = None) -> Any:
-    """`named` gives the symbol for a variable, where that is not the one of its own name."""
+    """The polynomial for sympy. `named` may give the symbol to use for a variable."""
     import sympy
 
     symbols = [(named or {}).get(name, sympy.Symbol(name)) for name in polynomial.context().names()]

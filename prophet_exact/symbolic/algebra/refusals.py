@@ -1,10 +1,10 @@
-"""What code may do with a fraction, and a proof cannot follow on a symbol."""
+"""The operations that work on a fraction, and that symbolic execution refuses."""
 
 from typing import NamedTuple
 
 
 class Refusal(NamedTuple):
-    """An operation, and what the model's author can do about it."""
+    """An operation with no symbolic form, and what the model's author can do instead."""
 
     operation: str
     advice: str = ""
@@ -16,7 +16,7 @@ class Refusal(NamedTuple):
 
 
 class RefusedError(TypeError):
-    """Code on symbols met a refusal."""
+    """Code on symbols tried a refused operation."""
 
     def __init__(self, refusal: Refusal) -> None:
         super().__init__(str(refusal))

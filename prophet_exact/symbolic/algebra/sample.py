@@ -26,7 +26,11 @@ Option = TypeVar("Option")
 
 
 class Sample(Oracle):
-    """Answers as at `point`, which must not lie on a tie that the rest of the range lacks."""
+    """An oracle that answers each comparison as it turns out at `point`, and records the answers.
+
+    At a point where two sides happen to be equal, the recorded answers may hold nowhere else. So
+    choose a point with no tie that the rest of the range lacks.
+    """
 
     def __init__(self, point: Mapping[str, Fraction]) -> None:
         self.point = point
@@ -48,13 +52,16 @@ class Sample(Oracle):
         Only the winner is compared with the others: they may change places among themselves.
         """
         keyed = [(key(option), option) for option in options]
-        top, winner = max(keyed, key=lambda pair: [value_at(one, self.point) for one in pair[0]])
+        top, winner = max(
+            keyed, key=lambda pair: [value_at(entry, self.point) for entry in pair[0]]
+        )
         for other, _ in keyed:
             self.assumptions[_no_worse(top, other)] = None
         return winner
 
 
 def _no_worse(first: Sequence[Operand], second: Sequence[Operand]) -> Formula:
+    """That `first` is lexicographically at least `second`, for keys of up to two entries."""
     differing = [pair for pair in zip(first, second, strict=True) if not is_zero(pair[0] - pair[1])]
     if len(differing) < 2:
         return all_of(*(at_least(*pair) for pair in differing))

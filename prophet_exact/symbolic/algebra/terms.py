@@ -46,7 +46,7 @@ _LONGEST_IDENTITY = 24
 
 
 class Comparison:
-    """Two numbers in a relation, with their denominators cleared."""
+    """`left relation right`, multiplied by the positive common denominator of the two sides."""
 
     def __init__(self, left: Operand, relation: str, right: Operand) -> None:
         self.left, self.right, _ = _over_one_denominator(term(left), term(right))
@@ -65,7 +65,7 @@ class Comparison:
 
 
 class Oracle(ABC):
-    """Answers the questions that code asks of its numbers."""
+    """Decides the comparisons of terms that running code makes, and so chooses its path."""
 
     @abstractmethod
     def decide(self, comparison: Comparison) -> bool:
@@ -89,7 +89,7 @@ class Oracle(ABC):
 
 
 class NoSymbols(Oracle):
-    """Stands by while code runs on plain numbers."""
+    """The oracle while code runs on plain numbers, when no term should be compared."""
 
     def decide(self, comparison: Comparison) -> bool:
         raise TypeError(f"nothing here decides {comparison.formula().text}")
@@ -108,7 +108,7 @@ def on_symbols() -> bool:
 
 
 def refuse(refusal: Refusal) -> NoReturn:
-    """Stop at something that a proof cannot follow."""
+    """Stop at an operation that has no symbolic form, and let the oracle know of it."""
     _ORACLE.get().refuse(refusal)
 
 
@@ -131,7 +131,10 @@ def _comparing(relation: str) -> Callable[["Term", Any], bool]:
 
 
 class Term(Symbolic):
-    """A quotient in lowest terms. It is valid only where its denominator's signs were decided."""
+    """A quotient of polynomials in lowest terms, whose denominator is kept as a product of factors.
+
+    Each factor is positive on the path that made the term, and the term is valid only there.
+    """
 
     def __init__(self, top: Polynomial, bottom: Denominator | None = None) -> None:
         kept = {}
@@ -171,6 +174,7 @@ class Term(Symbolic):
         return term(other) * self._reciprocal()
 
     def _reciprocal(self) -> "Term":
+        """1 / self. The oracle decides the sign of each factor, and a negative one is negated."""
         scale, parts = polynomials.factors(self._top)
         if scale == 0 or any(Term(factor) == 0 for factor, _ in parts):
             raise ZeroDivisionError("division by zero")
@@ -201,7 +205,7 @@ class Term(Symbolic):
         return bool(self != 0)
 
     __radd__, __rmul__ = __add__, __mul__
-    __ge__, __gt__, __le__, __lt__ = (_comparing(one) for one in (">=", ">", "<=", "<"))
+    __ge__, __gt__, __le__, __lt__ = (_comparing(relation) for relation in (">=", ">", "<=", "<"))
     __eq__, __ne__ = _comparing("="), _comparing("distinct")
     __hash__ = _refusing(HASHING)
     __float__ = _refusing(TO_FLOAT)
@@ -218,6 +222,7 @@ class Term(Symbolic):
 
     @cached_property
     def _divisor(self) -> Polynomial:
+        """The denominator, multiplied out."""
         powers = (polynomials.raised(*part) for part in self._bottom.values())
         return reduce(times, powers, polynomials.constant(1))
 
@@ -230,6 +235,7 @@ def _power(bottom: Denominator, key: str) -> int:
 
 
 def _over_one_denominator(left: Term, right: Term) -> tuple[Polynomial, Polynomial, Denominator]:
+    """The two numerators over the least common denominator, and that denominator."""
     tops, bottom = [left._top, right._top], {}
     for key, (factor, _) in {**left._bottom, **right._bottom}.items():
         powers = [_power(side._bottom, key) for side in (left, right)]
@@ -241,7 +247,7 @@ def _over_one_denominator(left: Term, right: Term) -> tuple[Polynomial, Polynomi
 
 
 def term(value: object) -> Term:
-    """An exact number as a term."""
+    """An exact number as a term. Anything else, such as a float, is refused."""
     if isinstance(value, Term):
         return value
     if not isinstance(value, numbers.Rational):
@@ -251,7 +257,7 @@ def term(value: object) -> Term:
 
 def variables(names: str) -> list[Term]:
     """One variable for each word."""
-    return [Term(one) for one in polynomials.generators(*names.split())]
+    return [Term(generator) for generator in polynomials.generators(*names.split())]
 
 
 def sign(value: "Numeric") -> int:
@@ -264,7 +270,7 @@ def fraction_parts(value: Operand) -> tuple[Polynomial, Polynomial]:
 
 
 def denominator_factors(value: Operand) -> list[Polynomial]:
-    """Each is positive wherever the value is valid."""
+    """The irreducible factors of the denominator. Each is positive where the value is valid."""
     return [factor for factor, _ in term(value)._bottom.values()]
 
 

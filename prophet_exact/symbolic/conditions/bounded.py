@@ -1,4 +1,10 @@
-"""The conditions on a fixed number of items, as claims that come from a model's own code."""
+"""The conditions on a fixed number of items, as formulas that come from a model's own code.
+
+For each offered set the code is run on symbols. Each path gives a path condition, and φ as a
+quotient of polynomials. A claim says that every point lies on a path where one requirement of a
+condition holds. The condition is proved if the solver finds no point that meets the hypotheses and
+breaks a claim.
+"""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import suppress
@@ -11,12 +17,12 @@ from prophet_exact.problem.errors import InputError
 from prophet_exact.symbolic.algebra.paths import Cases, PathError, explore
 from prophet_exact.symbolic.algebra.points import is_rational, small_point
 from prophet_exact.symbolic.algebra.terms import at_least, equal
+from prophet_exact.symbolic.conditions.evaluation import NotFollowed, PointEvaluator
 from prophet_exact.symbolic.conditions.layout import Layout, Offered, Point, Subject
-from prophet_exact.symbolic.conditions.memory import PHI, VIOLATION
-from prophet_exact.symbolic.conditions.replay import Replays
+from prophet_exact.symbolic.conditions.model_state import PHI, VIOLATION
+from prophet_exact.symbolic.conditions.replay import Replays, SymbolicPath
 from prophet_exact.symbolic.conditions.results import Counterexample
-from prophet_exact.symbolic.conditions.trials import Trial
-from prophet_exact.symbolic.conditions.witnesses import Unfollowed, Witness
+from prophet_exact.symbolic.conditions.runs import ModelRun
 from prophet_exact.symbolic.solvers.formulas import FALSE, TRUE, Formula, all_of, negation
 from prophet_exact.symbolic.solvers.gate import Gate, Undecided
 from prophet_exact.symbolic.solvers.obligations import PROVED, REFUTED, Obligation
@@ -25,70 +31,90 @@ Value = TypeVar("Value")
 
 
 def required(requirement: Requirement) -> Formula:
-    """What the requirement asks, as a formula."""
+    """The requirement as a formula: left = right, or left ≥ right."""
     return (equal if requirement.equal else at_least)(requirement.left, requirement.right)
 
 
 class Survey:
-    """Every set of `size` items, at every value of their parameters."""
+    """The symbolic execution of a model on every offered set of a market of `size` items.
+
+    It explores each set when it is first needed, and keeps the claims. A user's code is also
+    replayed on fractions, path by path.
+    """
 
     def __init__(self, subject: Subject, size: int, gate: Gate) -> None:
         self.layout, self.gate = Layout(subject, size), gate
-        self.witness = Witness(self.layout)
-        self.replays = Replays(self.layout, self.witness, gate)
+        self.evaluator = PointEvaluator(self.layout)
+        self.replays = Replays(self.layout, self.evaluator, gate)
         #: Whether some path so far read the outcome of an item that was not offered.
         self.reads_unoffered = False
         self._claims: dict[bool, dict[str, dict[Formula, Offered]]] = {}
 
     @cached_property
     def _allowed(self) -> list[list[Formula]]:
-        """For the first and the second outcomes, where `violation` has no objection."""
+        """At [redrawn][position], the formula under which `violation` accepts that product."""
 
         def allowed(position: int, redrawn: bool) -> Formula:
             if not self.layout.has_violation:
                 return TRUE
-            act = partial(Trial.objects, position=position, redrawn=redrawn)
-            cases = self._explore(self.layout.ranges(), act, VIOLATION, lambda point: True)
-            if not any(objected for _, (_, objected) in cases.paths):
+            action = partial(ModelRun.is_rejected, position=position, redrawn=redrawn)
+            cases = self._explore(self.layout.ranges(), action, VIOLATION, lambda point: True)
+            if not any(rejected for _, (_, rejected) in cases.paths):
                 return TRUE
             return all_of(cases.definitions, cases.claim(lambda run: FALSE if run[1] else TRUE))
 
-        return [[allowed(at, again) for at in range(self.layout.size)] for again in (False, True)]
+        return [
+            [allowed(position, again) for position in range(self.layout.size)]
+            for again in (False, True)
+        ]
 
     def hypotheses(self, redrawn: bool = False) -> list[Formula]:
-        return [*self.layout.ranges(redrawn), *self._allowed[0], *self._allowed[1] * redrawn]
+        """That every variable is in its range, and that `violation` accepts every product.
+
+        The second outcomes are included only if `redrawn`.
+        """
+        first, second = self._allowed
+        return [*self.layout.ranges(redrawn), *first, *(second if redrawn else [])]
 
     def _explore(
         self,
         hypotheses: Sequence[Formula],
-        act: Callable[[Trial], Value],
+        action: Callable[[ModelRun], Value],
         method: str,
         is_allowed: Callable[[Point], bool],
-    ) -> Cases[tuple[Trial, Value]]:
-        """A failure on symbols is the model's fault only if it happens on plain numbers too."""
+    ) -> Cases[tuple[ModelRun, Value]]:
+        """Run the action on symbols along every path, and replay each path of a user's code.
 
-        def run() -> tuple[Trial, Value]:
-            trial = Trial(self.layout)
-            return trial, act(trial)
+        A failure on symbols is the model's fault only if it also happens on plain numbers, so it is
+        tried at a point of that path. That raises InputError if so; otherwise this raises
+        NotFollowed.
+        """
+
+        def run() -> tuple[ModelRun, Value]:
+            model_run = ModelRun(self.layout)
+            return model_run, action(model_run)
 
         try:
             cases = explore(self.gate, hypotheses, run)
         except PathError as failure:
-            self.witness.refusal = failure.refusal
-            error = Unfollowed(f"{self.layout.kind.__name__}.{method}", failure, failure.refusal)
+            self.evaluator.refusal = failure.refusal
+            error = NotFollowed(self.layout.qualified(method), failure, failure.refusal)
             with suppress(Undecided):
-                point = self._small_point([*hypotheses, failure.region], redrawn=False)
+                point = self._small_point([*hypotheses, failure.path_condition], redrawn=False)
                 can_be_tried = is_rational(point) or failure.divides_by_zero
                 if can_be_tried and not error.needs_real_products and is_allowed(point):
-                    self.witness.run(act, point, method)
+                    self.evaluator.run(action, point, method)
             raise error from None
-        if self.layout.is_users:
-            for (condition, (trial, _)), region in zip(cases.paths, cases.regions, strict=True):
-                assertions = [*hypotheses, cases.definitions, condition]
-                self.replays.check(trial, act, method, region, assertions, is_allowed)
+        if self.layout.is_users_code:
+            paths = zip(cases.paths, cases.path_conditions, strict=True)
+            for (formula, (model_run, _)), condition in paths:
+                assertions = [*hypotheses, cases.definitions, formula]
+                path = SymbolicPath(model_run, action, method, condition, assertions, is_allowed)
+                self.replays.check(path)
         return cases
 
     def _small_point(self, assertions: Sequence[Formula], redrawn: bool) -> Point:
+        """A solution in small numbers, with a value for every variable of the layout."""
         layout = self.layout
         point = small_point(self.gate, [*assertions, *layout.ranges()], layout.variables(redrawn))
         return {name: point.get(name, Fraction(0)) for name in layout.parameters}
@@ -97,7 +123,7 @@ class Survey:
         return self.layout.sets()
 
     def claims(self, condition: str) -> dict[Formula, Offered]:
-        """What the condition asks, each claim with a set that it is about."""
+        """The formulas that make up the condition, each with an offered set that it is about."""
         redrawn = condition == INDEPENDENT_EVALUATION
         if redrawn not in self._claims:
             found: dict[str, dict[Formula, Offered]] = {}
@@ -109,10 +135,13 @@ class Survey:
         return self._claims[redrawn].get(condition, {})
 
     def _claims_about(self, offered: Offered, redrawn: bool) -> Iterator[tuple[str, Formula]]:
-        act = partial(Trial.requirements, offered=offered, redrawn=redrawn)
-        allows = partial(self.witness.allows, redrawn=self.layout.others(offered) * redrawn)
-        cases = self._explore(self.hypotheses(redrawn), act, PHI, allows)
-        self.reads_unoffered |= any(trial.reads_unoffered for _, (trial, _) in cases.paths)
+        """For each requirement at this set, the name of its condition and its claim."""
+        action = partial(ModelRun.requirements, offered=offered, redrawn=redrawn)
+        allows = partial(
+            self.evaluator.allows, redrawn=self.layout.others(offered) if redrawn else []
+        )
+        cases = self._explore(self.hypotheses(redrawn), action, PHI, allows)
+        self.reads_unoffered |= any(model_run.reads_unoffered for _, (model_run, _) in cases.paths)
         _, (_, asked) = cases.paths[0]
         for index, requirement in enumerate(asked):
             yield requirement.condition, cases.claim(lambda run: required(run[1][index]))  # noqa: B023
@@ -120,26 +149,39 @@ class Survey:
     def stated(
         self, name: str, statement: str, claims: Collection[Formula], expected: str = PROVED
     ) -> Obligation:
-        """An obligation on these items, without the ranges of unread revenues and sizes."""
+        """The obligation to prove these claims under the survey's hypotheses.
+
+        The range of a probability, revenue or size that the code never reads is left out, which
+        keeps the text short.
+        """
         redrawn = name.startswith(INDEPENDENT_EVALUATION)
         read = all_of(*claims, *self._allowed[0], *self._allowed[1]).variables
         unread = self.layout.common - read
-        hypotheses = (one for one in self.hypotheses(redrawn) if not one.variables & unread)
+        hypotheses = (
+            hypothesis
+            for hypothesis in self.hypotheses(redrawn)
+            if not hypothesis.variables & unread
+        )
         return Obligation(
             f"{name}-{self.layout.size}", statement, hypotheses, *claims, expected=expected
         )
 
     def obligation(self, condition: str, expected: str = PROVED) -> Obligation:
+        """The obligation that the condition holds on every set of this market."""
         statement = (
-            f"{self.layout.kind.__name__} meets '{condition}' on every set of a market of "
+            f"{self.layout.model_class.__name__} meets '{condition}' on every set of a market of "
             f"{self.layout.size}. A variable ends in its item's number, in 0 if it is the model's, "
             "and in b if it belongs to a second outcome."
         )
-        prefix = "False: " * (expected == REFUTED)
+        prefix = "False: " if expected == REFUTED else ""
         return self.stated(condition, prefix + statement, self.claims(condition), expected)
 
     def refutation(self, condition: str) -> Counterexample | None:
-        """A counterexample that was evaluated again exactly, or None if there is none."""
+        """A counterexample to the condition, or None if the solver proves that there is none.
+
+        The solver's point counts only once the model's own code fails the condition there. Raises
+        Undecided if it does not, or if the solver gives no answer.
+        """
         obligation = self.obligation(condition)
         _, reason, claim = obligation.decide(self.gate)
         if reason is not None:
@@ -150,8 +192,8 @@ class Survey:
         point = self._small_point([*obligation.hypotheses, negation(claim)], redrawn)
         found = {}
         try:
-            if self.witness.allows(point, self.layout.others(offered) * redrawn):
-                found = self.witness.counterexamples(point, offered, redrawn, [condition])
+            if self.evaluator.allows(point, self.layout.others(offered) if redrawn else []):
+                found = self.evaluator.counterexamples(point, offered, redrawn, [condition])
         except InputError as error:
             if is_rational(point):
                 raise

@@ -15,15 +15,15 @@ from prophet_exact.reading.user_code import construct
 from prophet_exact.symbolic.algebra.paths import PathError
 from prophet_exact.symbolic.conditions.all_n import PROOFS
 from prophet_exact.symbolic.conditions.failing_models import FAILING_MODELS
-from prophet_exact.symbolic.conditions.layout import Subject
+from prophet_exact.symbolic.conditions.layout import Subject, class_of
 from prophet_exact.symbolic.conditions.on_instances import violations
 from prophet_exact.symbolic.conditions.results import (
     ALL_N,
     ConditionResult,
     ConditionsResult,
-    setting,
+    describe_parameters,
 )
-from prophet_exact.symbolic.conditions.verdicts import DEFAULT_ITEMS, Inquiry, Verdicts
+from prophet_exact.symbolic.conditions.verdicts import DEFAULT_ITEMS, Decider, Verdicts
 from prophet_exact.symbolic.solvers.gate import QUERY_SECONDS, Gate, Undecided
 from prophet_exact.symbolic.solvers.isolation import run_apart
 from prophet_exact.symbolic.solvers.obligations import PROVED, REFUTED, UNKNOWN
@@ -49,11 +49,36 @@ def conditions(
     query_seconds: float = QUERY_SECONDS,
     limits: Limits | None = None,
 ) -> ConditionsResult:
-    """Decide the paper's conditions for a model, or exactly on one instance.
+    """Decide the paper's conditions for a choice model, or exactly on one instance.
 
-    The paper's four models and additive rewards are decided for all n, and any other on up to
-    `items` items (3 unless given). A class stands for every value of its model parameters, an
-    object for its own.
+    The paper's four models and additive rewards are decided for any number of items, and any other
+    model on markets of up to `items` items.
+
+    Parameters
+    ----------
+    model : str, ChoiceModel, subclass of ChoiceModel, or Instance
+        A name such as "mnl" or "nested-logit", or a model of your own. A class stands for every
+        value of its model parameters, and an object for its own. An instance is checked on every
+        set and outcome that it has.
+    items : int, optional
+        The most items, from 2 to 12, counting each copy. The default is 3.
+    query_seconds : float, optional
+        The time for each solver query.
+    limits : Limits, optional
+        Limits on the whole call. What they leave undecided is "unknown".
+
+    Returns
+    -------
+    ConditionsResult
+        The status and scope of each condition, with a counterexample if it is refuted. Its notes
+        say what the verdicts cover and what they trust.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> result = px.conditions("lowest-open-fare", items=2)
+    >>> result.conditions["substitutable"].status
+    'refuted'
     """
     if isinstance(model, Instance):
         if items is not None:
@@ -64,19 +89,21 @@ def conditions(
         most = read_whole_number(DEFAULT_ITEMS if items is None else items, least=2)
         if most > _MOST_ITEMS:
             raise InputError(f"every set is tried, so the most is {_MOST_ITEMS}")
-    kind = subject if isinstance(subject, type) else type(subject)
-    name = next((name for name, known in NAMED_MODELS.items() if known is kind), kind.__name__)
+    model_class = class_of(subject)
+    name = next(
+        (name for name, known in NAMED_MODELS.items() if known is model_class), model_class.__name__
+    )
     gate = Gate(limits, query_seconds)
-    if declared_model(kind).proved_conditions is not None:
+    if declared_model(model_class).proved_conditions is not None:
         method = "z3, on a reduced formula that is tied to the model's code"
         trusted = tuple(f"Trusted: {step}" for step in PROOFS[name].trusted)
         with gate:
             return ConditionsResult(name, _for_all_n(name, subject, gate), method, trusted)
-    if subject is kind and kind.__init__ is not ChoiceModel.__init__:
-        subject = construct(kind)
+    if subject is model_class and model_class.__init__ is not ChoiceModel.__init__:
+        subject = construct(model_class)
     covered = "every value of the parameters"
-    if subject is not kind and vars(subject):
-        own = setting(vars(subject), {})
+    if subject is not model_class and vars(subject):
+        own = describe_parameters(vars(subject), {})
         covered = f"{own} alone, and every value of the items' parameters"
     note = (
         f"This covers markets of at most {most} items, counting each copy, at {covered}, with any "
@@ -84,7 +111,7 @@ def conditions(
         "items."
     )
     results = _up_to(subject, most, gate.limits, query_seconds)
-    if kind in FAILING_MODELS.values():
+    if model_class in FAILING_MODELS.values():
         return ConditionsResult(name, results, "z3, on every path of the model's code", (note,))
     return ConditionsResult(name, results, _USERS_METHOD, (note, _USERS_TRUST))
 
@@ -92,11 +119,15 @@ def conditions(
 def _up_to(
     subject: Subject, most: int, limits: Limits, query_seconds: float
 ) -> dict[str, ConditionResult]:
+    """The verdicts on up to `most` items, from a forked process that a limit can end.
+
+    If one does, the counterexamples that were saved by then stand, and the rest is unknown.
+    """
     latest = Verdicts(most)
 
     def work(limits: Limits, save: Callable[[Verdicts], None]) -> Verdicts:
         with Gate(limits, query_seconds) as gate:
-            return Inquiry(subject, Verdicts(most), gate, save).run()
+            return Decider(subject, Verdicts(most), gate, save).run()
 
     def save(verdicts: Verdicts) -> None:
         nonlocal latest
@@ -124,8 +155,9 @@ def read_model(model: object) -> Subject:
     )
 
 
-def _for_all_n(kind: str, subject: Subject, gate: Gate) -> dict[str, ConditionResult]:
-    proof = PROOFS[kind]
+def _for_all_n(name: str, subject: Subject, gate: Gate) -> dict[str, ConditionResult]:
+    """The verdicts on a bundled model: proved by its reduced formula, or refuted on two items."""
+    proof = PROOFS[name]
     reasons: dict[str, str] = {}
     proved = set()
     try:
@@ -144,9 +176,10 @@ def _for_all_n(kind: str, subject: Subject, gate: Gate) -> dict[str, ConditionRe
     except (Undecided, PathError) as error:
         reasons = dict.fromkeys(CONDITIONS, str(error))
     results = dict.fromkeys(CONDITIONS, ConditionResult(PROVED, ALL_N))
-    # Blocks may fail where no items do, so only the code itself can refute.
+    # The reduced formula also ranges over blocks that no real items make up. So its failure refutes
+    # nothing, and a counterexample must come from the model's code.
     unproved = [condition for condition in CONDITIONS if condition not in proved]
-    for condition, small in Inquiry(subject, Verdicts(2, unproved), gate).run().results().items():
+    for condition, small in Decider(subject, Verdicts(2, unproved), gate).run().results().items():
         reason = reasons.get(condition, small.reason or "the reduced formula does not meet it")
         undecided = ConditionResult(UNKNOWN, ALL_N, reason=reason)
         results[condition] = replace(small, scope=ALL_N) if small.status == REFUTED else undecided
@@ -154,6 +187,7 @@ def _for_all_n(kind: str, subject: Subject, gate: Gate) -> dict[str, ConditionRe
 
 
 def _on_instance(instance: Instance, limits: Limits | None) -> ConditionsResult:
+    """The verdicts from exact evaluation of every set and outcome, with no solver."""
     market = Market(instance)
     scope = f"this instance (n = {len(market)})"
     results = dict.fromkeys(CONDITIONS, ConditionResult(PROVED, scope))

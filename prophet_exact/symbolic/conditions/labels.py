@@ -10,7 +10,7 @@ _FIRST_HASH = 1 << 40
 
 
 class _Label:
-    """Any use of it is refused."""
+    """A placeholder that refuses every use, so that no path can depend on its value."""
 
     refusal: Refusal
 
@@ -26,6 +26,8 @@ class _Label:
 
 
 class AnyOutcome(_Label):
+    """The index of any outcome."""
+
     refusal = OUTCOME
     __eq__ = __ne__ = __hash__ = _Label._refuse
 
@@ -38,10 +40,10 @@ class AnyOptionalValue(_Label):
 
 
 class AnyName(_Label):
-    """It equals itself and no other product's name.
+    """The name of the product at one position. It equals itself and no other product's name.
 
-    A look-up in a table of real names would miss in silence, so it may be a key only in code that
-    holds no text.
+    Looking it up in a table of real names would miss without a sign. So it may be a key only in
+    code that holds no text, and therefore no such table.
     """
 
     refusal = NAME
@@ -64,7 +66,10 @@ class AnyName(_Label):
 
 
 class ReplayedName(str):
-    """A real name that takes the place of an AnyName in the order of a set, too."""
+    """A real name, "1" or "2" and so on, that hashes as the AnyName of its position does.
+
+    A set of names is then traversed in the same order in a replay as on symbols.
+    """
 
     __slots__ = ()
 

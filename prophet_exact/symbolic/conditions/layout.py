@@ -1,4 +1,4 @@
-"""A few items of a choice model with a variable for every number that φ can read."""
+"""The variables of a small market: one for every number that φ can read."""
 
 import copy
 import re
@@ -19,8 +19,8 @@ from prophet_exact.symbolic.algebra.intervals import Numeric
 from prophet_exact.symbolic.algebra.terms import Term, above, at_least, variables
 from prophet_exact.symbolic.conditions.failing_models import FAILING_MODELS
 from prophet_exact.symbolic.conditions.labels import AnyName, AnyOptionalValue, AnyOutcome
-from prophet_exact.symbolic.conditions.memory import METHODS, PHI, Memory
-from prophet_exact.symbolic.conditions.reach import Reach
+from prophet_exact.symbolic.conditions.model_state import METHODS, PHI, ModelState
+from prophet_exact.symbolic.conditions.reach import Reachable
 from prophet_exact.symbolic.solvers.formulas import Formula
 from prophet_exact.symbolic.solvers.gate import Undecided
 
@@ -36,13 +36,17 @@ Offered: TypeAlias = tuple[int, ...]
 COMMON = (PROBABILITY, Parameter("revenue"), Parameter("size"))
 
 
+def class_of(subject: Subject) -> type[ChoiceModel]:
+    return subject if isinstance(subject, type) else type(subject)
+
+
 def _call(method: Callable[..., Number | int], *arguments: object) -> Number:
     return as_exact(method(*arguments))
 
 
 @dataclass(frozen=True)
 class Scene:
-    """A model and one outcome for each item, over any number type."""
+    """A model and one product for each item, over any number type."""
 
     model: ChoiceModel
     products: Sequence[Product]
@@ -50,53 +54,72 @@ class Scene:
     def shares(
         self, offered: Collection[int], call: Callable[..., Number] = _call
     ) -> dict[int | None, Number]:
-        """φ at these positions, and under None the outside option's. The rest is on show too."""
-        shown = tuple(one for one in self.products if one.position in offered)
-        rest = [one for one in self.products if one.position not in offered]
+        """φ(i, offered) for each offered position i, and under None the chance of no sale.
+
+        The model is also shown the products that are not offered, with their outcomes. Each call of
+        φ goes through `call`.
+        """
+        shown = tuple(product for product in self.products if product.position in offered)
+        rest = [product for product in self.products if product.position not in offered]
         shares: dict[int | None, Number] = {
-            one.position: call(self.model.purchase_probability, one, shown, rest) for one in shown
+            product.position: call(self.model.purchase_probability, product, shown, rest)
+            for product in shown
         }
         no_sale = declared_model(self.model).no_sale(list(shares.values()))
         return {**shares, None: Fraction(no_sale) if isinstance(no_sale, int) else no_sale}
 
 
 class Layout:
-    """The variables of `size` items. Each item has two outcomes, which Condition 1 compares."""
+    """The variables of a market of `size` items, and the products and models made from them.
+
+    Each item has two outcomes, which Condition 1 compares. A variable is named for its parameter
+    and its item: attraction_2 belongs to the first outcome of item 2, attraction_2b to its second,
+    and outside_0 to the model. A method that takes `point=None` works on symbols.
+    """
 
     def __init__(self, subject: Subject, size: int) -> None:
         self.subject, self.size = subject, size
-        self.kind = subject if isinstance(subject, type) else type(subject)
-        declared = declared_model(self.kind)
-        #: Whether the code is a user's, and must be watched.
-        self.is_users = declared.structure is None and self.kind not in FAILING_MODELS.values()
+        self.model_class = class_of(subject)
+        declared = declared_model(self.model_class)
+        #: Whether the code is a user's, and must be traced and replayed.
+        self.is_users_code = (
+            declared.structure is None and self.model_class not in FAILING_MODELS.values()
+        )
         self._has_utilities = isinstance(declared.structure, HighestUtility)
-        self.has_violation = self.kind.violation is not ChoiceModel.violation
-        self.memory = Memory(subject)
-        self.reach = {method: Reach(subject, [method]) for method in METHODS}
+        self.has_violation = self.model_class.violation is not ChoiceModel.violation
+        self.model_state = ModelState(subject)
+        self.reach = {method: Reachable(subject, [method]) for method in METHODS}
         #: What any instance may add to an item for a constraint's sake, such as a category.
-        self.optional_keys = optional_item_keys(self.kind)
+        self.optional_keys = optional_item_keys(self.model_class)
+        #: By the name of a variable: its symbol, its range as formulas, and its parameter.
         self.symbols: dict[str, Term] = {}
         self.bounds: dict[str, list[Formula]] = {}
         self.parameters: dict[str, Parameter] = {}
-        settings = self.kind.model_parameters if isinstance(subject, type) else ()
+        settings = self.model_class.model_parameters if isinstance(subject, type) else ()
+        #: The variables of the model, of each item, and of each item's two outcomes.
         self.settings = self._declare(settings, "0")
-        self.fixed = [self._declare(self.kind.item_parameters, f"{at + 1}") for at in range(size)]
-        drawn = (*self.kind.outcome_parameters, *COMMON)
+        self.fixed = [
+            self._declare(self.model_class.item_parameters, f"{position + 1}")
+            for position in range(size)
+        ]
+        drawn = (*self.model_class.outcome_parameters, *COMMON)
         self.first, self.second = (
-            [self._declare(drawn, f"{at + 1}{mark}") for at in range(size)] for mark in ("", "b")
+            [self._declare(drawn, f"{position + 1}{mark}") for position in range(size)]
+            for mark in ("", "b")
         )
         #: The variables for probabilities, revenues and sizes.
-        self.common = {name for name, one in self.parameters.items() if one in COMMON}
+        self.common = {name for name, parameter in self.parameters.items() if parameter in COMMON}
         #: What a model may read of an item that is not offered, under Condition 1.
         self.known_unoffered = {
             "name",
             "position",
-            *(one.name for one in self.kind.item_parameters),
+            *(parameter.name for parameter in self.model_class.item_parameters),
         }
         #: Every attribute of a product that the code has been seen to read.
         self.attributes_read: set[str] = set()
 
     def _declare(self, parameters: Sequence[Parameter], suffix: str) -> dict[str, str]:
+        """Make a variable for each parameter, and return its name by that of the parameter."""
         names = {}
         for parameter in parameters:
             if type(parameter) is not Parameter and not self._has_utilities:
@@ -113,19 +136,27 @@ class Layout:
                 self.bounds[name].append(at_least(parameter.high, symbol))
         return names
 
+    def qualified(self, method: str) -> str:
+        """The model's method as a message names it, such as Crowding.violation."""
+        return f"{self.model_class.__name__}.{method}"
+
     def names(self, position: int, redrawn: bool = False) -> dict[str, str]:
-        """The variable of each parameter of one item."""
+        """The name of the variable for each parameter of one product."""
         return self.fixed[position] | (self.second if redrawn else self.first)[position]
 
     def variables(self, redrawn: bool) -> list[str]:
         """The model's variables and the items', with those of second outcomes if `redrawn`."""
-        groups = [self.settings, *map(self.names, range(self.size))] + self.second * redrawn
+        groups = [self.settings, *map(self.names, range(self.size))]
+        if redrawn:
+            groups += self.second
         return [name for group in groups for name in group.values()]
 
     def ranges(self, redrawn: bool = True) -> list[Formula]:
+        """That each of `variables(redrawn)` lies in its parameter's range."""
         return [bound for name in self.variables(redrawn) for bound in self.bounds[name]]
 
     def in_range(self, name: str, value: Numeric) -> bool:
+        """Whether the variable may have this value. A product's probability is above 0."""
         parameter = self.parameters[name]
         too_low = parameter.low is not None and value < parameter.low
         too_high = parameter.high is not None and value > parameter.high
@@ -137,7 +168,8 @@ class Layout:
         return [offered for size in items for offered in combinations(items, size + 1)]
 
     def others(self, offered: Collection[int]) -> list[int]:
-        return [at for at in range(self.size) if at not in offered]
+        """The positions that are not offered."""
+        return [position for position in range(self.size) if position not in offered]
 
     def model(self, point: Point | None) -> ChoiceModel:
         """A new model, on symbols or at a point."""
@@ -157,7 +189,7 @@ class Layout:
             key: values[name] for key, name in self.names(position, redrawn).items()
         }
         if self._has_utilities:
-            # A narrow family, which serves to refute and never to prove.
+            # Only utilities that are uniform on [0, x]: enough to refute, and never used to prove.
             own["utility"] = (Piece(Fraction(1), Fraction(0), own["utility"]),)
         return {"position": position, "name": str(position + 1), "outcome": int(redrawn), **own}
 
@@ -170,31 +202,41 @@ class Layout:
         }
 
     def scene(self) -> Scene:
-        """The items on symbols."""
-        items = (self.attributes(None, at, False) | self.labels(at) for at in range(self.size))
+        """The model and the first outcome of every item, on symbols."""
+        items = (
+            self.attributes(None, position, False) | self.labels(position)
+            for position in range(self.size)
+        )
         return Scene(self.model(None), [Product(**own) for own in items])
 
     def settings_at(self, point: Point | Mapping[str, Term]) -> dict[str, Any]:
         """The model's parameters at a point."""
         if isinstance(self.subject, type):
             return {key: point[name] for key, name in self.settings.items()}
-        return values_of(self.subject, self.kind.model_parameters)
+        return values_of(self.subject, self.model_class.model_parameters)
 
     def parameters_in_use(self) -> list[Parameter]:
         """A product's declared parameters, and those of COMMON that the code was seen to read."""
         read = [parameter for parameter in COMMON if parameter.name in self.attributes_read]
-        return [*self.kind.item_parameters, *self.kind.outcome_parameters, *read]
+        return [*self.model_class.item_parameters, *self.model_class.outcome_parameters, *read]
 
     def items_at(self, point: Point, redrawn: Collection[int] = ()) -> dict[str, dict[str, Any]]:
         """The items at a point, for a message."""
         shown = self.parameters_in_use()
-        items = (Product(**self.attributes(point, at, at in redrawn)) for at in range(self.size))
-        return {one.name: values_of(one, shown) for one in items}
+        items = (
+            Product(**self.attributes(point, position, position in redrawn))
+            for position in range(self.size)
+        )
+        return {product.name: values_of(product, shown) for product in items}
 
 
 def values_of(owner: object, parameters: Iterable[Parameter]) -> dict[str, Any]:
-    """A model's or a product's parameters, for a counterexample. A number stays one."""
-    values = ((one, getattr(owner, one.name)) for one in parameters)
+    """A model's or a product's parameters, for a counterexample.
+
+    A plain number is kept as it is. Anything else, such as a utility, takes its form in a file.
+    """
+    values = ((parameter, getattr(owner, parameter.name)) for parameter in parameters)
     return {
-        one.name: value if type(one) is Parameter else one.write(value) for one, value in values
+        parameter.name: value if type(parameter) is Parameter else parameter.write(value)
+        for parameter, value in values
     }

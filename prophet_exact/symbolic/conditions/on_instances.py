@@ -1,4 +1,4 @@
-"""The conditions on one instance, and the seeded instances that stand before any proof."""
+"""The engines' exact check of the conditions, on a user's instance or on seeded ones."""
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -14,14 +14,14 @@ from prophet_exact.problem.parameters import Parameter
 from prophet_exact.symbolic.algebra.refusals import OPTIONAL_KEY
 from prophet_exact.symbolic.conditions.bounded import Survey
 from prophet_exact.symbolic.conditions.layout import Offered, RationalPoint, values_of
-from prophet_exact.symbolic.conditions.memory import PHI, Memory
+from prophet_exact.symbolic.conditions.model_state import PHI, ModelState
 from prophet_exact.symbolic.conditions.results import Counterexample, Items, counterexample
+from prophet_exact.symbolic.conditions.runs import ModelRun
 from prophet_exact.symbolic.conditions.seeded_instances import (
     Variant,
     seeded_instance,
     seeded_plans,
 )
-from prophet_exact.symbolic.conditions.trials import Trial
 from prophet_exact.symbolic.solvers.gate import Undecided
 
 #: A set, and the outcome of every item.
@@ -61,9 +61,10 @@ def _counterexample(
 
 
 def seeded_violations(survey: Survey) -> dict[str, Counterexample]:
-    """The engines' exact check, on instances of the survey's size.
+    """The counterexamples that the exact check finds on seeded instances of the survey's size.
 
-    There one model serves many calls. Raises Undecided if its answers depend on the earlier ones.
+    On an instance one model object serves every call, while each run on symbols had a new one.
+    Raises Undecided if that changes an answer, or if the engines cannot run the model.
     """
     found: dict[str, Counterexample] = {}
     for point, variant in seeded_plans(survey):
@@ -73,32 +74,39 @@ def seeded_violations(survey: Survey) -> dict[str, Counterexample]:
         except TooLargeError as error:
             raise Undecided(str(error)) from None
         except InputError as error:
-            if survey.witness.refusal == OPTIONAL_KEY or survey.replays.doubt is not None:
+            if survey.evaluator.refusal == OPTIONAL_KEY or survey.replays.doubt is not None:
                 continue  # No proof is at stake, and another instance may still refute.
             raise Undecided(f"the engines cannot run it on a seeded instance: {error}") from None
     return found
 
 
 def _check(survey: Survey, point: RationalPoint, variant: Variant) -> dict[str, Counterexample]:
+    """The counterexamples on one seeded instance. There are none if it cannot be checked.
+
+    φ is first found for every offer by a new model. Then one model answers all the offers, twice.
+    The answers must be the same, and the second round must leave the model's state as it was.
+    """
     layout = survey.layout
     shown = [*layout.parameters_in_use(), *layout.optional_keys]
-    with layout.memory.forgetting():
+    with layout.model_state.restoring():
         try:
             market = Market(seeded_instance(layout, point, variant))
         except (InputError, Undecided):
             return {}  # `violation` objects to an outcome.
-    offers = [(one, drawn) for drawn in cartesian(*market.outcomes) for one in layout.sets()]
+    offers = [
+        (offered, drawn) for drawn in cartesian(*market.outcomes) for offered in layout.sets()
+    ]
     try:
-        afresh = [survey.witness.run(_afresh(offer), point, PHI) for offer in offers]
+        afresh = [survey.evaluator.run(_afresh(offer), point, PHI) for offer in offers]
     except Undecided:
         return {}
     if not all(isinstance(share, Fraction) for shares in afresh for share in shares):
         return {}  # The engines take rationals alone. The probes have tried such points.
-    with layout.memory.forgetting():
+    with layout.model_state.restoring():
         in_turn = _shares(market, offers)
-        settled = Memory(market.model)
+        settled = ModelState(market.model)
         if in_turn != afresh or _shares(market, offers) != afresh or settled.has_changed():
-            name = layout.kind.__name__
+            name = layout.model_class.__name__
             raise Undecided(f"{name} keeps state other than a cache, so a call depends on others")
         if survey.reads_unoffered and not market.model.reads_unoffered:
             with suppress(InputError):  # The engines refuse to show it those outcomes.
@@ -107,15 +115,19 @@ def _check(survey: Survey, point: RationalPoint, variant: Variant) -> dict[str, 
         return violations(market, survey.gate.limits, shown)
 
 
-def _afresh(offer: _Offer) -> Callable[[Trial], list[Number]]:
+def _afresh(offer: _Offer) -> Callable[[ModelRun], list[Number]]:
+    """The action that finds φ of each offered product by a new model."""
     offered, realisation = offer
 
-    def shares(trial: Trial) -> list[Number]:
-        by_position = trial.shares(realisation, offered)
+    def shares(model_run: ModelRun) -> list[Number]:
+        by_position = model_run.shares(realisation, offered)
         return [by_position[position] for position in offered]
 
     return shares
 
 
 def _shares(market: Market, offers: Sequence[_Offer]) -> list[list[Fraction]]:
-    return [market.shares(tuple(drawn[at] for at in one), drawn) for one, drawn in offers]
+    return [
+        market.shares(tuple(drawn[position] for position in offered), drawn)
+        for offered, drawn in offers
+    ]

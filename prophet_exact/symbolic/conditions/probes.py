@@ -14,22 +14,24 @@ from prophet_exact.symbolic.conditions.results import Counterexample
 from prophet_exact.symbolic.solvers.gate import Undecided
 
 #: Small numbers come first, so that a counterexample is easy to read.
-_STYLES = (draws.tidy, draws.tied, *draws.INTERIOR, draws.mixed, draws.mixed)
-_POINTS_FOR_EACH_STYLE = 6
+_DISTRIBUTIONS = (draws.simple, draws.often_tied, *draws.INTERIOR, draws.mixed, draws.mixed)
+_POINTS_FOR_EACH_DISTRIBUTION = 6
 _ATTEMPTS_FOR_EACH_ITEM = 30
 _SHORT_DENOMINATORS = (1, 4, 10, 100)
 
 
-def seeded_point(survey: Survey, style: draws.Style, dice: Random) -> RationalPoint | None:
-    """A point at which both outcomes of every item are allowed, if one turns up."""
-    layout, is_allowed = survey.layout, survey.witness.is_allowed
-    draw = partial(draws.draw, style=style, dice=dice)
+def seeded_point(
+    survey: Survey, distribution: draws.Distribution, rng: Random
+) -> RationalPoint | None:
+    """A point at which `violation` accepts both outcomes of every item, if one is found."""
+    layout, is_allowed = survey.layout, survey.evaluator.is_allowed
+    draw = partial(draws.draw, distribution=distribution, rng=rng)
     point = {name: draw(parameter) for name, parameter in layout.parameters.items()}
-    for at in range(layout.size):
-        names = [*layout.names(at).values(), *layout.second[at].values()]
+    for position in range(layout.size):
+        names = [*layout.names(position).values(), *layout.second[position].values()]
         for _ in range(_ATTEMPTS_FOR_EACH_ITEM):
             with suppress(Undecided):
-                if is_allowed(point, at, False) and is_allowed(point, at, True):
+                if is_allowed(point, position, False) and is_allowed(point, position, True):
                     break
             point.update({name: draw(layout.parameters[name]) for name in names})
         else:
@@ -38,24 +40,29 @@ def seeded_point(survey: Survey, style: draws.Style, dice: Random) -> RationalPo
 
 
 def _points(survey: Survey) -> Iterator[RationalPoint]:
-    dice = Random(survey.layout.size)
-    for style in _STYLES:
-        for _ in range(_POINTS_FOR_EACH_STYLE):
-            if (point := seeded_point(survey, style, dice)) is not None:
+    rng = Random(survey.layout.size)
+    for distribution in _DISTRIBUTIONS:
+        for _ in range(_POINTS_FOR_EACH_DISTRIBUTION):
+            if (point := seeded_point(survey, distribution, rng)) is not None:
                 yield point
 
 
 def probe(survey: Survey, wanted: Collection[str]) -> dict[str, Counterexample]:
-    """The counterexamples that turn up. One in fractions is preferred to an irrational one."""
+    """A counterexample to each wanted condition that fails at some seeded point.
+
+    One whose sides are fractions is preferred to an irrational one.
+    """
     found: dict[str, Counterexample] = {}
     places: dict[str, tuple[RationalPoint, Offered, bool]] = {}
     for point in _points(survey):
         for offered in survey.sets():
             survey.gate.seconds_left()
-            missing = [one for one in wanted if one not in found or not _is_rational(found[one])]
-            for redrawn in (False, True)[: 1 + (INDEPENDENT_EVALUATION in missing)]:
+            missing = [
+                name for name in wanted if name not in found or not _is_rational(found[name])
+            ]
+            for redrawn in (False, True) if INDEPENDENT_EVALUATION in missing else (False,):
                 with suppress(Undecided):
-                    examples = survey.witness.counterexamples(point, offered, redrawn, missing)
+                    examples = survey.evaluator.counterexamples(point, offered, redrawn, missing)
                     for condition, example in examples.items():
                         if condition not in found or _is_rational(example):
                             found[condition] = example
@@ -74,16 +81,20 @@ def _shortened(
     offered: Offered,
     redrawn: bool,
 ) -> Counterexample:
-    """Shorten one number after another, for as long as the condition still fails."""
-    witness, everyone = survey.witness, range(survey.layout.size)
+    """The counterexample in smaller denominators.
+
+    Each variable in turn is rounded to the shortest nearby fraction at which the condition still
+    fails.
+    """
+    evaluator, everyone = survey.evaluator, range(survey.layout.size)
     for name, value in point.items():
         for denominator in _SHORT_DENOMINATORS:
             if value.denominator <= denominator:
                 break
             nearby = {**point, name: value.limit_denominator(denominator)}
             with suppress(Undecided):
-                if witness.allows(nearby, everyone):
-                    other = witness.counterexamples(nearby, offered, redrawn, [condition])
+                if evaluator.allows(nearby, everyone):
+                    other = evaluator.counterexamples(nearby, offered, redrawn, [condition])
                     if other and _is_rational(other[condition]) >= _is_rational(example):
                         point, example = nearby, other[condition]
                         break

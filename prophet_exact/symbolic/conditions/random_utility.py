@@ -78,6 +78,7 @@ def _on_blocks(gate: Gate, condition: str) -> Obligation:
 
 
 def _below(product: Product, level: Number, ties_too: bool = False) -> Number:
+    """The chance that the product's utility is below the level, or equal to it if `ties_too`."""
     total: Number = Fraction(0)
     for chance, low, high in product.utility:
         if low is high:
@@ -90,7 +91,11 @@ def _below(product: Product, level: Number, ties_too: bool = False) -> Number:
 def _integral(
     item: int, products: Sequence[Product], outside: Number, cuts: list[Number]
 ) -> Number:
-    """`level_phi` integrated over the item's utility. Between two cuts it is at most cubic."""
+    """φ of the item at this index: `level_phi`, integrated over the item's utility.
+
+    `cuts` lists in rising order the outside option and every level at which a piece starts or ends.
+    Between two cuts the integrand is at most cubic, so Milne's rule is exact.
+    """
     everyone = tuple(range(len(products)))
 
     def at_level(level: Number) -> Number:
@@ -115,12 +120,13 @@ def _integral(
         if low is high:
             total += chance * at_level(low)
         else:
-            inside = (one for (a, b), one in areas.items() if low <= cuts[a] and cuts[b] <= high)
+            inside = (area for (a, b), area in areas.items() if low <= cuts[a] and cuts[b] <= high)
             total += chance * sum(inside) / (high - low)
     return total
 
 
 def _same_as_code(size: int, levels: Sequence[Number], outside: Number) -> Formula:
+    """That RUM's code gives `_integral`, for `size` offered items beside one that is not."""
     spans = list(combinations_with_replacement(range(len(levels)), 2))
     products = []
     for at in range(size + 1):
@@ -135,8 +141,10 @@ def _same_as_code(size: int, levels: Sequence[Number], outside: Number) -> Formu
     shares, shown = Scene(model, products).shares(offered), [products[at] for at in offered]
     cuts = sorted(levels if outside in levels else [*levels, outside])
     goals = [equal(shares[at], _integral(n, shown, outside, cuts)) for n, at in enumerate(offered)]
-    whole = prod(sum(piece.probability for piece in one.utility) for one in shown)
-    leaves = level_phi(0, {}, [_below(one, outside) for one in shown])(None, tuple(range(size)))
+    whole = prod(sum(piece.probability for piece in product.utility) for product in shown)
+    leaves = level_phi(0, {}, [_below(product, outside) for product in shown])(
+        None, tuple(range(size))
+    )
     return all_of(*goals, equal(whole - sum(shares[at] for at in offered), leaves))
 
 
@@ -150,18 +158,25 @@ def _foundations(gate: Gate) -> Iterator[Obligation]:
         ascending(0, prod(unwanted), prod(loses), 1),
     )
     cubic = list(enumerate(variables("c_0 c_1 c_2 c_3")))
-    sampled = sum(weight * one * at**power for at, weight in _MILNE for power, one in cubic)
+    sampled = sum(
+        weight * coefficient * at**power for at, weight in _MILNE for power, coefficient in cubic
+    )
     yield Obligation(
         "quadrature",
         "Milne's rule, which evaluates the integrals of the reduced formula, is exact for cubics.",
         [],
-        equal(sampled, sum(one / (power + 1) for power, one in cubic)),
+        equal(sampled, sum(coefficient / (power + 1) for power, coefficient in cubic)),
     )
     for size, count in _LEVELS.items():
         yield _tie(size, count)
 
 
 def _tie(size: int, count: int) -> Obligation:
+    """The obligation that the code equals the reduced formula, for utilities on `count` levels.
+
+    The outside option lies at a level or between two. Each such place fixes every comparison that
+    the code makes, and gets a claim of its own.
+    """
     names = [f"u_{at + 1}" for at in range(count)]
     free, *levels = variables(" ".join(["outside", *names]))
     grid = {name: Fraction(2 * at) for at, name in enumerate(names)}
@@ -171,8 +186,8 @@ def _tie(size: int, count: int) -> Obligation:
         if spot % 2:
             outside = free
             sides = (
-                above(free, one) if 2 * at < spot else above(one, free)
-                for at, one in enumerate(levels)
+                above(free, level) if 2 * at < spot else above(level, free)
+                for at, level in enumerate(levels)
             )
             places.append(all_of(*sides))
         else:

@@ -39,13 +39,14 @@ _USUAL_KEYWORDS = frozenset("default key repeat reverse start strict".split())
 
 
 def _is_library(module: object) -> bool:
+    """Whether this names a module of Python or of a known library, which is not searched."""
     return isinstance(module, str) and module.partition(".")[0] in _LIBRARIES
 
 
-def _is_library_class(kind: type) -> bool:
+def _is_library_class(cls: type) -> bool:
     # A class that a call of `type` made names the module of its metaclass as its own.
-    is_misnamed = kind.__module__ == "abc" and not hasattr(abc, kind.__name__)
-    return _is_library(kind.__module__) and not is_misnamed
+    is_misnamed = cls.__module__ == "abc" and not hasattr(abc, cls.__name__)
+    return _is_library(cls.__module__) and not is_misnamed
 
 
 def attributes(owner: Any) -> Mapping[str, Any]:
@@ -53,8 +54,13 @@ def attributes(owner: Any) -> Mapping[str, Any]:
     return owner if isinstance(owner, dict) else vars(owner)
 
 
-class Reach:
-    """Found by reading the code, and the objects that it names. Nothing is run."""
+class Reachable:
+    """The objects that some methods of a model can reach, found without running them.
+
+    The search starts at the model. It collects every name that a visited function uses, and visits
+    what any visited class, module or object binds to one of those names, until nothing is new. A
+    name is matched on every owner, so it errs towards finding too much.
+    """
 
     def __init__(self, model: object, methods: Iterable[str]) -> None:
         #: Every name of an attribute or a global that the code uses.
@@ -70,18 +76,19 @@ class Reach:
         self.has_text = False
         self._libraries: list[Any] = []
         self._seen: dict[int, object] = {}
-        self._kind = model if isinstance(model, type) else type(model)
+        self._model_class = model if isinstance(model, type) else type(model)
         self._waiting: list[object] = [model]
         while self._waiting:
             while self._waiting:
                 self._visit(self._waiting.pop())
-            self._waiting = [one for one in self._named() if id(one) not in self._seen]
+            self._waiting = [value for value in self._named() if id(value) not in self._seen]
         self.has_text |= not self.names.isdisjoint(_SOURCES_OF_TEXT)
 
     def _named(self) -> Iterator[object]:
+        """What the owners and the libraries found so far bind to the names found so far."""
         for owner in self.owners:
             # Python itself calls such methods as __getitem__, and iterates over an Enum.
-            is_helper = isinstance(owner, type) and owner not in self._kind.__mro__
+            is_helper = isinstance(owner, type) and owner not in self._model_class.__mro__
             for name, value in attributes(owner).items():
                 if name.startswith("__") and name not in self.names:
                     is_special = isinstance(owner, type) and isinstance(value, FunctionType)
@@ -180,11 +187,11 @@ class Reach:
         elif isinstance(value, BuiltinFunctionType | MethodWrapperType):
             if not isinstance(value.__self__, ModuleType):
                 self._waiting.append(value.__self__)
-        elif isinstance(value, self._kind):
+        elif isinstance(value, self._model_class):
             self.owners.append(value)
             self._waiting.append(type(value))
         else:
-            # An object of a kind that is not known here may hide text anywhere.
+            # An object of a type that is not known here may hide text anywhere.
             self.has_text = True
             if hasattr(value, "__dict__") and not _is_library_class(type(value)):
                 self.owners.append(value)

@@ -1,9 +1,12 @@
 """The conditions for any number of items, for MNL, GAM, LCF and additive rewards.
 
-In each, φ depends on the other items only through a sum or a product, so a few blocks can stand
-for all of them. Three kinds of obligation make the proof: a block's aggregates keep their ranges
-when an item joins it; the conditions hold on blocks; and the formula on blocks is the φ that the
-engines run.
+In each, φ depends on the other items only through a sum or a product. So a group of items, called a
+block, acts like one item whose parameters are those aggregates, and a few blocks stand for any
+number of items. φ on blocks is the reduced formula. The proof has three parts:
+
+1. A block's aggregates stay in their ranges when an item joins it, which is the induction step.
+2. The reduced formula meets the conditions for all aggregates in those ranges.
+3. The reduced formula equals the φ that the engines run, on up to TIED_ITEMS items.
 """
 
 from bisect import insort
@@ -63,9 +66,9 @@ def on_blocks(
     def run() -> list[Formula]:
         asked = requirements(phi, tuple(range(blocks)))
         return [
-            required(one)
-            for one in asked
-            if one.condition == condition and one.item in (item, None)
+            required(requirement)
+            for requirement in asked
+            if requirement.condition == condition and requirement.item in (item, None)
         ]
 
     claim = explore(gate, hypotheses, run).claim(lambda goals: all_of(*goals))
@@ -75,6 +78,7 @@ def on_blocks(
 def _ties(
     gate: Gate, model: type, reduced: Callable[[Scene, tuple[int, ...]], Phi]
 ) -> Iterator[Obligation]:
+    """Obligations that the model's code equals the reduced formula, on each set of each size."""
     for size in range(1, TIED_ITEMS + 1):
         survey = Survey(model, size, gate)
 
@@ -85,22 +89,28 @@ def _ties(
             return all_of(*(equal(share, formula(item, offered)) for item, share in shares))
 
         hypotheses = survey.hypotheses()
-        cases = (explore(gate, hypotheses, partial(run, survey, one)) for one in survey.sets())
+        cases = (
+            explore(gate, hypotheses, partial(run, survey, offered)) for offered in survey.sets()
+        )
         yield survey.stated(
             "code",
             f"In a market of {size}, {model.__name__}.purchase_probability (left) is the reduced "
             "formula (right). There is a claim for each set, and a case for each path of the code.",
-            [one.claim(lambda goal: goal) for one in cases],
+            [of_set.claim(lambda goal: goal) for of_set in cases],
         )
 
 
 def attraction_phi(
     outside: Number, attractions: Mapping[int, Number], shadows: Sequence[Number]
 ) -> Phi:
-    """MNL and GAM. Each position is an item, or a block with its items' sums."""
+    """φ of MNL and GAM, where each position is an item or a block with its items' sums.
+
+    With attractions v and shadows w, φ(i,S) = v_i / (outside + Σ_{j∈S} v_j + Σ_{j∉S} w_j). If the
+    denominator is 0, nothing sells.
+    """
 
     def phi(item: int | None, offered: tuple[int, ...]) -> Number:
-        leaving = outside + sum(one for at, one in enumerate(shadows) if at not in offered)
+        leaving = outside + sum(shadow for at, shadow in enumerate(shadows) if at not in offered)
         total = leaving + sum(attractions[at] for at in offered)
         if total == 0:
             return Fraction(item is None)
@@ -110,18 +120,18 @@ def attraction_phi(
 
 
 def _attraction_foundations(model: type, gate: Gate, *, shadowed: bool) -> Iterator[Obligation]:
-    one, one_shadow, block, block_shadow = variables("v_item w_item v_block w_block")
+    attraction, shadow, block, block_shadow = variables("v_item w_item v_block w_block")
     yield Obligation(
         "sums",
         "A block's shadow stays between 0 and its attraction when an item joins it. "
         "The empty block has 0 for both.",
-        [ascending(0, one_shadow, one), ascending(0, block_shadow, block)],
-        ascending(0, one_shadow + block_shadow, one + block),
+        [ascending(0, shadow, attraction), ascending(0, block_shadow, block)],
+        ascending(0, shadow + block_shadow, attraction + block),
     )
 
     def reduced(scene: Scene, offered: tuple[int, ...]) -> Phi:
         seen = {at: scene.products[at].attraction for at in offered}
-        shadows = [one.shadow if shadowed else Fraction(0) for one in scene.products]
+        shadows = [product.shadow if shadowed else Fraction(0) for product in scene.products]
         return attraction_phi(vars(scene.model)["outside"], seen, shadows)
 
     yield from _ties(gate, model, reduced)
@@ -143,7 +153,10 @@ def _attraction_blocks(gate: Gate, condition: str, *, shadowed: bool) -> Obligat
 
 
 def queue_phi(considered: dict[int, Number]) -> Phi:
-    """LCF. The keys are items or blocks, the cheapest first; each is considered by this chance."""
+    """φ of LCF. `considered` has the chance q of each item or block, the cheapest first.
+
+    φ(i,S) = q_i · Π (1 − q_j), over the j in S that come before i.
+    """
 
     def phi(item: int | None, offered: tuple[int, ...]) -> Number:
         queue = [at for at in considered if at in offered]
@@ -155,13 +168,13 @@ def queue_phi(considered: dict[int, Number]) -> Phi:
 
 
 def _queue_foundations(gate: Gate) -> Iterator[Obligation]:
-    block, one = variables("q_block q_item")
-    phi, pair = queue_phi({0: block, 1: one}), (0, 1)
+    block, joining = variables("q_block q_item")
+    phi, pair = queue_phi({0: block, 1: joining}), (0, 1)
     yield Obligation(
         "products",
         "When an item joins a block at its dear end, their sales add up to the chance that either "
         "is considered, which stays between 0 and 1. The empty block has 0.",
-        [ascending(0, block, 1), ascending(0, one, 1)],
+        [ascending(0, block, 1), ascending(0, joining, 1)],
         equal(phi(0, pair) + phi(1, pair), 1 - phi(None, pair)),
         ascending(0, 1 - phi(None, pair), 1),
     )
@@ -171,8 +184,8 @@ def _queue_foundations(gate: Gate) -> Iterator[Obligation]:
         # obligation, differ between releases of Python.
         queue: list[Product] = []
         for at in offered:
-            insort(queue, scene.products[at], key=lambda one: one.fare)
-        return queue_phi({one.position: one.consideration for one in queue})
+            insort(queue, scene.products[at], key=lambda product: product.fare)
+        return queue_phi({product.position: product.consideration for product in queue})
 
     yield from _ties(gate, LCF, reduced)
 

@@ -47,10 +47,12 @@ class Counterexample(Result):
     right: Side
 
     def __str__(self) -> str:
-        where = setting(self.settings, self.items)
+        where = describe_parameters(self.settings, self.items)
         if self.other_items is not None:
-            changed = {key: one for key, one in self.other_items.items() if one != self.items[key]}
-            where += f"; on the right side {setting({}, changed)}"
+            changed = {
+                key: values for key, values in self.other_items.items() if values != self.items[key]
+            }
+            where += f"; on the right side {describe_parameters({}, changed)}"
         found = "<" if _lower_end(self.left) < _lower_end(self.right) else ">"
         sides = f"{_text(self.left)} {found} {_text(self.right)}"
         if isinstance(self.left, Enclosure):
@@ -69,10 +71,10 @@ def counterexample(
     items: Items,
     other_items: Items | None,
 ) -> Counterexample:
-    """The record of a requirement that fails. `names` go by position."""
+    """The record of a requirement that fails. `names` has the name of each position."""
 
     def phi(item: int | None, offered: Sequence[int]) -> str:
-        listed = ", ".join(names[at] for at in offered)
+        listed = ", ".join(names[position] for position in offered)
         return f"phi({'0' if item is None else names[item]}, {{{listed}}})"
 
     item, offered = failed.item, failed.offered
@@ -81,7 +83,10 @@ def counterexample(
     if failed.condition == SHARES:
         left, right = share, "0"
     elif failed.condition == SUBSTITUTABLE:
-        left, right = phi(item, [at for at in offered if at != failed.removed]), share
+        left, right = (
+            phi(item, [position for position in offered if position != failed.removed]),
+            share,
+        )
     elif failed.condition == INDEPENDENT_EVALUATION:
         left, right = share, share
     elif failed.condition == NEGATIVE_CORRELATION:
@@ -96,15 +101,15 @@ def counterexample(
 
 
 def _shown(left: Numeric, right: Numeric) -> Sequence[Side]:
-    """The two sides exactly, or else in short enclosures that stay apart."""
-    sides = [one if (exact := as_fraction(one)) is None else exact for one in (left, right)]
+    """The two sides exactly if both are known so, and otherwise in short disjoint enclosures."""
+    sides = [side if (exact := as_fraction(side)) is None else exact for side in (left, right)]
     exact_sides = [side for side in sides if not isinstance(side, Real)]
     if len(exact_sides) == len(sides):
         return exact_sides
     lower, higher = sorted(map(enclosure, sides))
     if lower.upper >= higher.lower:
         raise Undecided("the enclosures of the two sides meet")
-    return [shortened(enclosure(one), (higher.lower - lower.upper) / 100) for one in sides]
+    return [shortened(enclosure(side), (higher.lower - lower.upper) / 100) for side in sides]
 
 
 def _text(value: Any) -> str:
@@ -118,7 +123,7 @@ def _text(value: Any) -> str:
 
 
 def _decimal(number: Fraction) -> str:
-    """An end of a shortened enclosure, in all of its digits."""
+    """An end of a shortened enclosure, which is a terminating decimal, with all of its digits."""
     with localcontext(prec=number.numerator.bit_length() + number.denominator.bit_length()):
         return str(Decimal(number.numerator) / number.denominator)
 
@@ -127,7 +132,7 @@ def _listing(values: Mapping[str, Any]) -> str:
     return ", ".join(f"{name} {_text(value)}" for name, value in values.items())
 
 
-def setting(settings: Mapping[str, Any], items: Items) -> str:
+def describe_parameters(settings: Mapping[str, Any], items: Items) -> str:
     """A model's parameters and some items, for a message."""
     parts = [f"item {name}: {_listing(own) or 'any'}" for name, own in items.items()]
     return "; ".join(filter(None, [_listing(settings), *parts]))
@@ -170,14 +175,19 @@ def _conditions(result: ConditionsResult) -> Report:
     rows: list[dict[str, Cell]] = []
     remarks = []
     reasons: dict[str, list[str]] = {}
-    for (name, one), meaning in zip(result.conditions.items(), _MEANINGS, strict=True):
+    for (name, verdict), meaning in zip(result.conditions.items(), _MEANINGS, strict=True):
         rows.append(
-            {"condition": name, "in the paper": meaning, "status": one.status, "scope": one.scope}
+            {
+                "condition": name,
+                "in the paper": meaning,
+                "status": verdict.status,
+                "scope": verdict.scope,
+            }
         )
-        if one.counterexample is not None:
-            remarks.append(f"Counterexample to {name}: {one.counterexample}")
-        if one.reason is not None:
-            reasons.setdefault(one.reason, []).append(name)
+        if verdict.counterexample is not None:
+            remarks.append(f"Counterexample to {name}: {verdict.counterexample}")
+        if verdict.reason is not None:
+            reasons.setdefault(verdict.reason, []).append(name)
     remarks += [f"Unknown ({', '.join(names)}): {reason}." for reason, names in reasons.items()]
     notes = [*remarks, *result.notes, f"Decided by: {result.method}."]
     return Report(f"The conditions on {result.model}", table_of(rows), notes)

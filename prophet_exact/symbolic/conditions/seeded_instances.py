@@ -18,7 +18,7 @@ from prophet_exact.symbolic.conditions.bounded import Survey
 from prophet_exact.symbolic.conditions.layout import Layout, RationalPoint
 from prophet_exact.symbolic.conditions.probes import seeded_point
 
-_STYLES = (draws.tied, *draws.INTERIOR, draws.mixed)
+_DISTRIBUTIONS = (draws.often_tied, *draws.INTERIOR, draws.mixed)
 #: Further items have one outcome each, so that the realisations stay few.
 _MOST_RANDOM_ITEMS = 3
 
@@ -47,11 +47,11 @@ _VARIANTS = (
 
 def seeded_plans(survey: Survey) -> Iterator[tuple[RationalPoint, Variant]]:
     """Each seeded point as it is, and then some of them in variants."""
-    dice = Random(-survey.layout.size)
-    drawn = [seeded_point(survey, style, dice) for style in _STYLES]
+    rng = Random(-survey.layout.size)
+    drawn = [seeded_point(survey, distribution, rng) for distribution in _DISTRIBUTIONS]
     # Where `violation` allows little, the points of the paths still serve.
     replayed = survey.replays.points
-    points = [*filter(None, drawn), *dice.sample(replayed, min(len(replayed), 2))]
+    points = [*filter(None, drawn), *rng.sample(replayed, min(len(replayed), 2))]
     yield from ((point, Variant()) for point in points)
     if points:
         # A 0 would hide most of what a variant changes.

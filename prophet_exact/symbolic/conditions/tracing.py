@@ -26,7 +26,8 @@ from prophet_exact.symbolic.algebra.terms import Term
 from prophet_exact.symbolic.solvers.gate import Undecided
 
 _MOST_STEPS = 2_000_000
-#: The arithmetic of each type of number is its own affair, and an import happens only once.
+#: Symbols and fractions compute by different code, and an import runs only the first time. So the
+#: steps inside these files would always differ.
 _UNWATCHED = (
     os.path.dirname(symbolic.__file__) + os.sep,
     os.path.dirname(z3.__file__) + os.sep,
@@ -62,7 +63,8 @@ class Step(NamedTuple):
 
 @cache
 def _operations(code: CodeType) -> dict[int, str]:
-    return {one.offset: one.opname for one in dis.get_instructions(code)}
+    """The name of the instruction at each offset."""
+    return {instruction.offset: instruction.opname for instruction in dis.get_instructions(code)}
 
 
 def _stream_methods() -> list[CodeType]:
@@ -73,7 +75,7 @@ def _stream_methods() -> list[CodeType]:
 
 
 class Trace:
-    """The steps of some calls, in their order."""
+    """The bytecode instructions and exceptions of some calls, in order, from `sys.settrace`."""
 
     def __init__(self) -> None:
         self.steps: list[tuple[Any, ...]] = []
@@ -105,6 +107,7 @@ class Trace:
                 raise Undecided("the steps of the model's code could not be traced")
 
     def _enter(self, frame: FrameType, event: str, argument: Any) -> Any:
+        """Python calls this for each new frame. It returns the tracer for that frame, if any."""
         if frame.f_code is Term.__repr__.__code__ and self.text_at is None:
             self.text_at = len(self.steps)
         if not self._is_watched(frame):
@@ -115,6 +118,7 @@ class Trace:
         return self._note
 
     def _is_watched(self, frame: FrameType) -> bool:
+        """Whether the frame's steps count. Nothing that an unwatched frame calls is watched."""
         parent = frame.f_back
         is_inside = parent is not None and (parent is self._caller or parent.f_trace is not None)
         code = frame.f_code
@@ -136,7 +140,7 @@ class Trace:
             return None
         pairs = enumerate(zip(self.steps, on_fractions.steps, strict=False))
         shared = min(len(self.steps), len(on_fractions.steps))
-        index = next((index for index, (one, other) in pairs if one != other), shared)
+        index = next((index for index, (own, other) in pairs if own != other), shared)
         if index < len(self.steps) and (step := Step(*self.steps[index])).raised:
             return f"{step.place()} raises {step.raised.__name__} on symbols, and not on fractions"
         last = Step(*(self.steps or on_fractions.steps)[max(index - 1, 0)])
@@ -146,20 +150,25 @@ class Trace:
         """Whether anything was compared or chosen once a symbol had become text."""
         later = self.steps[self.text_at :] if self.text_at is not None else []
         operations = {_operations(code).get(offset, "") for code, offset, *_ in later}
-        return any(word in one for one in operations for word in ("_IF_", "COMPARE", "CONTAINS"))
+        return any(
+            word in operation
+            for operation in operations
+            for word in ("_IF_", "COMPARE", "CONTAINS")
+        )
 
     def may_test_identity(self) -> bool:
         """Whether the code could have asked if two things are one object, by `is` or `id`."""
-        return any(
-            _IDENTITY_TESTS.intersection(code.co_names) or "IS_OP" in _operations(code).values()
-            for code in {code for code, *_ in self.steps}
-        )
+        return self._code_has(_IDENTITY_TESTS, "IS_OP")
 
     def may_tell_types_apart(self) -> bool:
         """Whether the code met an exception, or could have looked at a type."""
-        codes = {code for code, *_ in self.steps}
-        harmless = (StopIteration, GeneratorExit)
-        return any(Step(*step).raised not in (None, *harmless) for step in self.steps) or any(
-            _TYPE_TESTS.intersection(code.co_names) or "MATCH_CLASS" in _operations(code).values()
-            for code in codes
+        harmless = (None, StopIteration, GeneratorExit)
+        met_exception = any(Step(*step).raised not in harmless for step in self.steps)
+        return met_exception or self._code_has(_TYPE_TESTS, "MATCH_CLASS")
+
+    def _code_has(self, names: frozenset[str], operation: str) -> bool:
+        """Whether a function that ran holds one of the names or the instruction, on any branch."""
+        return any(
+            names.intersection(code.co_names) or operation in _operations(code).values()
+            for code in {code for code, *_ in self.steps}
         )

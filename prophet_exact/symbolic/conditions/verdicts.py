@@ -7,12 +7,12 @@ from prophet_exact.problem.conditions import CONDITIONS, INDEPENDENT_EVALUATION
 from prophet_exact.problem.errors import InputError
 from prophet_exact.symbolic.algebra.refusals import OPTIONAL_KEY, Refusal
 from prophet_exact.symbolic.conditions.bounded import Survey
+from prophet_exact.symbolic.conditions.evaluation import NotFollowed
 from prophet_exact.symbolic.conditions.layout import Subject
-from prophet_exact.symbolic.conditions.memory import PHI
+from prophet_exact.symbolic.conditions.model_state import PHI
 from prophet_exact.symbolic.conditions.on_instances import seeded_violations
 from prophet_exact.symbolic.conditions.probes import probe
 from prophet_exact.symbolic.conditions.results import SHARES, ConditionResult, Counterexample
-from prophet_exact.symbolic.conditions.witnesses import Unfollowed
 from prophet_exact.symbolic.solvers.gate import Gate, Undecided
 from prophet_exact.symbolic.solvers.obligations import PROVED, REFUTED, UNKNOWN
 
@@ -21,7 +21,7 @@ DEFAULT_ITEMS = 3
 
 @dataclass
 class Verdicts:
-    """What is known so far. A condition is proved only once every size has been."""
+    """What is known so far. A condition is proved once it holds on every size up to `most`."""
 
     most: int
     wanted: Collection[str] = CONDITIONS
@@ -32,14 +32,16 @@ class Verdicts:
     reasons: dict[str, str] = field(default_factory=dict)
 
     def unrefuted(self) -> list[str]:
-        return [one for one in self.wanted if one not in self.counterexamples]
+        return [condition for condition in self.wanted if condition not in self.counterexamples]
 
     def open(self) -> list[str]:
-        return [one for one in self.unrefuted() if one not in self.reasons]
+        """The conditions that may still be proved: neither refuted nor given up."""
+        return [condition for condition in self.unrefuted() if condition not in self.reasons]
 
     def give_up(self, conditions: Collection[str], cause: object) -> None:
+        """Record why these conditions will not be proved. The first reason for each one stays."""
         size = self.proved_size
-        reason = f"proved for n <= {size}, but at n = {size + 1} " * (size > 0) + str(cause)
+        reason = f"proved for n <= {size}, but at n = {size + 1} {cause}" if size else str(cause)
         for condition in conditions:
             self.reasons.setdefault(condition, reason)
 
@@ -55,8 +57,8 @@ class Verdicts:
         return ConditionResult(PROVED, scope)
 
 
-class Inquiry:
-    """Fills in the verdicts, and passes them to `save` whenever they have grown."""
+class Decider:
+    """Decides the conditions on one size after another, and passes each advance to `save`."""
 
     def __init__(
         self,
@@ -82,32 +84,37 @@ class Inquiry:
         return verdicts
 
     def _decide(self, survey: Survey) -> None:
+        """One size: explore the paths, try seeded points, ask the solver, then check instances."""
         verdicts = self._verdicts
         if verdicts.open():
             self._follow(survey)
-        if survey.layout.is_users:
-            survey.witness.refusal = self._refusal
+        if survey.layout.is_users_code:
+            survey.evaluator.refusal = self._refusal
             self._note(survey, probe(survey, [SHARES, *verdicts.unrefuted()]))
-        # Without a read there is nothing to solve, however hard the other conditions are.
+        # If no path reads an unoffered outcome, Condition 1 holds and needs no solver.
         settled = [] if survey.reads_unoffered else [INDEPENDENT_EVALUATION]
-        self._solve(survey, [one for one in verdicts.open() if one not in settled])
+        self._solve(
+            survey, [condition for condition in verdicts.open() if condition not in settled]
+        )
         # No symbol stands for a category, so only instances can refute a model that reads one.
-        if survey.layout.is_users and (verdicts.open() or self._refusal == OPTIONAL_KEY):
+        if survey.layout.is_users_code and (verdicts.open() or self._refusal == OPTIONAL_KEY):
             self._confirm(survey)
 
     def _follow(self, survey: Survey) -> None:
+        """Explore every path of φ. If that fails, give up on proofs, but go on to refute."""
         try:
             if self._gate.solve(survey.hypotheses()) is None:
                 raise Undecided("`violation` and the ranges of the parameters allow no product")
             survey.claims(SHARES)
         except Undecided as error:
-            if isinstance(error, Unfollowed) and error.needs_real_products:
+            if isinstance(error, NotFollowed) and error.needs_real_products:
                 raise
-            self._refusal = survey.witness.refusal
+            self._refusal = survey.evaluator.refusal
             self._verdicts.give_up(self._verdicts.open(), error)
             self._save(self._verdicts)
 
     def _solve(self, survey: Survey, conditions: Collection[str]) -> None:
+        """Ask the solver whether φ is a probability, and then about each of the conditions."""
         verdicts, size = self._verdicts, survey.layout.size
         if not verdicts.open():
             return
@@ -123,7 +130,11 @@ class Inquiry:
                 verdicts.give_up([condition], error)
 
     def _confirm(self, survey: Survey) -> None:
-        """The last word before "proved" belongs to the engines, on real instances."""
+        """Run the exact check on seeded instances, which must agree before anything is proved.
+
+        If it refutes a condition that held on symbols, the symbols missed something, and no other
+        condition is proved either.
+        """
         verdicts = self._verdicts
         try:
             found = seeded_violations(survey)
@@ -137,8 +148,9 @@ class Inquiry:
             verdicts.give_up(verdicts.open(), error)
 
     def _note(self, survey: Survey, found: Mapping[str, Counterexample]) -> None:
+        """Keep the new counterexamples. One to φ being a probability is an error in the model."""
         if SHARES in found:
-            place = f"{survey.layout.kind.__name__}.{PHI}"
+            place = survey.layout.qualified(PHI)
             raise InputError(f"{place} does not give probabilities: {found[SHARES]}")
         for condition in self._verdicts.unrefuted():
             if condition in found:

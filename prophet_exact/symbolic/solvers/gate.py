@@ -32,7 +32,10 @@ def time_limit_passed(seconds: float) -> Undecided:
 
 
 class Gate:
-    """The solver calls of one public call. Use it in a `with` block."""
+    """Sends the solver queries of one public call, keeps their answers, and enforces the limits.
+
+    Use it in a `with` block, which ends the solver's process.
+    """
 
     def __init__(
         self, limits: Limits | None = None, query_seconds: float = QUERY_SECONDS, solver: str = "z3"
@@ -80,6 +83,7 @@ class Gate:
         return self._answers[text]
 
     def _ask(self, text: str, seconds: float) -> Mapping[str, str] | None:
+        """Send one query, and kill the solver if it has not answered in so many seconds."""
         process = self._start()
         assert process.stdin is not None
         assert process.stdout is not None

@@ -1,7 +1,8 @@
-"""Work in a process apart, so that limits hold inside FLINT, GMP and a user's own loops.
+"""Running work in a forked process, so that limits hold inside FLINT, GMP and a user's own loops.
 
-None of them can be interrupted, and GMP ends its process when it runs out of memory. The process
-is a fork, so a user's class need not be importable, and whatever it remembers dies with the fork.
+None of them can be interrupted, and GMP ends its process when it runs out of memory. Because the
+process is a fork, a user's class need not be importable, and any state that it builds up is
+discarded.
 """
 
 import faulthandler
@@ -74,6 +75,10 @@ def _watch(
     resident: int,
     save: Callable[[Answer], None],
 ) -> Answer:
+    """In the parent: pass on the child's messages until it answers, fails or passes a limit.
+
+    `resident` is the memory that the child inherited, which does not count against the limit.
+    """
     started = time.monotonic()
     while True:
         if limits.seconds and time.monotonic() - started > limits.seconds + _GRACE_SECONDS:
@@ -86,14 +91,14 @@ def _watch(
         if not pipe.poll(_SECONDS_BETWEEN_LOOKS):
             continue
         try:
-            kind, content = pipe.recv()
+            tag, content = pipe.recv()
         except (EOFError, OSError):
             raise Undecided(_OUT_OF_MEMORY) from None
-        if kind == "answer":
+        if tag == "answer":
             return content  # type: ignore[no-any-return]
-        if kind == "error":
+        if tag == "error":
             raise content
-        if kind == "partial":
+        if tag == "partial":
             save(content)
         elif limits.progress is not None:
             limits.progress(*content)
@@ -111,6 +116,7 @@ def _end(child: int) -> None:
 
 
 def _serve(work: Work[Any], limits: Limits, pipe: Connection, parent: int) -> NoReturn:
+    """In the child: do the work, send its messages as (tag, content), and exit."""
     try:
         _settle_in(parent)
         own = replace(limits, progress=lambda *news: pipe.send(("progress", news)))
@@ -126,6 +132,7 @@ def _serve(work: Work[Any], limits: Limits, pipe: Connection, parent: int) -> No
 
 
 def _settle_in(parent: int) -> None:
+    """In the child: send standard output to standard error, and exit if the parent does."""
     import resource
 
     # An abort is reported as unknown, and should leave neither a dump nor a line in the result.

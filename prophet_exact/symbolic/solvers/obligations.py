@@ -1,4 +1,4 @@
-"""What a solver is asked to prove, and the three things that can come of it."""
+"""What a solver is asked to prove, and its verdict: proved, refuted or unknown."""
 
 import textwrap
 from collections.abc import Iterable
@@ -21,7 +21,10 @@ class Verdict(NamedTuple):
 
 @dataclass(frozen=True, init=False)
 class Obligation:
-    """The hypotheses can hold, and wherever they do, so does each claim."""
+    """The statement that the hypotheses are satisfiable, and that they imply each claim.
+
+    The first part keeps contradictory hypotheses from proving anything.
+    """
 
     name: str
     statement: str

@@ -17,7 +17,10 @@ _PINS = ("0", "1/2", "1/2", "1", "2")
 
 
 def _z3_attempts(assertions: Any, milliseconds: int) -> Iterator[tuple[Any, bool]]:
-    """Fresh solvers to try in turn, and whether each has the whole query."""
+    """Fresh solvers to try in turn, each with whether it holds the query and nothing more.
+
+    One that also fixes some variables can show "sat", but its "unsat" means nothing.
+    """
     import z3
 
     def fresh(solver: Any, limit: int, *more: Any) -> Any:
@@ -30,10 +33,10 @@ def _z3_attempts(assertions: Any, milliseconds: int) -> Iterator[tuple[Any, bool
     # A solver can labour for ever beside a solution as plain as (1, 0, 1, 0). Fixing most
     # variables to small numbers finds such a one at once.
     names = sorted(map(str, z3.z3util.get_vars(z3.And(assertions))))
-    dice = random.Random(0)
+    rng = random.Random(0)
     for _ in range(_PROBES):
-        chosen = [name for name in names if dice.random() < 0.85]
-        pins = [z3.Real(name) == z3.RealVal(dice.choice(_PINS)) for name in chosen]
+        chosen = [name for name in names if rng.random() < 0.85]
+        pins = [z3.Real(name) == z3.RealVal(rng.choice(_PINS)) for name in chosen]
         yield fresh(direct.solver(), _QUICK_MILLISECONDS // 10, *pins), False
     yield fresh(z3.SolverFor("QF_NRA"), milliseconds), True
 

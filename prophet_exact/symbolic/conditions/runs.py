@@ -20,7 +20,7 @@ from prophet_exact.symbolic.algebra.refusals import TEXT, USE_EXACT_FUNCTIONS
 from prophet_exact.symbolic.algebra.terms import refuse, term
 from prophet_exact.symbolic.conditions.labels import ReplayedName
 from prophet_exact.symbolic.conditions.layout import Layout, Offered, Point, Scene
-from prophet_exact.symbolic.conditions.memory import PHI, VIOLATION
+from prophet_exact.symbolic.conditions.model_state import PHI, VIOLATION
 from prophet_exact.symbolic.conditions.products import (
     SymbolicProduct,
     WatchedProduct,
@@ -29,16 +29,20 @@ from prophet_exact.symbolic.conditions.products import (
 from prophet_exact.symbolic.conditions.results import SHARES
 from prophet_exact.symbolic.conditions.tracing import Trace
 
-#: symbols: variables and labels, traced, and past any cache.
+#: symbols: on variables and placeholder labels. Steps are traced, and caches are bypassed.
 #: replay: the same on numbers, with real products that have no optional key.
-#: plain: as the engines run it.
-#: labelled: plain, but with labels for names and outcome indices.
+#: plain: on numbers, with no tracing.
+#: labelled: plain, but with placeholder labels.
 #: floats: plain, but the code may return a float.
 Mode: TypeAlias = Literal["symbols", "replay", "plain", "labelled", "floats"]
 
 
-class Trial:
-    """Each set is evaluated by a new model that remembers nothing."""
+class ModelRun:
+    """Evaluates φ and `violation` at one point, or on symbols if the point is None.
+
+    Each offered set gets a new model, and whatever the code remembers is undone afterwards. With
+    `hides_unoffered`, an item that is not offered is shown without its outcome.
+    """
 
     def __init__(
         self,
@@ -50,7 +54,7 @@ class Trial:
     ) -> None:
         self._layout, self._point, self._hides_unoffered = layout, point, hides_unoffered
         self._mode = "symbols" if point is None else mode
-        self._is_traced = layout.is_users and self._mode in ("symbols", "replay")
+        self._is_traced = layout.is_users_code and self._mode in ("symbols", "replay")
         self._reads: set[tuple[int, str]] = set()
         self.trace = Trace()
         #: Everything that the code returned, in order. The mode decides the type of these numbers.
@@ -59,6 +63,7 @@ class Trial:
         self.reads_unoffered = False
 
     def _product(self, position: int, redrawn: bool, method: str) -> Product:
+        """One item with its first or second outcome, in the form that the mode asks for."""
         own = self._layout.attributes(self._point, position, redrawn)
         if self._mode in ("symbols", "labelled"):
             return SymbolicProduct(**own | self._layout.labels(position, method))
@@ -74,6 +79,7 @@ class Trial:
         return UnseenProduct(**{key: value for key, value in vars(product).items() if key in known})
 
     def _call(self, method: Callable[..., Any], *arguments: Any) -> Any:
+        """Call a method of the model, and record its reads and, if the mode asks, its steps."""
         try:
             with recording_reads(self._reads), every_comparison_settled():
                 if self._is_traced:
@@ -83,6 +89,7 @@ class Trial:
             self._layout.attributes_read.update(name for _, name in self._reads)
 
     def _share(self, method: Callable[..., Any], *arguments: Any) -> Number:
+        """One value of φ, checked to be a number that this mode accepts."""
         share = self._call(method, *arguments)
         if self._mode == "symbols":
             share = term(share) if self.trace.text_at is None else refuse(TEXT)
@@ -103,21 +110,29 @@ class Trial:
                 for product in products
             ]
         self._reads.clear()
-        with layout.memory.forgetting(without_caches=self._is_traced):
+        with layout.model_state.restoring(without_caches=self._is_traced):
             shares = Scene(layout.model(self._point), products).shares(offered, self._share)
         self.reads_unoffered |= any(
-            at not in offered and name not in layout.known_unoffered for at, name in self._reads
+            position not in offered and name not in layout.known_unoffered
+            for position, name in self._reads
         )
         return shares
 
     def phi(self, redrawn: Collection[int] = ()) -> Phi:
         """φ, where the items in `redrawn` take their second outcome."""
-        products = [self._product(at, at in redrawn, PHI) for at in range(self._layout.size)]
+        products = [
+            self._product(position, position in redrawn, PHI)
+            for position in range(self._layout.size)
+        ]
         shares = cache(lambda offered: self.shares(products, offered))
         return lambda item, offered: shares(offered)[item]
 
     def requirements(self, offered: Offered, redrawn: bool) -> list[Requirement]:
-        """At one set: Condition 1 if `redrawn`, and otherwise everything else."""
+        """What the conditions ask at one set.
+
+        If `redrawn`, that is Condition 1: φ stays the same when the other items take their second
+        outcome. Otherwise it is the other four conditions, and that no chance is negative.
+        """
         return list(self._requirements(offered, redrawn))
 
     def _requirements(self, offered: Offered, redrawn: bool) -> Iterator[Requirement]:
@@ -132,13 +147,13 @@ class Trial:
                 yield Requirement(SHARES, option, offered, None, phi(option, offered), Fraction(0))
             yield from requirements(phi, offered)
 
-    def objects(self, position: int, redrawn: bool) -> bool:
-        """Whether the model's `violation` objects to one item's first or second outcome."""
+    def is_rejected(self, position: int, redrawn: bool) -> bool:
+        """Whether the model's `violation` rejects one item's first or second outcome."""
         layout = self._layout
         if not layout.has_violation:
             return False
         product = self._product(position, redrawn, VIOLATION)
-        with layout.memory.forgetting(without_caches=self._is_traced):
+        with layout.model_state.restoring(without_caches=self._is_traced):
             cause = self._call(layout.model(self._point).violation, product)
         # A number may appear in the message, as long as its text decides nothing.
         is_message = isinstance(cause, str) and cause and not self.trace.decides_after_text()

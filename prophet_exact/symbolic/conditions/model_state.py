@@ -1,6 +1,7 @@
-"""What a user's model remembers between calls, and how to make it forget.
+"""What a user's model remembers between calls, and how to undo it.
 
-A value that was found on one path, or on symbols, must not leak into another run.
+A value that was found on one path, or on symbols, must not leak into another run. So everything
+that the code can reach is recorded once, and is put back after each run.
 """
 
 import operator
@@ -8,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from prophet_exact.symbolic.conditions.reach import CachedFunction, Reach, attributes
+from prophet_exact.symbolic.conditions.reach import CachedFunction, Reachable, attributes
 
 PHI, VIOLATION = "purchase_probability", "violation"
 METHODS = (PHI, VIOLATION)
@@ -16,12 +17,14 @@ _UNBOUND = object()
 
 
 def _contents(container: Any) -> list[Any]:
+    """The container's elements in order. A dictionary gives key, value, key, value and so on."""
     if isinstance(container, dict):
         return [part for pair in container.items() for part in pair]
     return list(container)
 
 
 def _refill(container: Any, contents: list[Any]) -> None:
+    """Make the container hold again what `_contents` listed."""
     container.clear()
     if isinstance(container, dict):
         for key, value in zip(contents[::2], contents[1::2], strict=True):
@@ -33,6 +36,7 @@ def _refill(container: Any, contents: list[Any]) -> None:
 
 
 def _bind(owner: Any, name: str, value: object) -> None:
+    """Set an attribute or a global, or delete it if the value is _UNBOUND."""
     if isinstance(owner, type) and value is _UNBOUND:
         delattr(owner, name)
     elif isinstance(owner, type):
@@ -52,13 +56,13 @@ def _equal(first: object, second: object) -> bool:
         return False
 
 
-class Memory:
-    """The state of everything that the model's code can reach, as it was when this was made."""
+class ModelState:
+    """A snapshot of the caches, containers, closures and names that the model's code can reach."""
 
     def __init__(self, model: object) -> None:
-        reach = Reach(model, METHODS)
+        reach = Reachable(model, METHODS)
         self._caches = reach.caches
-        self._containers = [(one, _contents(one)) for one in reach.containers]
+        self._containers = [(container, _contents(container)) for container in reach.containers]
         self._cells = [(cell, cell.cell_contents) for cell in reach.cells]
         self._bindings = [
             (owner, name, attributes(owner).get(name, _UNBOUND))
@@ -67,10 +71,11 @@ class Memory:
         ]
 
     @contextmanager
-    def forgetting(self, *, without_caches: bool = False) -> Iterator[None]:
-        """Undo whatever the code inside remembers.
+    def restoring(self, *, without_caches: bool = False) -> Iterator[None]:
+        """Start with empty caches, and return to the snapshot when the block ends.
 
-        `without_caches` runs the function behind each cache, which cannot hash a symbol.
+        With `without_caches`, each cached function is replaced by the function that it wraps,
+        because a cache would have to hash a symbol.
         """
         for cached in self._caches:
             cached.cache_clear()
@@ -97,7 +102,7 @@ class Memory:
                 _bind(owner, name, value)
 
     def has_changed(self) -> bool:
-        """Whether anything but a cache now differs."""
+        """Whether anything but a `functools` cache differs from the snapshot."""
         pairs = [(_contents(container), before) for container, before in self._containers]
         pairs += [(cell.cell_contents, value) for cell, value in self._cells]
         for owner, name, value in self._bindings:
