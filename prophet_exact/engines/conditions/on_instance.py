@@ -18,6 +18,7 @@ from prophet_exact.problem.conditions import (
 )
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, Market
+from prophet_exact.problem.numbers import as_exact
 
 # A set has a few requirements for each item, and one for each pair of items.
 _STEPS_PER_ITEM, _STEPS_PER_PAIR = 20, 3
@@ -86,7 +87,7 @@ def _run(market: Market, meter: Meter) -> Findings:
     def chances(offered: Held, realisation: Held | None) -> dict[int | None, Fraction]:
         shares = market.shares(offered, realisation)
         by_position = {one.position: share for one, share in zip(offered, shares, strict=True)}
-        return {None: Fraction(market.declared_model.no_sale(shares)), **by_position}  # type: ignore[dict-item]
+        return {None: as_exact(market.declared_model.no_sale(shares))} | by_position
 
     def phi(
         offered: Held, realisation: Held | None, item: int | None, subset: tuple[int, ...]

@@ -82,7 +82,7 @@ class _Surplus:
         options = [self._options[index] for index in full]
         without = [self.weights(tuple(other for other in full if other != one)) for one in full]
         anywhere = self._kind.rest + sum(option.chance for option in options)
-        table = [gmpy2.mpz(not full)]
+        table: list[Integer] = [gmpy2.mpz(not full)]
         for placed in range(self._kind.copies):
             self._meter.spend((1 + len(full)) * _weight_steps(self._kind))
             # Either all were full before this copy, or it is the one that fills an option.

@@ -77,8 +77,9 @@ def enclose_almighty(
     """A policy's value, where the adversary picks the `limit` passing products that it keeps."""
     gain = ratio_terms(market).gain
     items = by_item(passing)
-    idle = [sum(one.probability for one in item if not gain[one]) for item in items]
-    if idle.count(1) >= limit or not any(map(gain.__getitem__, passing)):
+    # The items that surely pass and earn nothing.
+    idle = sum(sum(one.probability for one in item if not gain[one]) == 1 for item in items)
+    if idle >= limit or not any(map(gain.__getitem__, passing)):
         return _NOTHING
     products = [product for item in items for product in item]
     return _integral(market, products, limit, True, tolerance, meter)[0]

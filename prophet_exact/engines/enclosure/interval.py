@@ -4,7 +4,12 @@ import heapq
 import math
 from collections.abc import Callable
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from flint import arb
+
+    from prophet_exact.engines.basics.arithmetic import Rational
 
 
 class Enclosure(NamedTuple):
@@ -25,7 +30,7 @@ def shortened(bounds: Enclosure, unit: Fraction) -> Enclosure:
     return Enclosure(math.floor(bounds.lower / step) * step, math.ceil(bounds.upper / step) * step)
 
 
-def as_ball(number: Any) -> Any:
+def as_ball(number: "Fraction | Rational | int") -> "arb":
     """One of FLINT's real balls that holds this Fraction or GMP rational."""
     # Every command loads this module, and few need FLINT.
     from flint import arb, fmpq
@@ -33,7 +38,7 @@ def as_ball(number: Any) -> Any:
     return arb(fmpq(int(number.numerator), int(number.denominator)))
 
 
-def ball_bounds(ball: Any) -> Enclosure:
+def ball_bounds(ball: "arb") -> Enclosure:
     """The exact ends of one of FLINT's real balls."""
     middle, radius = (
         int(mantissa) * Fraction(2) ** int(exponent)

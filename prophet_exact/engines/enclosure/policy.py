@@ -10,11 +10,10 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping
 from fractions import Fraction
 from functools import cache
-from typing import Any
 
 from flint import arb
 
-from prophet_exact.engines.basics.arithmetic import fraction, rational
+from prophet_exact.engines.basics.arithmetic import Load, fraction, rational
 from prophet_exact.engines.enclosure.interval import Enclosure, as_ball, ball_bounds, integrate
 from prophet_exact.engines.enclosure.terms import has_ratio_terms, ratio_terms
 from prophet_exact.engines.sets.feasible import count_feasible_sets
@@ -63,15 +62,16 @@ def enclose_earnings(
     }
 
     @cache
-    def stays(item: int, fitting: tuple[bool, ...]) -> Any:
+    def stays(item: int, fitting: tuple[bool, ...]) -> arb:
         pairs = zip(items[item], fitting, strict=True)
         return as_ball(1 - sum(one.probability for one, fits in pairs if fits))
 
-    def transform(point: Fraction) -> Any:
+    def transform(point: Fraction) -> arb:
         """g, from the partial expectations of exp(-sD) and of W·exp(-sD) at each load."""
         meter.spend(_STEPS_PER_POINT)
         rate = -as_ball(point)
-        masses, earnings = {0: (rate * as_ball(base)).exp()}, {0: arb(0)}
+        masses: dict[Load, arb] = {0: (rate * as_ball(base)).exp()}
+        earnings: dict[Load, arb] = {0: arb(0)}
         for item, products in enumerate(items):
             meter.spend(_STEPS_PER_PRODUCT * len(products) * len(masses))
             moves = [
@@ -89,7 +89,7 @@ def enclose_earnings(
                         earnings[used + load] += factor * (earned + gain * mass)
                 masses[used] += stays(item, fitting) * mass
                 earnings[used] += stays(item, fitting) * earned
-        return sum(earnings.values())
+        return sum(earnings.values(), arb(0))
 
     mean = ball_bounds(transform(Fraction(0)))
     if not mean.upper:

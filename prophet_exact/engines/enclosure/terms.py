@@ -8,6 +8,7 @@ from prophet_exact.engines.basics.memo import per_market
 from prophet_exact.engines.sets.packing import by_item
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.models.structures import AttractionRatio
+from prophet_exact.problem.numbers import as_exact
 from prophet_exact.problem.product import Product
 
 
@@ -31,9 +32,11 @@ def ratio_terms(market: Market) -> RatioTerms:
     """The terms of every product."""
     ratio = market.structure
     assert isinstance(ratio, AttractionRatio)
-    shadows = [rational(ratio.shadow(one) if ratio.shadow else 0) for one, *_ in market.outcomes]
-    outside = rational(ratio.outside(market.model))
-    attraction = {one: rational(ratio.attraction(one)) for one in market.products()}
+    shadows = [
+        rational(as_exact(ratio.shadow(one)) if ratio.shadow else 0) for one, *_ in market.outcomes
+    ]
+    outside = rational(as_exact(ratio.outside(market.model)))
+    attraction = {one: rational(as_exact(ratio.attraction(one))) for one in market.products()}
     gain = {one: own * rational(one.revenue) for one, own in attraction.items()}
     weight = {one: own - shadows[one.position] for one, own in attraction.items()}
     return RatioTerms(outside, outside + sum(shadows), attraction, gain, weight)

@@ -8,7 +8,7 @@ few different sizes and rewards there are few tables, however many items there a
 from collections import defaultdict
 from collections.abc import Callable
 from functools import partial
-from typing import Any, TypeAlias, TypeVar
+from typing import TypeAlias, TypeVar
 
 from prophet_exact.engines.basics.arithmetic import Integer, Rational
 from prophet_exact.engines.basics.methods import START_STEPS, require_steps
@@ -16,13 +16,13 @@ from prophet_exact.engines.copies.draws import count_draws
 from prophet_exact.engines.copies.grouping import Grouping, group_products
 from prophet_exact.engines.revenue.attraction import adds_up, attractions
 from prophet_exact.engines.sets.feasible import capped_product
-from prophet_exact.engines.sets.knapsack import undominated
+from prophet_exact.engines.sets.knapsack import Packing, undominated
 from prophet_exact.engines.sets.packing import packs_sizes
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.product import Product
 
-_Table = TypeVar("_Table", bound=tuple[Any, ...])
+_Table = TypeVar("_Table", bound=tuple[tuple[int, ...], ...])
 #: The packings that are worth more than every lighter one, as a load and a gain.
 _BestFront: TypeAlias = tuple[tuple[int, int], ...]
 #: A load, the load from which on nothing that was left out fits, and a gain.
@@ -47,7 +47,7 @@ def front_steps(market: Market, products: frozenset[Product]) -> int | None:
     # A table depends only on how many there are of each size and gain, up to as many as fit.
     mosts: defaultdict[tuple[int, int], int] = defaultdict(int)
     for option in grouping.options:
-        mosts[option.size, option.terms.gain] += option.most
+        mosts[int(option.size), option.terms.gain] += option.most
     tables = min(
         capped_product(
             1 + min(most, capacity // size if size else most) for (size, _), most in mosts.items()
@@ -72,7 +72,7 @@ def extreme_packing(
     """The expected total of the best set, or of the worst one that leaves no room."""
     view, grouping = attractions(market), group_products(market, products)
     assert view is not None
-    capacity = grouping.parts[0].capacity
+    capacity = int(grouping.parts[0].capacity)
     if best:
         bests = _distribution(grouping, _NO_BEST, partial(_with_best, capacity), meter)
         total = sum(weight * front[-1][1] for front, weight in bests.items())
@@ -89,7 +89,8 @@ def _distribution(
     grouping: Grouping, start: _Table, taken_up: Callable[[_Table, int, int], _Table], meter: Meter
 ) -> dict[_Table, Integer]:
     """The weight of each table once every item is taken up."""
-    tables, moves_left = {start: 1}, _count_moves(grouping)
+    tables: dict[_Table, Integer] = {start: 1}
+    moves_left = _count_moves(grouping)
     for kind in grouping.kinds:
         options = [grouping.options[index] for index in kind.options]
         for _ in range(kind.copies):
@@ -105,7 +106,7 @@ def _distribution(
                 if kind.rest:
                     following[table] += weight * kind.rest
                 for option in options:
-                    following[taken_up(table, option.size, option.terms.gain)] += (
+                    following[taken_up(table, int(option.size), option.terms.gain)] += (
                         weight * option.chance
                     )
             tables = following
@@ -113,11 +114,11 @@ def _distribution(
 
 
 def _with_best(capacity: int, front: _BestFront, size: int, gain: int) -> _BestFront:
-    packings = [(load, total, None) for load, total in front]
+    packings: list[Packing[int, None]] = [(load, total, None) for load, total in front]
     packings += [
         (load + size, total + gain, None) for load, total in front if load + size <= capacity
     ]
-    return tuple((load, total) for load, total, _ in undominated(packings))
+    return tuple((int(load), total) for load, total, _ in undominated(packings))
 
 
 def _with_worst(capacity: int, front: _WorstFront, size: int, gain: int) -> _WorstFront:

@@ -9,7 +9,7 @@ from heapq import nlargest
 from operator import attrgetter
 from typing import TypeAlias
 
-from prophet_exact.engines.basics.arithmetic import Rational, fraction
+from prophet_exact.engines.basics.arithmetic import Load, fraction
 from prophet_exact.engines.basics.methods import START_STEPS, Method
 from prophet_exact.engines.offline.every_set import OfflineTask, Optimum
 from prophet_exact.engines.revenue.attraction import Attractions, attractions
@@ -56,7 +56,7 @@ def _highest_ratio(
         best, earned, total = rival, rival_earned, rival_total
 
 
-def _placed(market: Market, products: Iterable[Product]) -> list[tuple[Rational, list[Product]]]:
+def _placed(market: Market, products: Iterable[Product]) -> list[tuple[Load, list[Product]]]:
     """Each capacity, with those of these products that draw on it."""
     placed = compartments(market, [[product] for product in products]).values()
     return [(one.capacity, [product for [product] in one.items]) for one in placed]
@@ -70,7 +70,7 @@ def poorest_full_set(market: Market, view: Attractions, products: Held, meter: M
         return [
             one
             for limit, rivals in placed
-            for one in nlargest(limit, rivals, key=scores.__getitem__)
+            for one in nlargest(int(limit), rivals, key=scores.__getitem__)
         ]
 
     # A set that attracts nobody may have no denominator, so it is tried first.
@@ -100,13 +100,13 @@ def _run(task: OfflineTask, meter: Meter) -> Optimum:
     assert view is not None
     placed, sizes = _placed(market, task.candidates), packing(market).sizes
 
-    def best_within(capacity: Rational, scores: dict[Product, int]) -> list[Product]:
+    def best_within(capacity: Load, scores: dict[Product, int]) -> list[Product]:
         if market.unconstrained:
             return list(scores)
         if packs_sizes(market):
             goods = [(sizes[product], score, product) for product, score in scores.items()]
             return best_packing(goods, capacity, view.slowdown, meter)
-        return nlargest(capacity, scores, key=scores.__getitem__)
+        return nlargest(int(capacity), scores, key=scores.__getitem__)
 
     def pick(scores: dict[Product, int]) -> list[Product]:
         picked = []

@@ -10,7 +10,7 @@ from itertools import groupby
 from math import gcd
 from typing import NamedTuple
 
-from prophet_exact.engines.basics.arithmetic import FractionSum, Rational, rational
+from prophet_exact.engines.basics.arithmetic import FractionSum, rational
 from prophet_exact.engines.basics.memo import per_market
 from prophet_exact.engines.basics.methods import Method
 from prophet_exact.engines.copies.grouping import Grouping, Option, count_loads, group_products
@@ -93,10 +93,9 @@ def _extent(view: Attractions, grouping: Grouping, revealed: int, updates: int) 
     if boundless:
         level = rational(sum(option.terms.gain * option.most for option in options))
     # A set stays below the level while its products' excesses sum to less than `room`.
-    excesses = [
-        one.terms.gain * level.denominator - one.terms.weight * level.numerator for one in options
-    ]
-    room: Rational = view.base * level.numerator
+    top, bottom = int(level.numerator), int(level.denominator)
+    excesses = [option.terms.gain * bottom - option.terms.weight * top for option in options]
+    room = view.base * top
     sets = count_loads(grouping, grouping.kinds, excesses, room)
     heaviest = 0
     for option, excess in zip(reversed(options), reversed(excesses), strict=True):
@@ -106,7 +105,7 @@ def _extent(view: Attractions, grouping: Grouping, revealed: int, updates: int) 
     slots = 1 + int(view.base * level)
     shadows = sum(one.terms.attraction - one.terms.weight for one in options)
     spread = 1 + shadows // _SHADOW_SUMS_PER_ONE_REACHED
-    return _Extent(updates, int(min(sets, rows * slots * spread)), int(min(sets, rows)), slots)
+    return _Extent(updates, min(sets, rows * slots * spread), min(sets, rows), slots)
 
 
 def _estimate_sparse(market: Market) -> int | None:

@@ -26,6 +26,7 @@ from prophet_exact.engines.basics.arithmetic import (
 from prophet_exact.engines.basics.memo import per_market
 from prophet_exact.problem.market import Held, Market
 from prophet_exact.problem.models.structures import AttractionRatio, SumOfRevenues
+from prophet_exact.problem.numbers import as_exact
 from prophet_exact.problem.product import Product
 
 
@@ -105,15 +106,16 @@ def _sum_terms(market: Market) -> Attractions | None:
 
 def _ratio_terms(market: Market, ratio: AttractionRatio) -> Attractions | None:
     shadows = [
-        rational(ratio.shadow(first) if ratio.shadow else 0) for first, *_ in market.outcomes
+        rational(as_exact(ratio.shadow(first)) if ratio.shadow else 0)
+        for first, *_ in market.outcomes
     ]
     products = [product for product in market.products() if product in market.usable]
-    attracting = [rational(ratio.attraction(product)) for product in products]
+    attracting = [rational(as_exact(ratio.attraction(product))) for product in products]
     earnings = [
         rational(one.revenue) * attraction
         for one, attraction in zip(products, attracting, strict=True)
     ]
-    demand = [rational(ratio.outside(market.model)), *shadows, *attracting]
+    demand = [rational(as_exact(ratio.outside(market.model))), *shadows, *attracting]
     if not (can_scale(demand) and can_scale(earnings)):
         return None
     whole_demand, demand_unit = _in_lowest_terms(demand)

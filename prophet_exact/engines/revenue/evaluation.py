@@ -15,6 +15,7 @@ from prophet_exact.problem.models.structures import (
     FareQueue,
     HighestUtility,
 )
+from prophet_exact.problem.numbers import as_exact
 from prophet_exact.problem.product import Product
 
 #: From usable products, sorted by position, to their revenue and the chance of a sale.
@@ -99,10 +100,15 @@ def fare_order(market: Market) -> FareOrder:
     structure = market.structure
     assert isinstance(structure, FareQueue)
     queue = sorted(
-        market.usable, key=lambda one: (rational(structure.fare(one)), one.position, one.outcome)
+        market.usable,
+        key=lambda one: (rational(as_exact(structure.fare(one))), one.position, one.outcome),
     )
     return {
-        product: (place, rational(structure.consideration(product)), rational(product.revenue))
+        product: (
+            place,
+            rational(as_exact(structure.consideration(product))),
+            rational(product.revenue),
+        )
         for place, product in enumerate(queue)
     }
 

@@ -11,13 +11,14 @@ from functools import lru_cache
 from itertools import pairwise
 from math import factorial, lcm, prod
 from operator import add, mul
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, cast
 
 import gmpy2
 
 from prophet_exact.engines.basics.arithmetic import Rational, length, rational, whole_multiples
 from prophet_exact.problem.market import Held
-from prophet_exact.problem.models.rum import Piece, beaten_at
+from prophet_exact.problem.models.rum import beaten_at
+from prophet_exact.problem.numbers import Number, as_exact
 from prophet_exact.problem.product import Product
 
 # The tables of half-sets are dropped when they hold this many numbers.
@@ -53,11 +54,12 @@ class Levels:
     """The utility levels, from the outside option's up, at which some products change."""
 
     def __init__(
-        self, outside: Rational, utilities: Mapping[Product, Iterable[Sequence[Rational]]]
+        self, outside: Number, utilities: Mapping[Product, Iterable[Sequence[Number]]]
     ) -> None:
-        self.outside = rational(outside)
+        self.outside = rational(as_exact(outside))
+        #: Each piece is a probability, a low end and a high end.
         self.utilities = {
-            product: tuple(Piece(*map(rational, piece)) for piece in utility)
+            product: tuple(tuple(rational(as_exact(part)) for part in piece) for piece in utility)
             for product, utility in utilities.items()
         }
         pieces = [piece for utility in self.utilities.values() for piece in utility]
@@ -69,6 +71,12 @@ class Levels:
     def count_nodes(self, size: int) -> int:
         """How many nodes a set of this size needs."""
         return len(self.atoms) + size * (len(self.cuts) - 1)
+
+
+def _chance_below(product: Product, level: Rational, ties_too: bool) -> Rational:
+    """The model's own distribution function, on a product whose pieces are GMP's rationals."""
+    # It is written for any exact numbers, but its signature cannot name GMP's.
+    return gmpy2.mpq(cast(Rational, beaten_at(product, cast(Number, level), ties_too)))
 
 
 class Quadrature:
@@ -96,16 +104,16 @@ class Quadrature:
             utility, count = self._levels.utilities[product], len(self._nodes)
             self._spend(_STEPS_PER_PIECE_AND_NODE * count * len(utility))
             seen, revenue = Product(utility=utility), rational(product.revenue)
-            below, earned, at_most = [], [], []
+            below, earned, at_most, zero = [], [], [], rational(0)
             for level, _, is_atom in self._nodes:
-                below.append(beaten_at(seen, level, ties_too=False))
+                below.append(_chance_below(seen, level, ties_too=False))
                 if is_atom:
-                    at_most.append(beaten_at(seen, level, ties_too=True))
+                    at_most.append(_chance_below(seen, level, ties_too=True))
                     density = at_most[-1] - below[-1]
                 else:
                     at_most.append(below[-1])
                     density = sum(
-                        p / (high - low) for p, low, high in utility if low < level < high
+                        (p / (high - low) for p, low, high in utility if low < level < high), zero
                     )
                 earned.append(revenue * density)
             whole, scale = whole_multiples(below + earned + at_most)
@@ -146,7 +154,7 @@ class UtilityTables:
         self._by_size: dict[int, Quadrature] = {}
         self._remembered = 0
         self._unsold = {
-            product: rational(beaten_at(Product(utility=utility), levels.outside, ties_too=False))
+            product: _chance_below(Product(utility=utility), levels.outside, ties_too=False)
             for product, utility in levels.utilities.items()
         }
 
@@ -166,7 +174,7 @@ class UtilityTables:
         column = self._half(nodes, reversed(held[middle:]), is_row=False)
         earned = sum(map(mul, row.diagonal, column.earned))
         earned += sum(map(mul, row.earned, column.diagonal))
-        sales = 1 - prod(map(self._unsold.__getitem__, held))
+        sales = 1 - prod(map(self._unsold.__getitem__, held), start=rational(1))
         return gmpy2.mpq(earned, row.scale * column.scale), sales
 
     def _half(self, nodes: Quadrature, products: Iterable[Product], is_row: bool) -> HalfSet:
