@@ -76,11 +76,11 @@ def test_numbers_with_no_short_common_denominator(constraint, monkeypatch):
         (workload(11, seed=2), {"revenue levels, sparse table", "revenue levels, dense table"}),
         (workload(7, model="gam"), {"revenue levels, sparse table", "each realisation in turn"}),
         (workload(12, Cardinality(3)), {"highest scores", "ranked feasible sets"}),
-        (workload(1, copies=30), {"revenue levels, dense table", "each count of outcomes in turn"}),
+        (workload(1, copies=30), {"revenue levels, dense table", "each realisation in turn"}),
         (workload(2, Cardinality(3), copies=200), {"highest scores", "ranked feasible sets"}),
         (
             workload(1, Knapsack(25), copies=200),
-            {"ranked feasible sets", "each count of outcomes in turn"},
+            {"ranked feasible sets", "each realisation in turn"},
         ),
     ],
 )

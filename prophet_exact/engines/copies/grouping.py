@@ -8,15 +8,18 @@ from typing import NamedTuple, TypeAlias
 
 import gmpy2
 
-from prophet_exact.engines.basics.arithmetic import Integer, Rational, long_product, whole_multiples
+from prophet_exact.engines.basics.arithmetic import Integer, Load, long_product, whole_multiples
 from prophet_exact.engines.basics.memo import per_market
 from prophet_exact.engines.copies.kinds import interchangeable
 from prophet_exact.engines.revenue.attraction import Terms, attractions
 from prophet_exact.engines.sets.feasible import (
+    STEPS_TO_ASK,
     capped_product,
     count_feasible_sets,
     count_multisets,
     count_within,
+    has_room,
+    usual_size,
 )
 from prophet_exact.engines.sets.packing import (
     CapacityUse,
@@ -24,6 +27,7 @@ from prophet_exact.engines.sets.packing import (
     capacity_use,
     compartments,
     is_packed,
+    most_fitting,
     packing,
 )
 from prophet_exact.problem.limits import Meter
@@ -32,11 +36,11 @@ from prophet_exact.problem.product import Product
 
 #: A set up to swapping identical items: indices of options, in rising order, with repeats.
 Selection: TypeAlias = tuple[int, ...]
+#: An option's index, item type, number of copies, load, gain and weight.
+_Row: TypeAlias = tuple[int, int, int, Load, int, int]
 
 _NO_TERMS = Terms(0, 0, 0)
 _OPTIONS_TRIED_PER_STEP = 8
-# How many times slower an option is tried where `allows` must be asked.
-_ALLOWS_SLOWDOWN = 10
 
 
 class Option(NamedTuple):
@@ -45,7 +49,7 @@ class Option(NamedTuple):
     kind: int
     #: The probability, times the kind's `total`.
     chance: int
-    size: Rational
+    size: Load
     #: Zeros unless the market has `attractions`.
     terms: Terms
     #: How many copies with this outcome fit together.
@@ -78,7 +82,7 @@ def chance_length(kinds: Iterable[Kind]) -> int:
 class Part(NamedTuple):
     """The kinds that draw on one capacity."""
 
-    capacity: Rational
+    capacity: Load
     kinds: list[Kind]
     #: How many items it has, and at most how many of them fit together.
     items: int
@@ -97,6 +101,8 @@ class Grouping:
     most: int
     #: Whether in each part, any `most` products of different items fit together.
     uniform: bool
+    #: For costs only: about how many products a large feasible set has. It is no bound.
+    usual_size: int
 
     @property
     def all_fit(self) -> bool:
@@ -129,7 +135,8 @@ def group_products(market: Market, products: frozenset[Product]) -> Grouping:
     """The grouping of these usable products."""
     view, (_, sizes, place) = attractions(market), packing(market)
     groups = interchangeable(market, products)
-    placed = compartments(market, [item for copies in groups for item in copies])
+    items = [item for copies in groups for item in copies]
+    placed = compartments(market, items)
     parts = [Part(one.capacity, [], len(one.items), one.most_fitting()) for one in placed.values()]
     part_of = {name: number for number, name in enumerate(placed)}
     kinds: list[Kind] = []
@@ -139,7 +146,7 @@ def group_products(market: Market, products: frozenset[Product]) -> Grouping:
         chances, total = whole_multiples([product.probability for product in copies[0]])
         for chance, alike in zip(chances, zip(*copies, strict=True), strict=True):
             size = sizes[alike[0]]
-            most = min(len(copies), int(parts[part].capacity // size)) if size else len(copies)
+            most = _most_copies(market, alike)
             terms = view.terms[alike[0]] if view else _NO_TERMS
             options.append(Option(len(kinds), chance, size, terms, most, alike))
         kinds.append(Kind(len(copies), total, total - sum(chances), [], part))
@@ -149,9 +156,24 @@ def group_products(market: Market, products: frozenset[Product]) -> Grouping:
     for index, option in enumerate(options):
         kinds[option.kind].options.append(index)
 
-    items, most = sum(part.items for part in parts), sum(part.most for part in parts)
-    uniform = is_packed(market) and most == sum(one.surely_fitting() for one in placed.values())
-    return Grouping(kinds, options, parts, items, most, uniform)
+    if not is_packed(market):
+        most, usual = most_fitting(market, items), usual_size(market, products)
+        return Grouping(kinds, options, parts, len(items), most, False, usual)
+    most = sum(part.most for part in parts)
+    uniform = most == sum(compartment.surely_fitting() for compartment in placed.values())
+    return Grouping(kinds, options, parts, len(items), most, uniform, most)
+
+
+def _most_copies(market: Market, copies: Sequence[Product]) -> int:
+    """An upper bound on how many of these identical, usable products fit together."""
+    if len(copies) == 1 or market.capacities is None:
+        return len(copies)
+    fitting = (
+        capacity.limit // load
+        for capacity in market.capacities.drawn_on(copies[0])
+        if (load := capacity.load(copies[0]))
+    )
+    return min([len(copies), *fitting])
 
 
 def grouping_use(market: Market, grouping: Grouping) -> CapacityUse:
@@ -162,7 +184,7 @@ def grouping_use(market: Market, grouping: Grouping) -> CapacityUse:
 
 def selections(
     market: Market, grouping: Grouping, meter: Meter, improving: bool = False
-) -> Iterator[tuple[Selection, Rational]]:
+) -> Iterator[tuple[Selection, Load]]:
     """Every feasible selection, and its load on the `grouping_use` the grouping.
 
     With `attractions`, `improving` leaves out those that earn no more than they would without their
@@ -176,44 +198,59 @@ def selections(
     rows = [
         (
             index,
-            one.kind,
-            grouping.kinds[one.kind].copies,
-            usage.loads[one.products[0]],
-            *one.terms[:2],
+            option.kind,
+            grouping.kinds[option.kind].copies,
+            usage.loads[option.products[0]],
+            option.terms.gain,
+            option.terms.weight,
         )
-        for index, one in enumerate(grouping.options)
+        for index, option in enumerate(grouping.options)
     ]
-    stack: list[tuple[Selection, tuple[int, ...], Rational, int, int]] = [
-        ((), (), 0, 0, view.base if view else 0)
+    # A selection with its item types, load, total gain and denominator. Then the rows that could
+    # extend its parent, and its own place among them: no other row can extend it.
+    stack: list[tuple[Selection, tuple[int, ...], Load, int, int, list[_Row], int]] = [
+        ((), (), 0, 0, view.base if view else 0, rows, 0)
     ]
     while stack:
-        chosen, kinds, used, earned, total = stack.pop()
+        chosen, types, used, earned, total, candidates, start = stack.pop()
         yield chosen, used
         if len(chosen) == grouping.most:
             continue
-        room = capacity - used
-        later = rows[chosen[-1] :] if chosen else rows
-        meter.spend(
-            len(later) * (_ALLOWS_SLOWDOWN if asks_allows else 1) // _OPTIONS_TRIED_PER_STEP
-        )
-        for index, kind, copies, size, gain, weight in later:
-            if size > room or kinds.count(kind) == copies:
+        room, tries = capacity - used, len(candidates) - start
+        meter.spend(tries * STEPS_TO_ASK if asks_allows else tries // _OPTIONS_TRIED_PER_STEP)
+        held = grouping.held(chosen) if asks_allows else ()
+        fitting: list[_Row] = []
+        for row in candidates[start:]:
+            index, item_type, copies, size, gain, weight = row
+            if size > room or types.count(item_type) == copies:
                 continue
             if improving and chosen and gain * total <= earned * weight:
                 break
             if several and not usage.fits(used + size):
                 continue
-            larger = (*chosen, index)
-            if not asks_allows or market.allows(grouping.held(larger)):
-                stack.append((larger, (*kinds, kind), used + size, earned + gain, total + weight))
+            if asks_allows:
+                # `held` has the first copies of each item type, so the next copy is tried.
+                next_copy = grouping.options[index].products[types.count(item_type)]
+                if not has_room(market, held, next_copy):
+                    continue
+            sums = used + size, earned + gain, total + weight
+            stack.append(((*chosen, index), (*types, item_type), *sums, fitting, len(fitting)))
+            fitting.append(row)
 
 
 @per_market
 def count_selections(market: Market, products: frozenset[Product]) -> int:
-    """An upper bound on the length of `selections` for the grouping of these products."""
+    """About the length of `selections`, as `count_feasible_sets` is of `feasible_sets`."""
     grouping = group_products(market, products)
     if grouping.items == len(grouping.kinds):
         return count_feasible_sets(market, products)
+    if not is_packed(market):
+        multisets = capped_product(
+            count_multisets(len(kind.options), min(kind.copies, grouping.usual_size))
+            for kind in grouping.kinds
+        )
+        overall = count_multisets(len(grouping.options), grouping.usual_size)
+        return min(multisets, overall, count_feasible_sets(market, products))
     sizes = [option.size for option in grouping.options]
     return capped_product(
         count_loads(grouping, one.kinds, sizes, one.capacity) for one in grouping.parts
@@ -221,10 +258,13 @@ def count_selections(market: Market, products: frozenset[Product]) -> int:
 
 
 def count_loads(
-    grouping: Grouping, kinds: Iterable[Kind], sizes: Sequence[Rational], capacity: Rational
+    grouping: Grouping,
+    kinds: Iterable[Kind],
+    sizes: Sequence[Load],
+    capacity: Load,
 ) -> int:
     """At least the number of these kinds' selections that fit, of the options with a size."""
-    groups: list[list[Rational]] = []
+    groups: list[list[Load]] = []
     bounds = []
     for kind in kinds:
         indices = [index for index in kind.options if index < len(sizes)]

@@ -3,15 +3,10 @@
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
 from itertools import pairwise
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from prophet_exact.engines.basics.memo import per_market
-from prophet_exact.engines.sets.packing import (
-    by_item,
-    is_packed,
-    packing,
-    packs_sizes,
-)
+from prophet_exact.engines.sets.packing import by_item
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.product import Product
 
@@ -20,30 +15,39 @@ Copies: TypeAlias = list[list[Product]]
 
 
 def interchangeable(market: Market, products: Iterable[Product]) -> list[Copies]:
-    """The items of these products, grouped so that swapping two of a group changes no revenue."""
-    items = by_item(products)
+    """The items of these products, grouped into item types.
+
+    Two items of one type have the same distribution and draw on the same capacities, so swapping
+    them changes neither a set's revenue nor whether it is feasible.
+    """
+    items, capacities = by_item(products), market.capacities
     # Unless it declares otherwise, a class may read names and positions.
-    if market.declared_model.tie_levels is None or not is_packed(market):
+    if market.declared_model.tie_levels is None or capacities is None:
         return [[item] for item in items]
     signatures = _signatures(market)
     groups: defaultdict[Hashable, Copies] = defaultdict(list)
     for item in items:
         item.sort(key=signatures.__getitem__)
-        groups[tuple(map(signatures.__getitem__, item))].append(item)
-    kinds = list(groups.values())
-    if len(kinds) < len(items) and _order_matters(market, kinds):
+        drawn_on = frozenset(capacity.name for capacity in capacities.drawn_on(item[0]))
+        groups[drawn_on, tuple(map(signatures.__getitem__, item))].append(item)
+    item_types = list(groups.values())
+    if len(item_types) < len(items) and _order_matters(market, item_types):
         return [[item] for item in items]
-    return kinds
+    return item_types
 
 
 @per_market
 def _signatures(market: Market) -> dict[Product, tuple[int, int]]:
-    """Two numbers for each product: one for how it behaves, and one for its probability."""
+    """Two small integers for each product, which are quicker to compare than its fractions.
+
+    The first is equal for products with the same revenue, parameters and, if it counts, size. The
+    second is equal for those with the same probability.
+    """
     model = market.model
-    names = ["revenue", *(one.name for one in (*model.item_parameters, *model.outcome_parameters))]
-    if packs_sizes(market):
+    parameters = (*model.item_parameters, *model.outcome_parameters)
+    names = ["revenue", *(parameter.name for parameter in parameters)]
+    if any(capacity.sized for capacity in market.capacities or ()):
         names.append("size")
-    place = packing(market).place
     numbers: dict[Hashable, int] = {}
 
     def number(value: Hashable) -> int:
@@ -53,8 +57,8 @@ def _signatures(market: Market) -> dict[Product, tuple[int, int]]:
     position = 0
     for item in market.instance.items:
         shared = [
-            (number((place(one), *(getattr(one, name) for name in names))), number(one.probability))
-            for one in market.outcomes[position]
+            (number(tuple(getattr(product, name) for name in names)), number(product.probability))
+            for product in market.outcomes[position]
         ]
         for outcomes in market.outcomes[position : position + item.count]:
             signatures.update(zip(outcomes, shared, strict=True))
@@ -62,13 +66,18 @@ def _signatures(market: Market) -> dict[Product, tuple[int, int]]:
     return signatures
 
 
-def _order_matters(market: Market, kinds: list[Copies]) -> bool:
-    """Whether two unlike products can tie, with either of them listed first."""
+def _order_matters(market: Market, item_types: list[Copies]) -> bool:
+    """Whether two different products can tie, with either of them listed first.
+
+    A tie in fare or utility goes to the item listed first. If so, it matters which copy has
+    which outcome, and the copies must be told apart.
+    """
     signatures, tie_levels = _signatures(market), market.declared_model.tie_levels
     assert tie_levels is not None
-    # For each level, each kind and signature that can land on it, with its first and last position.
-    tied: defaultdict[Any, set[tuple[int, int, int]]] = defaultdict(set)
-    for copies in kinds:
+    # For each fare or utility: the outcomes that can have it, each as the first and the last
+    # position of its item type, and its signature.
+    tied: defaultdict[Hashable, set[tuple[int, int, int]]] = defaultdict(set)
+    for copies in item_types:
         for product in copies[0]:
             for level in tie_levels(product):
                 tied[level].add((product.position, copies[-1][0].position, signatures[product][0]))

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import reduce
+from math import exp, log
 from operator import and_
 from typing import NamedTuple, TypeAlias
 
@@ -12,14 +13,15 @@ from prophet_exact.engines.basics.arithmetic import Integer, Rational, long_prod
 from prophet_exact.engines.basics.methods import BEYOND_REACH
 from prophet_exact.engines.copies.draws import count_draws, draw_steps, draws
 from prophet_exact.engines.copies.grouping import Grouping, Kind, Selection
-from prophet_exact.engines.sets.feasible import capped_product
 from prophet_exact.engines.sets.packing import by_item
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.product import Product
 
-# Of R realisations, about 2·R^(0.85 − 0.5/k) are told apart for sets of up to k products. This is
-# fitted to random instances.
-_BRANCH_FACTOR, _BRANCH_EXPONENT, _SMALL_SET_DISCOUNT = 2, 0.85, 0.5
+# The search tree has about events · √(Π (draws - 1)) / 2 nodes: at each item type one draw keeps
+# the leading event alive, and the others branch. Sampling the trees of 40 random instances, with
+# 12 to 60 items of 2 to 5 outcomes, gave sizes mostly within a factor of 10 of that, and at worst
+# 100 times smaller. With R realisations, a tree seldom has more than R^0.85 nodes.
+_EVENTS_PER_NODE, _MOST_NODES_EXPONENT = 2, 0.85
 _STEPS_PER_MASK, _EVENTS_PER_STEP = 2, 100_000
 _MASKS_MERGED_PER_STEP = 2
 _COPIES_OF_EACH_MASK = 3
@@ -44,17 +46,19 @@ _Branch: TypeAlias = tuple[Integer, Sequence[Integer]]
 def ranking_steps(grouping: Grouping, events: int) -> int:
     """The usual cost of `winning_chances`."""
     counts = [count_draws(grouping, kind) for kind in grouping.kinds]
-    realisations = capped_product(counts)
-    if realisations >= BEYOND_REACH:
+    log_branching = sum(log(max(count - 1, 1)) for count in counts) / 2
+    log_nodes = min(
+        log(1 + events // _EVENTS_PER_NODE) + log_branching,
+        _MOST_NODES_EXPONENT * sum(map(log, counts)),
+    )
+    if log_nodes >= log(BEYOND_REACH):
         return BEYOND_REACH
     drawing = sum(draw_steps(grouping, kind) for kind in grouping.kinds)
     masks = sum(
         count * len(kind.options) for kind, count in zip(grouping.kinds, counts, strict=True)
     )
-    exponent = _BRANCH_EXPONENT - _SMALL_SET_DISCOUNT / max(grouping.most, 1)
-    branches = int(_BRANCH_FACTOR * realisations**exponent)
-    marking = events * (1 + _MARKS_PER_PRODUCT * grouping.most // _OPTIONS_MARKED_PER_STEP)
-    return drawing + marking + (masks + branches) * _mask_steps(events)
+    marking = events * (1 + _MARKS_PER_PRODUCT * grouping.usual_size // _OPTIONS_MARKED_PER_STEP)
+    return drawing + marking + (masks + int(exp(log_nodes))) * _mask_steps(events)
 
 
 def _mask_steps(events: int) -> int:
@@ -122,7 +126,8 @@ def _masks(
         exactly = [gmpy2.mpz.from_bytes(row, "little") for row in rows]
         exactly[0] = everything - sum(exactly)
         unbarred = everything - gmpy2.mpz.from_bytes(bars, "little")
-        fewer, masks = 0, []
+        fewer = gmpy2.mpz(0)
+        masks: list[Integer] = []
         for mask in exactly:
             masks.append(mask | fewer & unbarred)
             fewer |= mask

@@ -7,8 +7,13 @@ from functools import cached_property
 from prophet_exact.engines.basics.arithmetic import Rational, fraction, rational
 from prophet_exact.engines.basics.methods import Method
 from prophet_exact.engines.revenue.evaluation import evaluator, evaluator_steps
-from prophet_exact.engines.sets.feasible import count_feasible_sets, feasible_sets
-from prophet_exact.engines.sets.packing import most_fitting, packs_sizes
+from prophet_exact.engines.sets.feasible import (
+    asking_steps,
+    count_feasible_sets,
+    feasible_sets,
+    usual_size,
+)
+from prophet_exact.engines.sets.packing import is_packed, most_fitting, packs_sizes
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, Market
 from prophet_exact.problem.product import Product
@@ -30,9 +35,11 @@ class OfflineTask:
         return [product for product in self.realisation if product in self.market.usable]
 
     @cached_property
-    def most(self) -> int:
-        """No more of the candidates than this fit together."""
-        return most_fitting(self.market, [[product] for product in self.candidates])
+    def size(self) -> int:
+        """For costs only: about how many of the candidates a large feasible set has."""
+        market = self.market
+        bound = most_fitting(market, [[product] for product in self.candidates])
+        return bound if is_packed(market) else min(bound, usual_size(market, market.usable))
 
 
 @dataclass(frozen=True)
@@ -49,12 +56,13 @@ def _estimate(task: OfflineTask) -> int:
 
 
 def _set_steps(task: OfflineTask) -> int:
-    checking = _STEPS_PER_SIZE_ADDED * task.most**2 if packs_sizes(task.market) else 0
-    return _STEPS_PER_SET + checking + evaluator_steps(task.market, task.most)
+    checking = _STEPS_PER_SIZE_ADDED * task.size**2 if packs_sizes(task.market) else 0
+    asking = asking_steps(task.market, len(task.candidates), task.size)
+    return _STEPS_PER_SET + checking + asking + evaluator_steps(task.market, task.size)
 
 
 def _run(task: OfflineTask, meter: Meter) -> Optimum:
-    evaluate, steps = evaluator(task.market, meter, task.most, task.realisation), _set_steps(task)
+    evaluate, steps = evaluator(task.market, meter, task.size, task.realisation), _set_steps(task)
     best: tuple[Held, Rational, Rational] = ((), rational(0), rational(0))
     for offered in feasible_sets(task.market, task.candidates):
         meter.spend(steps)

@@ -6,8 +6,9 @@ best is needed.
 """
 
 from operator import attrgetter, itemgetter
+from typing import TypeAlias
 
-from prophet_exact.engines.basics.arithmetic import fraction, rational
+from prophet_exact.engines.basics.arithmetic import Load, Rational, fraction, rational
 from prophet_exact.engines.basics.methods import START_STEPS, Method
 from prophet_exact.engines.offline.every_set import OfflineTask, Optimum
 from prophet_exact.engines.revenue.evaluation import fare_order, fare_slowdown
@@ -23,13 +24,17 @@ from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.models.structures import (
     FareQueue,
 )
+from prophet_exact.problem.product import Product
 
-_NOTHING: Packing = (0, (rational(0), rational(1)), None)
+#: A set: its load, its revenue with its chance of no sale, and its products.
+_Offer: TypeAlias = Packing[tuple[Rational, Rational], Product]
+
+_NOTHING: _Offer = (0, (rational(0), rational(1)), None)
 _STEPS_PER_STATE = 2
 
 
 def _state_steps(task: OfflineTask) -> int:
-    return _STEPS_PER_STATE * fare_slowdown(task.market, task.most)
+    return _STEPS_PER_STATE * fare_slowdown(task.market, task.size)
 
 
 def _estimate(task: OfflineTask) -> int | None:
@@ -43,8 +48,8 @@ def _estimate(task: OfflineTask) -> int | None:
     return START_STEPS + count * states * _state_steps(task)
 
 
-def _best_of_each_load(front: list[Packing]) -> list[Packing]:
-    best: dict[int, Packing] = {}
+def _best_of_each_load(front: list[_Offer]) -> list[_Offer]:
+    best: dict[Load, _Offer] = {}
     for entry in front:
         if entry[0] not in best or entry[1] > best[entry[0]][1]:
             best[entry[0]] = entry

@@ -4,7 +4,6 @@ from prophet_exact.engines.basics.methods import run_cheapest
 from prophet_exact.engines.prophet.additive import BEST_FRONTS, HIGHEST_REWARDS
 from prophet_exact.engines.prophet.enumeration import (
     BEST_SINGLE,
-    COUNTED_OUTCOMES,
     EACH_REALISATION,
     HIGHEST_SCORES,
     RANKED_SETS,
@@ -24,7 +23,6 @@ METHODS = (
     DENSE_LEVELS,
     HIGHEST_SCORES,
     RANKED_SETS,
-    COUNTED_OUTCOMES,
     EACH_REALISATION,
 )
 

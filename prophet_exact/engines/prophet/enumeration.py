@@ -3,11 +3,19 @@
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from itertools import product as cartesian
-from math import prod
+from math import lcm, prod
 from typing import NamedTuple
 
+import gmpy2
+
 from prophet_exact.engines import offline
-from prophet_exact.engines.basics.arithmetic import FractionSum, Rational, fraction
+from prophet_exact.engines.basics.arithmetic import (
+    FractionSum,
+    Integer,
+    Rational,
+    fraction,
+    long_product,
+)
 from prophet_exact.engines.basics.memo import per_market
 from prophet_exact.engines.basics.methods import BEYOND_REACH, Method, cheapest
 from prophet_exact.engines.copies.draws import count_draws, draw_steps, draws
@@ -17,7 +25,12 @@ from prophet_exact.engines.hindsight.scores import extreme_set, score_steps
 from prophet_exact.engines.hindsight.singles import extreme_single, single_steps
 from prophet_exact.engines.revenue.attraction import adds_up, attractions
 from prophet_exact.engines.revenue.evaluation import evaluator, evaluator_steps
-from prophet_exact.engines.sets.feasible import capped_product, count_realisations, realisations
+from prophet_exact.engines.sets.feasible import (
+    asking_steps,
+    capped_product,
+    count_realisations,
+    realisations,
+)
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, Market
 
@@ -40,9 +53,11 @@ def prophet_value(value: Rational, gamma: Rational) -> ProphetValue:
 
 
 def _mean(
-    terms: Iterable[tuple[Rational, Rational, Rational]], scale: int, meter: Meter
+    terms: Iterable[tuple[Integer, Rational | Fraction, Rational | Fraction]],
+    scale: Integer,
+    meter: Meter,
 ) -> ProphetValue:
-    """From each weight, revenue and sales. The weights sum to `scale`."""
+    """The weighted means of revenue and sales, from triples whose weights sum to `scale`."""
     value, gamma = FractionSum(), FractionSum()
     for weight, revenue, sales in terms:
         value.add(weight * revenue.numerator, revenue.denominator)
@@ -52,59 +67,68 @@ def _mean(
 
 @per_market
 def _offline_method(market: Market) -> tuple[Method[offline.OfflineTask, offline.Optimum], int]:
-    # The realisation with the most, and the smallest, usable products is the dearest.
-    dearest = tuple(
+    """The method for all realisations, and its cost on the most expensive of them."""
+    # That is the one with the most, and the smallest, usable products.
+    hardest = tuple(
         min(outcomes, key=lambda product: (product not in market.usable, product.size))
         for outcomes in market.outcomes
     )
-    method, steps = cheapest(offline.METHODS, offline.OfflineTask(market, dearest))
+    method, steps = cheapest(offline.METHODS, offline.OfflineTask(market, hardest))
     return method, steps + _STEPS_PER_REALISATION + len(market)
 
 
-def _solve_each(
-    market: Market, weighted: Iterable[tuple[Rational, Held]], meter: Meter
-) -> Iterator[tuple[Rational, Rational, Rational]]:
-    method, _ = _offline_method(market)
-    for weight, realisation in weighted:
-        meter.spend(_STEPS_PER_REALISATION + len(realisation))
-        best = method.run(offline.OfflineTask(market, realisation), meter)
-        yield weight, best.revenue, best.sales
-
-
 def _estimate_each(market: Market) -> int:
-    return count_realisations(market) * (_offline_method(market)[1] + len(market))
-
-
-def _run_each(market: Market, meter: Meter) -> ProphetValue:
-    return _mean(_solve_each(market, realisations(market), meter), 1, meter)
-
-
-def _estimate_counted(market: Market) -> int | None:
+    steps = _offline_method(market)[1]
+    if market.model.reads_unoffered:
+        return count_realisations(market) * steps
     grouping = group_products(market, market.usable)
-    if grouping.items == len(grouping.kinds):
-        return None
-    counts = capped_product(count_draws(grouping, kind) for kind in grouping.kinds)
-    return counts * _offline_method(market)[1] + sum(
-        draw_steps(grouping, kind) for kind in grouping.kinds
-    )
+    count = capped_product(count_draws(grouping, kind) for kind in grouping.kinds)
+    return count * steps + sum(draw_steps(grouping, kind) for kind in grouping.kinds)
 
 
-def _run_counted(market: Market, meter: Meter) -> ProphetValue:
+def _weighted_realisations(
+    market: Market, meter: Meter
+) -> tuple[Iterator[tuple[Integer, Held]], Integer]:
+    """Each realisation with a whole weight, and the sum of the weights.
+
+    Unless the model reads unoffered outcomes, a realisation lists only its usable products, and
+    stands for all those that differ from it by a swap of identical items.
+    """
+    if market.model.reads_unoffered:
+        scale = long_product(
+            lcm(*(product.probability.denominator for product in outcomes))
+            for outcomes in market.outcomes
+        )
+        return (((chance * scale).numerator, held) for chance, held in realisations(market)), scale
     grouping = group_products(market, market.usable)
 
-    def weighted() -> Iterator[tuple[Rational, Held]]:
+    def counted() -> Iterator[tuple[Integer, Held]]:
         for drawn in cartesian(*(draws(grouping, kind, meter) for kind in grouping.kinds)):
             present = [
                 index for counts, _ in drawn for index in counts for _ in range(counts[index])
             ]
-            yield prod(weight for _, weight in drawn), grouping.held(present)
+            weights = (weight for _, weight in drawn)
+            yield prod(weights, start=gmpy2.mpz(1)), grouping.held(present)
 
-    return _mean(_solve_each(market, weighted(), meter), grouping.scale, meter)
+    return counted(), grouping.scale
+
+
+def _run_each(market: Market, meter: Meter) -> ProphetValue:
+    method, _ = _offline_method(market)
+    weighted, scale = _weighted_realisations(market, meter)
+
+    def optima() -> Iterator[tuple[Integer, Fraction, Fraction]]:
+        for weight, realisation in weighted:
+            meter.spend(_STEPS_PER_REALISATION + len(realisation))
+            best = method.run(offline.OfflineTask(market, realisation), meter)
+            yield weight, best.revenue, best.sales
+
+    return _mean(optima(), scale, meter)
 
 
 def _set_steps(market: Market) -> int:
-    most = group_products(market, market.usable).most
-    return _STEPS_TO_RANK_A_SET + most // _PRODUCTS_PER_STEP + evaluator_steps(market, most)
+    size = group_products(market, market.usable).usual_size
+    return _STEPS_TO_RANK_A_SET + size // _PRODUCTS_PER_STEP + evaluator_steps(market, size)
 
 
 def _estimate_ranked(market: Market) -> int | None:
@@ -112,13 +136,14 @@ def _estimate_ranked(market: Market) -> int | None:
         return None
     grouping, sets = group_products(market, market.usable), count_selections(market, market.usable)
     if attractions(market) is not None and not adds_up(market) and sets < BEYOND_REACH:
-        sets //= 1 + grouping.most // _PRODUCTS_PER_THINNING
-    return sets * _set_steps(market) + ranking_steps(grouping, sets)
+        sets //= 1 + grouping.usual_size // _PRODUCTS_PER_THINNING
+    asking = asking_steps(market, len(grouping.options), grouping.usual_size)
+    return sets * (asking + _set_steps(market)) + ranking_steps(grouping, sets)
 
 
 def _run_ranked(market: Market, meter: Meter) -> ProphetValue:
     grouping, steps = group_products(market, market.usable), _set_steps(market)
-    evaluate = evaluator(market, meter, grouping.most)
+    evaluate = evaluator(market, meter, grouping.usual_size)
     ranked = []
     for selection, _ in selections(market, grouping, meter, improving=True):
         meter.spend(steps)
@@ -155,7 +180,6 @@ def _run_scores(market: Market, meter: Meter) -> ProphetValue:
 
 
 EACH_REALISATION = Method("each realisation in turn", _estimate_each, _run_each)
-COUNTED_OUTCOMES = Method("each count of outcomes in turn", _estimate_counted, _run_counted)
 RANKED_SETS = Method("ranked feasible sets", _estimate_ranked, _run_ranked)
 BEST_SINGLE = Method("ranked single products", _estimate_single, _run_single)
 HIGHEST_SCORES = Method("highest scores", _estimate_scores, _run_scores)
