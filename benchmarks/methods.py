@@ -4,6 +4,7 @@ A method's *ground* is one such instance. Each module benchmarks/method_grounds_
 in `GROUNDS`. A method that does not clearly win on any ground is not worth its code.
 """
 
+import math
 import pkgutil
 import time
 from collections.abc import Callable, Sequence
@@ -68,13 +69,13 @@ def all_grounds() -> dict[str, Ground]:
 def compare(ground: Ground, seed: int) -> Comparison:
     """Time the ground's method and every other that applies. Their values must agree."""
     import_engines()
-    own = _timing(ground, ground.method, seed, Limits())
+    own = _timing(ground, ground.method, seed, math.inf)
     if own.answer is None:
         raise RowFailedError(f"{own.method} passed the default limits")
-    limits = Limits(seconds=max(_LEAST_SECONDS, _PATIENCE * own.seconds))
+    allowed = max(_LEAST_SECONDS, _PATIENCE * own.seconds)
     task = ground.build(seed)
     rivals = [
-        _timing(ground, method, seed, limits)
+        _timing(ground, method, seed, allowed)
         for method in ground.methods
         if method is not ground.method and method.estimate(task) is not None
     ]
@@ -90,7 +91,13 @@ def compare(ground: Ground, seed: int) -> Comparison:
     return Comparison(ground.task, own, likeliest)
 
 
-def _timing(ground: Ground, method: Method, seed: int, limits: Limits) -> Timing:
+def _timing(ground: Ground, method: Method, seed: int, allowed: float) -> Timing:
+    """One method's time. It is stopped after `allowed` seconds of CPU time."""
+
+    def stop_when_late(*_: object) -> None:
+        if time.process_time() - started > allowed:
+            raise TooLargeError("the method was stopped")
+
     times: list[float] = []
     while len(times) < _MOST_RUNS and sum(times) < _ENOUGH_SECONDS:
         task = ground.build(seed)
@@ -98,7 +105,7 @@ def _timing(ground: Ground, method: Method, seed: int, limits: Limits) -> Timing
         method.estimate(task)
         started = time.process_time()
         try:
-            answer = method.run(task, Meter(limits))
+            answer = method.run(task, Meter(Limits(progress=stop_when_late)))
         except TooLargeError:
             return Timing(method.name, time.process_time() - started, None)
         times.append(time.process_time() - started)
