@@ -1,6 +1,7 @@
 """Many cases, one row each: a construction or a family over a grid, or instances and files."""
 
 import os
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
@@ -29,6 +30,12 @@ from prophet_exact.searching.grids import as_given, grid_points
 Source: TypeAlias = str | os.PathLike[str] | Instance | Mapping[str, Any]
 #: A file's path, an instance, or a dictionary with the keys of a file.
 Found: TypeAlias = str | Instance | Mapping[str, Any]
+
+#: The endings of the files that a folder gives: text files and Excel workbooks.
+_ENDINGS = (*ENDINGS, ".xlsx", ".xlsm", ".xltx", ".xltm")
+#: Hidden files, and the lock file that Excel puts beside a workbook while it is open.
+_HIDDEN_PREFIXES = (".", "~$")
+_MOST_NAMES_SHOWN = 5
 
 
 @dataclass(frozen=True, repr=False)
@@ -225,22 +232,36 @@ def expand(source: Source | Iterable[Source]) -> list[Found]:
         else:
             found.append(os.fspath(entry))
     if not found:
-        raise InputError(f"there is no instance to sweep: no file ends in {', '.join(ENDINGS)}")
+        raise InputError(f"there is no instance to sweep: no file ends in {', '.join(_ENDINGS)}")
     return found
 
 
 def _files_in(folder: Path) -> list[str]:
+    """The folder's instance files by name. A warning names the visible entries that are not."""
+    place = printable(str(folder))
     try:
-        return [
-            str(path)
-            for path in sorted(folder.iterdir())
-            if path.suffix.lower() in ENDINGS
-            and not path.name.endswith(COMPANION_ENDINGS)
-            and not path.name.startswith(".")
-            and (path.is_file() or not path.exists())
-        ]
+        entries = sorted(folder.iterdir())
+        visible = [path for path in entries if not path.name.startswith(_HIDDEN_PREFIXES)]
+        is_taken = {path: _is_instance_file(path) for path in visible}
     except OSError as error:
-        raise InputError(f"{printable(str(folder))}: cannot be read: {error.strerror}") from None
+        raise InputError(f"{place}: cannot be read: {error.strerror}") from None
+    if left_out := [printable(path.name) for path in visible if not is_taken[path]]:
+        names = ", ".join(left_out[:_MOST_NAMES_SHOWN])
+        if len(left_out) > _MOST_NAMES_SHOWN:
+            names += f" and {len(left_out) - _MOST_NAMES_SHOWN:,} more"
+        warnings.warn(
+            f"{place}: left out {names}. A folder gives its {', '.join(_ENDINGS)} files, without "
+            "subfolders or a search's certificate and state; name any other source by itself",
+            stacklevel=4,
+        )
+    return [str(path) for path in visible if is_taken[path]]
+
+
+def _is_instance_file(path: Path) -> bool:
+    if path.suffix.lower() not in _ENDINGS or path.name.endswith(COMPANION_ENDINGS):
+        return False
+    # A broken link is taken, so that its row reports it.
+    return path.is_file() or not path.exists()
 
 
 def _read_case(

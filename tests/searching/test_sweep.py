@@ -7,6 +7,7 @@ import sys
 from dataclasses import replace
 from fractions import Fraction
 
+import openpyxl
 import pytest
 
 from prophet_exact import Limits, example, policy, sweep, to_json
@@ -102,10 +103,31 @@ def test_a_folder_goes_on_past_bad_and_oversized_files(folder, monkeypatch):
     assert [row["value"] for row in rows] == ["4", None]
 
 
+def test_a_folder_gives_its_workbooks_and_names_what_it_leaves_out(tmp_path):
+    for name, revenue in (("a.xlsx", 6), ("b.XLSM", 7)):
+        workbook = openpyxl.Workbook()
+        workbook.active.append(["item", "probability", "revenue"])
+        workbook.active.append(["mug", 1, revenue])
+        workbook.save(tmp_path / name)
+    for name in ("~$a.xlsx", ".hidden.json", "old.xls"):
+        (tmp_path / name).write_text("no instance")
+    (tmp_path / "more.json").mkdir()
+    flags = [tmp_path, "--model", "additive", "--json"]
+    shown = run(*flags, "--output", tmp_path / "more.json" / "rows.csv")
+    assert [row["value"] for row in json.loads(shown.stdout)["rows"]] == ["6", "7"]
+    (notice,) = shown.stderr.splitlines()
+    assert "left out more.json, old.xls. A folder gives" in notice
+    for number in range(6):
+        (tmp_path / f"z{number}.txt").touch()
+    assert "z2.txt and 3 more" in run(*flags).stderr
+
+
 def test_the_workers_do_not_change_the_rows(folder):
     sources, limits, seen = [folder, example("rum")], Limits(work=10**5), []
-    alone = sweep(sources, workers=1, limits=limits, progress=lambda *counts: seen.append(counts))
-    assert sweep(sources, workers=2, limits=limits) == alone
+    with pytest.warns(UserWarning, match="left out hard.certificate.json, notes.txt"):
+        alone = sweep(sources, workers=1, limits=limits, progress=lambda *done: seen.append(done))
+    with pytest.warns(UserWarning, match="left out"):
+        assert sweep(sources, workers=2, limits=limits) == alone
     assert seen == [(done, 5) for done in range(1, 6)]
 
 
