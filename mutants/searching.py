@@ -29,7 +29,7 @@ MUTANTS = [
     ),
     Mutant(
         "search-price-too-high",
-        "prophet_exact/searching/priced/lineup.py",
+        "prophet_exact/searching/priced/pricing.py",
         "(price + premium",
         "(2 * price + premium",
         tests("tests/searching/test_priced.py"),

@@ -8,7 +8,6 @@ from typing import Any
 
 from prophet_exact.analysis.arguments import read_count
 from prophet_exact.analysis.results import OnlineResult, PolicyResult
-from prophet_exact.analysis.setting import Setting
 from prophet_exact.certificates import write_certificate
 from prophet_exact.problem.errors import InputError, located, printable
 from prophet_exact.problem.instance import Instance
@@ -16,6 +15,7 @@ from prophet_exact.reading.documents import is_bundled
 from prophet_exact.reading.loading import loads
 from prophet_exact.reports.files import check_writable, write_atomically
 from prophet_exact.reports.records import to_json, to_record
+from prophet_exact.searching.setting import SearchSetting
 
 FORMAT = 1
 _CERTIFICATE, _STATE = ".certificate.json", ".search.json"
@@ -24,7 +24,7 @@ COMPANION_ENDINGS = (_CERTIFICATE, _STATE)
 
 
 @dataclass(frozen=True)
-class State:
+class SearchState:
     """How far a search has come."""
 
     #: The starts before this one are done.
@@ -43,7 +43,7 @@ def companions(output: str | os.PathLike[str]) -> tuple[Path, Path]:
 class Checkpoint:
     """The three files of one search."""
 
-    def __init__(self, output: str | os.PathLike[str], setting: Setting, seed: int) -> None:
+    def __init__(self, output: str | os.PathLike[str], setting: SearchSetting, seed: int) -> None:
         if not isinstance(output, str | os.PathLike) or output in ("", "-"):
             raise InputError("output: expected the path of a file")
         self.output = Path(output)
@@ -57,12 +57,12 @@ class Checkpoint:
         self._search = {**described, **seller, "seed": str(seed)}
         self._written: OnlineResult | PolicyResult | None = None
 
-    def begin(self, resume: bool) -> State:
+    def begin(self, resume: bool) -> SearchState:
         """The state to go on from. A fresh search keeps the state that it would replace."""
         if not self.state.exists():
             if resume and self.output.exists():
                 raise InputError(f"resume: {printable(str(self.state))} is missing")
-            return State(0, 0)
+            return SearchState(0, 0)
         with located(printable(str(self.state))):
             try:
                 text = self.state.read_bytes()
@@ -71,9 +71,9 @@ class Checkpoint:
             if resume:
                 return self._parse(text)
         write_atomically(f"{self.state}.old", text)
-        return State(0, 0)
+        return SearchState(0, 0)
 
-    def _parse(self, text: bytes) -> State:
+    def _parse(self, text: bytes) -> SearchState:
         try:
             saved: dict[str, Any] = json.loads(text)
             if saved["format"] != FORMAT:
@@ -92,13 +92,13 @@ class Checkpoint:
                 "model": self._setting.own_model,
                 "constraint": self._setting.own_constraint,
             }
-            return State(next(counts), next(counts), loads({**saved["best"]}, **own))
+            return SearchState(next(counts), next(counts), loads({**saved["best"]}, **own))
         except InputError:
             raise
         except (ValueError, LookupError, TypeError, RecursionError):
             raise InputError("this is not the state of a search") from None
 
-    def save(self, state: State, best: OnlineResult | PolicyResult) -> None:
+    def save(self, state: SearchState, best: OnlineResult | PolicyResult) -> None:
         """Each file is replaced in one step. The state goes first, as it can restore the others."""
         document = {"format": FORMAT, "search": self._search, **to_record(state)}
         write_atomically(self.state, to_json(document))

@@ -1,4 +1,4 @@
-"""What the search needs of each model: its traits, its revenues in floats, and its keys."""
+"""What the search needs of each model: its assignment, its revenues in floats, and its keys."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
@@ -7,29 +7,36 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from prophet_exact.analysis.setting import Setting
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.models.rum import Piece
+from prophet_exact.searching.setting import SearchSetting
 from prophet_exact.searching.tables import Array, along, combined, padded
-from prophet_exact.searching.traits import Trait, Traits, break_stick, chance, odds, stretched
+from prophet_exact.searching.variables import (
+    Assignment,
+    Variable,
+    break_stick,
+    chance,
+    odds,
+    stretched,
+)
 
 
 class Demand(ABC):
     """A model's part of the space. Its *numbers* have the axes (item, outcome, ..., population)."""
 
-    def __init__(self, setting: Setting) -> None:
+    def __init__(self, setting: SearchSetting) -> None:
         self.setting = setting
 
     @abstractmethod
-    def traits(self) -> list[Trait]:
+    def variables(self) -> list[Variable]:
         """What the optimiser chooses for each item."""
 
     @abstractmethod
-    def numbers(self, traits: Traits) -> Traits:
-        """The parameters for these traits, with φ(i,{i}) as "alone". Floats or fractions."""
+    def numbers(self, assignment: Assignment) -> Assignment:
+        """The parameters for these assignment, with φ(i,{i}) as "alone". Floats or fractions."""
 
     @abstractmethod
-    def earned(self, numbers: Traits, revenue: Array) -> Array:
+    def earned(self, numbers: Assignment, revenue: Array) -> Array:
         """The table of f, were these the revenues."""
 
     def passes_over_table(self) -> int:
@@ -40,11 +47,11 @@ class Demand(ABC):
         """The model's own keys in an instance file."""
         return {}
 
-    def item_keys(self, numbers: Traits, item: int) -> dict[str, Any]:
+    def item_keys(self, numbers: Assignment, item: int) -> dict[str, Any]:
         """An item's keys, in a population of one."""
         return {}
 
-    def outcome_keys(self, numbers: Traits, item: int, outcome: int) -> dict[str, Any]:
+    def outcome_keys(self, numbers: Assignment, item: int, outcome: int) -> dict[str, Any]:
         """An outcome's keys, in a population of one."""
         return {}
 
@@ -57,13 +64,13 @@ class Demand(ABC):
 
 
 class _Sums(Demand):
-    def traits(self) -> list[Trait]:
+    def variables(self) -> list[Variable]:
         return []
 
-    def numbers(self, traits: Traits) -> Traits:
-        return {"alone": np.ones_like(traits["worth"])}
+    def numbers(self, assignment: Assignment) -> Assignment:
+        return {"alone": np.ones_like(assignment["contribution"])}
 
-    def earned(self, numbers: Traits, revenue: Array) -> Array:
+    def earned(self, numbers: Assignment, revenue: Array) -> Array:
         return combined(padded(revenue))
 
     def adding_up(self, tiny: Fraction) -> Callable[[Fraction], dict[str, Any]]:
@@ -73,21 +80,21 @@ class _Sums(Demand):
 class _Attractions(Demand):
     """Attractions are in units of the outside option, if there is one."""
 
-    def __init__(self, setting: Setting) -> None:
+    def __init__(self, setting: SearchSetting) -> None:
         super().__init__(setting)
         self.unit, self.outside = setting.outside or 1, int(bool(setting.outside))
 
-    def traits(self) -> list[Trait]:
-        return [Trait("attraction", self.setting.outcomes, odds)]
+    def variables(self) -> list[Variable]:
+        return [Variable("attraction", self.setting.outcomes, odds)]
 
-    def numbers(self, traits: Traits) -> Traits:
-        attraction = traits["attraction"]
-        shadow = attraction.min(axis=1, keepdims=True) * traits.get("shade", 0)
+    def numbers(self, assignment: Assignment) -> Assignment:
+        attraction = assignment["attraction"]
+        shadow = attraction.min(axis=1, keepdims=True) * assignment.get("shade", 0)
         others = self.outside + shadow.sum(axis=0) - shadow
         alone = attraction / (attraction + others)
         return {"attraction": attraction, "shadow": shadow, "alone": alone}
 
-    def earned(self, numbers: Traits, revenue: Array) -> Array:
+    def earned(self, numbers: Assignment, revenue: Array) -> Array:
         weights = np.concatenate([numbers["shadow"], numbers["attraction"]], axis=1)
         # The empty set must not divide by 0.
         weights[0] += self.outside or 1e-300
@@ -96,7 +103,7 @@ class _Attractions(Demand):
     def model_keys(self) -> dict[str, Any]:
         return {"outside": self.setting.outside}
 
-    def outcome_keys(self, numbers: Traits, item: int, outcome: int) -> dict[str, Any]:
+    def outcome_keys(self, numbers: Assignment, item: int, outcome: int) -> dict[str, Any]:
         return {"attraction": numbers["attraction"][item, outcome, 0] * self.unit}
 
     def adding_up(self, tiny: Fraction) -> Callable[[Fraction], dict[str, Any]] | None:
@@ -108,10 +115,13 @@ class _Attractions(Demand):
 class _ShadedAttractions(_Attractions):
     """An item's shadow is a share of its least attraction."""
 
-    def traits(self) -> list[Trait]:
-        return [*super().traits(), Trait("shade", 1, lambda unit: stretched(unit, 0.25, 0.25))]
+    def variables(self) -> list[Variable]:
+        return [
+            *super().variables(),
+            Variable("shade", 1, lambda unit: stretched(unit, 0.25, 0.25)),
+        ]
 
-    def item_keys(self, numbers: Traits, item: int) -> dict[str, Any]:
+    def item_keys(self, numbers: Assignment, item: int) -> dict[str, Any]:
         return {"shadow": numbers["shadow"][item, 0, 0] * self.unit}
 
 
@@ -123,27 +133,27 @@ class _Bids(Demand):
 
     atoms: ClassVar[int]
 
-    def traits(self) -> list[Trait]:
+    def variables(self) -> list[Variable]:
         slots = self.setting.outcomes * self.atoms
         levels = self.setting.distinct_items * slots
         return [
-            Trait("bid", slots, chance),
-            Trait("level", slots, lambda unit: np.rint(1 + unit * (levels - 1)), whole=True),
+            Variable("bid", slots, chance),
+            Variable("level", slots, lambda unit: np.rint(1 + unit * (levels - 1)), whole=True),
         ]
 
-    def numbers(self, traits: Traits) -> Traits:
+    def numbers(self, assignment: Assignment) -> Assignment:
         shape = (self.setting.items, self.setting.outcomes, self.atoms, -1)
-        chances = break_stick(traits["bid"].reshape(shape), axis=2)[:, :, :-1]
-        levels = traits["level"].reshape(shape)
+        chances = break_stick(assignment["bid"].reshape(shape), axis=2)[:, :, :-1]
+        levels = assignment["level"].reshape(shape)
         return {"level": levels, "chance": chances, "alone": chances.sum(axis=2)}
 
-    def earned(self, numbers: Traits, revenue: Array) -> Array:
+    def earned(self, numbers: Assignment, revenue: Array) -> Array:
         return sum(self._won_by(numbers, item, own) for item, own in enumerate(revenue))
 
     def passes_over_table(self) -> int:
         return self.setting.items
 
-    def _won_by(self, numbers: Traits, item: int, revenue: Array) -> Array:
+    def _won_by(self, numbers: Assignment, item: int, revenue: Array) -> Array:
         """What one item earns in each set."""
         levels, chances = padded(numbers["level"]), padded(numbers["chance"])
         items, total = self.setting.items, np.zeros(())
@@ -167,7 +177,7 @@ class _Bids(Demand):
 class _Fares(_Bids):
     atoms = 1
 
-    def outcome_keys(self, numbers: Traits, item: int, outcome: int) -> dict[str, Any]:
+    def outcome_keys(self, numbers: Assignment, item: int, outcome: int) -> dict[str, Any]:
         level, considered = (numbers[key][item, outcome, 0, 0] for key in ("level", "chance"))
         return {"fare": numbers["level"].max() + 1 - level, "consideration": considered}
 
@@ -180,7 +190,7 @@ class _Utilities(_Bids):
     def model_keys(self) -> dict[str, Any]:
         return {"outside": 0}
 
-    def outcome_keys(self, numbers: Traits, item: int, outcome: int) -> dict[str, Any]:
+    def outcome_keys(self, numbers: Assignment, item: int, outcome: int) -> dict[str, Any]:
         levels, chances = (numbers[key][item, outcome, :, 0] for key in ("level", "chance"))
         pieces = [*map(Piece, chances, levels, levels), Piece(1 - sum(chances), -1, -1)]
         return {"utility": [piece for piece in pieces if piece.probability]}
@@ -195,7 +205,7 @@ _DEMANDS: dict[str, type[Demand]] = {
 }
 
 
-def demand_of(setting: Setting, kind: str | None = None) -> Demand:
+def demand_of(setting: SearchSetting, kind: str | None = None) -> Demand:
     """The demand of this kind, or of the setting's model. One that is not listed is refused."""
     kind = kind or setting.model
     if kind not in _DEMANDS:

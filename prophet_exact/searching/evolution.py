@@ -6,9 +6,9 @@ import numpy as np
 
 from prophet_exact.problem.errors import InputError
 from prophet_exact.searching.objective import ratios
-from prophet_exact.searching.space import Space
+from prophet_exact.searching.space import SearchSpace
 from prophet_exact.searching.tables import Array
-from prophet_exact.searching.traits import Traits
+from prophet_exact.searching.variables import Assignment
 
 #: The least population that scipy takes.
 LEAST_EVALUATIONS = 5
@@ -29,7 +29,11 @@ class Evolver:
     """Spends a number of evaluations on the whole space, where every number moves by itself."""
 
     def __init__(
-        self, space: Space, random: np.random.Generator, evaluations: int, late: Callable[[], bool]
+        self,
+        space: SearchSpace,
+        random: np.random.Generator,
+        evaluations: int,
+        late: Callable[[], bool],
     ) -> None:
         self.space, self.generator, self.late = space, random, late
         self.size = min(
@@ -82,7 +86,7 @@ class Evolver:
         points[0] = point
         return points
 
-    def best(self) -> Traits:
+    def best(self) -> Assignment:
         """Spend the evaluations, the last of them on sharpening the best point."""
         try:
             return self._best()
@@ -90,7 +94,7 @@ class Evolver:
             (error,) = carrier.args
         raise error
 
-    def _best(self) -> Traits:
+    def _best(self) -> Assignment:
         reserve = self.left // self.size // 6 * self.size
         ratio, point = self._evolve(self._random(), _ROUGH, reserve)
         while self.left - reserve >= self.size and not self.late():

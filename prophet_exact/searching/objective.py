@@ -13,9 +13,9 @@ import numpy as np
 from prophet_exact.analysis.sellers import ONLINE
 from prophet_exact.policies.table import POLICIES, Formula, Scope
 from prophet_exact.problem.errors import InputError
-from prophet_exact.searching.own_space import OwnSpace
+from prophet_exact.searching.exact_space import ExactSpace
 from prophet_exact.searching.passing import float_test, looked_at, median
-from prophet_exact.searching.space import Population, Space
+from prophet_exact.searching.space import Population, SearchSpace
 from prophet_exact.searching.tables import (
     Array,
     along,
@@ -25,7 +25,7 @@ from prophet_exact.searching.tables import (
     padded,
     split,
 )
-from prophet_exact.searching.traits import HUGE_RATIO, Traits
+from prophet_exact.searching.variables import HUGE_RATIO, Assignment
 
 #: The expected value of a table once one more item has arrived and been decided on.
 Step = Callable[[Array, int], Array]
@@ -34,7 +34,7 @@ _INFEASIBLE = -1.0
 _CELLS_AT_ONCE = 2**17
 
 
-def cells(space: Space) -> int:
+def cells(space: SearchSpace) -> int:
     """Roughly how many table entries one evaluation visits. An unknown order is refused."""
     items, outcomes, order = (
         space.setting.items,
@@ -57,21 +57,21 @@ def cells(space: Space) -> int:
     return int(sets * (space.demand.passes_over_table() + len(space.limits) - 1) + arrivals[order])
 
 
-def ratios(space: Space, traits: Traits) -> Array:
+def ratios(space: SearchSpace, assignment: Assignment) -> Array:
     """The benchmark over the seller's value, for each member of the population."""
-    if isinstance(space, OwnSpace):
-        return space.ratios(traits)
-    members = traits["worth"].shape[-1]
+    if isinstance(space, ExactSpace):
+        return space.ratios(assignment)
+    members = assignment["contribution"].shape[-1]
     batch = max(_CELLS_AT_ONCE // (space.setting.outcomes + 1) ** space.setting.items, 4)
     parts = (
-        {name: values[..., start : start + batch] for name, values in traits.items()}
+        {name: values[..., start : start + batch] for name, values in assignment.items()}
         for start in range(0, members, batch)
     )
     return np.concatenate([_Tables(space, space.population(part)).ratios() for part in parts])
 
 
 class _Tables:
-    def __init__(self, space: Space, numbers: Population) -> None:
+    def __init__(self, space: SearchSpace, numbers: Population) -> None:
         self.space, self.setting, self.numbers = space, space.setting, numbers
         self.items = self.setting.items
         #: For each capacity, the table of what a set leaves of it.

@@ -12,7 +12,7 @@ import numpy as np
 from prophet_exact.policies.rules import Single, charged_share
 from prophet_exact.policies.table import Branch, Scope, Test, ThresholdPolicy
 from prophet_exact.problem.errors import InputError
-from prophet_exact.searching.space import Population, Space
+from prophet_exact.searching.space import Population, SearchSpace
 from prophet_exact.searching.tables import Array
 
 _TOO_CLOSE = 1e-9
@@ -20,14 +20,14 @@ _TOO_CLOSE = 1e-9
 _LEAST_PRICES = 1e-6
 
 
-class Verdict(NamedTuple):
+class FloatTest(NamedTuple):
     #: With the axes (item, outcome, population).
     passing: Array
     #: For each member of the population.
     safe: Array
 
 
-def looked_at(space: Space, numbers: Population, scope: Scope) -> Array:
+def looked_at(space: SearchSpace, numbers: Population, scope: Scope) -> Array:
     """The outcomes that can occur and lie in this scope."""
     possible = numbers.probability > 0
     small = 2 * numbers.load <= space.limit_of(numbers)
@@ -47,48 +47,56 @@ def _single(numbers: Population) -> Single:
     return Single(numbers.demand["alone"] * numbers.revenue, numbers.sales)
 
 
-def _by_sign(excess: Array, scale: Array, among: Array) -> Verdict:
+def _by_sign(excess: Array, scale: Array, among: Array) -> FloatTest:
     safe = (np.abs(excess) >= _TOO_CLOSE * scale) | ~among
-    return Verdict(among & (excess >= 0), safe.all(axis=(0, 1)))
+    return FloatTest(among & (excess >= 0), safe.all(axis=(0, 1)))
 
 
-def _by_margin(numbers: Population, share: Array, threshold: Array, among: Array) -> Verdict:
+def _by_margin(numbers: Population, share: Array, threshold: Array, among: Array) -> FloatTest:
     single = _single(numbers)
     return _by_sign(single.margin(share, threshold), single.worth, among)
 
 
-def _revenue_test(space: Space, numbers: Population, branch: Branch, threshold: Array) -> Verdict:
+def _revenue_test(
+    space: SearchSpace, numbers: Population, branch: Branch, threshold: Array
+) -> FloatTest:
     revenue, among = numbers.revenue, looked_at(space, numbers, branch.scope)
     if space.rewards_add_up:
-        return Verdict(among, True)
+        return FloatTest(among, True)
     if branch.divisor is not None:
         return _by_sign(revenue - threshold, revenue, among)
     # The median is one of the revenues, and the expected excess says whether that one passes.
     excess = (numbers.probability * np.maximum(revenue - threshold, 0)).sum(axis=(0, 1))
     at_median = revenue == threshold
     others = _by_sign(revenue - threshold, threshold, among & ~at_median)
-    return Verdict(
+    return FloatTest(
         others.passing | (at_median & (excess < threshold)),
         others.safe & (np.abs(excess - threshold) >= _TOO_CLOSE * threshold),
     )
 
 
-def _capacity_test(space: Space, numbers: Population, branch: Branch, threshold: Array) -> Verdict:
+def _capacity_test(
+    space: SearchSpace, numbers: Population, branch: Branch, threshold: Array
+) -> FloatTest:
     share = charged_share(branch.scope, numbers.load, space.limit_of(numbers))
     return _by_margin(numbers, share, threshold, looked_at(space, numbers, branch.scope))
 
 
-def _one_class_test(space: Space, numbers: Population, branch: Branch, threshold: Array) -> Verdict:
+def _one_class_test(
+    space: SearchSpace, numbers: Population, branch: Branch, threshold: Array
+) -> FloatTest:
     share = numbers.load / space.limit_of(numbers)
     gains = numbers.probability * np.maximum(_single(numbers).margin(share, threshold), 0)
     small, large = looked_at(space, numbers, "small"), looked_at(space, numbers, "large")
     lead = (gains * small).sum(axis=(0, 1)) - (gains * large).sum(axis=(0, 1))
     passing, safe = _by_margin(numbers, share, threshold, small | large)
     safe &= (np.abs(lead) >= _TOO_CLOSE * threshold) | ~passing.any(axis=(0, 1))
-    return Verdict(passing & np.where(lead >= 0, small, large), safe)
+    return FloatTest(passing & np.where(lead >= 0, small, large), safe)
 
 
-def _prices_test(space: Space, numbers: Population, branch: Branch, threshold: Array) -> Verdict:
+def _prices_test(
+    space: SearchSpace, numbers: Population, branch: Branch, threshold: Array
+) -> FloatTest:
     prices = np.array(
         [
             _price(numbers, numbers.place == place, limit, threshold)
@@ -99,7 +107,7 @@ def _prices_test(space: Space, numbers: Population, branch: Branch, threshold: A
     own_price = prices[numbers.place.astype(int), np.arange(len(total))]
     share = own_price / (space.limit_of(numbers) * np.where(total > 0, total, 1))
     passing, safe = _by_margin(numbers, share, threshold, looked_at(space, numbers, branch.scope))
-    return Verdict(passing, safe & ((total == 0) | (total >= _LEAST_PRICES * threshold)))
+    return FloatTest(passing, safe & ((total == 0) | (total >= _LEAST_PRICES * threshold)))
 
 
 def _price(numbers: Population, members: Array, limit: float, threshold: Array) -> Array:
@@ -117,7 +125,7 @@ def _price(numbers: Population, members: Array, limit: float, threshold: Array) 
         gaining = still
 
 
-_TESTS: dict[Test, Callable[[Space, Population, Branch, Array], Verdict]] = {
+_TESTS: dict[Test, Callable[[SearchSpace, Population, Branch, Array], FloatTest]] = {
     "revenue": _revenue_test,
     "capacity": _capacity_test,
     "one-class": _one_class_test,
@@ -125,7 +133,9 @@ _TESTS: dict[Test, Callable[[Space, Population, Branch, Array], Verdict]] = {
 }
 
 
-def float_test(policy: ThresholdPolicy) -> Callable[[Space, Population, Branch, Array], Verdict]:
+def float_test(
+    policy: ThresholdPolicy,
+) -> Callable[[SearchSpace, Population, Branch, Array], FloatTest]:
     """The policy's test, which takes a branch and its threshold. An unknown one is refused."""
     if policy.test not in _TESTS:
         raise InputError(f"the search does not cover the policy '{policy.name}'")

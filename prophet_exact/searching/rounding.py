@@ -7,8 +7,8 @@ from fractions import Fraction
 import numpy as np
 
 from prophet_exact.searching.objective import ratios
-from prophet_exact.searching.space import Space
-from prophet_exact.searching.traits import Traits, decimal
+from prophet_exact.searching.space import SearchSpace
+from prophet_exact.searching.variables import Assignment, decimal
 
 #: The share of the ratio that simpler numbers may cost.
 TOLERANCE = 1e-4
@@ -18,8 +18,8 @@ _SIZE_PARTS = (1, 2, 3, 4, 6, 12, 24, 60, 120, 600)
 _DIRECTIONS = (ROUND_HALF_EVEN, ROUND_FLOOR, ROUND_CEILING)
 
 
-def _candidates(space: Space, name: str, value: Fraction) -> list[Fraction]:
-    """Stand-ins for a value, from the simplest to the value itself. A trait has a fixed number."""
+def _candidates(space: SearchSpace, name: str, value: Fraction) -> list[Fraction]:
+    """Stand-ins for a value, from the simplest to the value itself."""
     if name == "size":
         units = (Fraction(space.largest_size, parts) for parts in _SIZE_PARTS)
         return [*(max(round(value / unit), 1) * unit for unit in units), value]
@@ -34,21 +34,23 @@ def _candidates(space: Space, name: str, value: Fraction) -> list[Fraction]:
 
 
 def simplified(
-    space: Space, traits: Traits, hurried: Callable[[], bool] = lambda: False
-) -> tuple[Traits, float]:
+    space: SearchSpace, assignment: Assignment, hurried: Callable[[], bool] = lambda: False
+) -> tuple[Assignment, float]:
     """Simpler fractions for these, and the ratio that floats expect of them.
 
     Once `hurried`, it no longer tries the numbers one by one.
     """
-    traits = {name: values.copy() for name, values in traits.items()}
-    expected = float(ratios(space, _floats(traits))[0])
+    assignment = {name: values.copy() for name, values in assignment.items()}
+    expected = float(ratios(space, _floats(assignment))[0])
     unrounded = expected
 
     def replace(name: str, places: Sequence[tuple[int, ...]], least: float) -> None:
         """Give these places the simplest stand-ins, all equally simple, that reach `least`."""
         nonlocal expected
-        options = np.array([_candidates(space, name, traits[name][at][0]) for at in places])
-        trial = {key: np.repeat(one, options.shape[1], -1) for key, one in _floats(traits).items()}
+        options = np.array([_candidates(space, name, assignment[name][at][0]) for at in places])
+        trial = {
+            key: np.repeat(one, options.shape[1], -1) for key, one in _floats(assignment).items()
+        }
         for place, values in zip(places, options, strict=True):
             trial[name][place] = values
         scores = ratios(space, trial)
@@ -56,11 +58,13 @@ def simplified(
         chosen = np.argmax(scores >= min(least, expected))
         expected = float(scores[chosen])
         for place, values in zip(places, options, strict=True):
-            traits[name][place] = values[chosen]
+            assignment[name][place] = values[chosen]
 
-    rounded = [trait.name for trait in space.traits if trait.slots and not trait.whole]
-    places = {name: list(np.ndindex(traits[name].shape[:2])) for name in rounded}
-    # Moving a whole trait at once keeps the equalities that hard instances rest on. Each pass
+    rounded = [
+        variable.name for variable in space.variables if variable.slots and not variable.whole
+    ]
+    places = {name: list(np.ndindex(assignment[name].shape[:2])) for name in rounded}
+    # Moving a whole variable at once keeps the equalities that hard instances rest on. Each pass
     # may spend more of the tolerance, so that the first numbers do not use it all up.
     for share in (0.01, 0.3, 1):
         least = unrounded * (1 - share * TOLERANCE)
@@ -69,8 +73,8 @@ def simplified(
             for place in own:
                 if not hurried():
                     replace(name, [place], least)
-    return traits, expected
+    return assignment, expected
 
 
-def _floats(traits: Traits) -> Traits:
-    return {name: values.astype(float) for name, values in traits.items()}
+def _floats(assignment: Assignment) -> Assignment:
+    return {name: values.astype(float) for name, values in assignment.items()}

@@ -12,7 +12,6 @@ from itertools import count, islice
 from prophet_exact.analysis.arguments import read_count, read_seed
 from prophet_exact.analysis.results import OnlineResult, PolicyResult, Ratio, Result
 from prophet_exact.analysis.sellers import ONLINE, read_seller
-from prophet_exact.analysis.setting import Setting, read_setting
 from prophet_exact.analysis.study import Study
 from prophet_exact.policies.own import Policy
 from prophet_exact.problem.constraints import Constraint
@@ -22,10 +21,11 @@ from prophet_exact.problem.limits import Limits, read_limits, read_positive
 from prophet_exact.problem.numbers import NumberLike
 from prophet_exact.reading.read_options import ModelLike
 from prophet_exact.reports.report import Report, report
-from prophet_exact.searching.checkpoint import Checkpoint, State
+from prophet_exact.searching.checkpoint import Checkpoint, SearchState
 from prophet_exact.searching.evolution import LEAST_EVALUATIONS
 from prophet_exact.searching.executors import MOST_WORKERS, Lost, open_executor
-from prophet_exact.searching.starts import Find, Start, require_within_reach, run_start
+from prophet_exact.searching.setting import SearchSetting, read_setting
+from prophet_exact.searching.starts import Start, StartResult, require_within_reach, run_start
 
 _USUAL_SECONDS = 60
 # The first starts are short, so that there is soon something to save.
@@ -114,7 +114,7 @@ def search(
     if resume and output is None:
         raise InputError("resume: it needs the output of the earlier search")
     checkpoint = None if output is None else Checkpoint(output, setting, seed)
-    state = State(0, 0) if checkpoint is None else checkpoint.begin(resume)
+    state = SearchState(0, 0) if checkpoint is None else checkpoint.begin(resume)
     run = _Run(setting, seed, replace(read_limits(limits), progress=None), state)
     tasks = len(list(islice(run.starts(most, math.inf), MOST_WORKERS)))
     try:
@@ -140,7 +140,9 @@ def _allowance(number: int) -> int:
 class _Run:
     """Starts are counted in their order, so ties and results do not depend on the workers."""
 
-    def __init__(self, setting: Setting, seed: int, limits: Limits, state: State) -> None:
+    def __init__(
+        self, setting: SearchSetting, seed: int, limits: Limits, state: SearchState
+    ) -> None:
         self.setting, self.seed, self.limits, self.state = setting, seed, limits, state
         self.evaluations = state.evaluations
         self.best = None if state.best is None else self._exactly(state.best)
@@ -159,14 +161,14 @@ class _Run:
             planned += allowed
             yield Start(self.setting, self.seed, number, allowed, seconds, self.limits)
 
-    def add(self, find: Find) -> None:
+    def add(self, find: StartResult) -> None:
         if self.best is None or find.ratio > (self.best.ratio or 0):
             self.best = self._exactly(find.instance)
         self.evaluations += find.evaluations
         # The last start of a budget runs again under a larger one, as if there had been no stop.
         # One that ran out of time does not, or short runs would repeat it for ever.
         if find.cut_short or find.evaluations == _allowance(self.state.starts):
-            self.state = State(self.state.starts + 1, self.evaluations)
+            self.state = SearchState(self.state.starts + 1, self.evaluations)
 
     def save(self, checkpoint: Checkpoint | None) -> None:
         if checkpoint is not None and self.best is not None:

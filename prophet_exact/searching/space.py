@@ -1,8 +1,8 @@
-"""From the optimiser's unit cube to instances, by way of traits.
+"""From the optimiser's unit cube to instances, by way of assignment.
 
-A point of the cube gives *traits*, on scales that reach the extremes. The traits give the numbers
+A point of the cube gives *variables*, on scales that reach the extremes. They give the numbers
 of an instance, by formulas that run on floats for the search and on fractions for the result.
-An outcome's revenue is no trait. Its *worth* is: probability × φ(i,{i}) × revenue. So making a
+An outcome's revenue is no variable. Its *worth* is: probability × φ(i,{i}) × revenue. So making a
 reward rarer and larger, or an attraction tinier, is a move along one axis.
 """
 
@@ -13,7 +13,6 @@ from typing import Any
 
 import numpy as np
 
-from prophet_exact.analysis.setting import Setting
 from prophet_exact.families.family import ItemSketch, Sketch, constraint_of
 from prophet_exact.problem.constraints import (
     CONSTRAINTS,
@@ -26,8 +25,9 @@ from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.models import declared_model
 from prophet_exact.searching.demands import Demand, demand_of
+from prophet_exact.searching.setting import SearchSetting
 from prophet_exact.searching.tables import Array
-from prophet_exact.searching.traits import Trait, Traits, break_stick, chance, stretched
+from prophet_exact.searching.variables import Assignment, Variable, break_stick, chance, stretched
 
 _SIZE_STEPS = 1200
 #: A greater limit charges shares that floats cannot tell from these, and may not be a float.
@@ -47,13 +47,13 @@ class Population:
     #: The index of the capacity that it draws on. All outcomes of an item share one entry.
     place: Array
     #: The model's own numbers.
-    demand: Traits
+    demand: Assignment
 
 
-class Space:
+class SearchSpace:
     """The instances of one setting."""
 
-    def __init__(self, setting: Setting) -> None:
+    def __init__(self, setting: SearchSetting) -> None:
         self.setting, self.demand = setting, self._demand(setting)
         self._no_sale = declared_model(setting.model_type).no_sale
         self.rewards_add_up = self._no_sale([1]) == 1
@@ -68,19 +68,19 @@ class Space:
         # Without a constraint there is one capacity all the same, on which nothing draws.
         limits = [capacity.limit for capacity in capacities] or [1]
         self.limits = [float(min(one, _GREATEST_LIMIT)) for one in limits]
-        self.traits = [
-            Trait("cut", setting.outcomes - 1, chance),
-            *self.demand.traits(),
-            *self._constraint_traits(),
-            Trait("worth", setting.outcomes, lambda unit: stretched(unit, 0.25, 0) ** 2),
+        self.variables = [
+            Variable("cut", setting.outcomes - 1, chance),
+            *self.demand.variables(),
+            *self._constraint_variables(),
+            Variable("contribution", setting.outcomes, lambda unit: stretched(unit, 0.25, 0) ** 2),
         ]
 
     @property
     def dimension(self) -> int:
         """How many numbers the optimiser chooses."""
-        return self.setting.distinct_items * sum(trait.slots for trait in self.traits)
+        return self.setting.distinct_items * sum(variable.slots for variable in self.variables)
 
-    def _demand(self, setting: Setting) -> Demand:
+    def _demand(self, setting: SearchSetting) -> Demand:
         return demand_of(setting)
 
     def _constraint(self) -> tuple[ConstraintDeclaration, Capacities]:
@@ -95,39 +95,41 @@ class Space:
     def _has_sizes(self, capacities: Capacities) -> bool:
         return any(capacity.sized for capacity in capacities)
 
-    def _constraint_traits(self) -> list[Trait]:
+    def _constraint_variables(self) -> list[Variable]:
         def size(unit: Array) -> Array:
             return np.maximum(np.rint(self.largest_size * stretched(unit, 0.1, 0.2)), 1)
 
         def place(unit: Array) -> Array:
             return np.minimum(np.floor(unit * len(self.limits)), len(self.limits) - 1)
 
-        sizes = [Trait("size", self.setting.outcomes, size)] if self.sized else []
-        places = [Trait("place", 1, place, whole=True)] if len(self.limits) > 1 else []
+        sizes = [Variable("size", self.setting.outcomes, size)] if self.sized else []
+        places = [Variable("place", 1, place, whole=True)] if len(self.limits) > 1 else []
         return sizes + places
 
-    def decode(self, points: Array) -> Traits:
-        """The traits of points that have the axes (coordinate, population)."""
+    def decode(self, points: Array) -> Assignment:
+        """The assignment of points that have the axes (coordinate, population)."""
         by_item = points.reshape(self.setting.distinct_items, -1, points.shape[-1])
-        ends = np.cumsum([trait.slots for trait in self.traits])
+        ends = np.cumsum([variable.slots for variable in self.variables])
         return {
-            trait.name: trait.from_unit(by_item[:, end - trait.slots : end])
-            for trait, end in zip(self.traits, ends, strict=True)
+            variable.name: variable.from_unit(by_item[:, end - variable.slots : end])
+            for variable, end in zip(self.variables, ends, strict=True)
         }
 
-    def population(self, traits: Traits) -> Population:
-        """The numbers that these traits stand for."""
+    def population(self, assignment: Assignment) -> Population:
+        """The numbers that these assignment stand for."""
         copies = self.setting.items // self.setting.distinct_items
-        traits = {name: np.repeat(values, copies, axis=0) for name, values in traits.items()}
-        worth, demand = traits["worth"], self.demand.numbers(traits)
-        probability = break_stick(traits["cut"], axis=1)
+        assignment = {
+            name: np.repeat(values, copies, axis=0) for name, values in assignment.items()
+        }
+        worth, demand = assignment["contribution"], self.demand.numbers(assignment)
+        probability = break_stick(assignment["cut"], axis=1)
         weight = probability * demand["alone"]
         return Population(
             probability,
             revenue=worth * (weight > 0) / np.where(weight > 0, weight, 1),
             sales=self.sales(demand["alone"]),
-            load=traits.get("size", np.full(worth.shape, int(bool(self._places)))),
-            place=traits.get("place", np.zeros_like(worth[:, :1])),
+            load=assignment.get("size", np.full(worth.shape, int(bool(self._places)))),
+            place=assignment.get("place", np.zeros_like(worth[:, :1])),
             demand=demand,
         )
 
@@ -139,9 +141,9 @@ class Space:
         """For each item, the limit of the capacity that it draws on."""
         return np.take(self.limits, numbers.place.astype(int))
 
-    def instance(self, traits: Traits) -> Instance:
-        """The instance with these traits, which are fractions in a population of one."""
-        setting, numbers = self.setting, self.population(traits)
+    def instance(self, assignment: Assignment) -> Instance:
+        """The instance with these assignment, which are fractions in a population of one."""
+        setting, numbers = self.setting, self.population(assignment)
         unit = math.gcd(self.budget, *map(int, numbers.load[numbers.probability > 0]))
         items = []
         for item in range(setting.distinct_items):

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from prophet_exact.analysis.results import Ratio
-from prophet_exact.analysis.setting import Setting
 from prophet_exact.analysis.study import Study
 from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.errors import TooLargeError, located
@@ -14,14 +13,15 @@ from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits
 from prophet_exact.problem.numbers import brief_text
 from prophet_exact.searching.evolution import Evolver
+from prophet_exact.searching.exact_space import ExactSpace
 from prophet_exact.searching.objective import cells
-from prophet_exact.searching.own_space import OwnSpace
 from prophet_exact.searching.passing import float_test
 from prophet_exact.searching.priced.climbing import Climber
 from prophet_exact.searching.priced.rounding import TINY, rounded_instance
 from prophet_exact.searching.rounding import simplified
-from prophet_exact.searching.space import Space
-from prophet_exact.searching.traits import as_fractions
+from prophet_exact.searching.setting import SearchSetting
+from prophet_exact.searching.space import SearchSpace
+from prophet_exact.searching.variables import as_fractions
 
 _MOST_CELLS, _MOST_ITEMS, _MOST_OUTCOMES = 1_500_000, 16, 32
 _MOST_COPIES = 1_000
@@ -37,7 +37,7 @@ _SECONDS_TO_ROUND = 2
 class Start:
     """What it finds depends on these fields alone, unless the seconds run out."""
 
-    setting: Setting
+    setting: SearchSetting
     seed: int
     number: int
     evaluations: int
@@ -46,7 +46,7 @@ class Start:
 
 
 @dataclass(frozen=True)
-class Find:
+class StartResult:
     """The best instance of one start, with its exact ratio."""
 
     instance: Instance
@@ -56,12 +56,12 @@ class Find:
     cut_short: bool
 
 
-def _free_starts_reach(space: Space) -> bool:
+def _free_starts_reach(space: SearchSpace) -> bool:
     """Whether one evaluation takes at most some milliseconds."""
     return cells(space) <= _MOST_CELLS
 
 
-def _priced_starts_reach(space: Space) -> bool:
+def _priced_starts_reach(space: SearchSpace) -> bool:
     setting = space.setting
     # The given order steers them. The seller earns no more under the other two, whose exact
     # evaluation is dear.
@@ -78,7 +78,7 @@ def _priced_starts_reach(space: Space) -> bool:
     )
 
 
-def require_within_reach(setting: Setting) -> None:
+def require_within_reach(setting: SearchSetting) -> None:
     """Refuse a setting that neither kind of start can handle, before any work begins."""
     items, outcomes = setting.items, setting.outcomes
     if setting.has_own_code:
@@ -88,12 +88,12 @@ def require_within_reach(setting: Setting) -> None:
             and outcomes <= _MOST_OUTCOMES
             and items <= _MOST_COPIES
         ):
-            OwnSpace(setting)
+            ExactSpace(setting)
             return
     elif items <= _MOST_ITEMS and outcomes <= _MOST_OUTCOMES:
         if not setting.seller.is_online:
             float_test(POLICIES[setting.seller.against])
-        space = Space(setting)
+        space = SearchSpace(setting)
         if _free_starts_reach(space) or _priced_starts_reach(space):
             return
     raise TooLargeError(
@@ -102,7 +102,7 @@ def require_within_reach(setting: Setting) -> None:
     )
 
 
-def is_priced(space: Space, number: int) -> bool:
+def is_priced(space: SearchSpace, number: int) -> bool:
     """The kind of this start. Where both kinds apply, each gets about half of the time."""
     if space.setting.has_own_code or not _priced_starts_reach(space):
         return False
@@ -116,21 +116,21 @@ def is_priced(space: Space, number: int) -> bool:
 
 # The floats only steer, and a caller's np.seterr must not stop them.
 @np.errstate(all="ignore")
-def run_start(start: Start) -> Find:
+def run_start(start: Start) -> StartResult:
     """Search in floats, round to small rationals, and evaluate exactly."""
     setting, random = start.setting, np.random.default_rng([start.seed, start.number])
-    space = OwnSpace(setting, start.limits) if setting.has_own_code else Space(setting)
+    space = ExactSpace(setting, start.limits) if setting.has_own_code else SearchSpace(setting)
     deadline = time.monotonic() + start.seconds
 
     def late(grace: float = 0) -> bool:
         return time.monotonic() > deadline + grace
 
-    def exactly(instance: Instance, unspent: int) -> Find:
+    def exactly(instance: Instance, unspent: int) -> StartResult:
         ratio = start.setting.seller.evaluate(Study(instance, start.limits)).ratio
         assert ratio is not None
-        return Find(instance, ratio, start.evaluations - unspent, late())
+        return StartResult(instance, ratio, start.evaluations - unspent, late())
 
-    if isinstance(space, OwnSpace):
+    if isinstance(space, ExactSpace):
         space.is_late = lambda: late(_SECONDS_TO_ROUND)
     if is_priced(space, start.number):
         climber = Climber(space, random, start.evaluations, late)

@@ -8,7 +8,6 @@ import pytest
 
 from prophet_exact import InputError, search
 from prophet_exact.analysis.sellers import read_seller
-from prophet_exact.analysis.setting import read_setting
 from prophet_exact.analysis.study import Study
 from prophet_exact.checker import Problem
 from prophet_exact.policies.table import POLICIES
@@ -17,8 +16,9 @@ from prophet_exact.problem.models import MODELS
 from prophet_exact.reading.documents import instance_to_document
 from prophet_exact.searching.objective import ratios
 from prophet_exact.searching.rounding import simplified
-from prophet_exact.searching.space import Space
-from prophet_exact.searching.traits import as_fractions
+from prophet_exact.searching.setting import read_setting
+from prophet_exact.searching.space import SearchSpace
+from prophet_exact.searching.variables import as_fractions
 
 ORDERS = ("given", "worst", "best", "random", "adaptive", "almighty")
 SETTINGS = [(model, constraint) for model in MODELS for constraint in CONSTRAINTS]
@@ -29,11 +29,16 @@ POLICIES_FOR = {
 
 
 def space_of(model, constraint, against="online", order=None, items=3, **options):
-    return Space(read_setting(model, constraint, read_seller(against, order), items, **options))
+    return SearchSpace(
+        read_setting(model, constraint, read_seller(against, order), items, **options)
+    )
 
 
-def true_ratio(space, traits):
-    problem, seller = Problem(instance_to_document(space.instance(traits))), space.setting.seller
+def true_ratio(space, assignment):
+    problem, seller = (
+        Problem(instance_to_document(space.instance(assignment))),
+        space.setting.seller,
+    )
     if seller.against == "online":
         value = problem.online_value(seller.order.name)
     else:
@@ -41,16 +46,16 @@ def true_ratio(space, traits):
     return problem.prophet()[0] / value
 
 
-def engines_ratio(space, traits):
-    return space.setting.seller.evaluate(Study(space.instance(traits))).ratio
+def engines_ratio(space, assignment):
+    return space.setting.seller.evaluate(Study(space.instance(assignment))).ratio
 
 
 def compare(space, generator, members):
     """How many members of a random population were compared. Floats decline the close calls."""
-    traits = space.decode(generator.random((space.dimension, members)))
-    scores = ratios(space, traits)
+    assignment = space.decode(generator.random((space.dimension, members)))
+    scores = ratios(space, assignment)
     for member in np.flatnonzero(scores):
-        own = as_fractions({name: values[..., [member]] for name, values in traits.items()})
+        own = as_fractions({name: values[..., [member]] for name, values in assignment.items()})
         assert scores[member] == pytest.approx(true_ratio(space, own), rel=1e-7), space.setting
     return np.count_nonzero(scores)
 
@@ -100,9 +105,9 @@ def test_rounding_keeps_the_ratio_and_shortens_the_numbers(model, constraint):
 
 def test_a_call_too_close_for_floats_scores_nothing():
     space = space_of("mnl", "none", "half", items=2, outcomes=1, outside=0)
-    traits = {"cut": np.ones((2, 0, 3)), "attraction": np.ones((2, 1, 3))}
-    traits["worth"] = np.array([[[0.49, 0.5, 0.51]], [[1, 1, 1]]])
-    assert ratios(space, traits) == pytest.approx([1, 0, 2 / 1.51])
+    assignment = {"cut": np.ones((2, 0, 3)), "attraction": np.ones((2, 1, 3))}
+    assignment["contribution"] = np.array([[[0.49, 0.5, 0.51]], [[1, 1, 1]]])
+    assert ratios(space, assignment) == pytest.approx([1, 0, 2 / 1.51])
 
 
 @pytest.mark.parametrize("model", ["mnl", "lcf", "additive"])
@@ -121,7 +126,7 @@ def test_where_ties_abound_floats_agree_with_the_engines_or_decline(
     generator, compared = np.random.default_rng(4), 0
     values = {
         "cut": ["1/2", "1/4", "1"],
-        "worth": ["0", "1/4", "1/2", "1"],
+        "contribution": ["0", "1/4", "1/2", "1"],
         "attraction": ["1", "1/3", "2"],
         "bid": ["1/2", "1"],
         "level": [1, 2],
@@ -131,10 +136,10 @@ def test_where_ties_abound_floats_agree_with_the_engines_or_decline(
     for order in ORDERS:
         space = space_of(model, constraint, against, order, **options)
         exact = {
-            trait.name: generator.choice(
-                list(map(Fraction, values[trait.name])), size=(3, trait.slots, 12)
+            variable.name: generator.choice(
+                list(map(Fraction, values[variable.name])), size=(3, variable.slots, 12)
             )
-            for trait in space.traits
+            for variable in space.variables
         }
         scores = ratios(space, {name: own.astype(float) for name, own in exact.items()})
         for member in np.flatnonzero(scores):
@@ -147,9 +152,9 @@ def test_where_ties_abound_floats_agree_with_the_engines_or_decline(
 def test_a_tie_between_the_classes_scores_nothing():
     space = space_of("additive", "knapsack", "one-class", items=2, outcomes=1)
     # OPT is the large item's 1, so the margins are 1 - 1/2 for it, and worth - 1/4 for the small.
-    traits = {"cut": np.ones((2, 0, 3)), "size": np.array([[[600.0] * 3], [[1200.0] * 3]])}
-    traits["worth"] = np.array([[[0.74, 0.75, 0.76]], [[1, 1, 1]]])
-    assert ratios(space, traits) == pytest.approx([1, 0, 1 / 0.76])
+    assignment = {"cut": np.ones((2, 0, 3)), "size": np.array([[[600.0] * 3], [[1200.0] * 3]])}
+    assignment["contribution"] = np.array([[[0.74, 0.75, 0.76]], [[1, 1, 1]]])
+    assert ratios(space, assignment) == pytest.approx([1, 0, 1 / 0.76])
 
 
 def test_what_the_search_does_not_know_is_refused(monkeypatch):

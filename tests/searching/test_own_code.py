@@ -13,11 +13,11 @@ import pytest
 
 import prophet_exact as px
 from prophet_exact.analysis.sellers import read_seller
-from prophet_exact.analysis.setting import read_setting
 from prophet_exact.analysis.study import Study
 from prophet_exact.searching.objective import ratios
-from prophet_exact.searching.space import Space
-from prophet_exact.searching.traits import as_fractions
+from prophet_exact.searching.setting import read_setting
+from prophet_exact.searching.space import SearchSpace
+from prophet_exact.searching.variables import as_fractions
 from tests.analysis.own_policies import Patient
 from tests.searching.test_executors import start_cluster
 from tests.support import ALL_CONSTRAINTS, ALL_POLICIES_FOR, invoke, spawn
@@ -118,12 +118,14 @@ def test_a_fault_of_the_policy_stops_the_search():
 @pytest.mark.parametrize("benchmark", ["online", "ex-ante"])
 def test_the_floats_steer_by_the_chosen_benchmark(constraint, benchmark):
     seller = read_seller(ALL_POLICIES_FOR[constraint][0], "random", benchmark)
-    space = Space(read_setting("additive", constraint, seller, 3))
-    traits = space.decode(np.random.default_rng(0).random((space.dimension, 12)))
-    scores = ratios(space, traits)
+    space = SearchSpace(read_setting("additive", constraint, seller, 3))
+    assignment = space.decode(np.random.default_rng(0).random((space.dimension, 12)))
+    scores = ratios(space, assignment)
     assert np.count_nonzero(scores) > 6
     for member in np.flatnonzero(scores):
-        own = as_fractions({name: one[..., member : member + 1] for name, one in traits.items()})
+        own = as_fractions(
+            {name: one[..., member : member + 1] for name, one in assignment.items()}
+        )
         assert scores[member] == pytest.approx(seller.evaluate(Study(space.instance(own))).ratio)
 
 

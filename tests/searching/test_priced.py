@@ -7,14 +7,14 @@ import pytest
 
 from prophet_exact import online, search
 from prophet_exact.analysis.sellers import read_seller
-from prophet_exact.analysis.setting import read_setting
 from prophet_exact.checker import Problem
 from prophet_exact.families.family import ItemSketch
 from prophet_exact.problem.market import Market
 from prophet_exact.reading.documents import instance_to_document
-from prophet_exact.searching.priced.lineup import PricedItem, fitting, member, priced, ratios
+from prophet_exact.searching.priced.pricing import PricedItem, fitting, member, priced, ratios
 from prophet_exact.searching.priced.rounding import rounded_instance
-from prophet_exact.searching.space import Space
+from prophet_exact.searching.setting import read_setting
+from prophet_exact.searching.space import SearchSpace
 from prophet_exact.searching.starts import is_priced
 
 KNAPSACK = {"constraint": "knapsack", "workers": 1}
@@ -24,15 +24,15 @@ def setting_of(model="mnl", constraint="knapsack", order=None, against="online",
     return read_setting(model, constraint, read_seller(against, order), **{"items": 4, **options})
 
 
-def random_lineup(generator, space, members):
+def random_items(generator, space, members):
     """Sizes in sixths fill the budget exactly, and many chances and premiums are 0."""
-    lineup = []
+    items = []
     for outcomes in generator.integers(1, 4, size=space.setting.items):
         weights, sixths, premium = generator.integers(7, size=(3, outcomes, members))
         weights[0] += 1
         size = np.where(sixths, sixths * space.largest_size // 6, space.budget + 1)
-        lineup.append(PricedItem(weights / weights.sum(axis=0), size, premium % 3 / 2))
-    return lineup
+        items.append(PricedItem(weights / weights.sum(axis=0), size, premium % 3 / 2))
+    return items
 
 
 @pytest.mark.parametrize(
@@ -40,11 +40,11 @@ def random_lineup(generator, space, members):
     [{}, {"model": "gam", "outside": 3}, {"beta": "2/3"}, {"items": 1}, {"model": "additive"}],
 )
 def test_the_instance_that_is_written_keeps_the_ratio_and_the_cap(options):
-    space, generator = Space(setting_of(**options)), np.random.default_rng(1)
+    space, generator = SearchSpace(setting_of(**options)), np.random.default_rng(1)
     for _ in range(3):
-        lineup = random_lineup(generator, space, members=4)
-        for index, expected in enumerate(ratios(lineup, space.budget)):
-            instance = rounded_instance(space, member(lineup, index))
+        items = random_items(generator, space, members=4)
+        for index, expected in enumerate(ratios(items, space.budget)):
+            instance = rounded_instance(space, member(items, index))
             problem = Problem(instance_to_document(instance))
             prophet, value = problem.prophet()[0], problem.online_value("given")
             # Rounding may gain by luck, so this bounds one side. The next test has both.
@@ -53,11 +53,11 @@ def test_the_instance_that_is_written_keeps_the_ratio_and_the_cap(options):
 
 
 def test_the_value_and_the_ratio_are_those_of_the_priced_rewards():
-    space, generator = Space(setting_of("additive")), np.random.default_rng(2)
+    space, generator = SearchSpace(setting_of("additive")), np.random.default_rng(2)
     for _ in range(25):
-        lineup = member(random_lineup(generator, space, members=1), 0)
-        rewards, value = priced(lineup, fitting(lineup, space.budget))
-        items = [
+        items = member(random_items(generator, space, members=1), 0)
+        rewards, value = priced(items, fitting(items, space.budget))
+        written = [
             ItemSketch(
                 f"item{place}",
                 [
@@ -69,12 +69,12 @@ def test_the_value_and_the_ratio_are_those_of_the_priced_rewards():
                     for chance, size, reward in np.hstack([item.chance, item.size, own])
                 ],
             )
-            for place, (item, own) in enumerate(zip(lineup, rewards, strict=True))
+            for place, (item, own) in enumerate(zip(items, rewards, strict=True))
         ]
-        problem = Problem(instance_to_document(space.instance_of(items, space.budget)))
-        premiums = sum(item.premium[item.size <= space.budget].sum() for item in lineup)
+        problem = Problem(instance_to_document(space.instance_of(written, space.budget)))
+        premiums = sum(item.premium[item.size <= space.budget].sum() for item in items)
         assert value[0] == pytest.approx(problem.online_value("given")) == premiums
-        assert ratios(lineup, space.budget)[0] * value[0] == pytest.approx(problem.prophet()[0])
+        assert ratios(items, space.budget)[0] * value[0] == pytest.approx(problem.prophet()[0])
 
 
 def test_three_items_give_nine_fourths_in_small_numbers():
@@ -98,7 +98,7 @@ def test_the_least_budget_gives_an_exact_answer_from_any_seed():
 
 def test_both_kinds_of_start_take_turns_only_where_prices_apply():
     def kinds(**options):
-        return [is_priced(Space(setting_of(**options)), number) for number in range(4)]
+        return [is_priced(SearchSpace(setting_of(**options)), number) for number in range(4)]
 
     assert (
         kinds() == kinds(order="adaptive") == kinds(model="additive") == [True, False, True, False]

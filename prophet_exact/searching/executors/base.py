@@ -11,7 +11,7 @@ from functools import partial
 from itertools import islice
 from typing import Any, TypeVar
 
-from prophet_exact.searching.executors.parcels import Parcel, UnsendableError, make_parcel
+from prophet_exact.searching.executors.packing import PackedTask, UnsendableError, pack_task
 
 Task = TypeVar("Task")
 Answer = TypeVar("Answer")
@@ -48,11 +48,11 @@ class Workers(Executor, ABC):
     _has_warned = False
 
     @abstractmethod
-    def submit(self, parcel: Parcel) -> Future[bytes]:
+    def submit(self, packed: PackedTask) -> Future[bytes]:
         """Start one task."""
 
     @abstractmethod
-    def finish(self, future: Future[bytes], parcel: Parcel) -> bytes | Lost:
+    def finish(self, future: Future[bytes], packed: PackedTask) -> bytes | Lost:
         """The answer of a future that is done."""
 
     def watch(self) -> None:
@@ -62,7 +62,7 @@ class Workers(Executor, ABC):
         self, function: Callable[[Task], Answer], tasks: Iterable[Task]
     ) -> Iterator[Answer | Lost]:
         waiting = iter(tasks)
-        queue: deque[tuple[Future[Any], Parcel | None]] = deque()
+        queue: deque[tuple[Future[Any], PackedTask | None]] = deque()
         running: set[Future[Any]] = set()
         while True:
             for task in islice(waiting, max(self.width - len(running), 0)):
@@ -72,24 +72,24 @@ class Workers(Executor, ABC):
                 return
             running = wait(running, POLL_SECONDS, FIRST_COMPLETED).not_done
             while queue and queue[0][0] not in running:
-                future, parcel = queue.popleft()
-                if parcel is None:
+                future, packed = queue.popleft()
+                if packed is None:
                     yield future.result()
                 else:
-                    answer = self.finish(future, parcel)
+                    answer = self.finish(future, packed)
                     yield answer if isinstance(answer, Lost) else pickle.loads(answer)
             self.watch()
 
-    def _begin(self, call: Callable[[], object]) -> tuple[Future[Any], Parcel | None]:
+    def _begin(self, call: Callable[[], object]) -> tuple[Future[Any], PackedTask | None]:
         try:
-            parcel = make_parcel(call)
+            packed = pack_task(call)
         except UnsendableError as error:
             if not self._has_warned:
                 cause = f"your class cannot be sent to a worker ({error})"
                 warnings.warn(f"{cause}, so it runs in this process", stacklevel=1)
                 self._has_warned = True
         else:
-            return self.submit(parcel), parcel
+            return self.submit(packed), packed
         done: Future[Any] = Future()
         done.set_result(call())
         return done, None

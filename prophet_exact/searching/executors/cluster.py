@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 from prophet_exact.problem.errors import InputError, TooLargeError, quoted
 from prophet_exact.problem.option_names import names_flags
 from prophet_exact.searching.executors.base import POLL_SECONDS, Lost, Workers
-from prophet_exact.searching.executors.parcels import Parcel
+from prophet_exact.searching.executors.packing import PackedTask
 
 Reply = TypeVar("Reply")
 
@@ -77,21 +77,21 @@ class Cluster(Workers):
         except Exception:  # Dask has many ways to say that its connection has closed.
             raise self._gone() from None
 
-    def submit(self, parcel: Parcel) -> Future[bytes]:
-        call, flags = parcel.call, parcel.names_flags
-        plain = {name: tuple(source) for name, source in parcel.sources.items()}
+    def submit(self, packed: PackedTask) -> Future[bytes]:
+        call, flags = packed.call, packed.names_flags
+        plain = {name: tuple(source) for name, source in packed.sources.items()}
 
         # Only plain data is captured, so the scheduler needs none of our code to pass it on.
         def run() -> bytes:
-            from prophet_exact.searching.executors import parcels, sources
+            from prophet_exact.searching.executors import packing, sources
 
-            received = {name: sources.Source._make(one) for name, one in plain.items()}
-            return parcels.Parcel(call, received, flags)()
+            received = {name: sources.ModuleText._make(one) for name, one in plain.items()}
+            return packing.PackedTask(call, received, flags)()
 
         future: Future[bytes] = self._ask(lambda: self._executor.submit(run))
         return future
 
-    def finish(self, future: Future[bytes], parcel: Parcel) -> bytes | Lost:
+    def finish(self, future: Future[bytes], packed: PackedTask) -> bytes | Lost:
         try:
             return future.result()
         except self._dask.KilledWorker:

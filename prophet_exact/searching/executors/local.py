@@ -16,7 +16,7 @@ import psutil
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.option_names import option
 from prophet_exact.searching.executors.base import POLL_SECONDS, Lost, Workers
-from prophet_exact.searching.executors.parcels import Parcel
+from prophet_exact.searching.executors.packing import PackedTask
 
 # Each process has a core of its own, so more threads in it would only compete.
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
@@ -40,27 +40,27 @@ class LocalCores(Workers):
         except (OSError, NotImplementedError, ValueError) as error:
             raise _no_processes(error) from None
 
-    def submit(self, parcel: Parcel) -> Future[bytes]:
+    def submit(self, packed: PackedTask) -> Future[bytes]:
         with suppress(BrokenExecutor):
-            return self._submit(parcel)
+            return self._submit(packed)
         self.close()
         self._pool = self._start(self.width)
-        return self._submit(parcel)
+        return self._submit(packed)
 
-    def _submit(self, parcel: Parcel) -> Future[bytes]:
+    def _submit(self, packed: PackedTask) -> Future[bytes]:
         try:
             with _interrupt_held():
-                return self._pool.submit(parcel)  # type: ignore[no-any-return]
+                return self._pool.submit(packed)  # type: ignore[no-any-return]
         # multiprocessing asserts that the parent is no daemon.
         except (OSError, AssertionError) as error:
             raise _no_processes(error) from None
 
-    def finish(self, future: Future[bytes], parcel: Parcel) -> bytes | Lost:
+    def finish(self, future: Future[bytes], packed: PackedTask) -> bytes | Lost:
         with suppress(BrokenExecutor):
             return future.result()
         # One death fails every task in the pool. Running this one alone shows if it was the cause.
         with closing(LocalCores(1)) as alone, suppress(BrokenExecutor):
-            return alone.submit(parcel).result()
+            return alone.submit(packed).result()
         return Lost()
 
     def close(self) -> None:

@@ -16,7 +16,7 @@ from prophet_exact.problem.user_modules import is_users_file
 from prophet_exact.reading.user_code import source_of
 
 
-class Source(NamedTuple):
+class ModuleText(NamedTuple):
     #: None for a folder without __init__.py.
     path: str | None
     text: bytes
@@ -24,9 +24,9 @@ class Source(NamedTuple):
     folders: tuple[str, ...] | None
 
 
-def gather_sources(names: Iterable[str]) -> dict[str, Source]:
+def gather_sources(names: Iterable[str]) -> dict[str, ModuleText]:
     """Those of these modules that are the user's own, and the own modules that they import."""
-    found: dict[str, Source] = {}
+    found: dict[str, ModuleText] = {}
     waiting = [name for name in names if name != "__main__"]
     while waiting:
         name = waiting.pop()
@@ -36,20 +36,22 @@ def gather_sources(names: Iterable[str]) -> dict[str, Source]:
     return found
 
 
-def _source(name: str) -> Source | None:
+def _source(name: str) -> ModuleText | None:
     if (text := source_of(name)) is not None:
-        return Source(sys.modules[name].__file__, text, None)
+        return ModuleText(sys.modules[name].__file__, text, None)
     spec = _spec(name)
     if spec is None:
         return None
     locations = spec.submodule_search_locations
     folders = None if locations is None else tuple(locations)
     if spec.origin is None and folders:
-        return Source(None, b"", folders) if is_users_file(f"{folders[0]}/__init__.py") else None
+        return (
+            ModuleText(None, b"", folders) if is_users_file(f"{folders[0]}/__init__.py") else None
+        )
     if spec.origin is None or not is_users_file(spec.origin):
         return None
     with suppress(OSError):
-        return Source(spec.origin, Path(spec.origin).read_bytes(), folders)
+        return ModuleText(spec.origin, Path(spec.origin).read_bytes(), folders)
     return None
 
 
@@ -70,7 +72,7 @@ def _spec(name: str) -> ModuleSpec | None:
 
 
 @cache
-def _imported_by(name: str, source: Source) -> tuple[str, ...]:
+def _imported_by(name: str, source: ModuleText) -> tuple[str, ...]:
     with suppress(SyntaxError, ValueError):
         package = name if source.folders is not None else name.rpartition(".")[0]
         return tuple(_imports(ast.parse(source.text), package))
@@ -92,7 +94,7 @@ class _Received(MetaPathFinder, Loader):
     """On a worker: imports the modules whose text was sent."""
 
     def __init__(self) -> None:
-        self.sources: dict[str, Source] = {}
+        self.sources: dict[str, ModuleText] = {}
         self.loaded: set[str] = set()
 
     def find_spec(
@@ -116,7 +118,7 @@ class _Received(MetaPathFinder, Loader):
 _RECEIVED = _Received()
 
 
-def receive_sources(sources: Mapping[str, Source]) -> None:
+def receive_sources(sources: Mapping[str, ModuleText]) -> None:
     """Make these modules importable here. A cluster outlives edits, so old versions are dropped."""
     if any(_RECEIVED.sources.get(name, source) != source for name, source in sources.items()):
         while _RECEIVED.loaded:

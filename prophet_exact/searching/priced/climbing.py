@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from prophet_exact.searching.priced.lineup import Lineup, PricedItem, member, ratios
-from prophet_exact.searching.space import Space
+from prophet_exact.searching.priced.pricing import PricedItem, PricedItems, member, ratios
+from prophet_exact.searching.space import SearchSpace
 from prophet_exact.searching.tables import Array
 
 #: The least chance of an outcome.
 RAREST = 1e-6
-#: No lineup grows past this many sets of outcomes.
+#: No items grows past this many sets of outcomes.
 MOST_SETS = 8192
 
 #: The changed copies that one step compares.
@@ -33,7 +33,7 @@ _WITH_PREMIUM, _WORTHLESS = 0.15, 0.15
 
 
 class _Peak(NamedTuple):
-    lineup: Lineup
+    items: PricedItems
     #: The ratio, less the rent of the outcomes.
     score: float
 
@@ -42,44 +42,48 @@ class Climber:
     """Spends a number of evaluations. It knows no instance: each item begins as a random one."""
 
     def __init__(
-        self, space: Space, random: np.random.Generator, evaluations: int, late: Callable[[], bool]
+        self,
+        space: SearchSpace,
+        random: np.random.Generator,
+        evaluations: int,
+        late: Callable[[], bool],
     ) -> None:
         self.space, self.random, self.late = space, random, late
         self.left = evaluations
 
-    def best(self) -> Lineup:
+    def best(self) -> PricedItems:
         """Climb, then keep replacing one item and climbing again. Sharpen the best at the end."""
-        items, reserve = self.space.setting.items, self.left // 6
-        counts = self.random.integers(min(self.space.setting.outcomes, 2), size=items) + 1
+        item_count, reserve = self.space.setting.items, self.left // 6
+        counts = self.random.integers(min(self.space.setting.outcomes, 2), size=item_count) + 1
         peak = self._climb([self._new_item(count) for count in counts], reserve)
         while self.left > reserve and not self.late():
-            shaken = list(peak.lineup)
-            del shaken[self.random.integers(items)]
-            shaken.insert(self.random.integers(items), self._new_item(1))
+            shaken = list(peak.items)
+            del shaken[self.random.integers(item_count)]
+            shaken.insert(self.random.integers(item_count), self._new_item(1))
             rival = self._climb(shaken, reserve)
             if rival.score > peak.score - _LEAST_GAIN:
                 peak = rival
         while self.left and not self.late():
-            peak = self._step(peak.lineup, _NARROW)
-        return peak.lineup
+            peak = self._step(peak.items, _NARROW)
+        return peak.items
 
-    def _climb(self, lineup: Lineup, reserve: int) -> _Peak:
-        peak = self._step(lineup, _WIDE)
+    def _climb(self, items: PricedItems, reserve: int) -> _Peak:
+        peak = self._step(items, _WIDE)
         mark, idle = peak.score, 0
         while idle < _PATIENCE and self.left > reserve and not self.late():
-            peak = self._step(peak.lineup, _WIDE)
+            peak = self._step(peak.items, _WIDE)
             mark, idle = (peak.score, 0) if peak.score > mark + _LEAST_GAIN else (mark, idle + 1)
         return peak
 
-    def _step(self, lineup: Lineup, widths: tuple[float, float]) -> _Peak:
+    def _step(self, items: PricedItems, widths: tuple[float, float]) -> _Peak:
         """The best of many changed copies, one item of which may gain or lose an outcome."""
         copies = min(_BROOD, self.left)
         self.left -= copies
-        chosen = int(self.random.integers(len(lineup)))
-        parents = list(lineup)
-        if self._may_grow(lineup, chosen):
+        chosen = int(self.random.integers(len(items)))
+        parents = list(items)
+        if self._may_grow(items, chosen):
             spare = np.zeros((3, 1, 1))
-            parents[chosen] = PricedItem(*np.concatenate([lineup[chosen], spare], axis=1))
+            parents[chosen] = PricedItem(*np.concatenate([items[chosen], spare], axis=1))
         brood = self._changed(parents, chosen, copies, widths)
         for item, parent in zip(brood, parents, strict=True):
             for field, unchanged in zip(item, parent, strict=True):
@@ -90,14 +94,14 @@ class Climber:
         winner = int(np.argmax(scores.round(9)))
         return _Peak(_with_value_one(member(brood, winner)), float(scores[winner]))
 
-    def _may_grow(self, lineup: Lineup, chosen: int) -> bool:
-        counts = [len(item.chance) + (place == chosen) for place, item in enumerate(lineup)]
+    def _may_grow(self, items: PricedItems, chosen: int) -> bool:
+        counts = [len(item.chance) + (place == chosen) for place, item in enumerate(items)]
         sets = math.prod(count + 1 for count in counts)
         return counts[chosen] <= self.space.setting.outcomes and sets <= MOST_SETS
 
     def _changed(
-        self, parents: Lineup, chosen: int, copies: int, widths: tuple[float, float]
-    ) -> Lineup:
+        self, parents: PricedItems, chosen: int, copies: int, widths: tuple[float, float]
+    ) -> PricedItems:
         chance, size, premium = np.concatenate(parents, axis=1)
         shape, each = (len(chance), copies), 1 / len(chance)
         manner, width = self.random.random(copies), 10 ** self.random.uniform(*widths, copies)
@@ -153,7 +157,7 @@ def _normalised(weights: Array) -> Array:
     return chance / chance.sum(axis=0)
 
 
-def _with_value_one(lineup: Lineup) -> Lineup:
+def _with_value_one(items: PricedItems) -> PricedItems:
     """The ratio has no scale, so this keeps new premiums comparable with the old."""
-    total = sum(item.premium.sum() for item in lineup) or 1
-    return [item._replace(premium=item.premium / total) for item in lineup]
+    total = sum(item.premium.sum() for item in items) or 1
+    return [item._replace(premium=item.premium / total) for item in items]

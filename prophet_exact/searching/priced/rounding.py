@@ -1,4 +1,4 @@
-"""From a lineup in floats to an instance with small whole sizes and simple fractions."""
+"""From a items in floats to an instance with small whole sizes and simple fractions."""
 
 import math
 from fractions import Fraction
@@ -8,9 +8,9 @@ import numpy as np
 from prophet_exact.families.family import ItemSketch
 from prophet_exact.problem.instance import Instance
 from prophet_exact.searching.priced.climbing import RAREST
-from prophet_exact.searching.priced.lineup import Lineup, PricedItem, fitting, priced, ratios
+from prophet_exact.searching.priced.pricing import PricedItem, PricedItems, fitting, priced, ratios
 from prophet_exact.searching.rounding import TOLERANCE
-from prophet_exact.searching.space import Space
+from prophet_exact.searching.space import SearchSpace
 from prophet_exact.searching.tables import Array
 
 #: The chance of the rarest outcome, and of a sale where revenues only nearly add up.
@@ -19,32 +19,32 @@ _DENOMINATORS = (*range(1, 65), 100, 1000, 10**4, 10**5, 10**6)
 _MULTIPLES = range(1, 13)
 
 
-def rounded_instance(space: Space, lineup: Lineup) -> Instance:
+def rounded_instance(space: SearchSpace, items: PricedItems) -> Instance:
     """The instance of a population of one. Its rewards are priced anew, in fractions."""
-    lineup, budget = _least_sizes(space, _simple_fractions(lineup, space.budget))
-    rewards, _ = priced(lineup, fitting(lineup, budget))
+    items, budget = _least_sizes(space, _simple_fractions(items, space.budget))
+    rewards, _ = priced(items, fitting(items, budget))
     adding_up = space.demand.adding_up(TINY)
     assert adding_up is not None
-    items = []
-    for number, (item, own) in enumerate(zip(lineup, rewards, strict=True), start=1):
+    written = []
+    for number, (item, own) in enumerate(zip(items, rewards, strict=True), start=1):
         chances: dict[tuple[int, Fraction], Fraction] = {}
         for chance, size, reward in zip(item.chance.flat, item.size.flat, own.flat, strict=True):
             key = (int(size), reward) if reward else (0, Fraction(0))
             chances[key] = chances.get(key, 0) + chance
         outcomes = [
             {"probability": chance, "size": size, **adding_up(reward)}
-            for (size, reward), chance in sorted(chances.items())
+            for (size, reward), chance in sorted(chances.written())
         ]
-        items.append(ItemSketch(f"item{number}", outcomes))
-    return space.instance_of(items, budget)
+        written.append(ItemSketch(f"item{number}", outcomes))
+    return space.instance_of(written, budget)
 
 
-def _simple_fractions(lineup: Lineup, budget: int) -> Lineup:
+def _simple_fractions(items: PricedItems, budget: int) -> PricedItems:
     """Round one field of one item at a time, to the least denominator that loses little."""
-    rounded = list(lineup)
-    allowed = TOLERANCE / (2 * len(lineup))
+    rounded = list(items)
+    allowed = TOLERANCE / (2 * len(items))
     for field, rounding in (("premium", _premiums_over), ("chance", _chances_over)):
-        for place, item in enumerate(lineup):
+        for place, item in enumerate(items):
             least = _ratio(rounded, budget) * (1 - allowed)
             for denominator in _DENOMINATORS:
                 simple = np.array(rounding(getattr(item, field).ravel(), denominator))[:, None]
@@ -54,8 +54,8 @@ def _simple_fractions(lineup: Lineup, budget: int) -> Lineup:
     return rounded
 
 
-def _ratio(lineup: Lineup, budget: int) -> float:
-    floats = [PricedItem(*(field.astype(float) for field in item)) for item in lineup]
+def _ratio(items: PricedItems, budget: int) -> float:
+    floats = [PricedItem(*(field.astype(float) for field in item)) for item in items]
     return float(ratios(floats, budget)[0])
 
 
@@ -73,17 +73,17 @@ def _chances_over(chances: Array, denominator: int) -> list[Fraction]:
     return simple
 
 
-def _least_sizes(space: Space, lineup: Lineup) -> tuple[Lineup, int]:
+def _least_sizes(space: SearchSpace, items: PricedItems) -> tuple[PricedItems, int]:
     """Small whole sizes and a budget under which the same sets fit, if a linear program has any."""
     from scipy.optimize import linprog
 
-    fits = fitting(lineup, space.budget)
-    counts = [len(item.size) for item in lineup]
+    fits = fitting(items, space.budget)
+    counts = [len(item.size) for item in items]
     # A row for each set: which outcomes it holds, and then -1 for the budget.
-    indices = np.indices(fits.shape[:-1]).reshape(len(lineup), -1)
+    indices = np.indices(fits.shape[:-1]).reshape(len(items), -1)
     held = [np.eye(count + 1)[index, 1:] for count, index in zip(counts, indices, strict=True)]
     excess = np.hstack([*held, -np.ones((fits.size, 1))])
-    usable = np.concatenate([item.size.ravel() <= space.budget for item in lineup])
+    usable = np.concatenate([item.size.ravel() <= space.budget for item in items])
     beta = Fraction(space.largest_size, space.budget)
     above_cap = np.hstack([np.eye(len(usable)), np.full((len(usable), 1), -float(beta))])[usable]
     found = linprog(
@@ -96,8 +96,8 @@ def _least_sizes(space: Space, lineup: Lineup) -> tuple[Lineup, int]:
         whole = np.rint(found.x * multiple).astype(int)
         sizes, budget = whole[:-1], int(whole[-1])
         parts = np.split(sizes[:, None], np.cumsum(counts)[:-1])
-        smaller = [item._replace(size=part) for item, part in zip(lineup, parts, strict=True)]
+        smaller = [item._replace(size=part) for item, part in zip(items, parts, strict=True)]
         capped = (sizes[usable] <= math.floor(beta * budget)).all()
         if capped and (fitting(smaller, budget) == fits).all():
             return smaller, budget
-    return lineup, space.budget
+    return items, space.budget

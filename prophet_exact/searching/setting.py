@@ -22,7 +22,7 @@ _LARGEST_BETA_DENOMINATOR = 10**9
 
 
 @dataclass(frozen=True)
-class Setting:
+class SearchSetting:
     """The instances that a search ranges over, and the seller that it plays against."""
 
     model: str
@@ -108,7 +108,7 @@ def read_setting(
     beta: NumberLike = None,
     outside: NumberLike = None,
     category: Mapping[str, NumberLike] | None = None,
-) -> Setting:
+) -> SearchSetting:
     """Check the arguments of `search`, and fill in their defaults."""
     if isinstance(model, str):
         _one_of("model", model, list(MODELS))
@@ -128,7 +128,7 @@ def read_setting(
     outcomes = read_count("outcomes", (3 if identical else 2) if outcomes is None else outcomes)
     argument = _LIMIT_ARGUMENTS[rule] if own_constraint is None else None
     limit = {} if argument is None else {argument.name: argument.read(given[argument.name], items)}
-    return Setting(
+    return SearchSetting(
         kind or model_name(chosen),
         rule,
         seller,

@@ -23,14 +23,14 @@ class PricedItem(NamedTuple):
 
 
 #: The items in their order of arrival.
-Lineup: TypeAlias = Sequence[PricedItem]
+PricedItems: TypeAlias = Sequence[PricedItem]
 
 
-def member(lineup: Lineup, index: int) -> Lineup:
+def member(items: PricedItems, index: int) -> PricedItems:
     """One member of the population, without its outcomes of chance 0."""
     return [
         PricedItem(*(field[item.chance[:, index] > 0, index, None] for field in item))
-        for item in lineup
+        for item in items
     ]
 
 
@@ -38,17 +38,17 @@ def _totals(values: Sequence[Array]) -> Array:
     return combined([np.concatenate([np.zeros_like(own[:1]), own]) for own in values])
 
 
-def fitting(lineup: Lineup, budget: Array) -> Array:
+def fitting(items: PricedItems, budget: Array) -> Array:
     """The table of the sets that fit."""
-    return _totals([item.size for item in lineup]) <= budget
+    return _totals([item.size for item in items]) <= budget
 
 
-def priced(lineup: Lineup, fits: Array) -> tuple[list[Array], Array]:
+def priced(items: PricedItems, fits: Array) -> tuple[list[Array], Array]:
     """The rewards of each item, and the optimal online value, by backward induction."""
     rewards: list[Array] = []
     # What the later items still bring to a seller who holds each set of the earlier ones.
-    future = np.zeros(fits.shape, dtype=lineup[0].chance.dtype)
-    for place, (chance, _, premium) in reversed(list(enumerate(lineup))):
+    future = np.zeros(fits.shape, dtype=items[0].chance.dtype)
+    for place, (chance, _, premium) in reversed(list(enumerate(items))):
         nothing_held = (0,) * place
         price = future[nothing_held][:1] - future[nothing_held][1:]
         reward = (price + premium / np.where(chance > 0, chance, 1)) * fits[nothing_held][1:]
@@ -59,9 +59,9 @@ def priced(lineup: Lineup, fits: Array) -> tuple[list[Array], Array]:
     return rewards, future
 
 
-def ratios(lineup: Lineup, budget: int) -> Array:
+def ratios(items: PricedItems, budget: int) -> Array:
     """OPT over the optimal online value in floats, for each member. It is 0 where both are."""
-    fits = fitting(lineup, budget)
-    rewards, online = priced(lineup, fits)
-    prophet = expected_best(_totals(rewards) * fits, [item.chance for item in lineup])
+    fits = fitting(items, budget)
+    rewards, online = priced(items, fits)
+    prophet = expected_best(_totals(rewards) * fits, [item.chance for item in items])
     return prophet / np.where(online > 0, online, np.inf)

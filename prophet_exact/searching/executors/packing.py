@@ -14,7 +14,7 @@ import cloudpickle  # type: ignore[import-untyped]
 
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.option_names import names_flags, naming_flags
-from prophet_exact.searching.executors.sources import Source, gather_sources, receive_sources
+from prophet_exact.searching.executors.sources import ModuleText, gather_sources, receive_sources
 
 _CACHED_FUNCTION = type(functools.cache(len))
 _LOCKS = {type(threading.Lock()): "Lock", type(threading.RLock()): "RLock"}
@@ -67,11 +67,11 @@ def _packed(value: object) -> tuple[bytes, set[str]]:
 
 
 @dataclass(frozen=True)
-class Parcel:
+class PackedTask:
     """It is opened inside the worker's task, so a failure there is an error and not a death."""
 
     call: bytes
-    sources: dict[str, Source]
+    sources: dict[str, ModuleText]
     names_flags: bool
 
     def __call__(self) -> bytes:
@@ -88,10 +88,10 @@ class Parcel:
             return _packed(call())[0]
 
 
-def make_parcel(call: Callable[[], object]) -> Parcel:
-    """The parcel whose own call gives the pickled answer. Raises UnsendableError."""
+def pack_task(call: Callable[[], object]) -> PackedTask:
+    """The packed whose own call gives the pickled answer. Raises UnsendableError."""
     try:
         packed, modules = _packed(call)
     except (TypeError, ValueError, RuntimeError, pickle.PicklingError) as error:
         raise UnsendableError(str(error)) from None
-    return Parcel(packed, gather_sources(modules), names_flags())
+    return PackedTask(packed, gather_sources(modules), names_flags())

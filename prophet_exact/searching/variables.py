@@ -1,4 +1,4 @@
-"""Traits: what the optimiser chooses, on scales that reach the extremes."""
+"""Assignment: what the optimiser chooses, on scales that reach the extremes."""
 
 from collections.abc import Callable
 from decimal import ROUND_HALF_EVEN, Context
@@ -9,8 +9,8 @@ import numpy as np
 
 from prophet_exact.searching.tables import Array
 
-#: Each trait has the axes (item, slot, population).
-Traits: TypeAlias = dict[str, Array]
+#: Each variable has the axes (item, slot, population).
+Assignment: TypeAlias = dict[str, Array]
 
 # Odds and attractions span this many powers of ten on either side of 1.
 _DECADES = 4
@@ -19,7 +19,7 @@ _MOST_DIGITS, _SIMPLE_DENOMINATOR = 14, 12
 HUGE_RATIO = 10**12
 
 
-class Trait(NamedTuple):
+class Variable(NamedTuple):
     name: str
     #: How many of it an item has.
     slots: int
@@ -62,7 +62,10 @@ def _as_fraction(value: float) -> Fraction:
     return simple if float(simple) == value else decimal(Fraction(value), _MOST_DIGITS)
 
 
-def as_fractions(traits: Traits) -> Traits:
+def as_fractions(assignment: Assignment) -> Assignment:
     """Each float as a simple fraction or a long decimal, with the greatest worth scaled to 1."""
-    scaled = {**traits, "worth": traits["worth"] / (traits["worth"].max() or 1)}
+    scaled = {
+        **assignment,
+        "contribution": assignment["contribution"] / (assignment["contribution"].max() or 1),
+    }
     return {name: np.frompyfunc(_as_fraction, 1, 1)(values) for name, values in scaled.items()}

@@ -10,7 +10,6 @@ from typing import Any
 
 import numpy as np
 
-from prophet_exact.analysis.setting import Setting
 from prophet_exact.analysis.study import Study
 from prophet_exact.families.family import ItemSketch, constraint_of
 from prophet_exact.problem.constraints import Capacities, declared_constraint, nominal_capacities_of
@@ -22,9 +21,17 @@ from prophet_exact.problem.models import MODELS, ChoiceModel
 from prophet_exact.problem.parameters import Parameter
 from prophet_exact.reading.user_code import construct
 from prophet_exact.searching.demands import Demand, demand_of
-from prophet_exact.searching.space import Population, Space
+from prophet_exact.searching.setting import SearchSetting
+from prophet_exact.searching.space import Population, SearchSpace
 from prophet_exact.searching.tables import Array
-from prophet_exact.searching.traits import HUGE_RATIO, Trait, Traits, as_fractions, chance, odds
+from prophet_exact.searching.variables import (
+    HUGE_RATIO,
+    Assignment,
+    Variable,
+    as_fractions,
+    chance,
+    odds,
+)
 
 #: Under a user's constraint that declares no budget, sizes run up to this.
 _LARGEST_SIZE = 12
@@ -42,9 +49,9 @@ def _within(parameter: Parameter, unit: Array) -> Array:
 
 
 class _OwnDemand(Demand):
-    """Each parameter that a user's model declares is a trait."""
+    """Each parameter that a user's model declares is a variable."""
 
-    def __init__(self, setting: Setting) -> None:
+    def __init__(self, setting: SearchSetting) -> None:
         super().__init__(setting)
         model = setting.model_type
         is_open = isinstance(setting.own_model, type)
@@ -61,51 +68,51 @@ class _OwnDemand(Demand):
                     f"{parameter.name} is a {type(parameter).__name__}"
                 )
 
-    def traits(self) -> list[Trait]:
-        def traits(owner: str, parameters: Sequence[Parameter], slots: int) -> list[Trait]:
+    def variables(self) -> list[Variable]:
+        def variables(owner: str, parameters: Sequence[Parameter], slots: int) -> list[Variable]:
             return [
-                Trait(f"{owner} {one.name}", slots, partial(_within, one)) for one in parameters
+                Variable(f"{owner} {one.name}", slots, partial(_within, one)) for one in parameters
             ]
 
         return [
-            *traits("model", self._free, 1),
-            *traits("item", self._fixed, 1),
-            *traits("outcome", self._varying, self.setting.outcomes),
+            *variables("model", self._free, 1),
+            *variables("item", self._fixed, 1),
+            *variables("outcome", self._varying, self.setting.outcomes),
             # It stands in for φ(i,{i}), so that an outcome that rarely sells can earn much.
-            Trait("attraction", self.setting.outcomes, odds),
+            Variable("attraction", self.setting.outcomes, odds),
         ]
 
-    def numbers(self, traits: Traits) -> Traits:
-        return {**traits, "alone": traits["attraction"]}
+    def numbers(self, assignment: Assignment) -> Assignment:
+        return {**assignment, "alone": assignment["attraction"]}
 
-    def earned(self, numbers: Traits, revenue: Array) -> Array:
+    def earned(self, numbers: Assignment, revenue: Array) -> Array:
         raise InputError("a model of your own has no form in floats")
 
     def model_keys(self) -> dict[str, Any]:
         return {} if self.setting.outside is None else {"outside": self.setting.outside}
 
-    def chosen_model_keys(self, numbers: Traits) -> dict[str, Any]:
-        """The model's parameters that the search chooses. They are traits of the first item."""
+    def chosen_model_keys(self, numbers: Assignment) -> dict[str, Any]:
+        """The model's parameters that the search chooses. They are assignment of the first item."""
         return {one.name: numbers[f"model {one.name}"][0, 0, 0] for one in self._free}
 
-    def item_keys(self, numbers: Traits, item: int) -> dict[str, Any]:
+    def item_keys(self, numbers: Assignment, item: int) -> dict[str, Any]:
         return {one.name: numbers[f"item {one.name}"][item, 0, 0] for one in self._fixed}
 
-    def outcome_keys(self, numbers: Traits, item: int, outcome: int) -> dict[str, Any]:
+    def outcome_keys(self, numbers: Assignment, item: int, outcome: int) -> dict[str, Any]:
         return {one.name: numbers[f"outcome {one.name}"][item, outcome, 0] for one in self._varying}
 
 
-class OwnSpace(Space):
-    """It has one more trait, the scale of all revenues, since a user's rule may read that."""
+class ExactSpace(SearchSpace):
+    """It has one more variable, the scale of all revenues, since a user's rule may read that."""
 
-    def __init__(self, setting: Setting, limits: Limits | None = None) -> None:
+    def __init__(self, setting: SearchSetting, limits: Limits | None = None) -> None:
         super().__init__(setting)
-        self.traits.append(Trait("scale", 1, odds))
+        self.variables.append(Variable("scale", 1, odds))
         self._limits = limits
         #: Once it says so, only the first member of a population is scored.
         self.is_late: Callable[[], bool] = lambda: False
 
-    def _demand(self, setting: Setting) -> Demand:
+    def _demand(self, setting: SearchSetting) -> Demand:
         model = setting.model_type
         for kind, known in MODELS.items():
             has_its_keys = all(getattr(model, one) == getattr(known, one) for one in _GROUPS)
@@ -123,9 +130,13 @@ class OwnSpace(Space):
         # Nothing says whether a user's rule reads sizes, so every outcome gets one.
         return self.setting.own_constraint is not None or super()._has_sizes(capacities)
 
-    def instance(self, traits: Traits) -> Instance:
-        worth = traits["worth"] * traits["scale"][0, 0, 0] / (traits["worth"].max() or 1)
-        return super().instance({**traits, "worth": worth})
+    def instance(self, assignment: Assignment) -> Instance:
+        worth = (
+            assignment["contribution"]
+            * assignment["scale"][0, 0, 0]
+            / (assignment["contribution"].max() or 1)
+        )
+        return super().instance({**assignment, "contribution": worth})
 
     def _finished(self, items: Sequence[ItemSketch], limit: Any, numbers: Population) -> Instance:
         setting, constraint = self.setting, self.setting.own_constraint
@@ -149,23 +160,23 @@ class OwnSpace(Space):
         ]
         return Instance(model, built, constraint)
 
-    def ratios(self, traits: Traits) -> Array:
+    def ratios(self, assignment: Assignment) -> Array:
         """The exact ratio of each member, as a float. It steers the search and is never shown."""
-        scores = np.zeros(traits["worth"].shape[-1])
+        scores = np.zeros(assignment["contribution"].shape[-1])
         known: dict[bytes, float] = {}
         for member in range(len(scores)):
             if member and self.is_late():
                 break
-            own = {name: values[..., member : member + 1] for name, values in traits.items()}
+            own = {name: values[..., member : member + 1] for name, values in assignment.items()}
             key = b"".join(values.tobytes() for values in own.values())
             if key not in known:
                 known[key] = self._ratio(as_fractions(own))
             scores[member] = known[key]
         return scores
 
-    def _ratio(self, traits: Traits) -> float:
+    def _ratio(self, assignment: Assignment) -> float:
         try:
-            instance = self.instance(traits)
+            instance = self.instance(assignment)
         except InputError:
             return 0  # A parameter is out of its range, or the model objects to it.
         study, seller = Study(instance, self._limits), self.setting.seller
