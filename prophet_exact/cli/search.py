@@ -18,9 +18,18 @@ from prophet_exact.cli.source import SourceOptions
 from prophet_exact.problem.constraints import CONSTRAINTS
 from prophet_exact.problem.errors import InputError, printable
 from prophet_exact.problem.models import MODELS
+from prophet_exact.problem.orders import ALMIGHTY, GIVEN, order_names
 
 if TYPE_CHECKING:
     from prophet_exact.searching.search import SearchResult
+
+SellerOrder = Annotated[
+    str | None,
+    Option(
+        help=f"The arrival order: {', '.join(order_names())}. "
+        f"[default: {GIVEN}, or {ALMIGHTY} for a policy]"
+    ),
+]
 
 
 @dataclass(frozen=True)
@@ -36,9 +45,7 @@ class SettingOptions:
     against: Annotated[
         str, Option(metavar="SELLER", help="online, a policy, or FILE.py:CLASS.")
     ] = "online"
-    order: Annotated[
-        str | None, Option(help="The arrival order. [default: given, or almighty for a policy]")
-    ] = None
+    order: SellerOrder = None
     model: Annotated[str, Option(metavar="KIND", help=f"{', '.join(MODELS)} or FILE.py:CLASS.")] = (
         "mnl"
     )
@@ -99,6 +106,7 @@ def command(
     from prophet_exact.reports.report import Bound
     from prophet_exact.reports.terminal import cell_text, render_text
     from prophet_exact.searching.checkpoint import companions
+    from prophet_exact.searching.executors import guarding
     from prophet_exact.searching.search import search
 
     piped = run.output == "-"
@@ -143,8 +151,10 @@ def command(
     check_destinations("-", run.output, state, proof.certificate)
     if own and proof.certificate is not None:
         raise InputError("--certificate: the checker knows no model or constraint of your own")
+    limits = bounds.limits(for_each_case=True)
     try:
-        result = search(**arguments, limits=bounds.limits(for_each_case=True), progress=progress)
+        with guarding([] if proof.certificate in (None, "-") else [str(proof.certificate)]):
+            result = search(**arguments, limits=limits, progress=progress)
     except KeyboardInterrupt:
         if latest:
             finish(latest[0])

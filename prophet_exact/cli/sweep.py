@@ -10,11 +10,9 @@ from typer import Argument, Option
 from prophet_exact.cli.assignments import read_assignments
 from prophet_exact.cli.cluster_options import ClusterOptions
 from prophet_exact.cli.destinations import check_destinations
-from prophet_exact.cli.options import (
-    LimitOptions,
-    OutputOptions,
-)
+from prophet_exact.cli.options import LimitOptions, OutputOptions
 from prophet_exact.cli.progress import clear_progress, show_progress
+from prophet_exact.cli.search import SellerOrder
 from prophet_exact.cli.seller_options import Benchmark, named_seller
 from prophet_exact.cli.source import SourceOptions
 from prophet_exact.problem.errors import InputError
@@ -37,9 +35,7 @@ def command(
         list[str] | None,
         Option(metavar="SELLER", help="online, a policy or FILE.py:CLASS. Repeat it."),
     ] = None,
-    order: Annotated[
-        str | None, Option(help="The arrival order. [default: given, or almighty for a policy]")
-    ] = None,
+    order: SellerOrder = None,
     benchmark: Benchmark = "prophet",
     output: Annotated[
         str | None, Option(metavar="FILE", help="Write the rows to a .csv or .json file.")
@@ -59,33 +55,37 @@ def command(
     from prophet_exact.reports.export import to_csv
     from prophet_exact.reports.files import write_atomically
     from prophet_exact.reports.records import to_json
+    from prophet_exact.searching.executors import guarding
     from prophet_exact.searching.sweep import expand, sweep
 
-    cases = sources[0] if len(sources) == 1 else sources
-    is_construction = isinstance(cases, str) and cases in RECIPES
+    named = sources[0] if len(sources) == 1 else sources
+    is_construction = isinstance(named, str) and named in RECIPES
     grid, source = read_assignments(source.settings), replace(source, settings=None)
     ReadOptions(**source.keywords())  # A bad flag is refused once, not in every row.
     if is_construction and source != GridOptions():
         raise InputError("the flags that override a file do not apply to a construction; use --set")
+    sellers = [named_seller("--against", name) for name in against or ()]
+    cases = named if is_construction else expand(named)
+    writers = {".csv": to_csv, ".json": to_json}
     if output is not None:
-        write = {".csv": to_csv, ".json": to_json}.get(Path(output).suffix.lower())
-        if write is None:
+        if Path(output).suffix.lower() not in writers:
             raise InputError("--output: the name must end in .csv or .json")
-        for path in ["-"] if is_construction else expand(cases):
+        for path in ["-"] if is_construction else cases:
             check_destinations(str(path), output)
-    result = sweep(
-        cases,
-        grid,
-        against=[named_seller("--against", name) for name in against or ()] or None,
-        benchmark=benchmark,
-        order=order,
-        **vars(cluster),
-        limits=bounds.limits(for_each_case=True),
-        reader=source.load,
-        progress=lambda done, total: show_progress(f"{done:,} of {total:,} cases"),
-    )
-    if output is not None and write is not None:
-        write_atomically(output, write(result))
+    with guarding([] if output is None else [output]):
+        result = sweep(
+            cases,
+            grid,
+            against=sellers or None,
+            benchmark=benchmark,
+            order=order,
+            **vars(cluster),
+            limits=bounds.limits(for_each_case=True),
+            reader=source.load,
+            progress=lambda done, total: show_progress(f"{done:,} of {total:,} cases"),
+        )
+    if output is not None:
+        write_atomically(output, writers[Path(output).suffix.lower()](result))
     if output is None or shown != OutputOptions():
         shown.show(result)
     clear_progress()

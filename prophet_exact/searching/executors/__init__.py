@@ -6,13 +6,14 @@ from prophet_exact.problem.numbers import NumberLike
 from prophet_exact.searching.executors.base import Executor, Lost
 from prophet_exact.searching.executors.cluster import Cluster
 from prophet_exact.searching.executors.local import LocalCores
+from prophet_exact.searching.executors.packing import guarding
 
-__all__ = ["MOST_WORKERS", "Lost", "open_executor"]
+__all__ = ["MOST_WORKERS", "Lost", "guarding", "open_executor"]
 
 MOST_WORKERS = 1024
 
 
-def open_executor(workers: NumberLike, scheduler: str | None, tasks: int) -> Executor:
+def open_executor(workers: NumberLike | None, scheduler: str | None, tasks: int) -> Executor:
     """The executor that the arguments of `search` and `sweep` ask for. Close it after use.
 
     It starts no more local processes than there are `tasks`.
@@ -27,8 +28,8 @@ def open_executor(workers: NumberLike, scheduler: str | None, tasks: int) -> Exe
     if workers is None:
         import loky
 
-        workers = loky.cpu_count()
-    elif (workers := read_count("workers", workers)) > MOST_WORKERS:
+        processes = loky.cpu_count()
+    elif (processes := read_count("workers", workers)) > MOST_WORKERS:
         raise InputError(f"workers: at most {MOST_WORKERS}; use a scheduler for more")
-    width = min(workers, tasks)
+    width = min(processes, tasks)
     return LocalCores(width) if width > 1 else Executor()

@@ -62,6 +62,7 @@ class Workers(Executor, ABC):
         self, function: Callable[[Task], Answer], tasks: Iterable[Task]
     ) -> Iterator[Answer | Lost]:
         waiting = iter(tasks)
+        # The tasks whose answers have not been given yet, in order.
         queue: deque[tuple[Future[Any], PackedTask | None]] = deque()
         running: set[Future[Any]] = set()
         while True:
@@ -81,6 +82,7 @@ class Workers(Executor, ABC):
             self.watch()
 
     def _begin(self, call: Callable[[], object]) -> tuple[Future[Any], PackedTask | None]:
+        """Start a call on a worker. One that cannot be sent runs here, and has no packed task."""
         try:
             packed = pack_task(call)
         except UnsendableError as error:

@@ -62,31 +62,32 @@ class Cluster(Workers):
         except (OSError, ValueError, TypeError, RuntimeError) as error:
             raise InputError(f"{self._place}: cannot connect: {error}") from None
         self._executor = self._client.get_executor(pure=False)
-        self._staffed, self._due = time.monotonic(), 0.0
+        self._last_seen_worker, self._next_check = time.monotonic(), 0.0
 
-    def _gone(self, cause: object = "the connection was lost") -> TooLargeError:
+    def _failure(self, cause: object = "the connection was lost") -> TooLargeError:
         return TooLargeError(f"{self._place}: {cause}")
 
     def _ask(self, request: Callable[[], Reply]) -> Reply:
+        """The scheduler's reply. A lost or frozen scheduler raises TooLargeError."""
         if self._client.status != "running":
-            raise self._gone()
+            raise self._failure()
         try:
             return _within(_REPLY_SECONDS, request)
         except TimeoutError as error:
-            raise self._gone(error) from None
+            raise self._failure(error) from None
         except Exception:  # Dask has many ways to say that its connection has closed.
-            raise self._gone() from None
+            raise self._failure() from None
 
     def submit(self, packed: PackedTask) -> Future[bytes]:
-        call, flags = packed.call, packed.names_flags
+        call, flags, outputs = packed.call, packed.names_flags, packed.outputs
         plain = {name: tuple(source) for name, source in packed.sources.items()}
 
         # Only plain data is captured, so the scheduler needs none of our code to pass it on.
         def run() -> bytes:
             from prophet_exact.searching.executors import packing, sources
 
-            received = {name: sources.ModuleText._make(one) for name, one in plain.items()}
-            return packing.PackedTask(call, received, flags)()
+            received = {name: sources.ModuleText._make(fields) for name, fields in plain.items()}
+            return packing.PackedTask(call, received, flags, outputs)()
 
         future: Future[bytes] = self._ask(lambda: self._executor.submit(run))
         return future
@@ -102,19 +103,20 @@ class Cluster(Workers):
                 "install the same prophet-exact on every worker"
             ) from None
         except (CancelledError, OSError):
-            raise self._gone() from None
+            raise self._failure() from None
 
     def watch(self) -> None:
+        """Run as many tasks as the cluster has threads, and give up if it stays without any."""
         now = time.monotonic()
-        if now < self._due:
+        if now < self._next_check:
             return
-        self._due = now + POLL_SECONDS
+        self._next_check = now + POLL_SECONDS
         threads = sum(self._ask(self._client.nthreads).values())
         self.width = max(threads, 1)
         if threads:
-            self._staffed = now
-        elif now - self._staffed > _PATIENCE_SECONDS:
-            raise self._gone(
+            self._last_seen_worker = now
+        elif now - self._last_seen_worker > _PATIENCE_SECONDS:
+            raise self._failure(
                 f"it has had no worker for {_PATIENCE_SECONDS:g} s; "
                 "start one with: dask worker ADDRESS"
             )

@@ -17,6 +17,8 @@ from prophet_exact.reading.user_code import source_of
 
 
 class ModuleText(NamedTuple):
+    """The source of one of a user's modules."""
+
     #: None for a folder without __init__.py.
     path: str | None
     text: bytes
@@ -37,6 +39,7 @@ def gather_sources(names: Iterable[str]) -> dict[str, ModuleText]:
 
 
 def _source(name: str) -> ModuleText | None:
+    """The text of the module with this name, or None unless it is a user's own."""
     if (text := source_of(name)) is not None:
         return ModuleText(sys.modules[name].__file__, text, None)
     spec = _spec(name)
