@@ -23,7 +23,7 @@ MUTANTS = [
     Mutant(
         "search-adversary-mixes-categories",
         "prophet_exact/searching/objective.py",
-        "passing & (numbers.place == place)",
+        "passing & (numbers.keys == capacity)",
         "passing",
         tests(_OBJECTIVE, "-k", "categories"),
     ),

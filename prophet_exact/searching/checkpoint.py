@@ -4,11 +4,16 @@ import json
 import os
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 from prophet_exact.analysis.arguments import read_count
 from prophet_exact.analysis.results import OnlineResult, PolicyResult
 from prophet_exact.certificates import write_certificate
+from prophet_exact.problem.constraints import (
+    Cardinality,
+    Categories,
+    constraint_kind,
+    declared_constraint,
+)
 from prophet_exact.problem.errors import InputError, located, printable
 from prophet_exact.problem.instance import Instance
 from prophet_exact.reading.documents import is_bundled
@@ -21,6 +26,8 @@ FORMAT = 1
 _CERTIFICATE, _STATE = ".certificate.json", ".search.json"
 #: The files that stand beside an instance and are none themselves.
 COMPANION_ENDINGS = (_CERTIFICATE, _STATE)
+#: What a state means by a key that it lacks.
+_DEFAULTS = {"category": None, "benchmark": "prophet", "constraint_keys": None}
 
 
 @dataclass(frozen=True)
@@ -40,6 +47,35 @@ def companions(output: str | os.PathLike[str]) -> tuple[Path, Path]:
     return Path(stem + _CERTIFICATE), Path(stem + _STATE)
 
 
+def _described(setting: SearchSetting, seed: int) -> dict[str, object]:
+    """The search as a state records it, in JSON values. Only an equal search may resume it."""
+    constraint, seller = setting.constraint, setting.seller
+    kind = constraint_kind(constraint)
+    cardinality = constraint.k if type(constraint) is Cardinality else None
+    category = constraint.limits if type(constraint) is Categories else None
+    described = {
+        "model": setting.model,
+        "constraint": kind or type(constraint).__name__,
+        "items": setting.items,
+        "outcomes": setting.outcomes,
+        "identical": setting.identical,
+        "cardinality": cardinality,
+        "beta": setting.beta,
+        "outside": setting.outside,
+        "category": category,
+        "against": seller.against,
+        "order": seller.order,
+        "benchmark": seller.benchmark,
+        "seed": str(seed),
+    }
+    # Limits that no argument above can give are recorded as an instance file has them.
+    keys = declared_constraint(constraint).keys
+    if kind and keys and not (cardinality or category or setting.chooses_budget):
+        written = {key.name: key.write(getattr(constraint, key.name)) for key in keys}
+        described["constraint_keys"] = written
+    return dict(to_record(described))
+
+
 class Checkpoint:
     """The three files of one search."""
 
@@ -49,12 +85,12 @@ class Checkpoint:
         self.output = Path(output)
         check_writable(self.output)
         self.certificate, self.state = companions(self.output)
-        for path in (self.output, self.certificate, self.state):
+        self.paths = (self.output, self.certificate, self.state)
+        for path in self.paths:
             if path.exists() and not path.is_file():
                 raise InputError(f"{printable(str(path))}: cannot be written: it is no plain file")
-        self._setting, described = setting, to_record(setting)
-        seller = described.pop("seller")
-        self._search = {**described, **seller, "seed": str(seed)}
+            check_writable(path)
+        self._setting, self._search = setting, _described(setting, seed)
         self._written: OnlineResult | PolicyResult | None = None
 
     def begin(self, resume: bool) -> SearchState:
@@ -75,31 +111,38 @@ class Checkpoint:
 
     def _parse(self, text: bytes) -> SearchState:
         try:
-            saved: dict[str, Any] = json.loads(text)
+            saved = json.loads(text)
             if saved["format"] != FORMAT:
                 raise InputError(f"this release reads format {FORMAT}; upgrade prophet-exact")
-            # These keys are optional.
-            search = {"category": None, "benchmark": "prophet", **saved["search"]}
-            for key, value in self._search.items():
-                if search[key] != value:
-                    earlier, now = (printable(str(one))[:60] for one in (search[key], value))
-                    raise InputError(
-                        f"it was saved with {key} {earlier}, not {now}; "
-                        "repeat the arguments, or choose another output"
-                    )
-            counts = (read_count(key, saved[key], least=0) for key in ("starts", "evaluations"))
-            own: dict[str, Any] = {
-                "model": self._setting.own_model,
-                "constraint": self._setting.own_constraint,
-            }
-            return SearchState(next(counts), next(counts), loads({**saved["best"]}, **own))
+            self._require_same_search({**_DEFAULTS, **saved["search"]})
+            setting = self._setting
+            return SearchState(
+                read_count("starts", saved["starts"], least=0),
+                read_count("evaluations", saved["evaluations"], least=0),
+                loads(
+                    {**saved["best"]}, model=setting.own_model, constraint=setting.own_constraint
+                ),
+            )
         except InputError:
             raise
         except (ValueError, LookupError, TypeError, RecursionError):
             raise InputError("this is not the state of a search") from None
 
+    def _require_same_search(self, saved: dict[str, object]) -> None:
+        absent = {key: value for key, value in _DEFAULTS.items() if key not in self._search}
+        for key, value in {**self._search, **absent}.items():
+            if saved[key] != value:
+                earlier, now = (printable(str(shown))[:60] for shown in (saved[key], value))
+                raise InputError(
+                    f"it was saved with {key} {earlier}, not {now}; "
+                    "repeat the arguments, or choose another output"
+                )
+
     def save(self, state: SearchState, best: OnlineResult | PolicyResult) -> None:
         """Each file is replaced in one step. The state goes first, as it can restore the others."""
+        # A user's code may have read one of them meanwhile. Then none is touched.
+        for path in self.paths:
+            check_writable(path)
         document = {"format": FORMAT, "search": self._search, **to_record(state)}
         write_atomically(self.state, to_json(document))
         if best is not self._written:

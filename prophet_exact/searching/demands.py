@@ -1,18 +1,20 @@
-"""What the search needs of each model: its assignment, its revenues in floats, and its keys."""
+"""The choice model's part of a search space: its variables, its revenues in floats, its keys."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from fractions import Fraction
-from typing import Any, ClassVar
+from typing import ClassVar, TypeAlias
 
 import numpy as np
 
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.models.rum import Piece
 from prophet_exact.searching.setting import SearchSetting
-from prophet_exact.searching.tables import Array, along, combined, padded
+from prophet_exact.searching.tables import Floats, Scalar, along, combined, padded, total
 from prophet_exact.searching.variables import (
     Assignment,
+    ExactAssignment,
+    FloatAssignment,
     Variable,
     break_stick,
     chance,
@@ -20,9 +22,18 @@ from prophet_exact.searching.variables import (
     stretched,
 )
 
+#: Keys of an instance file, with their exact values.
+Keys: TypeAlias = dict[str, Fraction | int | list[Piece]]
+#: From a reward to the revenue and the keys of an outcome that earns about that much.
+RewardWriter: TypeAlias = Callable[[Fraction], tuple[Fraction, Keys]]
+
 
 class Demand(ABC):
-    """A model's part of the space. Its *numbers* have the axes (item, outcome, ..., population)."""
+    """One choice model, as the search sees it.
+
+    Its *numbers* are the model's parameters by name, with the axes (item, outcome, ...,
+    population). The methods that give keys take the numbers of a population of one.
+    """
 
     def __init__(self, setting: SearchSetting) -> None:
         self.setting = setting
@@ -32,103 +43,107 @@ class Demand(ABC):
         """What the optimiser chooses for each item."""
 
     @abstractmethod
-    def numbers(self, assignment: Assignment) -> Assignment:
-        """The parameters for these assignment, with φ(i,{i}) as "alone". Floats or fractions."""
+    def numbers(self, assignment: Assignment[Scalar]) -> Assignment[Scalar]:
+        """The numbers for these values of the variables, with φ(i,{i}) under the name "alone"."""
 
     @abstractmethod
-    def earned(self, numbers: Assignment, revenue: Array) -> Array:
-        """The table of f, were these the revenues."""
+    def earned(self, numbers: FloatAssignment, revenue: Floats) -> Floats:
+        """The table of f(S) = Σ revenue_i × φ(i,S), feasible or not."""
 
     def passes_over_table(self) -> int:
-        """Roughly how often `earned` visits each entry."""
+        """Roughly how often `earned` visits each entry of its table."""
         return 1
 
-    def model_keys(self) -> dict[str, Any]:
-        """The model's own keys in an instance file."""
+    def model_keys(self, numbers: ExactAssignment) -> Keys:
+        """The keywords of the model's constructor, but for an `outside` that the setting has."""
         return {}
 
-    def item_keys(self, numbers: Assignment, item: int) -> dict[str, Any]:
-        """An item's keys, in a population of one."""
+    def item_keys(self, numbers: ExactAssignment, item: int) -> Keys:
+        """The model's keys of one item."""
         return {}
 
-    def outcome_keys(self, numbers: Assignment, item: int, outcome: int) -> dict[str, Any]:
-        """An outcome's keys, in a population of one."""
+    def outcome_keys(self, numbers: ExactAssignment, item: int, outcome: int) -> Keys:
+        """The model's keys of one outcome."""
         return {}
 
-    def adding_up(self, tiny: Fraction) -> Callable[[Fraction], dict[str, Any]] | None:
-        """Makes outcomes whose rewards add up, but for a share of about `tiny` for each item.
+    def adding_up(self, tiny: Fraction) -> RewardWriter | None:
+        """How to write outcomes whose rewards add up, or None if the model cannot.
 
-        With None, the model gets no priced starts.
+        A set may earn less than its sum of rewards by a share of about `tiny` for each item.
+        Priced starts need this.
         """
         return None
 
 
-class _Sums(Demand):
+class _Additive(Demand):
     def variables(self) -> list[Variable]:
         return []
 
-    def numbers(self, assignment: Assignment) -> Assignment:
+    def numbers(self, assignment: Assignment[Scalar]) -> Assignment[Scalar]:
         return {"alone": np.ones_like(assignment["contribution"])}
 
-    def earned(self, numbers: Assignment, revenue: Array) -> Array:
+    def earned(self, numbers: FloatAssignment, revenue: Floats) -> Floats:
         return combined(padded(revenue))
 
-    def adding_up(self, tiny: Fraction) -> Callable[[Fraction], dict[str, Any]]:
-        return lambda reward: {"revenue": reward}
+    def adding_up(self, tiny: Fraction) -> RewardWriter:
+        return lambda reward: (reward, {})
 
 
-class _Attractions(Demand):
-    """Attractions are in units of the outside option, if there is one."""
+class _Mnl(Demand):
+    """φ(i,S) = v_i / (v_0 + Σ v_j over S + Σ shadow_j outside S). Under MNL the shadows are 0.
+
+    Only the proportions matter, so attractions are in units of v_0, unless that is 0.
+    """
 
     def __init__(self, setting: SearchSetting) -> None:
         super().__init__(setting)
-        self.unit, self.outside = setting.outside or 1, int(bool(setting.outside))
+        self.unit = setting.outside or Fraction(1)
+        self.outside = 1 if setting.outside else 0
 
     def variables(self) -> list[Variable]:
         return [Variable("attraction", self.setting.outcomes, odds)]
 
-    def numbers(self, assignment: Assignment) -> Assignment:
+    def numbers(self, assignment: Assignment[Scalar]) -> Assignment[Scalar]:
         attraction = assignment["attraction"]
-        shadow = attraction.min(axis=1, keepdims=True) * assignment.get("shade", 0)
+        shadow = attraction.min(axis=1, keepdims=True) * assignment.get("shadow share", 0)
         others = self.outside + shadow.sum(axis=0) - shadow
         alone = attraction / (attraction + others)
         return {"attraction": attraction, "shadow": shadow, "alone": alone}
 
-    def earned(self, numbers: Assignment, revenue: Array) -> Array:
+    def earned(self, numbers: FloatAssignment, revenue: Floats) -> Floats:
         weights = np.concatenate([numbers["shadow"], numbers["attraction"]], axis=1)
-        # The empty set must not divide by 0.
+        # Every set has one entry of the first item, so this adds v_0 once. The empty set must not
+        # divide by 0.
         weights[0] += self.outside or 1e-300
         return combined(padded(numbers["attraction"] * revenue)) / combined(weights)
 
-    def model_keys(self) -> dict[str, Any]:
-        return {"outside": self.setting.outside}
-
-    def outcome_keys(self, numbers: Assignment, item: int, outcome: int) -> dict[str, Any]:
+    def outcome_keys(self, numbers: ExactAssignment, item: int, outcome: int) -> Keys:
         return {"attraction": numbers["attraction"][item, outcome, 0] * self.unit}
 
-    def adding_up(self, tiny: Fraction) -> Callable[[Fraction], dict[str, Any]] | None:
+    def adding_up(self, tiny: Fraction) -> RewardWriter | None:
         if not self.outside:
             return None
-        return lambda reward: {"revenue": reward / tiny, "attraction": tiny * self.unit}
+        # Then φ(i,S) = tiny / (1 + |S| × tiny), which hardly depends on S.
+        return lambda reward: (reward / tiny, {"attraction": tiny * self.unit})
 
 
-class _ShadedAttractions(_Attractions):
-    """An item's shadow is a share of its least attraction."""
+class _Gam(_Mnl):
+    """An item's shadow is a share of its least attraction, which keeps it within its range."""
 
     def variables(self) -> list[Variable]:
-        return [
-            *super().variables(),
-            Variable("shade", 1, lambda unit: stretched(unit, 0.25, 0.25)),
-        ]
+        share = Variable("shadow share", 1, lambda unit: stretched(unit, 0.25, 0.25))
+        return [*super().variables(), share]
 
-    def item_keys(self, numbers: Assignment, item: int) -> dict[str, Any]:
+    def item_keys(self, numbers: ExactAssignment, item: int) -> Keys:
         return {"shadow": numbers["shadow"][item, 0, 0] * self.unit}
 
 
-class _Bids(Demand):
-    """By each "chance" a product bids at a "level". The highest bid wins, and ties go to the first.
+class _DiscreteUtilities(Demand):
+    """Independent utilities, each with a few point masses (atoms) above the outside option.
 
-    Both have the axes (item, outcome, atom, population).
+    A product's utility is an atom's "level" with that atom's "chance", and otherwise loses to the
+    outside option. The highest utility sells, and ties go to the first item. Both numbers have the
+    axes (item, outcome, atom, population).
     """
 
     atoms: ClassVar[int]
@@ -137,71 +152,74 @@ class _Bids(Demand):
         slots = self.setting.outcomes * self.atoms
         levels = self.setting.distinct_items * slots
         return [
-            Variable("bid", slots, chance),
+            Variable("atom cut", slots, chance),
             Variable("level", slots, lambda unit: np.rint(1 + unit * (levels - 1)), whole=True),
         ]
 
-    def numbers(self, assignment: Assignment) -> Assignment:
+    def numbers(self, assignment: Assignment[Scalar]) -> Assignment[Scalar]:
         shape = (self.setting.items, self.setting.outcomes, self.atoms, -1)
-        chances = break_stick(assignment["bid"].reshape(shape), axis=2)[:, :, :-1]
+        chances = break_stick(assignment["atom cut"].reshape(shape), axis=2)[:, :, :-1]
         levels = assignment["level"].reshape(shape)
         return {"level": levels, "chance": chances, "alone": chances.sum(axis=2)}
 
-    def earned(self, numbers: Assignment, revenue: Array) -> Array:
-        return sum(self._won_by(numbers, item, own) for item, own in enumerate(revenue))
+    def earned(self, numbers: FloatAssignment, revenue: Floats) -> Floats:
+        return total(self._earned_by(numbers, item, own) for item, own in enumerate(revenue))
 
     def passes_over_table(self) -> int:
         return self.setting.items
 
-    def _won_by(self, numbers: Assignment, item: int, revenue: Array) -> Array:
-        """What one item earns in each set."""
+    def _earned_by(self, numbers: FloatAssignment, item: int, revenue: Floats) -> Floats:
+        """One item's part of f: Σ over its atoms of revenue × chance × P(no rival beats it)."""
         levels, chances = padded(numbers["level"]), padded(numbers["chance"])
-        items, total = self.setting.items, np.zeros(())
+        items, parts = self.setting.items, []
         for atom in range(self.atoms):
-            own = along(levels[item, :, atom], item, items)
-            share = chances[item, :, atom].copy()
-            share[1:] *= revenue
-            won = along(share, item, items)
+            level = along(levels[item, :, atom], item, items)
+            unrivalled = chances[item, :, atom].copy()
+            unrivalled[1:] *= revenue
+            part = along(unrivalled, item, items)
             for rival in set(range(items)) - {item}:
                 beats = np.greater_equal if rival < item else np.greater
-                lost = sum(
+                beaten = total(
                     along(chances[rival, :, other], rival, items)
-                    * beats(along(levels[rival, :, other], rival, items), own)
+                    * beats(along(levels[rival, :, other], rival, items), level)
                     for other in range(self.atoms)
                 )
-                won = won * np.maximum(1 - lost, 0)
-            total = total + won
-        return total
+                part = part * np.maximum(1 - beaten, 0)
+            parts.append(part)
+        return total(parts)
 
 
-class _Fares(_Bids):
+class _Lcf(_DiscreteUtilities):
+    """The lowest fare that is considered sells: one atom, whose level falls as the fare rises."""
+
     atoms = 1
 
-    def outcome_keys(self, numbers: Assignment, item: int, outcome: int) -> dict[str, Any]:
+    def outcome_keys(self, numbers: ExactAssignment, item: int, outcome: int) -> Keys:
         level, considered = (numbers[key][item, outcome, 0, 0] for key in ("level", "chance"))
         return {"fare": numbers["level"].max() + 1 - level, "consideration": considered}
 
 
-class _Utilities(_Bids):
-    """A utility has two point masses that beat the outside option, and one that does not."""
+class _Rum(_DiscreteUtilities):
+    """A utility has two point masses above the outside option's 0, and one at -1."""
 
     atoms = 2
 
-    def model_keys(self) -> dict[str, Any]:
+    def model_keys(self, numbers: ExactAssignment) -> Keys:
         return {"outside": 0}
 
-    def outcome_keys(self, numbers: Assignment, item: int, outcome: int) -> dict[str, Any]:
+    def outcome_keys(self, numbers: ExactAssignment, item: int, outcome: int) -> Keys:
         levels, chances = (numbers[key][item, outcome, :, 0] for key in ("level", "chance"))
-        pieces = [*map(Piece, chances, levels, levels), Piece(1 - sum(chances), -1, -1)]
+        losing = Piece(1 - chances.sum(), Fraction(-1), Fraction(-1))
+        pieces = [*map(Piece, chances, levels, levels), losing]
         return {"utility": [piece for piece in pieces if piece.probability]}
 
 
 _DEMANDS: dict[str, type[Demand]] = {
-    "mnl": _Attractions,
-    "gam": _ShadedAttractions,
-    "lcf": _Fares,
-    "rum": _Utilities,
-    "additive": _Sums,
+    "mnl": _Mnl,
+    "gam": _Gam,
+    "lcf": _Lcf,
+    "rum": _Rum,
+    "additive": _Additive,
 }
 
 

@@ -1,54 +1,72 @@
-"""One free start: differential evolution from random points, then from shaken ones."""
+"""A free start: differential evolution, restarted from perturbed copies of the best point."""
 
 from collections.abc import Callable
 
 import numpy as np
 
 from prophet_exact.problem.errors import InputError
+from prophet_exact.searching.exact_space import ExactSpace
 from prophet_exact.searching.objective import ratios
-from prophet_exact.searching.space import SearchSpace
-from prophet_exact.searching.tables import Array
-from prophet_exact.searching.variables import Assignment
+from prophet_exact.searching.space import FloatSpace
+from prophet_exact.searching.tables import Floats
+from prophet_exact.searching.variables import FloatAssignment
 
 #: The least population that scipy takes.
 LEAST_EVALUATIONS = 5
 _POPULATION = 80
-#: Where every evaluation is exact, and some hundred times dearer.
+#: Where every evaluation is exact, and some hundred times as expensive.
 _EXACT_POPULATION = 30
-#: A run ends once its members' ratios agree to this share: roughly, and when it is the last.
+#: A run ends once its members' ratios agree to this share: while exploring, and while refining.
 _ROUGH, _FINE = 1e-3, 1e-6
-_GENERATIONS = 300
-_SHAKEN_SHARE = 0.2
+_MOST_GENERATIONS = 300
+#: The share of its coordinates that a perturbed copy draws anew, besides those of one item.
+_REDRAWN_SHARE = 0.2
 
 
-class _UsersFaultError(Exception):
+class _CarriedError(Exception):
     """Carries an InputError through scipy, which would replace any ValueError with its own."""
 
 
-class Evolver:
-    """Spends a number of evaluations on the whole space, where every number moves by itself."""
+class Evolution:
+    """Spends a number of evaluations on the whole space, where every variable moves by itself.
+
+    A population has the axes (member, coordinate), as scipy takes it.
+    """
 
     def __init__(
         self,
-        space: SearchSpace,
+        space: FloatSpace | ExactSpace,
         random: np.random.Generator,
         evaluations: int,
-        late: Callable[[], bool],
+        is_late: Callable[[], bool],
     ) -> None:
-        self.space, self.generator, self.late = space, random, late
-        self.size = min(
-            _EXACT_POPULATION if space.setting.has_own_code else _POPULATION, evaluations
-        )
-        self.left = evaluations
+        self.space, self.random, self.is_late = space, random, is_late
+        usual_size = _EXACT_POPULATION if isinstance(space, ExactSpace) else _POPULATION
+        self.size = min(usual_size, evaluations)
+        self.unspent = evaluations
 
-    def _cost(self, points: Array) -> Array:
-        self.left -= points.shape[-1]
+    def best(self) -> FloatAssignment:
+        """The best point that the evaluations find, as a population of one."""
         try:
-            return -ratios(self.space, self.space.decode(points))
-        except InputError as error:
-            raise _UsersFaultError(error) from None
+            return self._best()
+        except _CarriedError as carrier:
+            (error,) = carrier.args
+        raise error
 
-    def _evolve(self, points: Array, tolerance: float, reserve: int) -> tuple[float, Array]:
+    def _best(self) -> FloatAssignment:
+        """Explore with five sixths of the evaluations, and refine the best point with the rest."""
+        reserve = self.unspent // self.size // 6 * self.size
+        ratio, point = self._evolve(self._uniform(), _ROUGH, reserve)
+        while self.unspent - reserve >= self.size and not self.is_late():
+            new_ratio, new_point = self._evolve(self._perturbed(point), _ROUGH, reserve)
+            # Moving between equally good points finds those from which a better one is near.
+            if new_ratio > ratio * (1 - _ROUGH / 2):
+                ratio, point = max(ratio, new_ratio), new_point
+        while self.unspent >= self.size and not self.is_late():
+            _, point = self._evolve(self._near(point), _FINE, 0)
+        return self.space.decode(point[:, None])
+
+    def _evolve(self, population: Floats, tolerance: float, reserve: int) -> tuple[float, Floats]:
         """The best ratio and point of one run, which leaves `reserve` evaluations unspent."""
         from scipy.optimize import differential_evolution
 
@@ -58,50 +76,41 @@ class Evolver:
             strategy="currenttobest1bin",
             mutation=(0.3, 0.9),
             recombination=0.9,
-            init=points,
-            maxiter=min((self.left - reserve) // self.size - 1, _GENERATIONS),
+            init=population,
+            maxiter=min((self.unspent - reserve) // self.size - 1, _MOST_GENERATIONS),
             tol=tolerance,
             # scipy knows this kind of callback by the name of its argument.
-            callback=lambda intermediate_result: self.late(),
+            callback=lambda intermediate_result: self.is_late(),
             polish=False,
             vectorized=True,
             updating="deferred",
-            rng=self.generator,
+            rng=self.random,
         )
         return -found.fun, found.x
 
-    def _random(self) -> Array:
-        return self.generator.random((self.size, self.space.dimension))
-
-    def _shaken(self, point: Array) -> Array:
-        """Copies of a point in which one item is new and stands elsewhere, and more is redrawn."""
-        items = self.space.setting.distinct_items
-        gone, place = self.generator.integers(items, size=2)
-        kept = np.delete(point.reshape(items, -1), gone, axis=0)
-        moved = np.insert(kept, place, np.nan, axis=0).ravel()
-        return np.where(np.isnan(moved) | (self._random() < _SHAKEN_SHARE), self._random(), moved)
-
-    def _near(self, point: Array) -> Array:
-        points = np.clip(point + (self._random() - 0.5) / 50, 0, 1)
-        points[0] = point
-        return points
-
-    def best(self) -> Assignment:
-        """Spend the evaluations, the last of them on sharpening the best point."""
+    def _cost(self, points: Floats) -> Floats:
+        """What scipy minimises. It passes the points with the axes (coordinate, member)."""
+        self.unspent -= points.shape[-1]
         try:
-            return self._best()
-        except _UsersFaultError as carrier:
-            (error,) = carrier.args
-        raise error
+            return -ratios(self.space, self.space.decode(points))
+        except InputError as error:
+            raise _CarriedError(error) from None
 
-    def _best(self) -> Assignment:
-        reserve = self.left // self.size // 6 * self.size
-        ratio, point = self._evolve(self._random(), _ROUGH, reserve)
-        while self.left - reserve >= self.size and not self.late():
-            rival, other = self._evolve(self._shaken(point), _ROUGH, reserve)
-            # Moving between equally good points finds those from which a better one is near.
-            if rival > ratio * (1 - _ROUGH / 2):
-                ratio, point = max(ratio, rival), other
-        while self.left >= self.size and not self.late():
-            _, point = self._evolve(self._near(point), _FINE, 0)
-        return self.space.decode(point[:, None])
+    def _uniform(self) -> Floats:
+        """A population of random points."""
+        return self.random.random((self.size, self.space.dimension))
+
+    def _perturbed(self, point: Floats) -> Floats:
+        """Copies of a point in which one item is removed, and a random one is inserted anywhere."""
+        items = self.space.setting.distinct_items
+        removed, inserted = self.random.integers(items, size=2)
+        kept = np.delete(point.reshape(items, -1), removed, axis=0)
+        moved = np.insert(kept, inserted, np.nan, axis=0).ravel()
+        is_redrawn = np.isnan(moved) | (self._uniform() < _REDRAWN_SHARE)
+        return np.where(is_redrawn, self._uniform(), moved)
+
+    def _near(self, point: Floats) -> Floats:
+        """The point itself, and others within 1/100 of it in each coordinate."""
+        population: Floats = np.clip(point + (self._uniform() - 0.5) / 50, 0, 1)
+        population[0] = point
+        return population

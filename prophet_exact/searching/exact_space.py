@@ -1,46 +1,45 @@
-"""The instances of a search in which a user's policy, model or constraint takes part.
+"""The search space in which the exact engines score every point.
 
-A user's code runs on fractions, so the exact engines score every point.
+It is used where floats cannot stand in: a user's policy, model or constraint runs on fractions,
+and the float objective does not model a constraint whose capacities overlap or that has none.
 """
 
 from collections.abc import Callable, Sequence
-from fractions import Fraction
 from functools import partial
-from typing import Any
 
 import numpy as np
 
 from prophet_exact.analysis.study import Study
-from prophet_exact.families.family import ItemSketch, constraint_of
-from prophet_exact.problem.constraints import Capacities, declared_constraint, nominal_capacities_of
-from prophet_exact.problem.constraints.base import ConstraintDeclaration
 from prophet_exact.problem.errors import InputError
-from prophet_exact.problem.instance import Instance, Item, Outcome
+from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits
-from prophet_exact.problem.models import MODELS, ChoiceModel
+from prophet_exact.problem.models import MODELS
+from prophet_exact.problem.numbers import read_number
 from prophet_exact.problem.parameters import Parameter
-from prophet_exact.reading.user_code import construct
-from prophet_exact.searching.demands import Demand, demand_of
+from prophet_exact.searching.demands import Demand, Keys, demand_of
 from prophet_exact.searching.setting import SearchSetting
-from prophet_exact.searching.space import Population, SearchSpace
-from prophet_exact.searching.tables import Array
+from prophet_exact.searching.space import SearchSpace
+from prophet_exact.searching.tables import Floats, Scalar
 from prophet_exact.searching.variables import (
     HUGE_RATIO,
     Assignment,
+    ExactAssignment,
+    FloatAssignment,
     Variable,
     as_fractions,
     chance,
+    members,
     odds,
+    population_size,
 )
 
-#: Under a user's constraint that declares no budget, sizes run up to this.
-_LARGEST_SIZE = 12
-_GROUPS = ("model_parameters", "item_parameters", "outcome_parameters")
+_PARAMETER_LISTS = ("model_parameters", "item_parameters", "outcome_parameters")
 
 
-def _within(parameter: Parameter, unit: Array) -> Array:
-    """Values across the parameter's range, with much of the room near its ends."""
-    low, high = (None if end is None else float(end) for end in (parameter.low, parameter.high))
+def _within(parameter: Parameter, unit: Floats) -> Floats:
+    """Map [0, 1] onto the parameter's range, with much of the interval near the range's ends."""
+    ends = parameter.low, parameter.high
+    low, high = (None if end is None else float(read_number(end)) for end in ends)
     if low is not None and high is not None:
         return low + (high - low) * chance(unit)
     if low is not None:
@@ -49,19 +48,21 @@ def _within(parameter: Parameter, unit: Array) -> Array:
 
 
 class _OwnDemand(Demand):
-    """Each parameter that a user's model declares is a variable."""
+    """A user's model. Each parameter that it declares is a variable."""
 
     def __init__(self, setting: SearchSetting) -> None:
         super().__init__(setting)
         model = setting.model_type
-        is_open = isinstance(setting.own_model, type)
-        self._free = [
-            one
-            for one in model.model_parameters
-            if is_open and one.default is None and one.name != "outside"
+        # An object has its own values already, and `outside` is an argument of the search.
+        self._of_model = [
+            parameter
+            for parameter in model.model_parameters
+            if isinstance(setting.own_model, type)
+            and parameter.default is None
+            and parameter.name != "outside"
         ]
-        self._fixed, self._varying = model.item_parameters, model.outcome_parameters
-        for parameter in (*self._free, *self._fixed, *self._varying):
+        self._of_item, self._of_outcome = model.item_parameters, model.outcome_parameters
+        for parameter in (*self._of_model, *self._of_item, *self._of_outcome):
             if type(parameter) is not Parameter:
                 raise InputError(
                     f"the search can choose only plain numbers, and {model.__name__}'s "
@@ -69,121 +70,92 @@ class _OwnDemand(Demand):
                 )
 
     def variables(self) -> list[Variable]:
-        def variables(owner: str, parameters: Sequence[Parameter], slots: int) -> list[Variable]:
+        def of(owner: str, parameters: Sequence[Parameter], slots: int) -> list[Variable]:
             return [
-                Variable(f"{owner} {one.name}", slots, partial(_within, one)) for one in parameters
+                Variable(f"{owner} {parameter.name}", slots, partial(_within, parameter))
+                for parameter in parameters
             ]
 
         return [
-            *variables("model", self._free, 1),
-            *variables("item", self._fixed, 1),
-            *variables("outcome", self._varying, self.setting.outcomes),
+            *of("model", self._of_model, 1),
+            *of("item", self._of_item, 1),
+            *of("outcome", self._of_outcome, self.setting.outcomes),
             # It stands in for φ(i,{i}), so that an outcome that rarely sells can earn much.
             Variable("attraction", self.setting.outcomes, odds),
         ]
 
-    def numbers(self, assignment: Assignment) -> Assignment:
+    def numbers(self, assignment: Assignment[Scalar]) -> Assignment[Scalar]:
         return {**assignment, "alone": assignment["attraction"]}
 
-    def earned(self, numbers: Assignment, revenue: Array) -> Array:
+    def earned(self, numbers: FloatAssignment, revenue: Floats) -> Floats:
         raise InputError("a model of your own has no form in floats")
 
-    def model_keys(self) -> dict[str, Any]:
-        return {} if self.setting.outside is None else {"outside": self.setting.outside}
+    def model_keys(self, numbers: ExactAssignment) -> Keys:
+        # Every variable has a value for each item. The model takes those of the first.
+        return {key.name: numbers[f"model {key.name}"][0, 0, 0] for key in self._of_model}
 
-    def chosen_model_keys(self, numbers: Assignment) -> dict[str, Any]:
-        """The model's parameters that the search chooses. They are assignment of the first item."""
-        return {one.name: numbers[f"model {one.name}"][0, 0, 0] for one in self._free}
+    def item_keys(self, numbers: ExactAssignment, item: int) -> Keys:
+        return {key.name: numbers[f"item {key.name}"][item, 0, 0] for key in self._of_item}
 
-    def item_keys(self, numbers: Assignment, item: int) -> dict[str, Any]:
-        return {one.name: numbers[f"item {one.name}"][item, 0, 0] for one in self._fixed}
+    def outcome_keys(self, numbers: ExactAssignment, item: int, outcome: int) -> Keys:
+        return {
+            key.name: numbers[f"outcome {key.name}"][item, outcome, 0] for key in self._of_outcome
+        }
 
-    def outcome_keys(self, numbers: Assignment, item: int, outcome: int) -> dict[str, Any]:
-        return {one.name: numbers[f"outcome {one.name}"][item, outcome, 0] for one in self._varying}
+
+def _demand(setting: SearchSetting) -> Demand:
+    """A bundled model's variables serve for a subclass that has the same parameters."""
+    model = setting.model_type
+    for kind, known in MODELS.items():
+        is_alike = all(getattr(model, name) == getattr(known, name) for name in _PARAMETER_LISTS)
+        if issubclass(model, known) and is_alike:
+            return demand_of(setting, kind)
+    return _OwnDemand(setting)
 
 
 class ExactSpace(SearchSpace):
-    """It has one more variable, the scale of all revenues, since a user's rule may read that."""
+    """It has one more variable, the "scale" of all revenues, since a user's rule may read that.
 
-    def __init__(self, setting: SearchSetting, limits: Limits | None = None) -> None:
-        super().__init__(setting)
+    `limits` apply to each evaluation. Once `is_late` says so, only the first member of a
+    population is scored, and the rest get 0.
+    """
+
+    def __init__(
+        self,
+        setting: SearchSetting,
+        limits: Limits | None = None,
+        is_late: Callable[[], bool] = lambda: False,
+    ) -> None:
+        super().__init__(setting, _demand(setting))
         self.variables.append(Variable("scale", 1, odds))
-        self._limits = limits
-        #: Once it says so, only the first member of a population is scored.
-        self.is_late: Callable[[], bool] = lambda: False
+        self._limits, self._is_late = limits, is_late
 
-    def _demand(self, setting: SearchSetting) -> Demand:
-        model = setting.model_type
-        for kind, known in MODELS.items():
-            has_its_keys = all(getattr(model, one) == getattr(known, one) for one in _GROUPS)
-            if issubclass(model, known) and has_its_keys:
-                return demand_of(setting, kind)
-        return _OwnDemand(setting)
+    def instance(self, assignment: ExactAssignment) -> Instance:
+        contribution, scale = assignment["contribution"], assignment["scale"][0, 0, 0]
+        scaled = contribution * scale / (contribution.max() or 1)
+        return super().instance({**assignment, "contribution": scaled})
 
-    def _constraint(self) -> tuple[ConstraintDeclaration, Capacities]:
-        own = self.setting.own_constraint
-        if own is None:
-            return super()._constraint()
-        return declared_constraint(own), nominal_capacities_of(own) or Capacities()
-
-    def _has_sizes(self, capacities: Capacities) -> bool:
-        # Nothing says whether a user's rule reads sizes, so every outcome gets one.
-        return self.setting.own_constraint is not None or super()._has_sizes(capacities)
-
-    def instance(self, assignment: Assignment) -> Instance:
-        worth = (
-            assignment["contribution"]
-            * assignment["scale"][0, 0, 0]
-            / (assignment["contribution"].max() or 1)
-        )
-        return super().instance({**assignment, "contribution": worth})
-
-    def _finished(self, items: Sequence[ItemSketch], limit: Any, numbers: Population) -> Instance:
-        setting, constraint = self.setting, self.setting.own_constraint
-        if constraint is None:
-            constraint = constraint_of(setting.constraint, limit)
-        else:
-            nominal = nominal_capacities_of(constraint)
-            largest = nominal.budget.limit if nominal and nominal.budget else _LARGEST_SIZE
-            items = [_resized(item, largest, limit) for item in items]
-        model = setting.own_model
-        if not isinstance(model, ChoiceModel):
-            keys = self.demand.model_keys()
-            if isinstance(self.demand, _OwnDemand):
-                keys |= self.demand.chosen_model_keys(numbers.demand)
-            elif setting.outside is not None:
-                keys["outside"] = setting.outside
-            model = construct(setting.model_type, **keys)
-        built = [
-            Item(name, [Outcome(**one) for one in outcomes], **fixed)
-            for name, outcomes, fixed in items
-        ]
-        return Instance(model, built, constraint)
-
-    def ratios(self, assignment: Assignment) -> Array:
+    def ratios(self, assignment: FloatAssignment) -> Floats:
         """The exact ratio of each member, as a float. It steers the search and is never shown."""
-        scores = np.zeros(assignment["contribution"].shape[-1])
+        scores = np.zeros(population_size(assignment))
         known: dict[bytes, float] = {}
-        for member in range(len(scores)):
-            if member and self.is_late():
+        for index in range(len(scores)):
+            if index and self._is_late():
                 break
-            own = {name: values[..., member : member + 1] for name, values in assignment.items()}
-            key = b"".join(values.tobytes() for values in own.values())
+            member = members(assignment, index, 1)
+            key = b"".join(values.tobytes() for values in member.values())
             if key not in known:
-                known[key] = self._ratio(as_fractions(own))
-            scores[member] = known[key]
+                known[key] = self._ratio(as_fractions(member))
+            scores[index] = known[key]
         return scores
 
-    def _ratio(self, assignment: Assignment) -> float:
+    def _ratio(self, assignment: ExactAssignment) -> float:
         try:
             instance = self.instance(assignment)
         except InputError:
             return 0  # A parameter is out of its range, or the model objects to it.
         study, seller = Study(instance, self._limits), self.setting.seller
-        best = study.benchmark_value(seller.benchmark, seller.order)
-        return float(best / max(seller.value(study), best / HUGE_RATIO)) if best else 0
-
-
-def _resized(item: ItemSketch, largest: Any, steps: int) -> ItemSketch:
-    outcomes = [{**one, "size": one["size"] * Fraction(largest) / steps} for one in item.outcomes]
-    return item._replace(outcomes=outcomes)
+        benchmark = study.benchmark_value(seller.benchmark, seller.order)
+        if not benchmark:
+            return 0
+        return float(benchmark / max(seller.value(study), benchmark / HUGE_RATIO))

@@ -12,11 +12,11 @@ from prophet_exact.problem.numbers import read_number
 MAX_CASES = 100_000
 
 
-def grid_points(grid: Mapping[Any, Any], whole: Collection[str] = ()) -> list[dict[str, Any]]:
+def grid_points(grid: Mapping[Any, Any], whole: Collection[str] = ()) -> list[dict[str, object]]:
     """Every choice of one value for each key. The text of a key in `whole` is one value."""
     if not isinstance(grid, Mapping):
         raise InputError("grid: expected a mapping from each parameter to its values")
-    axes = {}
+    axes: dict[str, list[object]] = {}
     for key, values in grid.items():
         with located(name := str(key)):
             axes[name] = [values] if name in whole and isinstance(values, str) else _axis(values)
@@ -25,19 +25,20 @@ def grid_points(grid: Mapping[Any, Any], whole: Collection[str] = ()) -> list[di
     return [dict(zip(axes, point, strict=True)) for point in cartesian(*axes.values())]
 
 
-def as_given(point: Mapping[str, Any]) -> dict[str, Fraction | str]:
+def as_given(point: Mapping[str, object]) -> dict[str, Fraction | str]:
     """The point for its row: numbers where they can be read, and otherwise text."""
     return {name: _as_given(value) for name, value in point.items()}
 
 
-def _as_given(value: Any) -> Fraction | str:
+def _as_given(value: object) -> Fraction | str:
     try:
         return read_number(value)
     except InputError:
         return str(value)
 
 
-def _axis(values: Any) -> list[Any]:
+def _axis(values: object) -> list[object]:
+    """One key's values, from a list, a single value, or text such as "1,2:10:2"."""
     if isinstance(values, str):
         return [value for part in values.split(",") for value in _span(part)]
     listed = list(values) if isinstance(values, Iterable) else [values]
@@ -46,7 +47,7 @@ def _axis(values: Any) -> list[Any]:
     return listed
 
 
-def _span(text: str) -> list[Any]:
+def _span(text: str) -> list[object]:
     """One value, or FIRST:LAST:STEP with both ends included."""
     if ":" not in text:
         return [text.strip()]

@@ -1,14 +1,22 @@
-"""What a search asks: which seller, on which kind of instance."""
+"""What a search ranges over and whom it plays against, read from the arguments of `search`."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, NamedTuple
 
 from prophet_exact.analysis.arguments import read_count
 from prophet_exact.analysis.sellers import ONLINE, Seller
 from prophet_exact.policies.table import POLICIES
-from prophet_exact.problem.constraints import CONSTRAINTS, Categories, Constraint
+from prophet_exact.problem.constraints import (
+    CONSTRAINTS,
+    Cardinality,
+    Categories,
+    Constraint,
+    Knapsack,
+    capacities_of,
+    constraint_kind,
+    declared_constraint,
+)
 from prophet_exact.problem.errors import InputError, located, unknown
 from prophet_exact.problem.models import MODELS, ChoiceModel, declared_model
 from prophet_exact.problem.models.structures import AttractionRatio, SumOfRevenues
@@ -19,26 +27,32 @@ from prophet_exact.reading.user_code import construct
 
 # Sizes are whole numbers that floats must hold exactly.
 _LARGEST_BETA_DENOMINATOR = 10**9
+#: The arguments of `search` that imply a constraint, and the kind that each implies. Any other
+#: constraint that has keys comes as an object.
+_IMPLIED_KINDS = {"cardinality": "cardinality", "beta": "knapsack", "category": "categories"}
 
 
 @dataclass(frozen=True)
 class SearchSetting:
     """The instances that a search ranges over, and the seller that it plays against."""
 
+    #: The kind of a bundled model, or the name of a user's class.
     model: str
-    constraint: str
+    constraint: Constraint
     seller: Seller
     items: int
+    #: The most outcomes of an item.
     outcomes: int
     identical: bool
-    #: The rest are None where they have no meaning.
-    cardinality: int | None = None
+    #: The largest size as a share of the budget, under a bundled constraint that has one budget.
     beta: Fraction | None = None
+    #: Whether `constraint` is a knapsack whose budget was not given. Only the proportions of the
+    #: sizes and the budget matter, so the search then writes them all as small whole numbers.
+    chooses_budget: bool = False
+    #: The outside option's parameter, if the model has one that the search does not set itself.
     outside: Fraction | None = None
-    category: Mapping[str, int] | None = None
-    #: A user's own. `model` or `constraint` is then the name of its class.
-    own_model: type[ChoiceModel] | ChoiceModel | None = field(default=None, repr=False)
-    own_constraint: Constraint | None = field(default=None, repr=False)
+    #: A user's model: a class, whose parameters the search chooses, or an object.
+    own_model: type[ChoiceModel] | ChoiceModel | None = None
 
     @property
     def model_type(self) -> type[ChoiceModel]:
@@ -46,29 +60,135 @@ class SearchSetting:
         return model if isinstance(model, type) else type(model)
 
     @property
+    def own_constraint(self) -> Constraint | None:
+        """The constraint if it is of a user's class, even a subclass of a bundled one."""
+        return None if constraint_kind(self.constraint) else self.constraint
+
+    @property
     def has_own_code(self) -> bool:
-        """Whether a class of the user's takes part, which floats cannot stand in for."""
-        own = self.own_model, self.own_constraint, self.seller.own
-        return any(one is not None for one in own)
+        """Whether a class of the user's takes part. Its code runs on fractions only."""
+        parts = self.own_model, self.own_constraint, self.seller.own
+        return any(part is not None for part in parts)
 
     @property
     def distinct_items(self) -> int:
         """How many items may differ from each other."""
         return 1 if self.identical else self.items
 
-    @property
-    def limit(self) -> Any:
-        """The value of the argument that sets the constraint's limit, if it has one."""
-        argument = _LIMIT_ARGUMENTS[self.constraint] if self.own_constraint is None else None
-        return None if argument is None else getattr(self, argument.name)
+
+def read_setting(
+    model: ModelLike,
+    constraint: str | Constraint | type[Constraint] | None,
+    seller: Seller,
+    items: NumberLike,
+    outcomes: NumberLike | None = None,
+    identical: bool = False,
+    cardinality: NumberLike | None = None,
+    beta: NumberLike | None = None,
+    outside: NumberLike | None = None,
+    category: Mapping[str, NumberLike] | None = None,
+) -> SearchSetting:
+    """Check the arguments of `search`, and fill in their defaults."""
+    if isinstance(model, str) and model not in MODELS:
+        raise unknown("model", model, MODELS)
+    with located("model"):
+        chosen = chosen_model(model)
+    model_kind = next((kind for kind, known in MODELS.items() if chosen is known), None)
+    item_count = read_count("items", items)
+    if outcomes is None:
+        # On identical items with two outcomes, waiting for the better one is as good as foresight.
+        outcomes = 3 if identical else 2
+
+    arguments = {"cardinality": cardinality, "beta": beta, "category": category}
+    given = [name for name, value in arguments.items() if value is not None]
+    if isinstance(constraint, type) and issubclass(constraint, Constraint):
+        constraint = construct(constraint)
+    if isinstance(constraint, Constraint):
+        _refuse_beside(constraint, given)
+        rule, chooses_budget = constraint, False
+    else:
+        rule = _of_kind(_read_kind(constraint, given), item_count, cardinality, category)
+        chooses_budget = type(rule) is Knapsack
+    _require_fit(seller, rule)
+    _require_benchmark(seller, chosen, rule)
+
+    return SearchSetting(
+        model=model_kind or model_name(chosen),
+        constraint=rule,
+        seller=seller,
+        items=item_count,
+        outcomes=read_count("outcomes", outcomes),
+        identical=bool(identical),
+        beta=_read_beta(beta) if _has_one_budget(rule) else None,
+        chooses_budget=chooses_budget,
+        outside=(
+            _read_outside(model_kind, outside) if model_kind else _read_own_outside(chosen, outside)
+        ),
+        own_model=None if model_kind else chosen,
+    )
 
 
-def _read_cardinality(value: NumberLike, items: int) -> int:
-    usual = 2 if items > 2 else 1
-    return read_count("cardinality", usual if value is None else value)
+def _read_kind(constraint: object, given: list[str]) -> str:
+    """The kind that is named, or else the one that the first of the `given` arguments implies."""
+    if constraint is None:
+        if not given:
+            kinds = ", ".join(filter(_can_be_named, CONSTRAINTS))
+            raise InputError(f"constraint: missing; use one of: {kinds}")
+        constraint = _IMPLIED_KINDS[given[0]]
+    if not isinstance(constraint, str) or constraint not in CONSTRAINTS:
+        raise unknown("constraint", constraint, CONSTRAINTS)
+    if not _can_be_named(constraint):
+        known = CONSTRAINTS[constraint]
+        keys = ", ".join(f"{key.name}=..." for key in declared_constraint(known).keys)
+        raise InputError(
+            f"constraint: '{constraint}' needs its limits; in Python, call "
+            f"search(constraint={known.__name__}({keys}))"
+        )
+    for name in given:
+        if _IMPLIED_KINDS[name] != constraint:
+            raise InputError(f"{name}: it applies only with the constraint {_IMPLIED_KINDS[name]}")
+    return constraint
 
 
-def _read_beta(value: NumberLike, items: int) -> Fraction:
+def _can_be_named(kind: str) -> bool:
+    """Whether the kind alone is enough: its limits have defaults, or it has none."""
+    return kind in _IMPLIED_KINDS.values() or not declared_constraint(CONSTRAINTS[kind]).keys
+
+
+def _of_kind(
+    kind: str,
+    items: int,
+    cardinality: NumberLike | None,
+    category: Mapping[str, NumberLike] | None,
+) -> Constraint:
+    match kind:
+        case "cardinality":
+            usual = 2 if items > 2 else 1
+            limit = usual if cardinality is None else cardinality
+            return Cardinality(read_count("cardinality", limit))
+        case "categories":
+            return Categories({"a": 1, "b": 1} if category is None else category)
+        case "knapsack":
+            return Knapsack(1)  # Each instance gets a budget of its own.
+    return CONSTRAINTS[kind]()
+
+
+def _refuse_beside(constraint: Constraint, given: list[str]) -> None:
+    """An object holds its own limits. Only a cap on the sizes can be added to it."""
+    for name in given:
+        if constraint_kind(constraint) is None:
+            raise InputError(f"{name}: it does not apply with a constraint of your own")
+        if name != "beta":
+            raise InputError(f"{name}: leave it out, since the constraint holds its own limits")
+        if not _has_one_budget(constraint):
+            raise InputError("beta: it applies only with a constraint that has one budget")
+
+
+def _has_one_budget(constraint: Constraint) -> bool:
+    return sum(capacity.sized for capacity in capacities_of(constraint) or ()) == 1
+
+
+def _read_beta(value: NumberLike | None) -> Fraction:
     with located("beta"):
         beta: Fraction = Parameter("beta", high=1).read(1 if value is None else value)
         if beta == 0:
@@ -78,135 +198,33 @@ def _read_beta(value: NumberLike, items: int) -> Fraction:
     return beta
 
 
-def _read_category(value: Any, items: int) -> Mapping[str, int]:
-    return Categories({"a": 1, "b": 1} if value is None else value).limits
+def _require_fit(seller: Seller, constraint: Constraint) -> None:
+    """Refuse at once a bundled policy that was made for another of the bundled constraints.
 
-
-class _LimitArgument(NamedTuple):
-    name: str
-    #: From the value or None, and the number of items.
-    read: Callable[[Any, int], Any]
-
-
-#: For each constraint that a search covers, the argument that sets its limit.
-_LIMIT_ARGUMENTS = {
-    "none": None,
-    "cardinality": _LimitArgument("cardinality", _read_cardinality),
-    "knapsack": _LimitArgument("beta", _read_beta),
-    "categories": _LimitArgument("category", _read_category),
-}
-
-
-def read_setting(
-    model: ModelLike,
-    constraint: str | Constraint | None,
-    seller: Seller,
-    items: NumberLike,
-    outcomes: NumberLike = None,
-    identical: bool = False,
-    cardinality: NumberLike = None,
-    beta: NumberLike = None,
-    outside: NumberLike = None,
-    category: Mapping[str, NumberLike] | None = None,
-) -> SearchSetting:
-    """Check the arguments of `search`, and fill in their defaults."""
-    if isinstance(model, str):
-        _one_of("model", model, list(MODELS))
-    with located("model"):
-        chosen = chosen_model(model)
-    kind = next((kind for kind, known in MODELS.items() if chosen is known), None)
-    given = {"cardinality": cardinality, "beta": beta, "category": category}
-    own_constraint = _read_own_constraint(constraint, given)
-    if own_constraint is None:
-        rule = _read_constraint(constraint, given)
-        _require_fit(seller, rule)
-    else:
-        rule = type(own_constraint).__name__
-    _require_benchmark(seller, chosen, own_constraint)
-    items = read_count("items", items)
-    # On identical items with two outcomes, waiting for the better one is as good as foresight.
-    outcomes = read_count("outcomes", (3 if identical else 2) if outcomes is None else outcomes)
-    argument = _LIMIT_ARGUMENTS[rule] if own_constraint is None else None
-    limit = {} if argument is None else {argument.name: argument.read(given[argument.name], items)}
-    return SearchSetting(
-        kind or model_name(chosen),
-        rule,
-        seller,
-        items,
-        outcomes,
-        bool(identical),
-        outside=_read_outside(kind, outside) if kind else _read_own_outside(chosen, outside),
-        own_model=None if kind else chosen,
-        own_constraint=own_constraint,
-        **limit,
-    )
-
-
-def _require_fit(seller: Seller, constraint: str) -> None:
-    fitting = [name for name, one in POLICIES.items() if one.constraint is CONSTRAINTS[constraint]]
-    if seller.own is None and seller.against not in (ONLINE, *fitting):
+    Where no capacities are declared, the first exact evaluation decides which policies fit.
+    """
+    if seller.own is not None or seller.is_online or capacities_of(constraint) is None:
+        return
+    fitting = [name for name, rule in POLICIES.items() if isinstance(constraint, rule.constraint)]
+    if seller.against not in fitting:
         raise InputError(
-            f"policy '{seller.against}' does not fit the constraint '{constraint}'; "
-            f"use one of: {', '.join([ONLINE, *fitting])}"
+            f"policy '{seller.against}' does not fit the constraint "
+            f"'{constraint_kind(constraint)}'; use one of: {', '.join([ONLINE, *fitting])}"
         )
 
 
-def _require_benchmark(seller: Seller, model: Any, own_constraint: Constraint | None) -> None:
+def _require_benchmark(
+    seller: Seller, model: type[ChoiceModel] | ChoiceModel, constraint: Constraint
+) -> None:
     if seller.benchmark == ONLINE and seller.is_online:
         raise InputError("benchmark: against itself the online optimum always has the ratio 1")
     is_additive = isinstance(declared_model(model).structure, SumOfRevenues)
-    if seller.benchmark == "ex-ante" and (own_constraint is not None or not is_additive):
+    if seller.benchmark == "ex-ante" and not (is_additive and constraint_kind(constraint)):
         raise InputError("benchmark: ex-ante needs additive rewards and a bundled constraint")
 
 
-def _read_own_constraint(constraint: Any, given: Mapping[str, Any]) -> Constraint | None:
-    if isinstance(constraint, type) and issubclass(constraint, Constraint):
-        constraint = construct(constraint)
-    if not isinstance(constraint, Constraint):
-        return None
-    if type(constraint) in CONSTRAINTS.values():
-        raise InputError(
-            "constraint: give a bundled one by its kind, and its limit as cardinality, beta or "
-            "category"
-        )
-    for name, value in given.items():
-        if value is not None:
-            raise InputError(f"{name}: it does not apply with a constraint of your own")
-    return constraint
-
-
-def _read_own_outside(model: type[ChoiceModel] | ChoiceModel, value: NumberLike) -> Fraction | None:
-    declared = {one.name: one for one in model.model_parameters}
-    with located("outside"):
-        if isinstance(model, type) and "outside" in declared:
-            usual = 1 if declared["outside"].default is None else declared["outside"].default
-            return Fraction(declared["outside"].read(usual if value is None else value))
-        if value is not None:
-            raise InputError(f"it needs a class with that parameter, unlike {model_name(model)}")
-    return None
-
-
-def _read_constraint(constraint: Any, given: Mapping[str, Any]) -> str:
-    """The constraint that is named, or else the one that an argument implies."""
-    implied = {
-        kind: argument.name
-        for kind, argument in _LIMIT_ARGUMENTS.items()
-        if argument is not None and given[argument.name] is not None
-    }
-    if constraint is None:
-        if not implied:
-            raise InputError(f"constraint: missing; use one of: {', '.join(_LIMIT_ARGUMENTS)}")
-        constraint = next(iter(implied))
-    _one_of("constraint", constraint, list(CONSTRAINTS))
-    if constraint not in _LIMIT_ARGUMENTS:
-        raise InputError(f"the search does not cover the constraint '{constraint}'")
-    for kind, name in implied.items():
-        if kind != constraint:
-            raise InputError(f"{name}: it applies only with the constraint {kind}")
-    return str(constraint)
-
-
-def _read_outside(model: str, value: NumberLike) -> Fraction | None:
+def _read_outside(model: str, value: NumberLike | None) -> Fraction | None:
+    """The outside attraction of a bundled model that has one."""
     with_attractions = [
         kind
         for kind, known in MODELS.items()
@@ -220,6 +238,15 @@ def _read_outside(model: str, value: NumberLike) -> Fraction | None:
     return None
 
 
-def _one_of(what: str, name: str, known: list[str]) -> None:
-    if not isinstance(name, str) or name not in known:
-        raise unknown(what, name, known)
+def _read_own_outside(
+    model: type[ChoiceModel] | ChoiceModel, value: NumberLike | None
+) -> Fraction | None:
+    """The parameter `outside` of a user's class that declares one. An object has its own."""
+    declared = {parameter.name: parameter for parameter in model.model_parameters}
+    with located("outside"):
+        if isinstance(model, type) and "outside" in declared:
+            usual = 1 if declared["outside"].default is None else declared["outside"].default
+            return Fraction(declared["outside"].read(usual if value is None else value))
+        if value is not None:
+            raise InputError(f"it needs a class with that parameter, unlike {model_name(model)}")
+    return None

@@ -1,77 +1,86 @@
-"""From the optimiser's unit cube to instances, by way of assignment.
+"""The search space: from points of the optimiser's unit cube to instances.
 
-A point of the cube gives *variables*, on scales that reach the extremes. They give the numbers
-of an instance, by formulas that run on floats for the search and on fractions for the result.
-An outcome's revenue is no variable. Its *worth* is: probability × φ(i,{i}) × revenue. So making a
-reward rarer and larger, or an attraction tinier, is a move along one axis.
+A point gives a value to each *variable* of each item (`decode`). Those values give the numbers of
+an instance (`population`), by formulas that run on floats for the search and on fractions for
+the result. The variables are:
+
+- "cut", from which stick breaking gives the probabilities of the item's outcomes;
+- those of the model (demands.py) and of the constraint (constraints.py);
+- "contribution", an outcome's part in the expected revenue of offering the item alone:
+  probability × φ(i,{i}) × revenue.
+
+The revenue follows from the contribution, and is no variable itself. So to make a reward rarer
+and larger, or an attraction tinier and its revenue higher, is a move along one axis.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from fractions import Fraction
+from typing import Generic, NamedTuple, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
-from prophet_exact.families.family import ItemSketch, Sketch, constraint_of
-from prophet_exact.problem.constraints import (
-    CONSTRAINTS,
-    Capacities,
-    capacities_of,
-    declared_constraint,
-)
-from prophet_exact.problem.constraints.base import ConstraintDeclaration
-from prophet_exact.problem.errors import InputError
-from prophet_exact.problem.instance import Instance
-from prophet_exact.problem.models import declared_model
+from prophet_exact.problem.instance import Instance, Item, Outcome
+from prophet_exact.problem.models import ChoiceModel, declared_model
+from prophet_exact.reading.user_code import construct
+from prophet_exact.searching.constraints import ConstraintSpace, item_name
 from prophet_exact.searching.demands import Demand, demand_of
 from prophet_exact.searching.setting import SearchSetting
-from prophet_exact.searching.tables import Array
-from prophet_exact.searching.variables import Assignment, Variable, break_stick, chance, stretched
-
-_SIZE_STEPS = 1200
-#: A greater limit charges shares that floats cannot tell from these, and may not be a float.
-_GREATEST_LIMIT = 10**100
+from prophet_exact.searching.tables import Floats, Scalar
+from prophet_exact.searching.variables import (
+    Assignment,
+    ExactAssignment,
+    FloatAssignment,
+    Variable,
+    break_stick,
+    chance,
+    stretched,
+)
 
 
 @dataclass(frozen=True)
-class Population:
+class Population(Generic[Scalar]):
     """The numbers of many instances, with the axes (item, outcome, population)."""
 
-    probability: Array
-    revenue: Array
-    #: The chance of a sale, when the outcome is offered alone.
-    sales: Array
-    #: What it takes of its capacity: its size, 1 where items are counted, or 0 without a limit.
-    load: Array
-    #: The index of the capacity that it draws on. All outcomes of an item share one entry.
-    place: Array
-    #: The model's own numbers.
-    demand: Assignment
+    probability: NDArray[Scalar]
+    revenue: NDArray[Scalar]
+    #: The size in steps, or 1 where outcomes have no sizes.
+    size: NDArray[Scalar]
+    #: The index of the item's keys for the constraint. All outcomes of an item share one entry.
+    keys: NDArray[Scalar]
+    #: The model's own numbers, by name.
+    demand: Assignment[Scalar]
+
+
+class OutcomeDraft(NamedTuple):
+    """An outcome whose size is still in steps."""
+
+    probability: Fraction
+    revenue: Fraction
+    steps: int
+    #: The model's keys, such as an attraction.
+    parameters: Mapping[str, object]
+
+
+class ItemDraft(NamedTuple):
+    outcomes: Sequence[OutcomeDraft]
+    #: The model's and the constraint's keys, such as a shadow or a category.
+    parameters: Mapping[str, object]
 
 
 class SearchSpace:
     """The instances of one setting."""
 
-    def __init__(self, setting: SearchSetting) -> None:
-        self.setting, self.demand = setting, self._demand(setting)
-        self._no_sale = declared_model(setting.model_type).no_sale
-        self.rewards_add_up = self._no_sale([1]) == 1
-        beta = setting.beta or 1
-        #: Under a budget, sizes are whole numbers up to `largest_size`.
-        self.budget = _SIZE_STEPS * beta.denominator
-        self.largest_size = _SIZE_STEPS * beta.numerator
-        declared, capacities = self._constraint()
-        self.sized = self._has_sizes(capacities)
-        self._places = [capacity.name for capacity in capacities]
-        self._place_keys = [key.name for key in declared.item_keys]
-        # Without a constraint there is one capacity all the same, on which nothing draws.
-        limits = [capacity.limit for capacity in capacities] or [1]
-        self.limits = [float(min(one, _GREATEST_LIMIT)) for one in limits]
+    def __init__(self, setting: SearchSetting, demand: Demand | None = None) -> None:
+        self.setting = setting
+        self.demand = demand_of(setting) if demand is None else demand
+        self.constraint = ConstraintSpace(setting)
         self.variables = [
             Variable("cut", setting.outcomes - 1, chance),
             *self.demand.variables(),
-            *self._constraint_variables(),
+            *self.constraint.variables(),
             Variable("contribution", setting.outcomes, lambda unit: stretched(unit, 0.25, 0) ** 2),
         ]
 
@@ -80,34 +89,8 @@ class SearchSpace:
         """How many numbers the optimiser chooses."""
         return self.setting.distinct_items * sum(variable.slots for variable in self.variables)
 
-    def _demand(self, setting: SearchSetting) -> Demand:
-        return demand_of(setting)
-
-    def _constraint(self) -> tuple[ConstraintDeclaration, Capacities]:
-        setting = self.setting
-        declared = declared_constraint(CONSTRAINTS[setting.constraint])
-        limit = self.budget if declared.needs_sizes else setting.limit
-        capacities = capacities_of(constraint_of(setting.constraint, limit))
-        if capacities is None:
-            raise InputError(f"the search does not cover the constraint '{setting.constraint}'")
-        return declared, capacities
-
-    def _has_sizes(self, capacities: Capacities) -> bool:
-        return any(capacity.sized for capacity in capacities)
-
-    def _constraint_variables(self) -> list[Variable]:
-        def size(unit: Array) -> Array:
-            return np.maximum(np.rint(self.largest_size * stretched(unit, 0.1, 0.2)), 1)
-
-        def place(unit: Array) -> Array:
-            return np.minimum(np.floor(unit * len(self.limits)), len(self.limits) - 1)
-
-        sizes = [Variable("size", self.setting.outcomes, size)] if self.sized else []
-        places = [Variable("place", 1, place, whole=True)] if len(self.limits) > 1 else []
-        return sizes + places
-
-    def decode(self, points: Array) -> Assignment:
-        """The assignment of points that have the axes (coordinate, population)."""
+    def decode(self, points: Floats) -> FloatAssignment:
+        """The variables' values at points that have the axes (coordinate, population)."""
         by_item = points.reshape(self.setting.distinct_items, -1, points.shape[-1])
         ends = np.cumsum([variable.slots for variable in self.variables])
         return {
@@ -115,60 +98,101 @@ class SearchSpace:
             for variable, end in zip(self.variables, ends, strict=True)
         }
 
-    def population(self, assignment: Assignment) -> Population:
-        """The numbers that these assignment stand for."""
+    def population(self, assignment: Assignment[Scalar]) -> Population[Scalar]:
+        """The numbers that these values stand for. Identical items are written out as copies."""
         copies = self.setting.items // self.setting.distinct_items
-        assignment = {
-            name: np.repeat(values, copies, axis=0) for name, values in assignment.items()
-        }
-        worth, demand = assignment["contribution"], self.demand.numbers(assignment)
-        probability = break_stick(assignment["cut"], axis=1)
+        values = {name: np.repeat(array, copies, axis=0) for name, array in assignment.items()}
+        contribution, demand = values["contribution"], self.demand.numbers(values)
+        probability = break_stick(values["cut"], axis=1)
         weight = probability * demand["alone"]
         return Population(
             probability,
-            revenue=worth * (weight > 0) / np.where(weight > 0, weight, 1),
-            sales=self.sales(demand["alone"]),
-            load=assignment.get("size", np.full(worth.shape, int(bool(self._places)))),
-            place=assignment.get("place", np.zeros_like(worth[:, :1])),
+            revenue=contribution * (weight > 0) / np.where(weight > 0, weight, 1),
+            size=values.get("size", np.ones_like(contribution)),
+            keys=values.get("keys", np.zeros_like(contribution[:, :1])),
             demand=demand,
         )
 
-    def sales(self, shares: Array) -> Array:
-        """The chance of a sale, from the sum of φ over a set."""
-        return np.ones_like(shares) - np.asarray(self._no_sale([shares]), dtype=shares.dtype)
-
-    def limit_of(self, numbers: Population) -> Array:
-        """For each item, the limit of the capacity that it draws on."""
-        return np.take(self.limits, numbers.place.astype(int))
-
-    def instance(self, assignment: Assignment) -> Instance:
-        """The instance with these assignment, which are fractions in a population of one."""
-        setting, numbers = self.setting, self.population(assignment)
-        unit = math.gcd(self.budget, *map(int, numbers.load[numbers.probability > 0]))
-        items = []
-        for item in range(setting.distinct_items):
+    def instance(self, assignment: ExactAssignment) -> Instance:
+        """The instance with these values, which are those of a population of one."""
+        numbers = self.population(assignment)
+        drafts = []
+        for item in range(self.setting.distinct_items):
             outcomes = [
-                {
-                    "probability": numbers.probability[item, outcome, 0],
-                    "revenue": numbers.revenue[item, outcome, 0],
-                    **self.demand.outcome_keys(numbers.demand, item, outcome),
-                    **({"size": numbers.load[item, outcome, 0] // unit} if self.sized else {}),
-                }
-                for outcome in range(setting.outcomes)
+                OutcomeDraft(
+                    numbers.probability[item, outcome, 0],
+                    numbers.revenue[item, outcome, 0],
+                    int(numbers.size[item, outcome, 0]),
+                    self.demand.outcome_keys(numbers.demand, item, outcome),
+                )
+                for outcome in range(self.setting.outcomes)
                 if numbers.probability[item, outcome, 0]
             ]
-            fixed = self.demand.item_keys(numbers.demand, item)
-            for key in self._place_keys:
-                fixed[key] = self._places[int(numbers.place[item, 0, 0])]
-            if setting.identical:
-                fixed["count"] = setting.items
-            items.append(ItemSketch(f"item{item + 1}", outcomes, fixed))
-        return self._finished(items, self.budget // unit if self.sized else setting.limit, numbers)
+            model_keys = self.demand.item_keys(numbers.demand, item)
+            constraint_keys = self.constraint.item_keys[int(numbers.keys[item, 0, 0])]
+            drafts.append(ItemDraft(outcomes, {**model_keys, **constraint_keys}))
+        return self.instance_of(drafts, self.constraint.budget, numbers.demand)
 
-    def _finished(self, items: Sequence[ItemSketch], limit: Any, numbers: Population) -> Instance:
-        return self.instance_of(items, limit)
+    def instance_of(
+        self, drafts: Sequence[ItemDraft], budget: int, demand: ExactAssignment
+    ) -> Instance:
+        """These items under the setting's model and constraint, with a budget of so many steps.
 
-    def instance_of(self, items: Sequence[ItemSketch], limit: Any) -> Instance:
-        """These items under the setting's model, and its constraint with this limit."""
-        model, constraint = self.setting.model, self.setting.constraint
-        return Sketch(items, model, self.demand.model_keys(), constraint, limit).instance()
+        `demand` holds the model's own parameters, where the search chooses any.
+        """
+        steps = [outcome.steps for draft in drafts for outcome in draft.outcomes]
+        divisor = math.gcd(budget, *steps)
+        constraint, step = self.constraint.scaled(budget // divisor)
+        copies = self.setting.items // self.setting.distinct_items
+        items = []
+        for position, draft in enumerate(drafts):
+            outcomes = [
+                Outcome(
+                    outcome.probability,
+                    outcome.revenue,
+                    size=outcome.steps // divisor * step if self.constraint.sized else None,
+                    **outcome.parameters,
+                )
+                for outcome in draft.outcomes
+            ]
+            items.append(Item(item_name(position), outcomes, count=copies, **draft.parameters))
+        return Instance(self._model(demand), items, constraint)
+
+    def _model(self, demand: ExactAssignment) -> ChoiceModel:
+        setting = self.setting
+        if isinstance(setting.own_model, ChoiceModel):
+            return setting.own_model
+        keys = self.demand.model_keys(demand)
+        if setting.outside is not None:
+            keys["outside"] = setting.outside
+        model: ChoiceModel = construct(setting.model_type, **keys)
+        return model
+
+
+class FloatSpace(SearchSpace):
+    """A space whose instances are scored in floats. Each item draws on at most one capacity."""
+
+    def __init__(self, setting: SearchSetting, limits: Sequence[float]) -> None:
+        super().__init__(setting)
+        self._is_limited = bool(limits)
+        #: By the index of an item's keys. Without a constraint there is one capacity all the
+        #: same, of which every outcome takes 0.
+        self.limits = list(limits) or [1.0]
+        # The declaration's formula takes any number type, and here runs on whole arrays.
+        self._no_sale = cast(
+            Callable[[Sequence[Floats | int]], Floats | Fraction],
+            declared_model(setting.model_type).no_sale,
+        )
+        self.rewards_add_up = bool(self._no_sale([1]) == 1)
+
+    def sales(self, shares: Floats) -> Floats:
+        """The chance of a sale, from the sum of φ over a set. It is 0 where rewards add up."""
+        return np.ones_like(shares) - np.asarray(self._no_sale([shares]), dtype=np.float64)
+
+    def load(self, numbers: Population[np.float64]) -> Floats:
+        """What each outcome takes of the capacity that its item draws on."""
+        return numbers.size if self._is_limited else np.zeros_like(numbers.size)
+
+    def limit_of(self, numbers: Population[np.float64]) -> Floats:
+        """For each item, the limit of the capacity that it draws on."""
+        return np.take(np.array(self.limits), numbers.keys.astype(int))

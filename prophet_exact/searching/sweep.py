@@ -27,9 +27,10 @@ from prophet_exact.searching.checkpoint import COMPANION_ENDINGS
 from prophet_exact.searching.executors import Lost, open_executor
 from prophet_exact.searching.grids import as_given, grid_points
 
-Source: TypeAlias = str | os.PathLike[str] | Instance | Mapping[str, Any]
-#: A file's path, an instance, or a dictionary with the keys of a file.
-Found: TypeAlias = str | Instance | Mapping[str, Any]
+#: What `sweep` takes: a file or a folder, an instance, or a dictionary with the keys of a file.
+SweepSource: TypeAlias = str | os.PathLike[str] | Instance | Mapping[str, Any]
+#: The same once folders are expanded, so that a path is that of a file.
+_CaseSource: TypeAlias = str | Instance | Mapping[str, Any]
 
 #: The endings of the files that a folder gives: text files and Excel workbooks.
 _ENDINGS = (*ENDINGS, ".xlsx", ".xlsm", ".xltx", ".xltm")
@@ -40,14 +41,56 @@ _MOST_NAMES_SHOWN = 5
 
 @dataclass(frozen=True, repr=False)
 class SweepRow(Result):
-    """One case against one seller. Unless `status` is "ok", `error` says what went wrong."""
+    """One case of a sweep, against one seller.
 
-    #: The construction's name, or the file's path.
+    A quantity that was not computed is None.
+
+    Attributes
+    ----------
+    case : str
+        The construction's name, the file's path, or "instance 3" for the third source.
+    settings : mapping of str to Fraction or str
+        The values of the parameters at this point of the grid.
+    against, order : str
+        The seller and the arrival order.
+    status : {"ok", "bad-input", "too-large"}
+        Unless it is "ok", `error` says what went wrong.
+    prophet, gamma : Fraction or None
+        OPT, and the chance that the prophet's set sells. Under another benchmark they are None
+        if they would be expensive to compute.
+    value : Fraction or None
+        The seller's expected revenue.
+    ratio : Fraction, float or None
+        `benchmark_value` over `value`. It is `math.inf` if only the value is 0.
+    guarantee : Fraction or None
+        The proved bound on the policy's ratio, if a theorem covers this case.
+    holds : bool or None
+        Whether the ratio is within the guarantee.
+    method : str or None
+        How the value was computed.
+    error : str or None
+        Why the case has no value.
+    benchmark : str
+        The numerator of the ratio: "prophet", "online" or "ex-ante".
+    benchmark_value : Fraction or None
+        That benchmark's value.
+    share : Fraction or None
+        The seller's share of the benchmark, which is one over the ratio.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> good, bad = px.sweep("two-item", {"kappa": ["1/2"], "delta": "1/100,2"}, workers=1).rows
+    >>> good.status, good.prophet
+    ('ok', Fraction(299, 200))
+    >>> bad.status, bad.prophet
+    ('bad-input', None)
+    """
+
     case: str
     settings: Mapping[str, Fraction | str]
     against: str
     order: str
-    #: "ok", "bad-input" or "too-large".
     status: str = "ok"
     prophet: Fraction | None = None
     gamma: Fraction | None = None
@@ -64,7 +107,21 @@ class SweepRow(Result):
 
 @dataclass(frozen=True, repr=False)
 class SweepResult(Result):
-    """The rows, in the order of the cases. The last parameter of a grid changes fastest."""
+    """The table that `sweep` returns. `to_csv` and `to_json` write it.
+
+    Attributes
+    ----------
+    rows : tuple of SweepRow
+        In the order of the sources, then of the grid, whose last parameter changes fastest, and
+        then of the sellers.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> table = px.sweep("split-tight", against=["split", "online"], workers=1)
+    >>> [(row.against, row.order) for row in table.rows]
+    [('split', 'almighty'), ('online', 'given')]
+    """
 
     rows: tuple[SweepRow, ...]
 
@@ -98,64 +155,117 @@ def _report(result: SweepResult | SweepRow) -> Report:
 
 @dataclass(frozen=True)
 class _Case:
+    """One task of a sweep: a source at one point of the grid."""
+
     name: str
     #: An instance, a construction's checked settings, or why there is neither.
     content: Instance | dict[str, Any] | InputError
     settings: Mapping[str, Fraction | str]
 
-    def rows(self, sellers: Sequence[Seller]) -> list[SweepRow]:
+    def blank_rows(self, sellers: Sequence[Seller]) -> list[SweepRow]:
+        """A row for each seller, without any values yet."""
         return [
-            SweepRow(self.name, self.settings, one.against, one.order.name, benchmark=one.benchmark)
-            for one in sellers
+            SweepRow(
+                self.name,
+                self.settings,
+                seller.against,
+                seller.order.name,
+                benchmark=seller.benchmark,
+            )
+            for seller in sellers
         ]
 
 
 def sweep(
-    source: Source | Iterable[Source],
+    source: SweepSource | Iterable[SweepSource],
     grid: Mapping[str, Any] | None = None,
     *,
     against: str | Policy | Iterable[str | Policy] | None = None,
     order: str | None = None,
     benchmark: str = "prophet",
-    workers: NumberLike = None,
+    workers: NumberLike | None = None,
     scheduler: str | None = None,
     limits: Limits | None = None,
     reader: Callable[..., Instance] = load,
     progress: Callable[[int, int], None] | None = None,
 ) -> SweepResult:
-    """Evaluate a construction, families, files, folders or instances at every point of `grid`.
+    """Evaluate a construction, families, files, folders or instances at every point of a grid.
 
-    `grid` maps each parameter to its values: a list, or text such as "1/10,1/100" or
-    "1/10:9/10:1/10". `against` names one seller or several, and defaults to the construction's
-    own, or else to "online". `limits` apply to each case apart, `reader` reads each file (with
-    `settings=` under a grid), and `progress` is told the cases done and their total.
+    Every value is exact. A bad or oversized case is reported in its row, and the rest go on.
+
+    Parameters
+    ----------
+    source : str, path, Instance, dict, or an iterable of these
+        The name of one construction; or files, folders, instances, and dictionaries with the
+        keys of a file. A folder gives its instance files and workbooks, sorted by name, and a
+        warning names what it leaves out.
+    grid : mapping, optional
+        Each parameter's values: a list, or text such as "1/10,1/100" or "1/10:9/10:1/10", which
+        is FIRST:LAST:STEP. It may have at most 100,000 points.
+    against : str, Policy, or an iterable of these, optional
+        The sellers: "online", a bundled policy's name, or your own. Each gets a row for each
+        case. The default is the construction's own seller, or else "online".
+    order : str, optional
+        The arrival order. The default is the construction's own for its own seller, and
+        otherwise that of `online` or of `policy`.
+    benchmark : {"prophet", "online", "ex-ante"}, default "prophet"
+        The numerator of the ratio.
+    workers : int, optional
+        The number of local processes. The default is one for each core; 1 stays in this process.
+    scheduler : str, optional
+        The address of a Dask scheduler, to run on its cluster instead.
+    limits : Limits, optional
+        They apply to each case apart.
+    reader : callable, default `load`
+        Reads each file, as `functools.partial(load, budget=6)` would. Under a grid it is also
+        passed `settings=`.
+    progress : callable, optional
+        Called after each case, with the number of cases done and their total.
+
+    Returns
+    -------
+    SweepResult
+        One row for each case and seller.
+
+    Raises
+    ------
+    InputError
+        If an argument is bad, or there is no case.
+    TooLargeError
+        If the grid has too many points, or the cluster is lost.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> table = px.sweep("two-item", {"kappa": "1/4:3/4:1/4", "delta": ["1/100"]}, workers=1)
+    >>> [str(row.prophet) for row in table.rows]
+    ['499/400', '299/200', '697/400']
     """
     grid = {} if grid is None else grid
+    usual_order: str | None
     if isinstance(source, str) and source in RECIPES:
-        usual, usual_order = RECIPES[source].against, RECIPES[source].order
+        usual_seller, usual_order = RECIPES[source].against, RECIPES[source].order
         total, cases = _recipe_cases(RECIPES[source], grid)
     else:
-        usual, usual_order, found, points = ONLINE, None, expand(source), grid_points(grid)
-        total = len(found) * len(points)
-        cases = (
-            _read_case(reader, number, one, point)
-            for number, one in enumerate(found, start=1)
-            for point in points
-        )
+        usual_seller, usual_order = ONLINE, None
+        total, cases = _source_cases(expand(source), grid, reader)
     names = against if isinstance(against, Iterable) and not isinstance(against, str) else [against]
     sellers = [
-        read_seller(name, usual_order if order is None and name == usual else order, benchmark)
-        for name in (usual if name is None else name for name in names)
+        read_seller(
+            name, usual_order if order is None and name == usual_seller else order, benchmark
+        )
+        for name in (usual_seller if name is None else name for name in names)
     ]
     if not sellers:
         raise InputError("against: name at least one seller")
     evaluate = partial(_evaluate, sellers, replace(read_limits(limits), progress=None))
     rows: list[SweepRow] = []
+    # For each case that has begun, the rows to report if its worker dies.
     blanks: list[list[SweepRow]] = []
 
     def tasks() -> Iterator[_Case]:
         for case in cases:
-            blanks.append(case.rows(sellers))
+            blanks.append(case.blank_rows(sellers))
             yield case
 
     with closing(open_executor(workers, scheduler, total)) as executor:
@@ -169,7 +279,7 @@ def sweep(
 
 
 def _evaluate(sellers: Sequence[Seller], limits: Limits, case: _Case) -> list[SweepRow]:
-    rows, content = case.rows(sellers), case.content
+    rows, content = case.blank_rows(sellers), case.content
     try:
         if isinstance(content, InputError):
             raise content
@@ -199,12 +309,25 @@ def _failed(row: SweepRow, cause: object) -> SweepRow:
     return replace(row, status=status, error=str(cause) or "out of memory")
 
 
-def _recipe_cases(recipe: Recipe, grid: Mapping[str, Any]) -> tuple[int, Iterator[_Case]]:
-    points = grid_points(
-        grid, [one.name for one in recipe.parameters if isinstance(one, RewardList)]
+def _source_cases(
+    sources: Sequence[_CaseSource], grid: Mapping[str, Any], reader: Callable[..., Instance]
+) -> tuple[int, Iterator[_Case]]:
+    """How many cases there are, and the cases. Each is read only when it is needed."""
+    points = grid_points(grid)
+    cases = (
+        _read_case(reader, number, source, point)
+        for number, source in enumerate(sources, start=1)
+        for point in points
     )
+    return len(sources) * len(points), cases
+
+
+def _recipe_cases(recipe: Recipe, grid: Mapping[str, Any]) -> tuple[int, Iterator[_Case]]:
+    """How many cases a construction has on this grid, and the cases."""
+    lists = [key.name for key in recipe.parameters if isinstance(key, RewardList)]
+    points = grid_points(grid, whole=lists)
     for name in points[0]:
-        recipe.parameter(name)
+        recipe.parameter(name)  # An unknown name is refused once, and not in every row.
     return len(points), map(partial(_recipe_case, recipe), points)
 
 
@@ -216,12 +339,12 @@ def _recipe_case(recipe: Recipe, point: dict[str, Any]) -> _Case:
     return _Case(recipe.name, settings, shown_settings(settings))
 
 
-def expand(source: Source | Iterable[Source]) -> list[Found]:
+def expand(source: SweepSource | Iterable[SweepSource]) -> list[_CaseSource]:
     """The instances and files of a source. A folder gives its instance files, sorted by name."""
     single = isinstance(source, str | Mapping) or not isinstance(source, Iterable)
     if single and isinstance(source, str | os.PathLike) and not os.path.lexists(source):
         raise unknown("construction, file or folder", os.fspath(source), RECIPES)
-    found: list[Found] = []
+    found: list[_CaseSource] = []
     for entry in [source] if single else source:  # type: ignore[union-attr]
         if isinstance(entry, Instance | Mapping):
             found.append(entry)
@@ -265,7 +388,7 @@ def _is_instance_file(path: Path) -> bool:
 
 
 def _read_case(
-    reader: Callable[..., Instance], number: int, source: Found, point: dict[str, Any]
+    reader: Callable[..., Instance], number: int, source: _CaseSource, point: dict[str, Any]
 ) -> _Case:
     """Files are read here, so that a cluster's workers need not see them."""
     name, settings = source if isinstance(source, str) else f"instance {number}", as_given(point)

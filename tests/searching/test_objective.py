@@ -11,16 +11,18 @@ from prophet_exact.analysis.sellers import read_seller
 from prophet_exact.analysis.study import Study
 from prophet_exact.checker import Problem
 from prophet_exact.policies.table import POLICIES
+from prophet_exact.problem import orders
 from prophet_exact.problem.constraints import CONSTRAINTS
 from prophet_exact.problem.models import MODELS
+from prophet_exact.problem.orders import Order, Picker, Sight, order_names
 from prophet_exact.reading.documents import instance_to_document
 from prophet_exact.searching.objective import ratios
 from prophet_exact.searching.rounding import simplified
 from prophet_exact.searching.setting import read_setting
-from prophet_exact.searching.space import SearchSpace
+from prophet_exact.searching.starts import space_of as space_of_setting
 from prophet_exact.searching.variables import as_fractions
 
-ORDERS = ("given", "worst", "best", "random", "adaptive", "almighty")
+ORDERS = order_names()
 SETTINGS = [(model, constraint) for model in MODELS for constraint in CONSTRAINTS]
 POLICIES_FOR = {
     kind: [name for name, policy in POLICIES.items() if policy.constraint is constraint]
@@ -29,7 +31,7 @@ POLICIES_FOR = {
 
 
 def space_of(model, constraint, against="online", order=None, items=3, **options):
-    return SearchSpace(
+    return space_of_setting(
         read_setting(model, constraint, read_seller(against, order), items, **options)
     )
 
@@ -65,7 +67,7 @@ def compare(space, generator, members):
 def test_floats_agree_with_the_definitions_for_every_seller_and_order(model, constraint):
     generator = np.random.default_rng(1)
     for against in ("online", *POLICIES_FOR[constraint]):
-        for order in ORDERS[:-1] if against == "online" else ORDERS:
+        for order in order_names(online=True) if against == "online" else ORDERS:
             members = 3 if model == "rum" else 6
             assert compare(space_of(model, constraint, against, order), generator, members) > 0
 
@@ -100,7 +102,26 @@ def test_rounding_keeps_the_ratio_and_shortens_the_numbers(model, constraint):
     simple, expected = simplified(space, precise)
     assert true_ratio(space, simple) == pytest.approx(expected, rel=1e-7)
     assert true_ratio(space, simple) >= true_ratio(space, precise) * Fraction(9998, 10000)
-    assert max(one.denominator for values in simple.values() for one in values.flat) < 10**9
+    assert max(number.denominator for values in simple.values() for number in values.flat) < 10**9
+
+
+@pytest.mark.parametrize("against", ["online", "knapsack"])
+def test_a_new_order_in_the_table_steers_the_floats(against, monkeypatch):
+    ally = Order("adaptive-best", Picker.ALLY, Sight.PAST, False, "an ally picks each next item")
+    monkeypatch.setitem(orders.ORDERS, ally.name, ally)
+    space, fixed = (
+        space_of("additive", "knapsack", against, order, 4) for order in (ally.name, "best")
+    )
+    assignment = space.decode(np.random.default_rng(5).random((space.dimension, 200)))
+    scores = ratios(space, assignment)
+    # These are the members on which it helps the ally to see the past.
+    helped = np.flatnonzero(scores < ratios(fixed, assignment) - 1e-6)
+    assert len(helped) > 0
+    for member in helped[:5]:
+        own = as_fractions({name: values[..., [member]] for name, values in assignment.items()})
+        assert scores[member] == pytest.approx(engines_ratio(space, own), rel=1e-7)
+    found = search(beta=1, items=2, against=against, order=ally.name, evaluations=80, workers=1)
+    assert found.order == ally.name
 
 
 def test_a_call_too_close_for_floats_scores_nothing():
@@ -128,10 +149,10 @@ def test_where_ties_abound_floats_agree_with_the_engines_or_decline(
         "cut": ["1/2", "1/4", "1"],
         "contribution": ["0", "1/4", "1/2", "1"],
         "attraction": ["1", "1/3", "2"],
-        "bid": ["1/2", "1"],
+        "atom cut": ["1/2", "1"],
         "level": [1, 2],
         "size": [300, 600, 900, 1200],
-        "place": [0, 1],
+        "keys": [0, 1],
     }
     for order in ORDERS:
         space = space_of(model, constraint, against, order, **options)
@@ -159,11 +180,9 @@ def test_a_tie_between_the_classes_scores_nothing():
 
 def test_what_the_search_does_not_know_is_refused(monkeypatch):
     monkeypatch.setitem(MODELS, "nested", type("Nested", (MODELS["mnl"],), {}))
-    monkeypatch.setitem(CONSTRAINTS, "forest", type("Forest", (CONSTRAINTS["none"],), {}))
     monkeypatch.setitem(POLICIES, "new", replace(POLICIES["half"], name="new", test="new"))
     for what, arguments in {
         "model 'nested'": {"model": "nested"},
-        "constraint 'forest'": {"constraint": "forest"},
         "policy 'new'": {"against": "new"},
     }.items():
         with pytest.raises(InputError, match=f"does not cover the {what}"):

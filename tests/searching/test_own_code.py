@@ -16,7 +16,7 @@ from prophet_exact.analysis.sellers import read_seller
 from prophet_exact.analysis.study import Study
 from prophet_exact.searching.objective import ratios
 from prophet_exact.searching.setting import read_setting
-from prophet_exact.searching.space import SearchSpace
+from prophet_exact.searching.starts import space_of
 from prophet_exact.searching.variables import as_fractions
 from tests.analysis.own_policies import Patient
 from tests.searching.test_executors import start_cluster
@@ -118,15 +118,54 @@ def test_a_fault_of_the_policy_stops_the_search():
 @pytest.mark.parametrize("benchmark", ["online", "ex-ante"])
 def test_the_floats_steer_by_the_chosen_benchmark(constraint, benchmark):
     seller = read_seller(ALL_POLICIES_FOR[constraint][0], "random", benchmark)
-    space = SearchSpace(read_setting("additive", constraint, seller, 3))
+    space = space_of(read_setting("additive", constraint, seller, 3))
     assignment = space.decode(np.random.default_rng(0).random((space.dimension, 12)))
     scores = ratios(space, assignment)
     assert np.count_nonzero(scores) > 6
     for member in np.flatnonzero(scores):
-        own = as_fractions(
-            {name: one[..., member : member + 1] for name, one in assignment.items()}
-        )
+        own = as_fractions({name: values[..., [member]] for name, values in assignment.items()})
         assert scores[member] == pytest.approx(seller.evaluate(Study(space.instance(own))).ratio)
+
+
+READS_LATE = """
+import prophet_exact as px
+
+
+class Late(px.Policy):
+    def accept(self, product, held, time):
+        import late_module
+
+        with open({data!r}) as file:
+            return product.revenue >= int(file.read()) * late_module.ONE
+"""
+# The evaluations make two starts, and so two workers. The seconds keep those short.
+SEARCH = "search --cardinality 1 --items 1 --outcomes 1 --evaluations 2430 --seconds 0.2"
+
+
+@pytest.mark.parametrize(
+    ("command", "workers", "victim"),
+    [
+        ("sweep a.csv b.csv --model additive --output data.csv", 1, "data.csv"),
+        ("sweep a.csv b.csv --model additive --output data.csv", 2, "data.csv"),
+        (f"{SEARCH} --output late.py", 1, "late.py"),
+        (f"{SEARCH} --output late_module.py", 2, "late_module.py"),
+        (f"{SEARCH} --output hard.json", 1, "hard.certificate.json"),
+        (f"{SEARCH} --output hard.json", 2, "hard.search.json"),
+        (f"{SEARCH} --certificate data.csv", 2, "data.csv"),
+    ],
+)
+def test_no_output_replaces_what_a_policy_reads(command, workers, victim, folder, monkeypatch):
+    monkeypatch.delitem(sys.modules, "late_module", raising=False)
+    monkeypatch.syspath_prepend(folder)
+    data = "data.csv" if victim.endswith(".py") else victim
+    files = {"late.py": READS_LATE.format(data=data), "late_module.py": "ONE = 1", data: "1"}
+    files |= dict.fromkeys(["a.csv", "b.csv"], "item,probability,revenue\na,1,4\n")
+    for name, text in files.items():
+        (folder / name).write_text(text)
+    shown = invoke(*command.split(), "--against", "late.py:Late", "--workers", workers)
+    assert (shown.exit_code, f"{victim}: this would overwrite" in shown.stderr) == (2, True)
+    assert {name: (folder / name).read_text() for name in files} == files
+    assert not (folder / "hard.json").exists()
 
 
 def swept(*flags):

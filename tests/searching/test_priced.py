@@ -8,14 +8,13 @@ import pytest
 from prophet_exact import online, search
 from prophet_exact.analysis.sellers import read_seller
 from prophet_exact.checker import Problem
-from prophet_exact.families.family import ItemSketch
 from prophet_exact.problem.market import Market
 from prophet_exact.reading.documents import instance_to_document
 from prophet_exact.searching.priced.pricing import PricedItem, fitting, member, priced, ratios
 from prophet_exact.searching.priced.rounding import rounded_instance
 from prophet_exact.searching.setting import read_setting
-from prophet_exact.searching.space import SearchSpace
-from prophet_exact.searching.starts import is_priced
+from prophet_exact.searching.space import ItemDraft, OutcomeDraft
+from prophet_exact.searching.starts import is_priced, space_of
 
 KNAPSACK = {"constraint": "knapsack", "workers": 1}
 
@@ -30,7 +29,9 @@ def random_items(generator, space, members):
     for outcomes in generator.integers(1, 4, size=space.setting.items):
         weights, sixths, premium = generator.integers(7, size=(3, outcomes, members))
         weights[0] += 1
-        size = np.where(sixths, sixths * space.largest_size // 6, space.budget + 1)
+        size = np.where(
+            sixths, sixths * space.constraint.largest_size // 6, space.constraint.budget + 1
+        )
         items.append(PricedItem(weights / weights.sum(axis=0), size, premium % 3 / 2))
     return items
 
@@ -40,10 +41,10 @@ def random_items(generator, space, members):
     [{}, {"model": "gam", "outside": 3}, {"beta": "2/3"}, {"items": 1}, {"model": "additive"}],
 )
 def test_the_instance_that_is_written_keeps_the_ratio_and_the_cap(options):
-    space, generator = SearchSpace(setting_of(**options)), np.random.default_rng(1)
+    space, generator = space_of(setting_of(**options)), np.random.default_rng(1)
     for _ in range(3):
         items = random_items(generator, space, members=4)
-        for index, expected in enumerate(ratios(items, space.budget)):
+        for index, expected in enumerate(ratios(items, space.constraint.budget)):
             instance = rounded_instance(space, member(items, index))
             problem = Problem(instance_to_document(instance))
             prophet, value = problem.prophet()[0], problem.online_value("given")
@@ -53,28 +54,33 @@ def test_the_instance_that_is_written_keeps_the_ratio_and_the_cap(options):
 
 
 def test_the_value_and_the_ratio_are_those_of_the_priced_rewards():
-    space, generator = SearchSpace(setting_of("additive")), np.random.default_rng(2)
+    space, generator = space_of(setting_of("additive")), np.random.default_rng(2)
     for _ in range(25):
         items = member(random_items(generator, space, members=1), 0)
-        rewards, value = priced(items, fitting(items, space.budget))
+        rewards, value = priced(items, fitting(items, space.constraint.budget))
         written = [
-            ItemSketch(
-                f"item{place}",
+            ItemDraft(
                 [
-                    {
-                        "probability": Fraction(chance).limit_denominator(100),
-                        "revenue": Fraction(max(reward, 0)),
-                        "size": int(size),
-                    }
+                    OutcomeDraft(
+                        Fraction(chance).limit_denominator(100),
+                        Fraction(max(reward, 0)),
+                        int(size),
+                        {},
+                    )
                     for chance, size, reward in np.hstack([item.chance, item.size, own])
                 ],
+                {},
             )
-            for place, (item, own) in enumerate(zip(items, rewards, strict=True))
+            for item, own in zip(items, rewards, strict=True)
         ]
-        problem = Problem(instance_to_document(space.instance_of(written, space.budget)))
-        premiums = sum(item.premium[item.size <= space.budget].sum() for item in items)
+        problem = Problem(
+            instance_to_document(space.instance_of(written, space.constraint.budget, {}))
+        )
+        premiums = sum(item.premium[item.size <= space.constraint.budget].sum() for item in items)
         assert value[0] == pytest.approx(problem.online_value("given")) == premiums
-        assert ratios(items, space.budget)[0] * value[0] == pytest.approx(problem.prophet()[0])
+        assert ratios(items, space.constraint.budget)[0] * value[0] == pytest.approx(
+            problem.prophet()[0]
+        )
 
 
 def test_three_items_give_nine_fourths_in_small_numbers():
@@ -98,7 +104,7 @@ def test_the_least_budget_gives_an_exact_answer_from_any_seed():
 
 def test_both_kinds_of_start_take_turns_only_where_prices_apply():
     def kinds(**options):
-        return [is_priced(SearchSpace(setting_of(**options)), number) for number in range(4)]
+        return [is_priced(space_of(setting_of(**options)), number) for number in range(4)]
 
     assert (
         kinds() == kinds(order="adaptive") == kinds(model="additive") == [True, False, True, False]

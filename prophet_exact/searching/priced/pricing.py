@@ -1,32 +1,40 @@
 """Items whose rewards add up, and stand at the price of the room that they take.
 
-An outcome's *price* is what a seller who holds nothing loses, from the later items, by keeping it.
-Its reward is that price, plus its *premium* over its chance. So the optimal online value in the
-given order is the sum of the premiums. The formulas run on floats and on fractions.
+Let V(S) be what the later items still bring to an optimal seller who holds the set S. An
+outcome's *price* is V(∅) - V({outcome}): what a seller who holds nothing loses by keeping it. Its
+reward is set to
+
+    reward = price + premium / chance,
+
+with a *premium* of at least 0. A seller who holds nothing may then always keep the outcome, and
+gains premium / chance by it. So the optimal online value in the listed order is the sum of the
+premiums of the outcomes that fit. The formulas run on floats and on fractions.
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple, TypeAlias
+from typing import Generic, NamedTuple, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
-from prophet_exact.searching.tables import Array, combined, expected_best
+from prophet_exact.searching.tables import Floats, Mask, Scalar, combined, expected_best
 
 
-class PricedItem(NamedTuple):
+class PricedItem(NamedTuple, Generic[Scalar]):
     """Each field has the axes (outcome, population). Items differ in their number of outcomes."""
 
-    chance: Array
-    #: A size above the budget stands for an outcome that is worth nothing.
-    size: Array
-    premium: Array
+    chance: NDArray[Scalar]
+    #: A whole number of steps. A size above the budget stands for an outcome without a reward.
+    size: NDArray[Scalar]
+    premium: NDArray[Scalar]
 
 
 #: The items in their order of arrival.
-PricedItems: TypeAlias = Sequence[PricedItem]
+FloatItems: TypeAlias = Sequence[PricedItem[np.float64]]
+ExactItems: TypeAlias = Sequence[PricedItem[np.object_]]
 
 
-def member(items: PricedItems, index: int) -> PricedItems:
+def member(items: FloatItems, index: int) -> FloatItems:
     """One member of the population, without its outcomes of chance 0."""
     return [
         PricedItem(*(field[item.chance[:, index] > 0, index, None] for field in item))
@@ -34,22 +42,30 @@ def member(items: PricedItems, index: int) -> PricedItems:
     ]
 
 
-def _totals(values: Sequence[Array]) -> Array:
+def _sums(values: Sequence[NDArray[Scalar]]) -> NDArray[Scalar]:
+    """The table of the sum over each set, from each item's values for its outcomes."""
     return combined([np.concatenate([np.zeros_like(own[:1]), own]) for own in values])
 
 
-def fitting(items: PricedItems, budget: Array) -> Array:
-    """The table of the sets that fit."""
-    return _totals([item.size for item in items]) <= budget
+def fitting(items: Sequence[PricedItem[Scalar]], budget: int) -> Mask:
+    """The table that says which sets fit."""
+    return _sums([item.size for item in items]) <= budget
 
 
-def priced(items: PricedItems, fits: Array) -> tuple[list[Array], Array]:
-    """The rewards of each item, and the optimal online value, by backward induction."""
-    rewards: list[Array] = []
-    # What the later items still bring to a seller who holds each set of the earlier ones.
+def priced(
+    items: Sequence[PricedItem[Scalar]], fits: Mask
+) -> tuple[list[NDArray[Scalar]], NDArray[Scalar]]:
+    """The rewards of each item's outcomes, and the optimal online value.
+
+    This is a backward induction of its own, since each item's rewards come from the value function
+    of the later items. Even with the rewards given, the plain one of engines/arrival takes 3 to 4
+    times as long (5 items of 2 or 4 outcomes, and 120 members as arrays).
+    """
+    rewards: list[NDArray[Scalar]] = []
+    # V(S), for each set S of the items that have arrived.
     future = np.zeros(fits.shape, dtype=items[0].chance.dtype)
-    for place, (chance, _, premium) in reversed(list(enumerate(items))):
-        nothing_held = (0,) * place
+    for position, (chance, _, premium) in reversed(list(enumerate(items))):
+        nothing_held = (0,) * position
         price = future[nothing_held][:1] - future[nothing_held][1:]
         reward = (price + premium / np.where(chance > 0, chance, 1)) * fits[nothing_held][1:]
         keeping = (future[..., 1:, :] + reward) * fits[..., 1:, :]
@@ -59,9 +75,9 @@ def priced(items: PricedItems, fits: Array) -> tuple[list[Array], Array]:
     return rewards, future
 
 
-def ratios(items: PricedItems, budget: int) -> Array:
-    """OPT over the optimal online value in floats, for each member. It is 0 where both are."""
+def ratios(items: FloatItems, budget: int) -> Floats:
+    """OPT over the optimal online value, for each member. It is 0 where both are."""
     fits = fitting(items, budget)
     rewards, online = priced(items, fits)
-    prophet = expected_best(_totals(rewards) * fits, [item.chance for item in items])
+    prophet = expected_best(_sums(rewards) * fits, [item.chance for item in items])
     return prophet / np.where(online > 0, online, np.inf)
