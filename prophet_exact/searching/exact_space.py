@@ -1,7 +1,8 @@
 """The search space in which the exact engines score every point.
 
-It is used where floats cannot stand in: a user's policy, model or constraint runs on fractions,
-and the float objective does not model a constraint whose capacities overlap or that has none.
+It is used where floats cannot stand in: a `Policy` object and a user's model or constraint run on
+fractions, and the float objective does not model a constraint whose capacities overlap or that
+has none.
 """
 
 from collections.abc import Callable, Sequence

@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeAlias, cast
 import numpy as np
 
 from prophet_exact.policies.rules import Single, charged_share
-from prophet_exact.policies.table import Branch, Scope, Test, ThresholdPolicy
+from prophet_exact.policies.table import Branch, PolicyEntry, Scope, Test
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.numbers import Number
 from prophet_exact.searching.space import FloatSpace, Population
@@ -173,7 +173,7 @@ _TESTS: dict[Test, FloatTest] = {
 }
 
 
-def float_test(policy: ThresholdPolicy) -> FloatTest:
+def float_test(policy: PolicyEntry) -> FloatTest:
     """The policy's test in floats. A policy with an unknown test is refused."""
     if policy.test not in _TESTS:
         raise InputError(f"the search does not cover the policy '{policy.name}'")

@@ -65,10 +65,11 @@ class SearchSetting:
         return None if constraint_kind(self.constraint) else self.constraint
 
     @property
-    def has_own_code(self) -> bool:
-        """Whether a class of the user's takes part. Its code runs on fractions only."""
-        parts = self.own_model, self.own_constraint, self.seller.own
-        return any(part is not None for part in parts)
+    def needs_fractions(self) -> bool:
+        """Whether code takes part that has no form in floats: a user's class, or a `Policy`."""
+        if any(part is not None for part in (self.own_model, self.own_constraint, self.seller.own)):
+            return True
+        return not self.seller.is_online and POLICIES[self.seller.against].make is not None
 
     @property
     def distinct_items(self) -> int:
@@ -201,11 +202,12 @@ def _read_beta(value: NumberLike | None) -> Fraction:
 def _require_fit(seller: Seller, constraint: Constraint) -> None:
     """Refuse at once a bundled policy that was made for another of the bundled constraints.
 
-    Where no capacities are declared, the first exact evaluation decides which policies fit.
+    Under a user's constraint, the first exact evaluation decides which policies fit.
     """
-    if seller.own is not None or seller.is_online or capacities_of(constraint) is None:
+    if seller.own is not None or seller.is_online or constraint_kind(constraint) is None:
         return
-    fitting = [name for name, rule in POLICIES.items() if isinstance(constraint, rule.constraint)]
+    suitable = (None, type(constraint))
+    fitting = [name for name, policy in POLICIES.items() if policy.constraint in suitable]
     if seller.against not in fitting:
         raise InputError(
             f"policy '{seller.against}' does not fit the constraint "

@@ -75,7 +75,7 @@ def space_of(
     is_late: Callable[[], bool] = lambda: False,
 ) -> FloatSpace | ExactSpace:
     """The setting's space: scored in floats where they can stand in, and otherwise exactly."""
-    float_limits = None if setting.has_own_code else ConstraintSpace(setting).float_limits()
+    float_limits = None if setting.needs_fractions else ConstraintSpace(setting).float_limits()
     if float_limits is None:
         return ExactSpace(setting, limits, is_late)
     return FloatSpace(setting, float_limits)

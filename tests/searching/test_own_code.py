@@ -14,6 +14,7 @@ import pytest
 import prophet_exact as px
 from prophet_exact.analysis.sellers import read_seller
 from prophet_exact.analysis.study import Study
+from prophet_exact.policies.table import POLICIES, own_entry
 from prophet_exact.searching.objective import ratios
 from prophet_exact.searching.setting import read_setting
 from prophet_exact.searching.starts import space_of
@@ -81,6 +82,14 @@ def test_the_search_finds_the_classical_worst_case_of_a_users_policy(tmp_path):
     assert Fraction(19, 10) < found.ratio <= 2
     assert px.policy(px.load(tmp_path / "hard.json"), Patient(), order="given").ratio == found.ratio
     assert px.verify(tmp_path / "hard.certificate.json").valid
+
+
+def test_a_bundled_policy_without_thresholds_is_searched_as_a_users_is(monkeypatch):
+    monkeypatch.setitem(POLICIES, "Patient", own_entry(Patient()))
+    setting = {"model": "additive", "cardinality": 1, "items": 2, "order": "given"}
+    by_name = px.search(**setting, against="Patient", evaluations=30)
+    assert by_name.instance == px.search(**setting, against=Patient(), evaluations=30).instance
+    assert by_name.ratio > 1
 
 
 def test_a_fixed_price_is_beaten_by_the_scale_of_the_revenues(folder):
