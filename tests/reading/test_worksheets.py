@@ -141,6 +141,17 @@ def test_a_hidden_row_still_gives_its_name_and_its_merged_cells():
     assert "count: only the hidden row 3 gives it" in refusal(sheet(rows, hide=[3]), **keywords)
 
 
+def test_a_filter_that_hides_part_of_an_item_is_named_in_the_refusal():
+    message = refusal(sheet([HEADER, *ROWS], hide=[2]), **MNL, visible_rows=True)
+    assert message.endswith("visible_rows=True left out the hidden row 2 ('lamp')")
+
+
+def test_a_footnote_outside_the_column_of_names_is_not_blamed_on_the_last_item():
+    rows = [["aisle", "item", "revenue"], ["east", "lamp", 8], [], ["Source: till"]]
+    assert "row 4: 'Source: till' is in a row with no item" in refusal(sheet(rows), **ALL_OF)
+    assert follow(sheet(rows), ALL_OF, "--range") == 8
+
+
 def test_a_row_that_is_left_out_may_hold_anything():
     data = sheet([*GOODS, ["#N/A", "#REF!", None, "old"]], hide=[4])
     assert value(data, **ONE_OF, visible_rows=True) == 8

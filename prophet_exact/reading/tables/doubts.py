@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from fractions import Fraction
+from functools import cache
 
 from prophet_exact.problem.errors import quoted
 from prophet_exact.problem.numbers import exact_text
@@ -27,7 +28,7 @@ def hidden_rows(records: Sequence[Record], sheet: Sheet, options: ReadOptions) -
         is_one = len(hidden) == 1
         rows = f"the hidden {first}" if is_one else f"{len(hidden):,} hidden rows, from {first} on"
         if options.visible_rows:
-            yield f"left out {rows}"
+            yield f"{option('--visible-rows')} left out {rows}"
         else:
             yield f"read {rows}; {option('--visible-rows')} leaves hidden rows out"
 
@@ -47,8 +48,9 @@ def stale_formulas(records: Sequence[Record], fields: Collection[str]) -> Iterat
 def settings_among_rows(records: Sequence[Record], sheet: Sheet) -> Iterator[str]:
     """The first row that is named as each setting, such as a budget under the table."""
     seen: set[str | None] = {None}
+    named = cache(setting_named)
     for record in records:
-        if (setting := setting_named(record.cells["item"])) not in seen:
+        if (setting := named(record.cells["item"])) not in seen:
             seen.add(setting)
             meaning = "the outside option" if setting == "outside" else "a setting"
             yield (

@@ -234,7 +234,7 @@ class _Header:
         named = option(f"--column {field}=HEADING", f"column={{{field!r}: ...}}")
         advice = f"; if it is one of {listed(list(self._open.values()))}, give {named}"
         numeric = [at for at in self._open if any(map(looks_numeric, self._below(at)))]
-        if field == "revenue" and len(numeric) > 1:
+        if field == "revenue" and len(numeric) > 1 and "probability" not in self.places:
             advice += (
                 "; if several of them hold revenues, as months do, the table is wide: unpivot it "
                 "(melt, in pandas) to the columns item and revenue, with a row for each "

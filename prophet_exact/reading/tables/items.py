@@ -1,6 +1,7 @@
 """A table with one outcome a row, as the dictionary that a JSON file would hold."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from fractions import Fraction
 from typing import Any
@@ -88,15 +89,13 @@ class _ItemReader:
         all_records = [record for record in self._all_records if record.line not in summaries]
         records = [record for record in self._records if record.line not in summaries]
         stale = list(doubts.stale_formulas(records, self._places))
-        try:
+        hidden = list(doubts.hidden_rows(all_records, sheet, options))
+        with _mentioning(stale):
             items = self._gathered(records)
-            settle_probabilities(items, self._values.numbers, options)
-        except InputError as error:
-            # A refusal shows no notice, and this one may be its cause.
-            raise InputError("; ".join([str(error), *stale])) from None
+            with _mentioning(hidden if options.visible_rows else []):
+                settle_probabilities(items, self._values.numbers, options)
         self._check_hidden_values(items, all_records)
-        options.notices += doubts.hidden_rows(all_records, sheet, options)
-        options.notices += [*stale, *self._settings(items, records), *self._notices(items)]
+        options.notices += [*hidden, *stale, *self._settings(items, records), *self._notices(items)]
         return items
 
     def _settings(self, items: Sequence[TableItem], records: Sequence[Record]) -> list[str]:
@@ -199,6 +198,9 @@ class _ItemReader:
         """Add the row's outcome to its item."""
         if fault := formula_fault(record.name_cell):
             raise InputError(f"item: {fault}")
+        is_unnamed = not record.cells["item"] and not record.is_merged
+        if is_unnamed and record.labels and not record.cells["revenue"]:
+            raise InputError(f"{quoted(record.labels[0])} is in a row with no item and no revenue")
         if not record.name:
             raise InputError("item: the cell is empty")
         if record.name not in items:
@@ -267,6 +269,15 @@ class _ItemReader:
                             f"{item.place}: {field}: only the hidden "
                             f"{self._sheet.place(record.line)} gives it; fill it in here too"
                         )
+
+
+@contextmanager
+def _mentioning(notices: Sequence[str]) -> Iterator[None]:
+    """Add these to any refusal from inside. It shows no notice, and one may be its cause."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError("; ".join([str(error), *notices])) from None
 
 
 def _several_rows() -> InputError:

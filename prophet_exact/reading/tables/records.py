@@ -34,13 +34,11 @@ class Record(NamedTuple):
 
 def tidied(sheet: Sheet, options: ReadOptions) -> Sheet:
     """The sheet without comments and repeated headers, and with a heading for R's row names."""
-    header = sheet.header
+    header, headings = sheet.header, _filled(sheet.header)
     rows = [
         row
         for row in sheet.rows
-        if _filled(row) != _filled(header)
-        and not _is_comment(row)
-        and not _is_numbered_gap(row, header)
+        if _filled(row) != headings and not _is_comment(row) and not _is_numbered_gap(row, header)
     ]
     sheet = replace(sheet, rows=rows)
     if not _has_row_names(sheet):
