@@ -143,7 +143,7 @@ GROUNDS = (
     ),
     _policy(
         "tables",
-        policy.WORST_FRONTS,
+        policy.WORST_KNAPSACK_TABLES,
         "additive, almighty, budget 3, 50 items of few rewards",
         _few_rewards,
     ),

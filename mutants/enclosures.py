@@ -95,8 +95,8 @@ MUTANTS = [
     Mutant(
         "guess-on-a-sure-item-unproved",
         "prophet_exact/engines/online/layers.py",
-        "np.where(poor, bounds[0], bars[block])",
-        "bars[block]",
+        "np.where(pruned, bounds[0], highest)",
+        "highest",
         tests("tests/analysis/test_catalogue_data.py", "-k", "striking"),
     ),
     Mutant(

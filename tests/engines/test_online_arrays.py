@@ -79,7 +79,7 @@ def test_no_ceiling_is_below_the_value(palette, constraint):
         game, schedule = TotalsGame(task, scaled), Schedule(6, range(6))
         for seen, values in sorted(induct(game, schedule, Meter(), 0, [(0, *start)]).items())[1:]:
             states = laid_out.packed(state[1:] for state in values)
-            above = bounds.after(seen.bit_count() - 1, states).tolist()
+            above = bounds.upper_bounds(seen.bit_count() - 1, states).tolist()
             for ceiling, value in zip(above, values.values(), strict=True):
                 assert Fraction(ceiling) * scaled.unit >= value
 
@@ -153,7 +153,7 @@ def test_the_first_guess_holds_on_a_long_sale(monkeypatch):
     class Watched(floats.FloatValues):
         def __init__(self, *arguments):
             super().__init__(*arguments)
-            guesses.append(self.guesses_hold)
+            guesses.append(self.pruning_is_proved)
 
     monkeypatch.setattr(floats, "FloatValues", Watched)
     task = ArrivalTask(Market(workload(60)), GIVEN)

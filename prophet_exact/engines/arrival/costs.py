@@ -22,8 +22,9 @@ Entry = TypeVar("Entry")
 _MOST_SAMPLED = 1_000
 # The states grow quickly, so a layer of the mean size comes after the middle.
 _TYPICAL_PROGRESS = Fraction(3, 5)
-# Of all fixed orders, about this root of their number escape domination at a time.
+# Of N fixed orders, about N^(1/12) suffixes of one set are undominated, and at most 20 are counted.
 _UNDOMINATED_ROOT, _MOST_UNDOMINATED = 12, 20
+# Given the weight, about one value in so many of `earned`, and of `used`, is reached.
 _EARNINGS_PER_ONE_REACHED, _LOADS_PER_ONE_REACHED = 4, 2
 # Induction passes over the states twice: to list them, and to value them.
 _PASSES = 2
@@ -58,7 +59,9 @@ def count_moves(task: ArrivalTask) -> int:
 def chance_bits(task: ArrivalTask) -> int:
     """About the length of the common denominator of all chances."""
     items = sampled_outcomes(task)
-    bits = sum(max(one.probability.denominator for one in item).bit_length() for item in items)
+    bits = sum(
+        max(product.probability.denominator for product in item).bit_length() for item in items
+    )
     return bits * len(task.active) // (len(items) or 1)
 
 
@@ -68,7 +71,11 @@ def count_subsets(task: ArrivalTask) -> int:
 
 
 def induction_steps(task: ArrivalTask, states: Callable[[int], int], payoff_steps: int) -> int:
-    """The cost under the task's order, given the number of states after some active items."""
+    """The cost of the plain induction under the task's order.
+
+    `states(n)` is the number of states after n active items, and `payoff_steps` the cost of
+    valuing one final state.
+    """
     size = len(task.active)
     if not size:
         return payoff_steps
@@ -78,18 +85,15 @@ def induction_steps(task: ArrivalTask, states: Callable[[int], int], payoff_step
     last = states(size)
     steps = last * payoff_steps
     if task.as_given or steps >= BEYOND_REACH:
-        return (
-            steps
-            + int(move * (last + size * states(size // 2)))
-            + size * len(task.market) // _SEEN_BITS_PER_STEP
-        )
+        moving = int(move * (last + size * states(size // 2)))
+        return steps + moving + size * len(task.market) // _SEEN_BITS_PER_STEP
     # On average, half of the groups have an item still to come.
     arrivals = count_subsets(task) * len(task.groups) / 2
     steps += int(arrivals * states(typically_seen(size)) * move)
     if task.order.evaluation is Evaluation.EXTREME_SEQUENCE and steps < BEYOND_REACH:
         orders = lgamma(size + 1) - sum(lgamma(len(group) + 1) for group in task.groups)
-        endings = exp(min(orders / _UNDOMINATED_ROOT, log(_MOST_UNDOMINATED)))
-        steps += int(arrivals * states(size // 2) * arithmetic * endings)
+        suffixes = exp(min(orders / _UNDOMINATED_ROOT, log(_MOST_UNDOMINATED)))
+        steps += int(arrivals * states(size // 2) * arithmetic * suffixes)
     return min(steps, BEYOND_REACH)
 
 
@@ -163,7 +167,6 @@ def count_totals(items: Sequence[Sequence[Totals]], usage: CapacityUse) -> int:
     held = sum(demand.most_fitting() for demand in disjoint)
     if not held:
         return 1
-    # Given the weight, the other totals cover only part of their sides of the box.
     highest = zip(*(map(max, zip(*item, strict=True)) for item in items), strict=True)
     earned, weight, _ = (1 + sum(nlargest(held, column)) for column in highest)
     sides = [1 + earned // _EARNINGS_PER_ONE_REACHED, weight]

@@ -1,12 +1,20 @@
-"""A threshold policy under the given or a random order, carried forward on totals.
+"""A threshold policy under the given or a random order, by a forward pass over totals.
 
-The policy never looks at what it has earned, and f is linear in that. So a state is only the
-weight and the capacity used, with its chance and the partial expectation of what is earned.
-Under these orders the capacities run independently, so each has a flow of its own.
+The revenue is A/D, for the total earned A and the weight D. The policy never looks at A, so
+
+    E[A/D] = Σ over d of E[A; D = d] / d,
+
+and a state need only be the weight and the capacity used. It carries its chance and its partial
+expectation of A. Under these orders, parts of the market that share no capacity are independent,
+so each has a pass of its own, and their distributions are convolved.
+
+This stays beside the backward induction over totals, which needs A in its state: on 100 items with
+k = 3 it is about 17 times as quick.
 """
 
 from collections.abc import Collection, Sequence
 from functools import partial, reduce
+from heapq import nlargest
 from typing import TypeAlias
 
 from prophet_exact.engines.arrival.costs import (
@@ -22,15 +30,17 @@ from prophet_exact.engines.arrival.game import coin_sides
 from prophet_exact.engines.arrival.induction import Seen
 from prophet_exact.engines.arrival.orders import counted_schedule
 from prophet_exact.engines.arrival.task import ArrivalTask, Earnings, earnings_as_given
-from prophet_exact.engines.arrival.totals import ScaledMarket, whole_chances
+from prophet_exact.engines.arrival.totals import ScaledMarket, Totals, whole_chances
 from prophet_exact.engines.basics.arithmetic import FractionSum, fraction, rational
 from prophet_exact.engines.basics.methods import BEYOND_REACH, Method
 from prophet_exact.engines.revenue.attraction import attractions
+from prophet_exact.engines.sets.packing import CapacityUse
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.orders import Picker
 from prophet_exact.problem.product import Product
 
-#: By weight and capacity used: the chance and the partial expectation, over one denominator.
+#: By weight and capacity used: the chance and the partial expectation of A. Both are numerators
+#: over one denominator, which is the sum of all the chances.
 _Flow: TypeAlias = dict[tuple[int, int], list[int]]
 #: The same by weight alone.
 _Moments: TypeAlias = dict[int, list[int]]
@@ -42,27 +52,33 @@ _STEPS_PER_MOVE = 3
 def _estimate(task: ArrivalTask) -> int | None:
     if not task.rules or not (task.as_given or task.order.picker is Picker.CHANCE):
         return None
+    # `joined` counts the weights of the parts so far together, and `span` bounds the largest.
     steps, joined, span = 0, 0, 0
     for part in task.parts:
         if part.scaled is None:
             return None
-        items = [[one._replace(earned=0) for one in item] for item in additions(part)]
-        size = len(part.active)
-        states = count_totals(evenly_sampled(items, typically_seen(size)), part.scaled.usage)
-        moves = size + sum(map(len, items)) * size // (len(items) or 1)
-        if not part.as_given:
-            # On average, half of the groups have an item still to come.
-            moves = moves * count_subsets(part) * len(part.groups) // (2 * size)
-        steps += moves * (_STEPS_PER_MOVE + states)
+        usage = part.scaled.usage
+        items = [[adds._replace(earned=0) for adds in item] for item in additions(part)]
+        steps += _part_steps(part, items, usage)
         if len(task.parts) > 1:
-            weights = count_totals(items, part.scaled.usage)
-            heaviest = sorted((max(one.weight for one in item) for item in items), reverse=True)
-            loads = [[adds.used for adds in item] for item in items]
-            span += sum(heaviest[: most_kept(loads, part.scaled.usage)])
+            weights = count_totals(items, usage)
+            held = most_kept([[adds.used for adds in item] for item in items], usage)
+            span += sum(nlargest(held, (max(adds.weight for adds in item) for item in items)))
             steps += joined * weights
             joined = min((joined or 1) * weights, 1 + span, BEYOND_REACH)
     # On average the numbers have half of their final length.
     return len(task.rules) * steps * (1 + chance_bits(task) // (2 * _BITS_PER_STEP))
+
+
+def _part_steps(part: ArrivalTask, items: Sequence[Sequence[Totals]], usage: CapacityUse) -> int:
+    """The cost of one part's pass, from what a sample of its items adds to a state."""
+    size = len(part.active)
+    states = count_totals(evenly_sampled(items, typically_seen(size)), usage)
+    moves = size + sum(map(len, items)) * size // (len(items) or 1)
+    if not part.as_given:
+        # On average, half of the groups have an item still to come.
+        moves = moves * count_subsets(part) * len(part.groups) // (2 * size)
+    return moves * (_STEPS_PER_MOVE + states)
 
 
 def _run(task: ArrivalTask, meter: Meter) -> Earnings:
@@ -79,7 +95,7 @@ def _run(task: ArrivalTask, meter: Meter) -> Earnings:
 
 
 def _moments(task: ArrivalTask, passing: Collection[Product], meter: Meter) -> _Moments:
-    """What the items of one capacity add."""
+    """The chance and the partial expectation of A for each weight that one part can add."""
     scaled, schedule = task.scaled, counted_schedule(task)
     assert scaled is not None
     flows: dict[Seen, _Flow] = {0: {(0, 0): [1, 0]}}
@@ -100,7 +116,7 @@ def _moments(task: ArrivalTask, passing: Collection[Product], meter: Meter) -> _
 
 
 def _joined(first: _Moments, second: _Moments, meter: Meter) -> _Moments:
-    """What two independent groups of items add together."""
+    """The same for two independent parts together: the convolution of their moments."""
     joined: _Moments = {}
     for weight, (mass, expectation) in first.items():
         meter.spend(len(second) * (1 + mass.bit_length() // _BITS_PER_STEP))
@@ -120,7 +136,7 @@ def _arrive(
     scaled: ScaledMarket,
     meter: Meter,
 ) -> None:
-    """Add to `after` what `flow` becomes when any one of so many like items arrives."""
+    """Add to `after` what `flow` becomes when the next item is one of `copies` like items."""
     odds = whole_chances(outcomes)
     everything, fits = copies * sum(odds), scaled.usage.fits
     kept = [

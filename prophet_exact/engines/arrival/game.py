@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import cache, partial
 from itertools import groupby
 from operator import attrgetter, itemgetter
-from typing import Any, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeVar
 
 from prophet_exact.engines.arrival.induction import Game
 from prophet_exact.engines.arrival.task import ArrivalTask
@@ -17,6 +17,11 @@ from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, with_product
 from prophet_exact.problem.product import Product
 
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+#: One total, or an array of totals.
+_Total = TypeVar("_Total", int, "NDArray[Any]")
 #: For each outcome of an arriving item: its chance, and the states that the seller picks from.
 Moves: TypeAlias = Sequence[tuple[Rational, tuple[Hashable, ...]]]
 
@@ -24,6 +29,7 @@ Moves: TypeAlias = Sequence[tuple[Rational, tuple[Hashable, ...]]]
 class History(NamedTuple):
     """The coin and the kept products. Dropped ones are recorded only if the model reads them."""
 
+    #: The side of the coin, as an index into the task's rules.
     branch: int
     held: Held
     dropped: Held = ()
@@ -60,7 +66,9 @@ class SetGame:
 
     def __init__(self, task: ArrivalTask, meter: Meter) -> None:
         self._task, self._market, self._meter = task, task.market, meter
-        self._chances = {one: rational(one.probability) for one in task.market.products()}
+        self._chances = {
+            product: rational(product.probability) for product in task.market.products()
+        }
         self._payoffs: dict[tuple[Held, Held], Rational] = {}
         self._allows = cache(task.market.allows)
         self._evaluate = evaluator(task.market, meter, most_held(task.market))
@@ -87,14 +95,14 @@ class SetGame:
 
 
 def counted_history(task: ArrivalTask, history: History) -> History:
-    """The history in which the first copies of each kind stand in for those that are held."""
+    """The history with the same outcomes held, but on the first copies of each item type."""
     if not task.has_copies:
         return history
-    sorts = sorted(map(task.sorts.__getitem__, history.held))
+    held = sorted(map(task.type_and_outcome.__getitem__, history.held))
     products = (
         copy[index]
-        for kind, held in groupby(sorts, itemgetter(0))
-        for (_, index), copy in zip(held, task.kinds[kind], strict=False)
+        for item_type, outcomes in groupby(held, itemgetter(0))
+        for (_, index), copy in zip(outcomes, task.item_types[item_type], strict=False)
     )
     return History(history.branch, tuple(sorted(products, key=attrgetter("position"))))
 
@@ -116,13 +124,15 @@ def set_game(task: ArrivalTask, meter: Meter) -> Game[Rational]:
     return (CountedSetGame if task.has_copies else SetGame)(task, meter)
 
 
-def improves(earned: Any, weight: Any, gain: Any, added: Any) -> Any:
-    """Whether adding `gain` and `added` to these totals raises f. Takes integers or arrays.
+def improves(earned: _Total, weight: _Total, gain: _Total, added: _Total) -> "bool | NDArray[Any]":
+    """Whether adding `gain` to `earned` and `added` to `weight` raises f = earned / weight.
 
-    The optimal seller never needs a product that does not. Her f then only rises, so at the end
-    it would be at least that product's gain over its weight, and doing without would lose nothing.
+    The optimal seller never needs a product that does not. By induction from the last item, f only
+    rises from here on. So after keeping such a product the final f is at least gain / added, and
+    the same later choices without it earn at least as much and use no more capacity.
     """
-    return gain * (weight + (weight == 0)) > added * earned
+    raises: bool | NDArray[Any] = gain * (weight + (weight == 0)) > added * earned
+    return raises
 
 
 class TotalsGame:
@@ -131,11 +141,15 @@ class TotalsGame:
     def __init__(self, task: ArrivalTask, scaled: ScaledMarket) -> None:
         self._scaled, self._forced = scaled, bool(task.rules)
         self._fits = scaled.usage.fits
+        #: By side and position: each outcome's chance, and what it adds if it may be kept.
         self._arrivals = [
             [
                 [
-                    (rational(one.probability), scaled.adds[one] if one in wanted else None)
-                    for one in outcomes
+                    (
+                        rational(product.probability),
+                        scaled.adds[product] if product in wanted else None,
+                    )
+                    for product in outcomes
                 ]
                 for outcomes in task.market.outcomes
             ]

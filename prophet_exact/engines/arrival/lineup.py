@@ -40,13 +40,18 @@ def solve_in_line(
 
 
 def _may_be_relisted(market: Market, arrival: Sequence[int]) -> bool:
-    """Whether listing the items in this order would change no revenue and no feasible set."""
+    """Whether listing the items in this order would change no revenue and no feasible set.
+
+    A model breaks a tie by position, so items that can tie must stay in their order.
+    """
     tie_levels = market.declared_model.tie_levels
     if tie_levels is None or market.capacities is None:
         return False
     latest: dict[object, int] = {}
     for position in arrival:
-        for level in {level for one in market.outcomes[position] for level in tie_levels(one)}:
+        for level in {
+            level for product in market.outcomes[position] for level in tie_levels(product)
+        }:
             if latest.get(level, position) > position:
                 return False
             latest[level] = position
@@ -54,6 +59,7 @@ def _may_be_relisted(market: Market, arrival: Sequence[int]) -> bool:
 
 
 def _relisted(task: ArrivalTask, arrival: Sequence[int]) -> ArrivalTask:
+    """The task on a new instance that lists the items in the order `arrival`."""
     instance = task.market.instance
     copies = [
         Item(name, item.outcomes, **item.parameters)
@@ -64,7 +70,7 @@ def _relisted(task: ArrivalTask, arrival: Sequence[int]) -> ArrivalTask:
     market = Market(Instance(instance.model, items, instance.constraint))
     rules = (
         replace(
-            rule, passing=frozenset(market.product(one.name, one.outcome) for one in rule.passing)
+            rule, passing=frozenset(market.product(old.name, old.outcome) for old in rule.passing)
         )
         for rule in task.rules
     )

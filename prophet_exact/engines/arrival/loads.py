@@ -1,8 +1,17 @@
 """Additive rewards: backward induction in which a state is only the capacity used.
 
-What has been earned changes nothing that follows, so a state's value is what is still to come.
-Nor do the capacities affect each other: under every order but the almighty one, the value is the
-sum of their own values. All values at one point are integers over one denominator.
+What has been earned changes nothing that follows, so V(S, u) is the reward still to come after the
+items of S, with u used. The arrival of item i has the value
+
+    V(S + i, u) + Σ chance · advantage,    advantage = reward + V(S + i, u + load) - V(S + i, u),
+
+summed over the outcomes that are kept: those that fit and pass, or for the optimal seller those
+that fit and have a positive advantage. Parts of the market that share no capacity do not affect
+each other, so under every order but the almighty one the value is the sum of theirs.
+
+This is a second induction because it holds all values of one layer as integers over one
+denominator, and so takes no gcd. The plain recursion in rationals, on the same states, takes 6
+times as long on 300 items under a budget of 200, though only 1.4 times on 1,000 items with k = 10.
 """
 
 from collections import deque
@@ -44,7 +53,7 @@ from prophet_exact.problem.product import Product
 
 #: The side of the seller's coin, and the capacity used.
 State: TypeAlias = tuple[int, int]
-#: The denominator, and then each state's value times it.
+#: The value function after one set of items: the denominator, and then each state's numerator.
 Values: TypeAlias = tuple[Integer, ...]
 
 #: A move costs one more step for every so many bits of the denominator.
@@ -61,14 +70,14 @@ _COMBINE: dict[Picker, Callable[[Sequence[Integer]], Integer]] = {
 
 
 class _Item(NamedTuple):
-    #: What the chances are shares of.
+    #: The common denominator of the chances.
     total: int
     #: For each side of the coin, the chance, gain and load of each outcome that may be kept.
     moves: list[list[tuple[int, int, int]]]
 
 
 class LoadInduction:
-    """The states and values of a task with one capacity, under a schedule."""
+    """The states and values of one part of a task, under a schedule."""
 
     def __init__(self, task: ArrivalTask, schedule: Schedule, meter: Meter) -> None:
         assert task.scaled is not None
@@ -76,13 +85,13 @@ class LoadInduction:
         self._unit, self._fits = task.scaled.unit, task.scaled.usage.fits
         self._sides = coin_sides(task)
         self._items = {position: self._item(position) for position in task.active}
-        #: For each set of items seen, by its size: the place in `Values` of each state.
-        self.places = self._reachable()
+        #: For each set of items seen, smaller sets first: the index in `Values` of each state.
+        self.indices = self._reachable()
 
     def _item(self, position: int) -> _Item:
         assert self._task.scaled is not None
         adds = self._task.scaled.adds
-        products = [one for one in self._task.market.outcomes[position] if one in adds]
+        products = [product for product in self._task.market.outcomes[position] if product in adds]
         chances, total = whole_multiples([product.probability for product in products])
         moves = [
             [
@@ -95,31 +104,32 @@ class LoadInduction:
         return _Item(total, moves)
 
     def _reachable(self) -> dict[Seen, dict[State, int]]:
-        """Every state of a seller who may also drop, which a forced one's are among."""
-        places = {0: {(side, 0): 1 + side for side in range(len(self._sides))}}
+        """The uses of all feasible subsets of each set seen, whichever order it came in."""
+        indices = {0: {(side, 0): 1 + side for side in range(len(self._sides))}}
         queue = [0]
         for before in queue:
             for position in self._schedule.upcoming(before):
                 after, moves = before | 1 << position, self._items[position].moves
-                if after not in places:
+                if after not in indices:
                     queue.append(after)
-                    places[after] = self._grown(places[before], moves)
-        return places
+                    indices[after] = self._grown(indices[before], moves)
+        return indices
 
     def _grown(
-        self, places: dict[State, int], moves: list[list[tuple[int, int, int]]]
+        self, indices: dict[State, int], moves: list[list[tuple[int, int, int]]]
     ) -> dict[State, int]:
+        """The states after one more item, from those before it."""
         loads = [{load for _, _, load in side} for side in moves]
-        self._meter.spend(1 + len(places) * max(map(len, loads)) // _SPEED_UP)
-        reached = {(side, used + load) for side, used in places for load in loads[side]}
-        fresh = [(side, used) for side, used in reached.difference(places) if self._fits(used)]
+        self._meter.spend(1 + len(indices) * max(map(len, loads)) // _SPEED_UP)
+        reached = {(side, used + load) for side, used in indices for load in loads[side]}
+        fresh = [(side, used) for side, used in reached.difference(indices) if self._fits(used)]
         if not fresh:  # Most layers of a long run are alike, and share one table.
-            return places
-        return {state: place for place, state in enumerate((*places, *fresh), start=1)}
+            return indices
+        return {state: place for place, state in enumerate((*indices, *fresh), start=1)}
 
     def step_back(self, before: Seen, position: int) -> Callable[[Values], Values]:
         """From the values after this arrival to those before it."""
-        states, places = self.places[before], self.places[before | 1 << position]
+        states, indices = self.indices[before], self.indices[before | 1 << position]
         (total, moves), forced = self._items[position], self._task.rules
 
         def values_before(later: Values) -> Values:
@@ -135,11 +145,11 @@ class LoadInduction:
             ]
             values = [total * scale]
             for side, used in states:
-                dropped = later[places[side, used]]
+                dropped = later[indices[side, used]]
                 value = total * dropped
                 for chance, reward, load in scaled[side]:
                     # Keeping leads to a listed state exactly if the product fits.
-                    if (kept := places.get((side, used + load))) is not None:
+                    if (kept := indices.get((side, used + load))) is not None:
                         advantage = reward + later[kept] - dropped
                         if forced or advantage > 0:
                             value += chance * advantage
@@ -150,14 +160,14 @@ class LoadInduction:
 
     def last_values(self) -> Values:
         """The values when no item is left."""
-        return (gmpy2.mpz(1), *(0 for _ in next(reversed(self.places.values()))))
+        return (gmpy2.mpz(1), *(0 for _ in next(reversed(self.indices.values()))))
 
     def tables(self) -> Iterator[tuple[Seen, Values]]:
         """The values for each set of items seen, the empty set last."""
         later: dict[Seen, Values] = {}
         level: dict[Seen, Values] = {}
         size = len(self._items)
-        for before in reversed(self.places):
+        for before in reversed(self.indices):
             if before.bit_count() < size:
                 later, level, size = level, {}, size - 1
             arrivals = [
@@ -175,23 +185,25 @@ class LoadInduction:
 
 
 class LoadDecisions:
-    """What the optimal seller decides about the items of one capacity, under any schedule."""
+    """What the optimal seller decides about the items of one part, under any schedule."""
 
     def __init__(self, part: ArrivalTask, schedule: Schedule, meter: Meter) -> None:
         assert part.scaled is not None
         self._scaled, self._mask = part.scaled, as_seen(part.active)
-        arrival = schedule.arrival and [one for one in schedule.arrival if self._mask >> one & 1]
+        arrival = schedule.arrival and [
+            position for position in schedule.arrival if self._mask >> position & 1
+        ]
         self._schedule = replace(schedule, arrival=arrival, groups=part.groups)
         induction = LoadInduction(part, self._schedule, meter)
-        self._places, self._values = induction.places, dict(induction.tables())
+        self._indices, self._values = induction.indices, dict(induction.tables())
 
     def keeps(self, seen: Seen, held: Held, product: Product) -> bool:
         """Whether keeping a product that fits is strictly better, after the items of `seen`."""
         after = self._schedule.counted((seen | 1 << product.position) & self._mask)
-        places, values = self._places[after], self._values[after]
-        used = sum(self._scaled.adds[one].used for one in held if one in self._scaled.adds)
+        indices, values = self._indices[after], self._values[after]
+        used = sum(self._scaled.adds[kept].used for kept in held if kept in self._scaled.adds)
         gain, _, load = self._scaled.adds[product]
-        return bool(gain * values[0] + values[places[0, used + load]] > values[places[0, used]])
+        return bool(gain * values[0] + values[indices[0, used + load]] > values[indices[0, used]])
 
 
 def _simplified(part: ArrivalTask) -> ArrivalTask:
@@ -202,7 +214,7 @@ def _simplified(part: ArrivalTask) -> ArrivalTask:
 def _estimate_part(part: ArrivalTask) -> int:
     assert part.scaled is not None
     usage = part.scaled.usage
-    items = [[Totals(0, 0, one.used) for one in item] for item in additions(part)]
+    items = [[Totals(0, 0, adds.used) for adds in item] for item in additions(part)]
     sides = len(part.rules) or 1
     steps = induction_steps(
         part, lambda seen: sides * count_totals(evenly_sampled(items, seen), usage), 1

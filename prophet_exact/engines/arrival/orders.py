@@ -1,4 +1,4 @@
-"""Backward induction under every order but the almighty one."""
+"""The two methods that run the plain backward induction: over held sets, and over totals."""
 
 from prophet_exact.engines.arrival.costs import (
     additions,
@@ -31,7 +31,11 @@ from prophet_exact.problem.orders import GIVEN
 
 
 def counted_schedule(task: ArrivalTask) -> Schedule:
-    """The schedule over the items that matter. The worst and the best order may take any."""
+    """The schedule over the active items, with copies counted.
+
+    Under the worst or best order it lets any item come next, which reaches every state that some
+    sequence does.
+    """
     if task.as_given:
         return Schedule(len(task.market), task.active)
     return Schedule(len(task.market), picker=task.order.picker, groups=task.groups)
@@ -51,14 +55,17 @@ def _estimate_sets(task: ArrivalTask) -> int | None:
         return None
     market = task.market
     histories = count_realisations(market) if market.model.reads_unoffered else 1
-    items = [[one for one in item if one in task.candidates] for item in sampled_outcomes(task)]
-    sorts = sum(len(copies[0]) for copies in task.kinds)
+    items = [
+        [product for product in item if product in task.candidates]
+        for item in sampled_outcomes(task)
+    ]
+    distinct_products = sum(len(copies[0]) for copies in task.item_types)
 
     def states(seen: int) -> int:
         sample = [item for item in evenly_sampled(items, seen) if item]
         count = count_feasible_sets(market, [product for item in sample for product in item])
         if task.has_copies:
-            return min(count, count_multisets(sorts, most_fitting(market, sample)))
+            return min(count, count_multisets(distinct_products, most_fitting(market, sample)))
         return histories * count
 
     return induction_steps(task, states, evaluator_steps(market, most_held(market)))

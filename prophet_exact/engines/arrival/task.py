@@ -1,4 +1,4 @@
-"""The arrival orders, and what is asked and answered about them."""
+"""The question that the sellers' methods answer, and the form of their answer."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -21,7 +21,11 @@ Groups: TypeAlias = tuple[tuple[int, ...], ...]
 
 @dataclass(frozen=True)
 class ArrivalTask:
-    """A seller who follows one of `rules` by a coin, or who plays optimally if there are none."""
+    """The expected revenue of a seller in this market, under this order.
+
+    The seller tosses a coin to pick one of `rules`, and keeps each product that passes it and
+    fits. Without rules, the seller plays optimally.
+    """
 
     market: Market
     order: Order
@@ -38,7 +42,7 @@ class ArrivalTask:
 
     @cached_property
     def binds(self) -> bool:
-        """Whether the constraint might turn a product away. If not, no order moves a policy."""
+        """Whether the constraint might turn a product away. If not, no order affects a policy."""
         if self.market.unconstrained:
             return False
         if self.market.capacities is None:
@@ -78,16 +82,16 @@ class ArrivalTask:
         return tuple(sorted({product.position for product in self.candidates}))
 
     @cached_property
-    def kinds(self) -> list[Copies]:
-        """The candidates, by groups of interchangeable items."""
+    def item_types(self) -> list[Copies]:
+        """The candidates by item type: items of one type are interchangeable copies."""
         return interchangeable(self.market, self.candidates)
 
     @cached_property
-    def sorts(self) -> dict[Product, tuple[int, int]]:
-        """For each candidate, its kind and its place among the products of a copy."""
+    def type_and_outcome(self) -> dict[Product, tuple[int, int]]:
+        """For each candidate, the index of its item type and its index among a copy's products."""
         return {
-            product: (kind, index)
-            for kind, copies in enumerate(self.kinds)
+            product: (item_type, index)
+            for item_type, copies in enumerate(self.item_types)
             for copy in copies
             for index, product in enumerate(copy)
         }
@@ -97,7 +101,7 @@ class ArrivalTask:
         """The active items, interchangeable ones together."""
         if self.market.model.reads_unoffered:
             return tuple((position,) for position in self.active)
-        return tuple(tuple(copy[0].position for copy in copies) for copies in self.kinds)
+        return tuple(tuple(copy[0].position for copy in copies) for copies in self.item_types)
 
     @property
     def has_copies(self) -> bool:
@@ -106,7 +110,11 @@ class ArrivalTask:
 
     @property
     def as_given(self) -> bool:
-        """Whether the value is that of the given order."""
+        """Whether the value is that of the given order.
+
+        It also is if a policy keeps all that pass, or if all items are copies of one and the order
+        is picked without seeing their outcomes.
+        """
         if self.order.evaluation is Evaluation.ONE_SEQUENCE or (self.rules and not self.binds):
             return True
         return self.order.evaluation is not Evaluation.HINDSIGHT and len(self.groups) <= 1
@@ -125,12 +133,12 @@ class Earnings(NamedTuple):
 
 
 def earnings_in_order(task: ArrivalTask, value: Fraction, first: Sequence[int]) -> Earnings:
-    """The answer where an order that starts with these items attains the worst or the best."""
+    """The answer with this value. A worst or best order that attains it starts with `first`."""
     if task.order.evaluation is not Evaluation.EXTREME_SEQUENCE:
         return Earnings(value)
     return Earnings(value, (*first, *sorted(set(range(len(task.market))).difference(first))))
 
 
 def earnings_as_given(task: ArrivalTask, value: Fraction) -> Earnings:
-    """The answer where the given order is as good a witness as any."""
+    """The answer with this value, where the given order attains it."""
     return earnings_in_order(task, value, ())

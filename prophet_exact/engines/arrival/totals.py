@@ -47,7 +47,11 @@ class ScaledMarket:
 
 
 def scale_market(market: Market, products: Collection[Product], binds: bool) -> ScaledMarket | None:
-    """The scaled market for these products. None without totals, or for absurdly long integers."""
+    """The scaled market for these products, or None.
+
+    It is None if the model has no totals, if the constraint declares no capacities, or if the
+    integers would be far too long. Unless the constraint `binds`, no capacity is tracked.
+    """
     view = attractions(market)
     if view is None or market.capacities is None:
         return None

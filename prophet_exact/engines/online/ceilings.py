@@ -1,8 +1,16 @@
 """Rigorous upper bounds on the optimal online value of any state, from a coarse grid.
 
-Any one policy earns E[(earned + X) / (weight + Y)], which is linear in `earned` and convex in
-`weight`. The best of them is convex in each, so interpolating between upper bounds at the nodes
-gives an upper bound. Sizes are rounded down, which only lets more through.
+A state is (A, D, capacity used), where A is the total earned and D the weight. From there a fixed
+policy adds random totals X and Y, and earns E[(A + X) / (D + Y)]. That is linear in A and convex
+in D. The optimal value V is the maximum over policies, so it is convex in each of A and D. Hence
+bilinear interpolation between upper bounds at the nodes of a grid is an upper bound between them,
+and backward induction on the nodes alone gives upper bounds on V everywhere.
+
+The capacity is counted in units of `grain`. Sizes are rounded down, which keeps every feasible set
+feasible. With sizes rounded up instead, the same induction gives no bound, but a better estimate of
+what can really be earned.
+
+The tables are floats. Each is raised by a bound on its own rounding error, so it stays above V.
 """
 
 from collections.abc import Iterator
@@ -14,47 +22,55 @@ import numpy as np
 from prophet_exact.engines.online.horizon import Array, Arrival, Horizon
 from prophet_exact.problem.limits import Meter
 
-# Each table, and each bound read from it, is raised to cover its own roundings: under 30 and one
-# for each row, all on non-negative terms. That counts turning totals into floats, since the value
-# moves by no greater a share than either total. The floors cover underflow.
+# All terms are non-negative, so each rounding changes a result by a share of at most _UNIT. A
+# table, or a bound read from one, takes fewer than _ROUNDINGS of them, plus one for each row of the
+# item. That includes turning A and D into floats: V changes by no greater a share than they do.
 _UNIT, _ROUNDINGS = 2.0**-52, 30
+# Against underflow, no chance counts as less than the first, and every bound gains the second.
 _LEAST_CHANCE, _LEAST_VALUE = 2.0**-500, 2.0**-900
-# An axis that spans more than this logarithm gets no more nodes, and they lie further apart.
+# An axis whose logarithmic width passes this gets no more nodes, so they lie further apart.
 _WIDEST_AXIS = 4
-# The levels of capacity, times the spacing.
+# The capacity has at most about this many levels divided by the spacing.
 _LEVELS = 8
 _BYTES_PER_CELL, _WORKING_TABLES = 8, 8
 _STEPS_PER_ROW, _CELLS_PER_STEP = 30, 100
 
 
-class _Place(NamedTuple):
-    """Where values lie on an axis: the node below, and the shares of that node and the next."""
+class _Interpolation(NamedTuple):
+    """Values on one axis, each written as below · nodes[node] + above · nodes[node + 1]."""
 
     node: Array
     below: Array
     above: Array
 
 
-def _place(nodes: Array, values: Array) -> _Place:
-    """Values beyond the last node count as that node."""
+def _interpolation(nodes: Array, values: Array) -> _Interpolation:
+    """Where these values lie among the nodes. Values beyond the last node count as that node."""
     values = np.minimum(values, nodes[-1])
     node = nodes[1:-1].searchsorted(values, "right")
     lower, upper = nodes.take(node), nodes[1:].take(node)
     span = upper - lower
-    return _Place(node, (upper - values) / span, (values - lower) / span)
+    return _Interpolation(node, (upper - values) / span, (values - lower) / span)
 
 
-def _axis(start: float, knee: float, end: float, spacing: float) -> Array:
-    """Nodes from `start` to past `end`, whose distance is in proportion to `knee` + the rise."""
-    width = log(1 + (end + 1 - start) / knee)
+def _axis(start: float, scale: float, end: float, spacing: float) -> Array:
+    """Nodes from `start` to beyond `end`.
+
+    The gap at x is about spacing · (scale + x - start): nearly even up to `scale` past the start,
+    and geometric from there on.
+    """
+    width = log(1 + (end + 1 - start) / scale)
     count = ceil(min(width, _WIDEST_AXIS) / spacing)
-    nodes = start + knee * np.expm1(np.linspace(0, width, count + 1))
+    nodes = start + scale * np.expm1(np.linspace(0, width, count + 1))
     nodes[0], nodes[-1] = start, end * (1 + 2.0**-40) + 1
     return np.unique(nodes)
 
 
 class Ceilings:
-    """One table for each arrival, by capacity used, weight and earned. `fill` computes them.
+    """Upper bounds on V after each arrival, as tables indexed by capacity level, D and A.
+
+    Either `fill` computes all tables, for `upper_bounds` and `estimates`, or `tables_in_turn` hands
+    them out one by one, for `read`.
 
     Neighbouring nodes differ by about the share `spacing`, and the bounds err by about its square.
     """
@@ -62,38 +78,40 @@ class Ceilings:
     def __init__(self, horizon: Horizon, spacing: float) -> None:
         self._horizon, self.spacing = horizon, spacing
         start, highest = horizon.start, horizon.highest
-        #: The capacity that one level stands for.
-        self.grain = 1 + horizon.capacity // ceil(_LEVELS / spacing)
-        # f jumps at the weight 0, so no weight may lie between 0 and the next node.
+        #: The amount of capacity that one level of the grid stands for.
+        self.grain: int = 1 + horizon.capacity // ceil(_LEVELS / spacing)
+        # The revenue jumps at D = 0, so no reachable D may lie between 0 and the next node.
         added = (row.weight for arrival in horizon.arrivals for row in arrival.rows if row.weight)
         least = float(start.weight or min(added, default=1))
         weights = _axis(least, least, float(highest.weight), spacing)
         self._weight = np.unique([float(start.weight), *weights])
-        # Earning much less than any one item is expected to bring changes few decisions.
-        knee = max(start.earned, *map(_mean_gain, horizon.arrivals), 1)
-        self._earned = _axis(float(start.earned), float(knee), float(highest.earned), spacing)
+        # Differences in A far below the largest mean gain of an item change few decisions.
+        scale = max(start.earned, *map(_mean_gain, horizon.arrivals), 1)
+        self._earned = _axis(float(start.earned), float(scale), float(highest.earned), spacing)
         self.shape = (1 + horizon.capacity // self.grain, len(self._weight), len(self._earned))
-        self.cells = prod(self.shape)
+        self.cells: int = prod(self.shape)
         self._tables: list[Array] = []
-        self._cramped: list[Array] = []
+        #: The same with sizes rounded up.
+        self._rounded_up: list[Array] = []
 
     @staticmethod
     def covers(horizon: Horizon) -> bool:
-        """Whether the numbers are short enough, and there is at most one capacity."""
+        """Whether the totals fit in floats, and at most one capacity can run out."""
         return horizon.is_short and not horizon.usage.guards
 
     def fill(self, meter: Meter) -> None:
-        """Backward induction on the grid."""
-        self._tables = self._cramped = self._induct(0, meter)
+        """Compute the table after each arrival, by backward induction on the grid."""
+        self._tables = self._rounded_up = self._induct(0, meter)
         if self.grain > 1:
-            self._cramped = self._induct(self.grain - 1, meter)
+            self._rounded_up = self._induct(self.grain - 1, meter)
 
-    def tables_in_turn(self, cramped: bool, meter: Meter) -> Iterator[Array]:
-        """The table before the first arrival and after each, with sizes rounded up if `cramped`.
+    def tables_in_turn(self, round_up: bool, meter: Meter) -> Iterator[Array]:
+        """The table before the first arrival and after each, with sizes rounded up if `round_up`.
 
-        Only every so many are held, and those between are computed again when their turn comes.
+        For n arrivals only about 2√n tables are in memory at once: one checkpoint for each block of
+        √n, from which the block's tables are computed again when their turn comes.
         """
-        count, padding = len(self._horizon.arrivals), (self.grain - 1) * cramped
+        count, padding = len(self._horizon.arrivals), (self.grain - 1) * round_up
         stride = isqrt(count) + 1
         meter.reserve(_BYTES_PER_CELL * self.cells * (2 * stride + _WORKING_TABLES))
         blocks = [range(first, min(first + stride, count)) for first in range(0, count, stride)]
@@ -104,26 +122,28 @@ class Ceilings:
         for block in blocks:
             yield from self._back_through(block[1:], held.pop(), padding, meter)
 
-    def after(self, step: int, states: Array) -> Array:
-        """At least the value of these states once this arrival is over, if they fit."""
+    def upper_bounds(self, step: int, states: Array) -> Array:
+        """Upper bounds on V at these packed states after arrival `step`, for those that fit."""
         return self.read(self._tables[step], *self._totals(states))
 
-    def guess(self, step: int, states: Array, ceilings: Array) -> Array:
-        """Near the value of these states, given their ceilings. Here sizes are rounded up."""
-        return (
-            ceilings if self.grain == 1 else self.read(self._cramped[step], *self._totals(states))
-        )
+    def estimates(self, step: int, states: Array, upper_bounds: Array) -> Array:
+        """Estimates of V at the same states. They differ from the bounds by rounding sizes up."""
+        if self.grain == 1:
+            return upper_bounds
+        return self.read(self._rounded_up[step], *self._totals(states))
 
     def cell_at(self, earned: Array, weight: Array, level: Array) -> Array:
-        """The number of the cell in which these totals lie."""
+        """The index, in a flattened table, of the grid node just below these totals."""
         return self._locate(earned, weight, level)[0]
 
     def _induct(self, padding: int, meter: Meter) -> list[Array]:
+        """The table after each arrival. Each size gains `padding` before it is rounded down."""
         count = len(self._horizon.arrivals)
         meter.reserve(_BYTES_PER_CELL * self.cells * (count + _WORKING_TABLES))
         return self._back_through(range(1, count), self._payoffs(), padding, meter)
 
     def _payoffs(self) -> Array:
+        """The table when no item is left: A/D at each node."""
         payoffs = self._earned / np.maximum(self._weight, 1)[:, None]
         return _raised(np.broadcast_to(payoffs, self.shape), 0)
 
@@ -135,40 +155,47 @@ class Ceilings:
         return tables[::-1]
 
     def _totals(self, states: Array) -> tuple[Array, Array, Array]:
+        """A and D in floats, and the level that leaves as many whole grains free as are left."""
         horizon = self._horizon
         room = np.maximum(horizon.capacity - horizon.used(states), 0) // self.grain
         level = self.shape[0] - 1 - room.astype(np.int64, copy=False)
         return horizon.earned(states).astype(float), horizon.weight(states).astype(float), level
 
-    def _locate(self, earned: Array, weight: Array, level: Array) -> tuple[Array, _Place, _Place]:
-        _, weights, earnings = self.shape
-        across, down = _place(self._earned, earned), _place(self._weight, weight)
-        return (level * weights + down.node) * earnings + across.node, across, down
+    def _locate(
+        self, earned: Array, weight: Array, level: Array
+    ) -> tuple[Array, _Interpolation, _Interpolation]:
+        _, weight_nodes, earned_nodes = self.shape
+        by_earned = _interpolation(self._earned, earned)
+        by_weight = _interpolation(self._weight, weight)
+        cell = (level * weight_nodes + by_weight.node) * earned_nodes + by_earned.node
+        return cell, by_earned, by_weight
 
     def read(self, table: Array, earned: Array, weight: Array, level: Array) -> Array:
-        """The table at these totals, where `level` grains of the capacity are used."""
-        cell, across, down = self._locate(earned, weight, level)
+        """The table interpolated at these totals, where `level` grains of the capacity are used."""
+        cell, by_earned, by_weight = self._locate(earned, weight, level)
         table = table.ravel()
+        # The next node in A is the next entry, and the next in D is one row of the table further.
         lighter, heavier = (
-            row.take(cell) * across.below + row[1:].take(cell) * across.above
+            row.take(cell) * by_earned.below + row[1:].take(cell) * by_earned.above
             for row in (table, table[self.shape[2] :])
         )
-        return _raised(lighter * down.below + heavier * down.above, 0)
+        return _raised(lighter * by_weight.below + heavier * by_weight.above, 0)
 
     def _before(self, arrival: Arrival, later: Array, padding: int, meter: Meter) -> Array:
+        """One step of the induction: Σ chance · max(V after dropping, V after keeping)."""
         chances = np.maximum(arrival.chances()[:, 0], _LEAST_CHANCE)
         gains, weights = np.array([row[:2] for row in arrival.rows], float).T[:, :, None]
-        # Beyond the last nodes, the value falls with weight, and at most scales with earned.
-        weight = _place(self._weight, self._weight + weights)
-        earned = _place(self._earned, self._earned + gains)
+        # Keeping may lead beyond the grid. V falls as D grows, so the last node in D bounds it.
+        # And V(c·A) ≤ c·V(A) for c ≥ 1, so the last node in A bounds it once it is scaled by c.
+        weight = _interpolation(self._weight, self._weight + weights)
+        earned = _interpolation(self._earned, self._earned + gains)
         above = earned.above * np.maximum((self._earned + gains) / self._earned[-1], 1)
-        table = chances[0] * later
+        table: Array = chances[0] * later
         for row in range(1, len(arrival.rows)):
             meter.spend(_STEPS_PER_ROW + self.cells // _CELLS_PER_STEP)
-            node, kept = (
-                weight.node[row],
-                later[(arrival.rows[row].used + padding) // self.grain :],
-            )
+            # Only the levels at which the product fits have an entry in `kept`.
+            kept = later[(arrival.rows[row].used + padding) // self.grain :]
+            node = weight.node[row]
             kept = (
                 kept.take(node, 1) * weight.below[row, :, None]
                 + kept.take(node + 1, 1) * weight.above[row, :, None]
@@ -187,4 +214,5 @@ def _mean_gain(arrival: Arrival) -> int:
 
 
 def _raised(bounds: Array, rows: int) -> Array:
+    """The computed bounds, raised to at least what exact arithmetic would have given."""
     return bounds * (1 + (_ROUNDINGS + rows) * _UNIT) + _LEAST_VALUE

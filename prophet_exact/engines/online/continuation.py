@@ -31,14 +31,19 @@ if TYPE_CHECKING:
 
 
 class Continuation:
-    """Decisions are computed on demand, by the method that gives the value, and remembered."""
+    """The optimal seller's decisions, computed on demand and remembered.
+
+    It has no induction of its own. It reads the value function of the induction over the capacity
+    used, of the array method or of the plain induction, whichever suits the task.
+    """
 
     def __init__(self, task: ArrivalTask, schedule: Schedule) -> None:
-        self._task, self._asked = task, schedule
+        self._task, self._full_schedule = task, schedule
         self._known: ValueFunction[Rational] = {}
-        #: The first plan and the latest, each with the number of active items before it.
+        #: The first plan and the latest, each with the number of active items before its start. A
+        #: new plan is needed when the user leads the run to a state that pruning left out.
         self._plans: list[tuple[int, Plan]] = []
-        #: With additive rewards: the decisions for each capacity, by its first item.
+        #: With additive rewards: the decisions for each part of the task, by its first item.
         self._decisions: dict[int, LoadDecisions] = {}
 
     def keeps(self, seen: Seen, history: History, product: Product, meter: Meter) -> bool:
@@ -56,12 +61,12 @@ class Continuation:
 
     @cached_property
     def _schedule(self) -> Schedule:
-        return replace(self._asked, groups=self._task.groups)
+        return replace(self._full_schedule, groups=self._task.groups)
 
     @cached_property
     def _planned(self) -> tuple[int, ...]:
         """The active items in their fixed order, if arrays are the quicker way through them."""
-        task, arrival = self._task, self._asked.arrival
+        task, arrival = self._task, self._full_schedule.arrival
         if arrival is None and not task.as_given:
             return ()
         method, _ = cheapest((ARRAY_INDUCTION, TOTALS_INDUCTION), replace(task, order=GIVEN))
@@ -79,7 +84,7 @@ class Continuation:
         if not part.binds:
             return bool(product.revenue > 0)
         if part.active[0] not in self._decisions:
-            self._decisions[part.active[0]] = LoadDecisions(part, self._asked, meter)
+            self._decisions[part.active[0]] = LoadDecisions(part, self._full_schedule, meter)
         return self._decisions[part.active[0]].keeps(seen, history.held, product)
 
     def _by_plan(self, seen: Seen, held: Totals, adds: Totals, meter: Meter) -> bool:

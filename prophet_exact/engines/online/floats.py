@@ -1,4 +1,12 @@
-"""The value of every explored state in floats, within a rigorous bound."""
+"""The backward pass of the array method: the value of every explored state, in floats.
+
+Each value comes with a rigorous bound on its rounding error. Two options are told apart only if
+their values differ by more than that, and plan.py settles the other choices in fractions.
+
+The pass also checks the speculative pruning of layers.py. The value of an option that survived is
+earned by a real policy. If it exceeds the upper bound of every option pruned in its favour, nothing
+optimal was lost. If not, the states are explored again with less pruning.
+"""
 
 from collections.abc import Iterator, Sequence
 from math import inf, sqrt
@@ -8,7 +16,7 @@ import numpy as np
 from prophet_exact.engines.online.ceilings import Ceilings
 from prophet_exact.engines.online.forecast import STATES_FOR_A_FORECAST, refuse_if_hopeless
 from prophet_exact.engines.online.horizon import Array, Horizon
-from prophet_exact.engines.online.layers import FINAL, STRUCK, Layer, explore
+from prophet_exact.engines.online.layers import FINAL, PRUNED, Layer, explore
 from prophet_exact.problem.limits import Meter
 
 # Every term is non-negative, so K roundings move a value by a factor within (1 ± 2^-53)^K. A
@@ -17,22 +25,23 @@ from prophet_exact.problem.limits import Meter
 _MARGIN_PER_ROUNDING = 2.0**-50
 # An underflow loses under 2^-1022, times a value under 2^200, in each of under 2^30 operations.
 _UNDERFLOW = 2.0**-750
-# Ceilings pay once a state costs as much as this many of their cells.
+# One state costs as much as this many cells of the grid of upper bounds. Setting a grid up costs
+# as much as that many cells for each arrival.
 _CELLS_PER_STATE, _OVERHEAD_CELLS = 5, 1_000
 _ROUNDINGS_PER_PAYOFF = 3
-# After a wrong guess, the next search allows this many times more slack.
+# After a failed check, the next attempt multiplies its allowance by this.
 _ALLOWANCE_GROWTH = 3
-# A guess at how far above the values the ceilings lie, over their spacing squared.
+# The upper bounds are expected to exceed the values by a share of this times the spacing squared.
 _LOOSENESS = 3
-# Without a capacity, that guess serves for about this many arrivals.
+# Without a capacity, that expectation serves for up to about this many arrivals.
 _SHORT_SALE = 45
-# The spacing grows with the levels of capacity, so that the grid stays small.
+# The first grid's spacing grows with the cube root of the levels of capacity, to keep it small.
 _FIRST_SPACING, _MOST_LEVELS_COUNTED = 1 / 48, 63
 _MOST_CELLS_IN_ALL = 60_000_000
 
 
 class FloatValues:
-    """Backward induction over the layers."""
+    """Backward induction over the layers. The values are complete only if `pruning_is_proved`."""
 
     def __init__(self, horizon: Horizon, layers: Sequence[Layer], meter: Meter) -> None:
         self._horizon, self.layers = horizon, layers
@@ -44,37 +53,48 @@ class FloatValues:
         highest = horizon.highest.earned // (horizon.start.weight or 1) + 1
         self._divisor = 1 if horizon.is_short else highest
         self._values = [np.zeros(2)] * (len(layers) + 1)
-        #: Whether each option that was struck on a guess is proved to lose.
-        self.guesses_hold = all(self._fill(step, meter) for step in reversed(range(len(layers))))
+        #: Whether each option that was pruned speculatively is proved to lose.
+        self.pruning_is_proved = all(
+            self._fill(step, meter) for step in reversed(range(len(layers)))
+        )
 
     def _fill(self, step: int, meter: Meter) -> bool:
-        (states, targets, bars), chances = self.layers[step], self._horizon.arrivals[step].chances()
-        # The two entries at the end are where FINAL and STRUCK point.
+        """Value one layer from the next. False if its speculative pruning fails the check."""
+        states, targets, pruned_bounds = self.layers[step]
+        arrival = self._horizon.arrivals[step]
+        chances = arrival.chances()
+        # FINAL and PRUNED are negative indices, so they read the two entries at the end.
         values = self._values[step] = np.full(len(states) + 2, -1.0)
         for block in self._horizon.blocks(step, len(states), meter):
             options = self._options(step, states[block], targets[:, block])
-            assured = options.max(axis=0) if self._horizon.arrivals[step].is_sure else options[0]
-            if bars is not None and not (bars[block] < assured - self._slack(assured)).all():
-                return False
+            if pruned_bounds is not None:
+                alternative = options.max(axis=0) if arrival.is_sure else options[0]
+                if not (pruned_bounds[block] < alternative - self._error(alternative)).all():
+                    return False
             np.maximum(options[1:], options[0], out=options[1:])
             options *= chances
             options.sum(axis=0, out=values[:-2][block])
         return True
 
-    def contenders(self, step: int, indices: Array) -> tuple[Array, Array]:
-        """These states' targets with each sure loser struck, and where keeping surely wins."""
+    def compare_with_dropping(self, step: int, indices: Array) -> tuple[Array, Array]:
+        """What the floats prove about the options of the states at these indices.
+
+        The first array has their targets, with PRUNED for each option that is surely worse than
+        dropping. The second says which are surely better.
+        """
         layer = self.layers[step]
         targets = layer.targets.take(indices, axis=1)
         options = self._options(step, layer.states[indices], targets)
-        slack = self._slack(options[0])
-        targets[options < options[0] - slack] = STRUCK
-        return targets, options > options[0] + slack
+        error = self._error(options[0])
+        targets[options < options[0] - error] = PRUNED
+        return targets, options > options[0] + error
 
-    def _slack(self, values: Array) -> Array:
+    def _error(self, values: Array) -> Array:
+        """A gap from these values that rounding cannot account for."""
         return values * self._margin + _UNDERFLOW
 
     def _options(self, step: int, states: Array, targets: Array) -> Array:
-        """The value of each row in these states. One that is struck gets at most 0."""
+        """The value of each option of these states. A pruned one gets at most 0."""
         horizon, final = self._horizon, targets == FINAL
         later: Array = self._values[step + 1].take(targets)
         if not final.any():
@@ -91,33 +111,41 @@ class FloatValues:
 
 def float_values(horizon: Horizon, meter: Meter) -> FloatValues:
     """The values over a set of states that is proved to hold every optimal option."""
-    finer, ceilings, allowance = _grids(horizon), None, 0.0
-    following = next(finer, None)
+    grids = _grids(horizon)
+    # Start without upper bounds, and move to the next finer grid whenever that would be cheaper.
+    ceilings, finer, allowance = None, next(grids, None), 0.0
     while True:
-        layers = _layers_unless_dearer(horizon, meter, ceilings, allowance, following)
+        layers = _layers_unless_too_expensive(horizon, meter, ceilings, allowance, finer)
         if layers is None:
-            assert following is not None
-            ceilings, following = following, next(finer, None)
+            assert finer is not None
+            ceilings, finer = finer, next(grids, None)
             ceilings.fill(meter)
             allowance = _looseness(horizon) * ceilings.spacing**2
             continue
         values = FloatValues(horizon, layers, meter)
-        if values.guesses_hold:
+        if values.pruning_is_proved:
             return values
         del values, layers
-        # From an allowance of 1 on, nothing is struck on a guess.
+        # This ends: from an allowance of 1 on, nothing is pruned speculatively.
         allowance *= _ALLOWANCE_GROWTH
 
 
 def _looseness(horizon: Horizon) -> float:
-    """Each product kept loosens a ceiling. With no capacity, a longer sale keeps more of them."""
+    """The expected excess of the upper bounds, as a share of the value, over the spacing squared.
+
+    Each product kept adds an error of interpolation. With no capacity, a longer sale keeps more.
+    """
     if horizon.capacity:
         return _LOOSENESS
     return _LOOSENESS * sqrt(max(len(horizon.arrivals) / _SHORT_SALE, 1))
 
 
 def _grids(horizon: Horizon) -> Iterator[Ceilings]:
-    """Ever finer ceilings. A sure item is settled by them, so it makes finer ones worthwhile."""
+    """Grids of upper bounds, not yet filled, each twice as fine as the last.
+
+    There is more than one only if some item is sure. Tight bounds can prune either choice on such
+    an item, so that it adds no states at all.
+    """
     spacing = _FIRST_SPACING * (1 + min(horizon.capacity, _MOST_LEVELS_COUNTED)) ** (1 / 3)
     while Ceilings.covers(horizon):
         ceilings = Ceilings(horizon, spacing)
@@ -129,16 +157,16 @@ def _grids(horizon: Horizon) -> Iterator[Ceilings]:
         spacing /= 2
 
 
-def _layers_unless_dearer(
+def _layers_unless_too_expensive(
     horizon: Horizon,
     meter: Meter,
     ceilings: Ceilings | None,
     allowance: float,
     finer: Ceilings | None,
 ) -> list[Layer] | None:
-    """The layers, or None once they are seen to cost more than the finer ceilings would."""
+    """The layers, or None once the rest of them would cost more than filling the `finer` grid."""
     length, layers = len(horizon.arrivals), []
-    worthwhile = inf if finer is None else (finer.cells + _OVERHEAD_CELLS) * length
+    cost_of_finer = inf if finer is None else (finer.cells + _OVERHEAD_CELLS) * length
     next_forecast = STATES_FOR_A_FORECAST if finer is None else inf
     for layer in explore(horizon, meter, ceilings, allowance):
         layers.append(layer)
@@ -146,6 +174,6 @@ def _layers_unless_dearer(
             refuse_if_hopeless(horizon, layers, meter, ceilings, allowance)
             next_forecast = 2 * len(layer.states)
         left = length - len(layers)
-        if left > 2 and _CELLS_PER_STATE * len(layer.states) * left > worthwhile:
+        if left > 2 and _CELLS_PER_STATE * len(layer.states) * left > cost_of_finer:
             return None
     return layers

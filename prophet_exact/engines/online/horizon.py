@@ -21,8 +21,8 @@ _MACHINE_BITS, _SHORT_BITS = 62, 200
 # Working arrays of this many entries stay in the processor's cache.
 _BLOCK_OPTIONS = 2**14
 _MACHINE_BYTES = 8
-# One of Python's integers in an array: its fixed bytes, its bits for each further byte, and how
-# many times slower than a machine integer it is at best.
+# A Python integer in an array takes these fixed bytes, and one more for every so many bits. It is
+# at least this many times slower than a machine integer.
 _OBJECT_BYTES, _OBJECT_BITS_PER_BYTE, _OBJECT_SLOWDOWN = 48, 7, 25
 _STEPS_PER_PASS, _OPTIONS_PER_STEP = 50, 50
 # Slower blocks are cut shorter, so that the meter is heard from often.
@@ -30,14 +30,18 @@ _MOST_SLOWDOWN_OF_A_BLOCK = 100
 
 
 class Arrival(NamedTuple):
-    """One item. Row 0 is for dropping it, and each other row for keeping one outcome."""
+    """One item. Row 0 is for dropping it, and each other row for keeping one outcome.
 
-    #: What each row adds to the totals, and the same packed, as a column.
+    Outcomes that add the same totals share a row.
+    """
+
+    #: What each row adds to the totals.
     rows: list[Totals]
+    #: The same packed, as a column: adding it to a row of states gives every next state.
     shifts: Array
     #: In proportion to each row's chance. Row 0 has that of the outcomes that are never kept.
     odds: list[int]
-    #: The least room in which something later fits, or None for the last item.
+    #: The least load of any later item's product, or None for the last item.
     room_needed: int | None
 
     @property
@@ -52,10 +56,11 @@ class Arrival(NamedTuple):
 
 
 class Horizon:
-    """A state is three totals in the bit fields of one integer, so keeping is one addition.
+    """The items in their order of arrival, and the packing of a state into one integer.
 
-    Machine integers are used only if the highest totals fit side by side. The product of two
-    fields then fits as well.
+    From the top, the bit fields of a state are `earned`, `weight` and `used`, so keeping a product
+    is one addition. Machine integers are used only if the highest totals fit side by side. The
+    product of two fields then fits as well.
     """
 
     def __init__(
@@ -69,6 +74,7 @@ class Horizon:
         gains, weights, _ = zip(
             *(map(max, zip(*odds, strict=True)) for odds in tables), strict=True
         )
+        #: No reachable state, even with one product too many, has greater totals.
         self.highest = Totals(
             start.earned + sum(nlargest(count, gains)),
             max(start.weight + sum(nlargest(count, weights)), 1),
@@ -96,7 +102,7 @@ class Horizon:
         return _STEPS_PER_PASS + options * (self._slowdown + extra) // _OPTIONS_PER_STEP
 
     def blocks(self, step: int, states: int, meter: Meter, extra: int = 0) -> Iterator[slice]:
-        """Short runs of this many states, each paid for before it is handed out."""
+        """Slices that cover this many states. Each is charged to the meter before it is used."""
         rows = len(self.arrivals[step].rows)
         size = 1 + _BLOCK_OPTIONS // rows // (
             1 + (self._slowdown + extra) // _MOST_SLOWDOWN_OF_A_BLOCK
@@ -106,6 +112,7 @@ class Horizon:
             yield slice(first, first + size)
 
     def packed(self, states: Iterable[Totals]) -> Array:
+        """Each state as one integer. `earned`, `weight` and `used` read its fields again."""
         high, middle = self._earned_at, self._weight_at
         numbers = [earned << high | weight << middle | used for earned, weight, used in states]
         return np.array(numbers, self.dtype)
@@ -121,6 +128,7 @@ class Horizon:
 
 
 def _row_odds(scaled: ScaledMarket, outcomes: Sequence[Product]) -> Counter[Totals]:
+    """An item's rows with their odds. An outcome that earns nothing counts as dropped."""
     odds = Counter({_NOTHING: 0})
     for product, share in zip(outcomes, whole_chances(outcomes), strict=True):
         adds = scaled.adds.get(product, _NOTHING)

@@ -7,12 +7,15 @@ from prophet_exact.problem.limits import Meter
 
 
 def _offline_task(task: ArrivalTask) -> offline.OfflineTask | None:
+    """The one realisation, if the seller plays optimally and every item that matters is sure."""
     market = task.market
     if task.rules or task.only is not None:
         return None
     if any(len(market.outcomes[position]) > 1 for position in task.active):
         return None
-    return offline.OfflineTask(market, tuple(market.outcomes[at][0] for at in task.active))
+    return offline.OfflineTask(
+        market, tuple(market.outcomes[position][0] for position in task.active)
+    )
 
 
 def _estimate(task: ArrivalTask) -> int | None:

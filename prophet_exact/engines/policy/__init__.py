@@ -1,4 +1,4 @@
-"""The value of a threshold policy."""
+"""The value of a threshold policy: the list of its methods, and the choice among them."""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -11,7 +11,7 @@ from prophet_exact.engines.policy.additive import (
     COUNT_PASSING,
     LOWEST_REWARDS,
     SORTED_MEANS,
-    WORST_FRONTS,
+    WORST_KNAPSACK_TABLES,
 )
 from prophet_exact.engines.policy.almighty import (
     EACH_REALISATION,
@@ -31,7 +31,7 @@ METHODS = (
     LOWEST_REWARDS,
     SORTED_MEANS,
     COUNT_PASSING,
-    WORST_FRONTS,
+    WORST_KNAPSACK_TABLES,
     POLYNOMIALS,
     RISING_FARES,
     MEAN_UTILITIES,

@@ -34,11 +34,11 @@ from prophet_exact.problem.orders import Evaluation, Picker
 from prophet_exact.problem.product import Product
 
 
-def _mean_entry(grouping: Grouping, kind: Kind) -> Entry:
-    """The kind as one entry: its chance of passing, and its mean reward if it does."""
-    chance = kind.total - kind.rest
-    total = sum((entry.chance * entry.reward for entry in entries_of(grouping, kind)), rational(0))
-    return Entry(kind, chance, total / chance)
+def _mean_entry(grouping: Grouping, item_type: Kind) -> Entry:
+    """The item type as one entry: its chance of passing, and its mean reward if it does."""
+    chance, entries = item_type.total - item_type.rest, entries_of(grouping, item_type)
+    total = sum((entry.chance * entry.reward for entry in entries), rational(0))
+    return Entry(item_type, chance, total / chance)
 
 
 def _estimate_sorted(task: ArrivalTask) -> int | None:
@@ -52,11 +52,11 @@ def _estimate_sorted(task: ArrivalTask) -> int | None:
 def _run_sorted(task: ArrivalTask, meter: Meter) -> Earnings:
     grouping, value, arrival = group_products(task.market, task.candidates), rational(0), []
     for part in grouping.parts:
-        entries = [_mean_entry(grouping, kind) for kind in part.kinds]
+        entries = [_mean_entry(grouping, item_type) for item_type in part.kinds]
         entries.sort(key=lambda entry: entry.reward, reverse=task.order.picker is Picker.ALLY)
         value += first_to_occur(part, entries, meter)
         for entry in entries:
-            arrival += [one.position for one in grouping.options[entry.kind.options[0]].products]
+            arrival += [copy.position for copy in grouping.options[entry.kind.options[0]].products]
     return earnings_in_order(task, task.rules[0].chance * fraction(value), arrival)
 
 
@@ -65,7 +65,7 @@ def _estimate_random(market: Market, passing: frozenset[Product]) -> int | None:
     if not adds_up(market) or not grouping.uniform or attractions(market) is None:
         return None
     return IMPORT_STEPS + sum(
-        moment_steps(grouping, one.kinds, one.items) for one in grouping.parts
+        moment_steps(grouping, part.kinds, part.items) for part in grouping.parts
     )
 
 
@@ -82,7 +82,7 @@ def _run_random(market: Market, passing: frozenset[Product], meter: Meter) -> Ra
 
 
 LOWEST_REWARDS = rule_by_rule("lowest rewards", quota_steps, partial(extreme_total, best=False))
-WORST_FRONTS = rule_by_rule(
+WORST_KNAPSACK_TABLES = rule_by_rule(
     "distribution of knapsack tables",
     front_steps,
     partial(extreme_packing, best=False),

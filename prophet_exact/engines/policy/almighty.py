@@ -11,7 +11,7 @@ from functools import cache
 from operator import itemgetter
 
 from prophet_exact.engines.arrival.task import ArrivalTask, Earnings
-from prophet_exact.engines.basics.arithmetic import FractionSum, Rational, fraction, rational
+from prophet_exact.engines.basics.arithmetic import FractionSum, Load, Rational, fraction, rational
 from prophet_exact.engines.basics.methods import Method
 from prophet_exact.engines.copies.grouping import (
     Grouping,
@@ -95,6 +95,7 @@ def _run_each(task: ArrivalTask, meter: Meter) -> Earnings:
 
 
 def _set_steps(market: Market, grouping: Grouping) -> int:
+    """The cost of evaluating and ranking one set."""
     trials = _STEPS_TO_ASK_FOR_ROOM * len(grouping.options) if not is_packed(market) else 0
     ranking = _STEPS_TO_RANK_A_SET + grouping.most // _PRODUCTS_PER_STEP
     return ranking + trials + evaluator_steps(market, grouping.most)
@@ -105,38 +106,43 @@ def _estimate_ranked(market: Market, passing: frozenset[Product]) -> int:
     return sets * _set_steps(market, grouping) + ranking_steps(grouping, sets)
 
 
-def _forcing(market: Market, grouping: Grouping) -> Callable[[Selection, Rational], Event | None]:
-    """From a selection and its load to the event that it is maximal, if it can be."""
+def _forcing(market: Market, grouping: Grouping) -> Callable[[Selection, Load], Event | None]:
+    """From a selection and its load to the event that it is a maximal set, or None if it never is.
+
+    It is maximal when its own products occur, and no other item turns out as an option that would
+    still fit. Those options are *barred*.
+    """
     usage = grouping_use(market, grouping)
     loads = [usage.loads[option.products[0]] for option in grouping.options]
 
-    def sure_to_enter(barred: Sequence[int]) -> list[int]:
-        kinds = Counter(grouping.options[index].kind for index in barred)
+    def always_barred(barred: Sequence[int]) -> list[int]:
+        """The item types of which every outcome passes and is barred."""
+        counts = Counter(grouping.options[index].kind for index in barred)
         return [
             number
-            for number, kind in enumerate(grouping.kinds)
-            if not kind.rest and kinds[number] == len(kind.options)
+            for number, item_type in enumerate(grouping.kinds)
+            if not item_type.rest and counts[number] == len(item_type.options)
         ]
 
     @cache
-    def fitting(used: Rational) -> tuple[list[int], list[int]]:
+    def fitting(used: Load) -> tuple[list[int], list[int]]:
         barred = [index for index, load in enumerate(loads) if usage.fits(used + load)]
-        return barred, sure_to_enter(barred)
+        return barred, always_barred(barred)
 
-    def event(selection: Selection, used: Rational) -> Event | None:
-        kinds = [grouping.options[index].kind for index in selection]
-        barred, entering = fitting(used)
+    def event(selection: Selection, used: Load) -> Event | None:
+        held_types = [grouping.options[index].kind for index in selection]
+        barred, sure_to_fit = fitting(used)
         if not is_packed(market):
             held = grouping.held(selection)
             # `held` has the first copies of each item type, so the next copy is the one to try.
             barred = [
                 index
                 for index, option in enumerate(grouping.options)
-                if (copy := kinds.count(option.kind)) < len(option.products)
+                if (copy := held_types.count(option.kind)) < len(option.products)
                 and has_room(market, held, option.products[copy])
             ]
-            entering = sure_to_enter(barred)
-        if any(kinds.count(kind) < grouping.kinds[kind].copies for kind in entering):
+            sure_to_fit = always_barred(barred)
+        if any(held_types.count(number) < grouping.kinds[number].copies for number in sure_to_fit):
             return None
         return Event(selection, barred)
 
@@ -144,6 +150,7 @@ def _forcing(market: Market, grouping: Grouping) -> Callable[[Selection, Rationa
 
 
 def _run_ranked(market: Market, passing: frozenset[Product], meter: Meter) -> Rational:
+    """Σ revenue · P(the set is maximal, and no poorer set is), over the feasible sets."""
     grouping = group_products(market, passing)
     evaluate, steps = evaluator(market, meter, grouping.most), _set_steps(market, grouping)
     forcing, ranked = _forcing(market, grouping), []

@@ -1,16 +1,25 @@
-"""The partial expectations of the total gain, by the total of a whole number, as a polynomial."""
+"""Partial expectations of the total gain, as the coefficients of a polynomial.
+
+Give each outcome a whole number, its *power*: its weight, or 1 to count it. Let T be the total
+power and G the total gain of the outcomes that occur. An item has the polynomials P = E[x^T] and
+M = E[G·x^T]. For independent sets of items they combine as (P₁·P₂, P₁·M₂ + M₁·P₂), and the
+coefficient of x^t in the last M is E[G; T = t]. Chances are scaled to integers throughout.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 from prophet_exact.engines.basics.arithmetic import fold
 from prophet_exact.engines.copies.grouping import Grouping, Kind, Option, chance_length
 from prophet_exact.problem.limits import Meter
 
-#: Two polynomials in the total: its probabilities, and the partial expectations of the gain.
-_Moments: TypeAlias = tuple[Any, Any]
+if TYPE_CHECKING:
+    from flint import fmpz_poly
 
-_STEPS_PER_KIND = 20
+#: The polynomials P and M.
+_Moments: TypeAlias = "tuple[fmpz_poly, fmpz_poly]"
+
+_STEPS_PER_ITEM_TYPE = 20
 _STEPS_PER_PRODUCT = 5
 _STEPS_PER_COEFFICIENT_READ = 2
 #: A coefficient costs as much as this many more bits, and a step multiplies this many.
@@ -28,44 +37,53 @@ def _product_steps(degree: int, bits: int) -> int:
     return _STEPS_PER_PRODUCT + degree * (_BITS_OF_OVERHEAD + bits) // _BITS_PER_STEP
 
 
-def moment_steps(grouping: Grouping, kinds: Sequence[Kind], degree: int) -> int:
-    """The cost of `gain_by_power`, where this is the highest total."""
-    gain = max(grouping.options[index].terms.gain for kind in kinds for index in kind.options)
-    bits = chance_length(kinds) + gain.bit_length()
-    rounds = sum(kind.copies for kind in kinds).bit_length()
-    building = _STEPS_PER_KIND * len(kinds) + degree * rounds // _COEFFICIENTS_BUILT_PER_STEP
+def moment_steps(grouping: Grouping, item_types: Sequence[Kind], degree: int) -> int:
+    """The cost of `gain_by_power`, where `degree` is the highest total."""
+    gain = max(
+        grouping.options[index].terms.gain
+        for item_type in item_types
+        for index in item_type.options
+    )
+    bits = chance_length(item_types) + gain.bit_length()
+    rounds = sum(item_type.copies for item_type in item_types).bit_length()
+    building = (
+        _STEPS_PER_ITEM_TYPE * len(item_types) + degree * rounds // _COEFFICIENTS_BUILT_PER_STEP
+    )
     return building + _FULL_SIZE_PRODUCTS * _product_steps(degree, bits)
 
 
 def gain_by_power(
-    grouping: Grouping, kinds: Sequence[Kind], power: Callable[[Option], int], meter: Meter
+    grouping: Grouping, item_types: Sequence[Kind], power: Callable[[Option], int], meter: Meter
 ) -> Iterator[tuple[int, int]]:
-    """Each total of `power` over the options that occur, with the weighted sum of their gains."""
+    """Each total t with E[G; T = t], times the common denominator of the chances."""
     from flint import fmpz_poly
 
-    def afford(degree: int, bits: int) -> None:
+    def charge(degree: int, bits: int) -> None:
         if degree * bits > _LARGE_BITS or degree > _LARGE_DEGREE:
             meter.reserve(degree * (_BYTES_PER_COEFFICIENT + _WORKING_BYTES_PER_BIT * bits))
         meter.spend(_product_steps(degree, bits))
 
-    def times(first: Any, second: Any) -> Any:
-        afford(first.length() + second.length(), first.height_bits() + second.height_bits())
+    def times(first: fmpz_poly, second: fmpz_poly) -> fmpz_poly:
+        charge(first.length() + second.length(), first.height_bits() + second.height_bits())
         return first * second
 
-    def moments(kind: Kind) -> _Moments:
-        options = [grouping.options[index] for index in kind.options]
-        afford(max(map(power, options)) * kind.copies, kind.total.bit_length() * kind.copies)
-        mass, moment = fmpz_poly([kind.rest]), fmpz_poly()
+    def moments(item_type: Kind) -> _Moments:
+        options = [grouping.options[index] for index in item_type.options]
+        charge(
+            max(map(power, options)) * item_type.copies,
+            item_type.total.bit_length() * item_type.copies,
+        )
+        mass, moment = fmpz_poly([item_type.rest]), fmpz_poly()
         for option in options:
             mass[power(option)] += option.chance
             moment[power(option)] += option.chance * option.terms.gain
-        others = mass ** (kind.copies - 1)
-        return times(others, mass), times(others, moment) * kind.copies
+        others = mass ** (item_type.copies - 1)
+        return times(others, mass), times(others, moment) * item_type.copies
 
     def joined(first: _Moments, second: _Moments) -> _Moments:
         return times(first[0], second[0]), times(first[0], second[1]) + times(first[1], second[0])
 
-    _, moment = fold(joined, map(moments, kinds))
+    _, moment = fold(joined, map(moments, item_types))
     for total in range(moment.length()):
         meter.spend(_STEPS_PER_COEFFICIENT_READ)
         yield total, int(moment[total])

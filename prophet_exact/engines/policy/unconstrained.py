@@ -45,8 +45,8 @@ def _stride(grouping: Grouping) -> int:
     return gcd(*(option.terms.weight for option in grouping.options)) or 1
 
 
-def _heaviest(grouping: Grouping, kind: Kind) -> int:
-    return max(grouping.options[index].terms.weight for index in kind.options)
+def _heaviest(grouping: Grouping, item_type: Kind) -> int:
+    return max(grouping.options[index].terms.weight for index in item_type.options)
 
 
 def _summing_steps(degree: int) -> int:
@@ -59,9 +59,11 @@ def _summing_steps(degree: int) -> int:
 
 
 def _degree(grouping: Grouping) -> int:
-    return sum(kind.copies * _heaviest(grouping, kind) for kind in grouping.kinds) // _stride(
-        grouping
+    """The greatest total weight, in strides."""
+    heaviest = sum(
+        item_type.copies * _heaviest(grouping, item_type) for item_type in grouping.kinds
     )
+    return heaviest // _stride(grouping)
 
 
 def _estimate_polynomials(market: Market, passing: frozenset[Product]) -> int | None:
@@ -73,10 +75,13 @@ def _estimate_polynomials(market: Market, passing: frozenset[Product]) -> int | 
 
 
 def _run_polynomials(market: Market, passing: frozenset[Product], meter: Meter) -> Rational:
+    """E[A/D] = Σ over d of E[A; D = d] / d, for the total gain A and the weight D."""
     view, grouping = attractions(market), group_products(market, passing)
     assert view is not None
     stride, earned = _stride(grouping), FractionSum()
-    gains = gain_by_power(grouping, grouping.kinds, lambda one: one.terms.weight // stride, meter)
+    gains = gain_by_power(
+        grouping, grouping.kinds, lambda option: option.terms.weight // stride, meter
+    )
     for power, gain in gains:
         earned.add(gain, view.base + power * stride)
     return view.unit * earned.total(meter.spend) / grouping.scale
@@ -87,15 +92,21 @@ def _estimate_fares(market: Market, passing: frozenset[Product]) -> int | None:
     if not isinstance(market.structure, FareQueue) or not grouping.all_fit:
         return None
     order = fare_order(market)
-    # HalfSet of a consideration's length is its denominator, which joins the common one.
-    extra = sum(one.most * length(order[one.products[0]][1]) for one in grouping.options) // 2
+    # About half of a consideration's bits are its denominator, which joins the common one.
+    extra = (
+        sum(option.most * length(order[option.products[0]][1]) for option in grouping.options) // 2
+    )
     return sweep_steps(grouping, grouping.bits + extra)
 
 
 def _run_fares(market: Market, passing: frozenset[Product], meter: Meter) -> Rational:
     """A product sells when it is the cheapest to both occur and be considered."""
     order = fare_order(market)
-    considered = {one: rational(one.probability) * order[one][1] for one in order if one in passing}
+    considered = {
+        product: rational(product.probability) * order[product][1]
+        for product in order
+        if product in passing
+    }
     firsts, scale = first_chances(considered, meter)
     earned = FractionSum()
     for product, chance in firsts:
@@ -126,16 +137,20 @@ def _estimate_utilities(market: Market, passing: frozenset[Product]) -> int | No
 
 
 def _run_utilities(market: Market, passing: frozenset[Product], meter: Meter) -> Rational:
-    """The mean of a product of independent matrices is the product of their means."""
+    """The expected revenue under random utilities, by quadrature over the highest utility.
+
+    At each node a set's revenue is an entry of a product with one matrix for each item (see
+    revenue/random_utility.py). The items are independent, so its mean is the product of the means.
+    """
     grouping, levels = group_products(market, passing), _levels(market, passing)
     nodes = Quadrature(levels, grouping.items, meter.spend)
     row, count = nodes.row, len(nodes.row.earned)
-    for kind in grouping.kinds:
-        options = [grouping.options[index] for index in kind.options]
+    for item_type in grouping.kinds:
+        options = [grouping.options[index] for index in item_type.options]
         parts = [(option.chance, nodes.matrices(option.products[0])) for option in options]
-        parts.append((kind.rest, Matrices([1] * count, [0] * count, [1] * count, 1)))
+        parts.append((item_type.rest, Matrices([1] * count, [0] * count, [1] * count, 1)))
         mean = mixture(parts)
-        for _ in range(kind.copies):
+        for _ in range(item_type.copies):
             meter.spend(count * _node_steps(grouping, levels))
             row = lengthen(row, mean, is_row=True)
     return gmpy2.mpq(sum(row.earned), row.scale)
