@@ -92,10 +92,10 @@ def integer(digits: str) -> int:
 class Node:
     """A piece of parsed JSON that knows its place, so that every refusal can name it."""
 
-    def __init__(self, value: Any, place: str, budget: "Budget"):
+    def __init__(self, value: Any, place: str, meter: "WorkMeter"):
         self.value = value
         self.place = place
-        self.budget = budget
+        self.meter = meter
 
     def refuse(self, cause: str) -> NoReturn:
         raise MalformedError(f"{self.place}: {cause}")
@@ -116,18 +116,18 @@ class Node:
     def __getitem__(self, key: str) -> "Node":
         self.require(isinstance(self.value, dict), "must be an object")
         self.require(key in self.value, f'lacks the key "{key}"')
-        return Node(self.value[key], f"{self.place}.{key}", self.budget)
+        return Node(self.value[key], f"{self.place}.{key}", self.meter)
 
     def get(self, key: str, default: Any) -> "Node":
-        return Node(self.value.get(key, default), f"{self.place}.{key}", self.budget)
+        return Node(self.value.get(key, default), f"{self.place}.{key}", self.meter)
 
     def called(self, place: str) -> "Node":
-        return Node(self.value, place, self.budget)
+        return Node(self.value, place, self.meter)
 
     def entries(self) -> list["Node"]:
         self.require(isinstance(self.value, list), "must be a list")
         return [
-            Node(entry, f"{self.place}[{position}]", self.budget)
+            Node(entry, f"{self.place}[{position}]", self.meter)
             for position, entry in enumerate(self.value)
         ]
 
@@ -135,7 +135,7 @@ class Node:
         """An object whose keys are a user's own text."""
         self.require(isinstance(self.value, dict), "must be an object")
         return {
-            key: Node(member, f"{self.place}[{show(key)}]", self.budget)
+            key: Node(member, f"{self.place}[{show(key)}]", self.meter)
             for key, member in self.value.items()
         }
 
@@ -169,13 +169,13 @@ class Node:
         if type(self.value) is int:
             number = Fraction(self.value)
         elif isinstance(self.value, str) and (parts := NUMBER.fullmatch(self.value)):
-            self.budget.book_digits(len(self.value), self.place)
+            self.meter.charge_digits(len(self.value), self.place)
             number = Fraction(integer(parts["numerator"]), integer(parts["denominator"] or "1"))
             if parts["minus"]:
                 number = -number
         else:
             self.refuse(f'must be an integer or "p/q", not {show(self.value)}')
-        self.budget.count_bits(number)
+        self.meter.count_bits(number)
         return number
 
     def number(self) -> Fraction:
@@ -198,7 +198,7 @@ class Node:
         return self.count()
 
     def require_distribution(self, probabilities: Iterable[Fraction]) -> None:
-        self.require(self.budget.total(probabilities) == 1, "probabilities must sum to 1")
+        self.require(self.meter.total(probabilities) == 1, "probabilities must sum to 1")
 
 
 class Load(NamedTuple):
@@ -247,7 +247,7 @@ def read_items(
             raise TooLargeError(f"the instance has more than {MOST_ITEMS} items")
         nodes = item["outcomes"].entries()
         steps = (STEPS_TO_READ_AN_OUTCOME * len(nodes) + len(name)) * count
-        item.budget.book(steps, f"reading {item.place}")
+        item.meter.charge(steps, f"reading {item.place}")
         outcomes = [
             read_outcome(item, number, node, model, constraint) for number, node in enumerate(nodes)
         ]
@@ -281,8 +281,8 @@ def read_outcome(
 
 # All outcomes of all items stand in one list, in the order of the file. An *index* points into it.
 Held = tuple[int, ...]  # an assortment S, as rising indexes
-Group = frozenset[int]  # the indexes of the outcomes that a seller would take
-Line = tuple[int, ...]  # the positions of items in the file, in their order of arrival
+Eligible = frozenset[int]  # the indexes of the outcomes that a seller would take
+Arrivals = tuple[int, ...]  # the positions of items in the file, in their order of arrival
 
 
 def total(terms: Iterable[Fraction]) -> Fraction:
@@ -374,7 +374,7 @@ class GeneralAttraction(Model):
     def __init__(self, settings: Node, items: list[range], outcomes: list[Outcome], most: int):
         super().__init__(settings, items, outcomes, most)
         self.outside = settings["outside"].number()
-        self.all_shadows = settings.budget.total(outcomes[item[0]].demand.shadow for item in items)
+        self.all_shadows = settings.meter.total(outcomes[item[0]].demand.shadow for item in items)
 
     @staticmethod
     def read_demand(item: Node, outcome: Node) -> Attraction:
@@ -470,12 +470,12 @@ class RandomUtility(Model):
 
     def __init__(self, settings: Node, items: list[range], outcomes: list[Outcome], most: int):
         super().__init__(settings, items, outcomes, most)
-        self.budget = settings.budget
+        self.meter = settings.meter
         self.outside = settings["outside"].signed_number()
         pieces = [piece for outcome in outcomes for piece in outcome.demand]
         all_ends = {end for piece in pieces for end in (piece.low, piece.high)}
         ends = [self.outside, *sorted(end for end in all_ends if end > self.outside)]
-        self.budget.book_quadrature(most, len(ends), len(pieces))
+        self.meter.charge_quadrature(most, len(ends), len(pieces))
         self.points = [Point(end, ONE, ZERO) for end in ends]
         for node, weight in quadrature_rule(most):
             for left, right in pairwise(ends):
@@ -519,7 +519,7 @@ class RandomUtility(Model):
     def single_profile(self, outcome: Outcome) -> Profile:
         profile = Profile([], [], [])
         for x, mass_weight, density_weight in self.points:
-            self.budget.tick()
+            self.meter.tick()
             below = mass = density = ZERO
             for probability, low, high in outcome.demand:
                 if low == x == high:
@@ -709,11 +709,11 @@ class Problem:
     """An instance, with its prophet, its threshold policies and its optimal online policy."""
 
     def __init__(
-        self, document: Any, budget: "Budget | None" = None, vocabulary: Vocabulary | None = None
+        self, document: Any, meter: "WorkMeter | None" = None, vocabulary: Vocabulary | None = None
     ):
         self.vocabulary = vocabulary = vocabulary or FORMAT_2
-        self.budget = budget or Budget()
-        instance = Node(document, "instance", self.budget)
+        self.meter = meter or WorkMeter()
+        instance = Node(document, "instance", self.meter)
         instance.require_keys(["model", "items"], ["format", "constraint"])
         instance.get("format", 1).format_number([1])
 
@@ -740,7 +740,7 @@ class Problem:
             self.outcomes += item.outcomes
         most = self.constraint.most_items(item.outcomes for item in listed)
         self.model = model_class(model, self.items, self.outcomes, most)
-        self.budget.weigh_numbers(len(self.outcomes))
+        self.meter.set_slowdown(len(self.outcomes))
 
         self.sales = lru_cache(REMEMBERED_SETS)(self._sales)
         self.room = lru_cache(REMEMBERED_SETS)(self._room)
@@ -748,7 +748,7 @@ class Problem:
         self.fitting = frozenset(i for i in range(len(self.outcomes)) if self.fits(i, ()))
 
     def _sales(self, held: Held) -> Sales:
-        self.budget.tick()
+        self.meter.tick()
         return self.model.sales(held)
 
     def _room(self, held: Held) -> dict[int, Fraction]:
@@ -764,8 +764,8 @@ class Problem:
         pool, size = self.outcomes[index].load
         return size <= self.room(held).get(pool, self.constraint.capacities[pool])
 
-    def _hindsight(self, group: Group, choose: "Chooser") -> Sales:
-        return expected_sales(self, group, choose)
+    def _hindsight(self, eligible: Eligible, choose: "Chooser") -> Sales:
+        return expected_sales(self, eligible, choose)
 
     def prophet(self) -> Sales:
         """OPT and gamma."""
@@ -782,14 +782,14 @@ class Problem:
         outcomes.sort(key=lambda one: one.revenue / (one.load.size or 1), reverse=True)
         room, earned = list(self.constraint.capacities), ZERO
         for _, probability, revenue, _, (pool, size) in outcomes:
-            self.budget.tick()
+            self.meter.tick()
             chance = min(probability, room[pool] / size) if size > 0 else probability
             room[pool] -= chance * size
             earned += chance * revenue
         return earned
 
     def policy(self, name: str) -> "Policy":
-        return POLICIES[Node(name, "the policy", self.budget).one_of(self.policies)]
+        return POLICIES[Node(name, "the policy", self.meter).one_of(self.policies)]
 
     def thresholds(self, name: str) -> list[Fraction]:
         """A policy's own thresholds."""
@@ -806,7 +806,7 @@ class Problem:
         own, factor = policy.thresholds(self), policy.factor(self)
         if factor is None or (policy.needs_strong and not self.model.strong):
             return None
-        if Node(order, "order", self.budget).one_of(ORDERS) not in policy.orders(self):
+        if Node(order, "order", self.meter).one_of(ORDERS) not in policy.orders(self):
             return None
         alpha = ONE
         for tau, picked in zip(own, thresholds or own, strict=True):
@@ -858,27 +858,27 @@ def adversarys_choice(problem: Problem, present: Held, feasible: list[Held]) -> 
     return min(filter(is_maximal, feasible), key=lambda held: problem.sales(held).revenue)
 
 
-def expected_sales(problem: Problem, group: Group, choose: Chooser) -> Sales:
+def expected_sales(problem: Problem, eligible: Eligible, choose: Chooser) -> Sales:
     """Go through every realisation, and let `choose` pick among the outcomes of the group."""
-    kinds = kinds_of(problem, Seller([Branch(ONE, group)], optimal=False))
-    if len(kinds) < len(problem.items):
-        return counted_sales(problem, kinds, group, choose)
-    book_hindsight(problem, group)
+    item_types = item_types_of(problem, Seller([Branch(ONE, eligible)], optimal=False))
+    if len(item_types) < len(problem.items):
+        return counted_sales(problem, item_types, eligible, choose)
+    charge_hindsight(problem, eligible)
     chance_of: dict[Held, Fraction] = defaultdict(Fraction)
 
     def visit(item: int, chance: Fraction, present: Held, feasible: list[Held]) -> None:
-        problem.budget.tick()
+        problem.meter.tick()
         if item == len(problem.items):
             chance_of[choose(problem, present, feasible)] += chance
             return
-        outside_group = ONE  # outcomes outside the group are all alike, and are visited as one
-        for index in group.intersection(problem.items[item]):
+        not_eligible = ONE  # outcomes outside the group are all alike, and are visited as one
+        for index in eligible.intersection(problem.items[item]):
             probability = problem.outcomes[index].probability
-            outside_group -= probability
+            not_eligible -= probability
             joined = [(*held, index) for held in feasible if problem.fits(index, held)]
             visit(item + 1, chance * probability, (*present, index), feasible + joined)
-        if outside_group > 0:
-            visit(item + 1, chance * outside_group, present, feasible)
+        if not_eligible > 0:
+            visit(item + 1, chance * not_eligible, present, feasible)
 
     visit(0, ONE, (), [()])
     return mean_sales(problem, chance_of)
@@ -887,8 +887,8 @@ def expected_sales(problem: Problem, group: Group, choose: Chooser) -> Sales:
 def mean_sales(problem: Problem, chance_of: dict[Held, Fraction]) -> Sales:
     chosen = [(chance, problem.sales(held)) for held, chance in chance_of.items()]
     return Sales(
-        revenue=problem.budget.total(chance * sales.revenue for chance, sales in chosen),
-        sold=problem.budget.total(chance * sales.sold for chance, sales in chosen),
+        revenue=problem.meter.total(chance * sales.revenue for chance, sales in chosen),
+        sold=problem.meter.total(chance * sales.sold for chance, sales in chosen),
     )
 
 
@@ -904,7 +904,7 @@ class Branch(NamedTuple):
     """One side of a coin that the seller tosses before the first item."""
 
     chance: Fraction
-    group: Group
+    eligible: Eligible
 
 
 class Seller(NamedTuple):
@@ -931,18 +931,18 @@ def moves_on_seeing(
 
 def expected_revenue(problem: Problem, seller: Seller, order: str) -> Fraction:
     as_listed = tuple(range(len(problem.items)))
-    kinds = kinds_of(problem, seller)
+    item_types = item_types_of(problem, seller)
     match order:
         case "given":
-            return revenue_in_line(problem, seller, as_listed)
-        case "worst" | "best" if len(kinds) == 1:  # all lines are alike
-            return revenue_in_line(problem, seller, as_listed)
+            return revenue_in_sequence(problem, seller, as_listed)
+        case "worst" | "best" if len(item_types) == 1:  # all lines are alike
+            return revenue_in_sequence(problem, seller, as_listed)
         case "worst":
-            return min(revenues_in_every_line(problem, seller, order))
+            return min(revenues_in_every_sequence(problem, seller, order))
         case "best":
-            return max(revenues_in_every_line(problem, seller, order))
-        case "random" | "adaptive" if len(kinds) < len(as_listed):
-            return counted_revenue(problem, seller, kinds, order)
+            return max(revenues_in_every_sequence(problem, seller, order))
+        case "random" | "adaptive" if len(item_types) < len(as_listed):
+            return counted_revenue(problem, seller, item_types, order)
         case "random":
             return induction(problem, seller, order, any_item, average)(as_listed)
         case "adaptive":  # the adversary has seen the coin, and all that has arrived
@@ -951,32 +951,32 @@ def expected_revenue(problem: Problem, seller: Seller, order: str) -> Fraction:
             return revenue_against_draws(problem, seller.decisions)
         case "almighty" if not seller.optimal:
             return total(
-                chance * problem.hindsight(group, adversarys_choice).revenue
-                for chance, group in seller.branches
+                chance * problem.hindsight(eligible, adversarys_choice).revenue
+                for chance, eligible in seller.branches
             )
     raise MalformedError(f"order: {show(order)} is not defined for this seller")
 
 
-def revenue_in_line(problem: Problem, seller: Seller, line: Line) -> Fraction:
-    kinds = kinds_of(problem, seller)
-    if len(kinds) < len(line):
-        return counted_revenue(problem, seller, kinds, "given", line)
-    return induction(problem, seller, "given", first_item, average)(line)
+def revenue_in_sequence(problem: Problem, seller: Seller, sequence: Arrivals) -> Fraction:
+    item_types = item_types_of(problem, seller)
+    if len(item_types) < len(sequence):
+        return counted_revenue(problem, seller, item_types, "given", sequence)
+    return induction(problem, seller, "given", first_item, average)(sequence)
 
 
-def revenues_in_every_line(problem: Problem, seller: Seller, order: str) -> Iterator[Fraction]:
+def revenues_in_every_sequence(problem: Problem, seller: Seller, order: str) -> Iterator[Fraction]:
     """The line is fixed before the coin is tossed."""
-    book_every_line(problem, seller, order)
+    charge_every_sequence(problem, seller, order)
     revenue = induction(problem, seller, order, first_item, average)
-    for line in permutations(range(len(problem.items))):
-        yield revenue(line[::-1])  # reversed, so that neighbours share their remembered ends
+    for sequence in permutations(range(len(problem.items))):
+        yield revenue(sequence[::-1])  # reversed, so that neighbours share their remembered ends
 
 
-def first_item(coming: Line) -> Line:
+def first_item(coming: Arrivals) -> Arrivals:
     return coming[:1]
 
 
-def any_item(coming: Line) -> Line:
+def any_item(coming: Arrivals) -> Arrivals:
     return coming
 
 
@@ -988,41 +988,41 @@ def induction(
     problem: Problem,
     seller: Seller,
     order: str,
-    may_come_next: Callable[[Line], Line],
+    may_come_next: Callable[[Arrivals], Arrivals],
     combine: Callable[[list[Fraction]], Fraction],
-) -> Callable[[Line], Fraction]:
+) -> Callable[[Arrivals], Fraction]:
     """Backward induction: the seller's expected revenue as a function of the items to come.
 
     `combine` makes one value of the values that follow from each item that may come next.
     """
-    book_induction(problem, seller, order)
+    charge_induction(problem, seller, order)
 
     @lru_cache(REMEMBERED_SETS)
-    def value(group: Group, coming: Line, held: Held) -> Fraction:
+    def value(eligible: Eligible, coming: Arrivals, held: Held) -> Fraction:
         if not coming:
             return problem.sales(held).revenue
         values = []
         for item in may_come_next(coming):
             later = tuple(other for other in coming if other != item)
             terms = [
-                problem.outcomes[index].probability * value_on_seeing(index, group, later, held)
+                problem.outcomes[index].probability * value_on_seeing(index, eligible, later, held)
                 for index in problem.items[item]
             ]
-            values.append(problem.budget.total(terms))
+            values.append(problem.meter.total(terms))
         return combine(values)
 
-    def value_on_seeing(index: int, group: Group, later: Line, held: Held) -> Fraction:
-        may_be_kept = index in group and problem.fits(index, held)
+    def value_on_seeing(index: int, eligible: Eligible, later: Arrivals, held: Held) -> Fraction:
+        may_be_kept = index in eligible and problem.fits(index, held)
         if_kept = tuple(sorted((*held, index))) if may_be_kept else None
         moves = moves_on_seeing(seller, index, held, if_kept, len(problem.items) - len(later) - 1)
-        values = [max([value(group, later, one) for one in options]) for _, options in moves]
+        values = [max([value(eligible, later, one) for one in options]) for _, options in moves]
         if len(moves) == 1:
             return values[0]
         return total(chance * best for (chance, _), best in zip(moves, values, strict=True))
 
-    def before_the_coin(coming: Line) -> Fraction:
-        terms = (chance * value(group, coming, ()) for chance, group in seller.branches)
-        return problem.budget.total(terms)
+    def before_the_coin(coming: Arrivals) -> Fraction:
+        terms = (chance * value(eligible, coming, ()) for chance, eligible in seller.branches)
+        return problem.meter.total(terms)
 
     return before_the_coin
 
@@ -1069,27 +1069,27 @@ def share_of_capacity(problem: Problem, index: int) -> Fraction:
     return size / problem.constraint.capacities[pool]
 
 
-def passing(problem: Problem, group: Group, tau: Fraction) -> Group:
+def passing(problem: Problem, eligible: Eligible, tau: Fraction) -> Eligible:
     """The outcomes of a group that pass with their share of the capacity."""
     return frozenset(
-        i for i in group if margin(problem, i, tau, share_of_capacity(problem, i)) >= 0
+        i for i in eligible if margin(problem, i, tau, share_of_capacity(problem, i)) >= 0
     )
 
 
-def small_and_large(problem: Problem) -> tuple[Group, Group]:
+def small_and_large(problem: Problem) -> tuple[Eligible, Eligible]:
     """The outcomes with b <= B/2, and those with B/2 < b <= B."""
     small = frozenset(i for i in problem.fitting if 2 * share_of_capacity(problem, i) <= 1)
     return small, problem.fitting - small
 
 
-def by_pool(problem: Problem, group: Group) -> dict[int, list[int]]:
+def by_pool(problem: Problem, eligible: Eligible) -> dict[int, list[int]]:
     members = defaultdict(list)
-    for index in group:
+    for index in eligible:
         members[problem.outcomes[index].load.pool].append(index)
     return members
 
 
-def with_revenue(problem: Problem, wanted: Callable[[Fraction], bool]) -> Group:
+def with_revenue(problem: Problem, wanted: Callable[[Fraction], bool]) -> Eligible:
     """What a policy keeps without a constraint. If no item dilutes another, it keeps them all."""
     if not problem.model.dilutes:
         return problem.fitting
@@ -1128,7 +1128,7 @@ class MedianPolicy(Policy):
             for item in problem.items:
                 outcomes = (problem.outcomes[index] for index in item)
                 chances = (outcome.probability for outcome in outcomes if outcome.revenue <= level)
-                none_above *= problem.budget.total(chances)
+                none_above *= problem.meter.total(chances)
             return 2 * none_above >= 1
 
         levels = sorted({outcome.revenue for outcome in problem.outcomes})
@@ -1136,7 +1136,7 @@ class MedianPolicy(Policy):
 
     def branches(self, problem: Problem, thresholds: Thresholds) -> list[Branch]:
         (tau,) = thresholds
-        excess = problem.budget.total(
+        excess = problem.meter.total(
             outcome.probability * max(outcome.revenue - tau, ZERO) for outcome in problem.outcomes
         )
         if excess >= tau:
@@ -1246,14 +1246,14 @@ class OneClassPolicy(Policy):
     def branches(self, problem: Problem, thresholds: Thresholds) -> list[Branch]:
         (tau,) = thresholds
 
-        def margins(group: Group) -> Fraction:
-            return problem.budget.total(
+        def margins(eligible: Eligible) -> Fraction:
+            return problem.meter.total(
                 problem.outcomes[index].probability
                 * margin(problem, index, tau, share_of_capacity(problem, index))
-                for index in group
+                for index in eligible
             )
 
-        small, large = (passing(problem, group, tau) for group in small_and_large(problem))
+        small, large = (passing(problem, eligible, tau) for eligible in small_and_large(problem))
         return [Branch(ONE, small if margins(small) >= margins(large) else large)]
 
     def factor(self, problem: Problem) -> Fraction:
@@ -1289,8 +1289,8 @@ class CategoriesPolicy(Policy):
         price = ZERO
         while True:
             positive = [(gain, cost) for gain, cost in terms if gain - cost * price > 0]
-            gains = problem.budget.total(gain for gain, _ in positive)
-            costs = problem.budget.total(cost for _, cost in positive)
+            gains = problem.meter.total(gain for gain, _ in positive)
+            costs = problem.meter.total(cost for _, cost in positive)
             solution = gains / (1 + costs)
             if solution == price:
                 return price
@@ -1300,7 +1300,7 @@ class CategoriesPolicy(Policy):
         (tau,) = thresholds
         categories = by_pool(problem, problem.fitting).values()
         prices = [self.price(problem, category, tau) for category in categories]
-        all_prices = problem.budget.total(prices)
+        all_prices = problem.meter.total(prices)
         wanted = set()
         for category, price in zip(categories, prices, strict=True):
             part = price / all_prices if all_prices > 0 else ZERO
@@ -1435,11 +1435,11 @@ def revenue_against_draws(problem: Problem, decisions: Decisions) -> Fraction:
             for low, high in pairwise(sorted(cuts[decisions.labels[index]])):
                 draws.append((index, low, problem.outcomes[index].probability * (high - low)))
         ways.append(range(start, len(draws)))
-        book_draws(problem, ways)
+        charge_draws(problem, ways)
 
     @lru_cache(REMEMBERED_SETS)
     def least(coming: tuple[int, ...], held: Held) -> Fraction:
-        problem.budget.book_arithmetic(STEPS_TO_COMPARE_A_SET * len(coming), "the almighty order")
+        problem.meter.charge_arithmetic(STEPS_TO_COMPARE_A_SET * len(coming), "the almighty order")
         values = []
         for way in coming:
             (index, draw, _), time = draws[way], len(ways) - len(coming)
@@ -1448,7 +1448,7 @@ def revenue_against_draws(problem: Problem, decisions: Decisions) -> Fraction:
             values.append(least(later, tuple(sorted((*held, index))) if is_kept else held))
         return min(values) if coming else problem.sales(held).revenue
 
-    return problem.budget.total(
+    return problem.meter.total(
         math.prod(draws[way][2] for way in chosen) * least(chosen, ()) for chosen in product(*ways)
     )
 
@@ -1457,81 +1457,88 @@ def revenue_against_draws(problem: Problem, decisions: Decisions) -> Fraction:
 # 2h. Identical items: the values of 2d and 2e again, with copies counted and not told apart
 # --------------------------------------------------------------------------------------------------
 
-Kind = list[int]  # the positions of items that can be swapped for each other
+ItemType = list[int]  # the positions of items that can be swapped for each other
 Counts = tuple[int, ...]
 FEWEST_COPIES = 3  # with fewer, the plain definitions are quick enough
 
 
-def kinds_of(problem: Problem, seller: Seller) -> list[Kind]:
+def item_types_of(problem: Problem, seller: Seller) -> list[ItemType]:
     """Items are of one kind if they have the same outcomes, and the seller treats them alike."""
-    alike: dict[Any, Kind] = defaultdict(list)
+    alike: dict[Any, ItemType] = defaultdict(list)
     for position, item in enumerate(problem.items):
-        problem.budget.tick()
+        problem.meter.tick()
         outcomes = tuple(problem.outcomes[index] for index in item)
-        wanted = tuple(index in branch.group for branch in seller.branches for index in item)
+        wanted = tuple(index in branch.eligible for branch in seller.branches for index in item)
         name = None if seller.decisions is None else seller.decisions.names[position]
         alike[outcomes, wanted, name].append(position)
-    kinds: list[Kind] = []
+    item_types: list[ItemType] = []
     for copies in alike.values():
-        kinds += [copies] if len(copies) >= FEWEST_COPIES else [[one] for one in copies]
-    if swap_can_turn_a_tie(problem, kinds):
+        item_types += [copies] if len(copies) >= FEWEST_COPIES else [[one] for one in copies]
+    if swap_can_turn_a_tie(problem, item_types):
         return [[position] for position in range(len(problem.items))]
-    return kinds
+    return item_types
 
 
-def swap_can_turn_a_tie(problem: Problem, kinds: list[Kind]) -> bool:
+def swap_can_turn_a_tie(problem: Problem, item_types: list[ItemType]) -> bool:
     """Can two unlike outcomes tie, with either of them listed first?"""
     spans: dict[Fraction, set[tuple[int, int, int]]] = defaultdict(set)
-    for kind in kinds:
-        for index in problem.items[kind[0]]:
+    for item_type in item_types:
+        for index in problem.items[item_type[0]]:
             for level in problem.model.tie_levels(problem.outcomes[index]):
-                spans[level].add((kind[0], kind[-1], index))
+                spans[level].add((item_type[0], item_type[-1], index))
     neighbours = (pair for tied in spans.values() for pair in pairwise(sorted(tied)))
     return any(first < last for (_, last, _), (first, _, _) in neighbours)
 
 
-def ways_to_turn_out(problem: Problem, kind: Kind, group: Group) -> tuple[dict[Counts, int], int]:
+def outcome_count_weights(
+    problem: Problem, item_type: ItemType, eligible: Eligible
+) -> tuple[dict[Counts, int], int]:
     """How many copies have each outcome: a weight for each way, and the sum of the weights.
 
     Outcomes outside the group are not counted, nor are more copies of one than fit together.
     """
-    first = problem.items[kind[0]]
-    weights, whole = over_one_denominator([problem.outcomes[i].probability for i in first])
+    first = problem.items[item_type[0]]
+    weights, denominator = over_one_denominator([problem.outcomes[i].probability for i in first])
     caps = []
     for index in first:
         pool, size = problem.outcomes[index].load
-        fitting = problem.constraint.capacities[pool] // size if size > 0 else len(kind)
-        caps.append(min(fitting, len(kind)) if index in group else 0)
-    book_counting(problem, len(kind), caps, whole)
+        fitting = problem.constraint.capacities[pool] // size if size > 0 else len(item_type)
+        caps.append(min(fitting, len(item_type)) if index in eligible else 0)
+    charge_counting(problem, len(item_type), caps, denominator)
     ways = {(0,) * len(first): 1}
-    for _ in kind:
-        problem.budget.tick()
+    for _ in item_type:
+        problem.meter.tick()
         before, ways = ways, defaultdict(int)
         for counts, weight in before.items():
             for place, cap in enumerate(caps):
                 more = (*counts[:place], min(counts[place] + 1, cap), *counts[place + 1 :])
                 ways[more] += weight * weights[place]
-    return ways, whole ** len(kind)
+    return ways, denominator ** len(item_type)
 
 
-def counted_sales(problem: Problem, kinds: list[Kind], group: Group, choose: Chooser) -> Sales:
+def counted_sales(
+    problem: Problem, item_types: list[ItemType], eligible: Eligible, choose: Chooser
+) -> Sales:
     """`expected_sales`, where the first copies of each kind stand for those that came about."""
-    ways, wholes = zip(*(ways_to_turn_out(problem, kind, group) for kind in kinds), strict=True)
+    ways, denominators = zip(
+        *(outcome_count_weights(problem, item_type, eligible) for item_type in item_types),
+        strict=True,
+    )
     task = "visiting every realisation"
-    book_kinds(problem, [len(own) for own in ways], task)
+    charge_item_types(problem, [len(own) for own in ways], task)
     weight_of: dict[Held, int] = defaultdict(int)
 
     def visit(number: int, weight: int, present: Held, feasible: list[Held]) -> None:
-        if number == len(kinds):
+        if number == len(item_types):
             weight_of[choose(problem, present, feasible)] += weight
             return
         for counts, own_weight in ways[number].items():
-            copies, more, larger = iter(kinds[number]), list(present), list(feasible)
+            copies, more, larger = iter(item_types[number]), list(present), list(feasible)
             for place, count in enumerate(counts):
                 joined = list(larger)
                 for _ in range(count):  # each copy joins only the sets that hold the one before
                     index = problem.items[next(copies)][place]
-                    problem.budget.book_arithmetic(STEPS_TO_JOIN_A_SET * len(joined), task)
+                    problem.meter.charge_arithmetic(STEPS_TO_JOIN_A_SET * len(joined), task)
                     joined = [
                         tuple(sorted((*one, index))) for one in joined if problem.fits(index, one)
                     ]
@@ -1540,19 +1547,27 @@ def counted_sales(problem: Problem, kinds: list[Kind], group: Group, choose: Cho
             visit(number + 1, weight * own_weight, tuple(more), larger)
 
     visit(0, 1, (), [()])
-    whole = math.prod(wholes)
-    return mean_sales(problem, {held: Fraction(own, whole) for held, own in weight_of.items()})
+    denominator = math.prod(denominators)
+    return mean_sales(
+        problem, {held: Fraction(own, denominator) for held, own in weight_of.items()}
+    )
 
 
 def counted_revenue(
-    problem: Problem, seller: Seller, kinds: list[Kind], order: str, line: Line | None = None
+    problem: Problem,
+    seller: Seller,
+    item_types: list[ItemType],
+    order: str,
+    sequence: Arrivals | None = None,
 ) -> Fraction:
     """`induction` in this line, or else in the random or the adaptive order."""
-    if line is None:
-        book_kinds(problem, [len(kind) + 1 for kind in kinds], f"the {order} order")
+    if sequence is None:
+        charge_item_types(
+            problem, [len(item_type) + 1 for item_type in item_types], f"the {order} order"
+        )
     return total(
-        chance * CountedInduction(problem, seller, group, kinds, order, line).value()
-        for chance, group in seller.branches
+        chance * CountedInduction(problem, seller, eligible, item_types, order, sequence).value()
+        for chance, eligible in seller.branches
     )
 
 
@@ -1563,41 +1578,54 @@ class CountedInduction:
         self,
         problem: Problem,
         seller: Seller,
-        group: Group,
-        kinds: list[Kind],
+        eligible: Eligible,
+        item_types: list[ItemType],
         order: str,
-        line: Line | None,
+        sequence: Arrivals | None,
     ):
-        self.problem, self.seller, self.group, self.kinds = problem, seller, group, kinds
-        self.order, self.line = order, line
-        self.kind_of = {one: number for number, kind in enumerate(kinds) for one in kind}
+        self.problem, self.seller, self.eligible, self.item_types = (
+            problem,
+            seller,
+            eligible,
+            item_types,
+        )
+        self.order, self.sequence = order, sequence
+        self.type_of = {
+            one: number for number, item_type in enumerate(item_types) for one in item_type
+        }
         self.owners = [position for position, item in enumerate(problem.items) for _ in item]
         self.joined, self.is_full = cache(self._joined), cache(self._is_full)
 
     def _joined(self, held: Held, number: int, place: int) -> Held | None:
         """The assortment with one more copy, which has the outcome at this place, if it may."""
-        items, kind = self.problem.items, self.kinds[number]
-        self.problem.budget.book_arithmetic(steps_to_value_a_set(self.problem) + len(held), "sets")
-        index = items[kind[0]][place]
-        if index not in self.group or not self.problem.fits(index, held):
+        items, item_type = self.problem.items, self.item_types[number]
+        self.problem.meter.charge_arithmetic(steps_to_value_a_set(self.problem) + len(held), "sets")
+        index = items[item_type[0]][place]
+        if index not in self.eligible or not self.problem.fits(index, held):
             return None
-        own = [one for one in held if self.kind_of[self.owners[one]] == number]
+        own = [one for one in held if self.type_of[self.owners[one]] == number]
         places = sorted([place, *(one - items[self.owners[one]].start for one in own)])
-        moved = [items[kind[copy]][at] for copy, at in enumerate(places)]
+        moved = [items[item_type[copy]][at] for copy, at in enumerate(places)]
         return tuple(sorted({*held}.difference(own).union(moved)))
 
     def _is_full(self, held: Held) -> bool:
-        wanted = (index for kind in self.kinds for index in self.problem.items[kind[0]])
-        return not any(index in self.group and self.problem.fits(index, held) for index in wanted)
+        wanted = (
+            index for item_type in self.item_types for index in self.problem.items[item_type[0]]
+        )
+        return not any(
+            index in self.eligible and self.problem.fits(index, held) for index in wanted
+        )
 
     def arrivals(self, coming: Counts, time: int) -> list[tuple[int, Counts]]:
         """Each kind that may come next, and what is to come after it."""
-        numbers = range(len(coming)) if self.line is None else [self.kind_of[self.line[time]]]
+        numbers = (
+            range(len(coming)) if self.sequence is None else [self.type_of[self.sequence[time]]]
+        )
         return [(k, (*coming[:k], coming[k] - 1, *coming[k + 1 :])) for k in numbers if coming[k]]
 
     def moves(self, held: Held, number: int, time: int) -> Moves:
         moves = []
-        for place, index in enumerate(self.problem.items[self.kinds[number][0]]):
+        for place, index in enumerate(self.problem.items[self.item_types[number][0]]):
             if_kept = self.joined(held, number, place)
             for chance, options in moves_on_seeing(self.seller, index, held, if_kept, time):
                 moves.append((self.problem.outcomes[index].probability * chance, options))
@@ -1605,16 +1633,16 @@ class CountedInduction:
 
     def layers(self) -> Iterator["Layer"]:
         """Forwards in time: every state that can arise. One in which nothing fits is an end."""
-        states: dict[Counts, set[Held]] = {tuple(map(len, self.kinds)): {()}}
+        states: dict[Counts, set[Held]] = {tuple(map(len, self.item_types)): {()}}
         for time in range(len(self.problem.items)):
             layer = Layer(states, moves={})
             states = defaultdict(set)
             for coming, sets in layer.states.items():
                 for number, later in self.arrivals(coming, time):
-                    self.problem.budget.book(STEPS_FOR_A_COUNTED_MOVE * len(sets), "the states")
+                    self.problem.meter.charge(STEPS_FOR_A_COUNTED_MOVE * len(sets), "the states")
                     for held in sets:
                         if (held, number) not in layer.moves:
-                            self.problem.budget.book(STEPS_FOR_A_STATE, "the states")
+                            self.problem.meter.charge(STEPS_FOR_A_STATE, "the states")
                             layer.moves[held, number] = self.moves(held, number, time)
                         for _, options in layer.moves[held, number]:
                             states[later].update(options)
@@ -1634,12 +1662,12 @@ class CountedInduction:
         for time, layer in reversed(list(enumerate(layers))):
             # An assortment without a later value is full, or no item is left.
             final = {held: payoffs[held] * scale for held in layer.reached()}
-            weighted, whole = layer.whole_moves()
+            weighted, denominator = layer.integer_moves()
             later_values, values = values, {}
             for coming, sets in layer.states.items():
-                by_kind = []
+                by_type = []
                 for number, later in self.arrivals(coming, time):
-                    book_counted_moves(self.problem, len(sets), unit * scale)
+                    charge_counted_moves(self.problem, len(sets), unit * scale)
                     after = (final | later_values.get(later, {})).__getitem__
                     means = [
                         sum(
@@ -1649,12 +1677,12 @@ class CountedInduction:
                         for held in sets
                     ]
                     copies = coming[number] if self.order == "random" else 1
-                    by_kind.append([copies * mean for mean in means])
+                    by_type.append([copies * mean for mean in means])
                 combine = sum if self.order == "random" else min
                 values[coming] = dict(
-                    zip(sets, map(combine, zip(*by_kind, strict=True)), strict=True)
+                    zip(sets, map(combine, zip(*by_type, strict=True)), strict=True)
                 )
-            scale *= whole * (len(layers) - time if self.order == "random" else 1)
+            scale *= denominator * (len(layers) - time if self.order == "random" else 1)
         (start,) = values.values()
         return Fraction(start[()], unit * scale)
 
@@ -1668,13 +1696,15 @@ class Layer(NamedTuple):
     def reached(self) -> set[Held]:
         return {held for moves in self.moves.values() for _, options in moves for held in options}
 
-    def whole_moves(self) -> tuple[dict[tuple[Held, int], list[tuple[int, list[Held]]]], int]:
+    def integer_moves(self) -> tuple[dict[tuple[Held, int], list[tuple[int, list[Held]]]], int]:
         """The moves with each chance times a common denominator, and that denominator."""
-        whole = math.lcm(*{one.denominator for moves in self.moves.values() for one, _ in moves})
+        denominator = math.lcm(
+            *{one.denominator for moves in self.moves.values() for one, _ in moves}
+        )
         return {
-            key: [(int(chance * whole), options) for chance, options in moves]
+            key: [(int(chance * denominator), options) for chance, options in moves]
             for key, moves in self.moves.items()
-        }, whole
+        }, denominator
 
 
 # ==================================================================================================
@@ -1732,7 +1762,7 @@ def true_ratio(optimum: Fraction | None, value: Fraction) -> Fraction | str | No
     return optimum / value
 
 
-def read_line(problem: Problem, names: list[str] | None) -> Line | None:
+def read_sequence(problem: Problem, names: list[str] | None) -> Arrivals | None:
     """The positions of these items, if they are all the items."""
     if names is None or sorted(names) != sorted(problem.names):
         return None
@@ -1744,7 +1774,7 @@ BENCHMARKS = ("prophet", "online", "ex-ante")
 
 
 @dataclass
-class Contest:
+class Criterion:
     """How a seller is judged: under which order, and against what."""
 
     order: str
@@ -1752,15 +1782,17 @@ class Contest:
     arrival: list[str] | None = None  # the given order, if it is not that of the file
 
     @staticmethod
-    def read(question: Node, problem: Problem, orders: Collection[str]) -> "Contest":
+    def read(question: Node, problem: Problem, orders: Collection[str]) -> "Criterion":
         order = question["order"].one_of(orders)
         benchmark = or_null(lambda node: node.one_of(BENCHMARKS))(question["benchmark"])
         if "arrival" not in question.value:
-            return Contest(order, benchmark)
+            return Criterion(order, benchmark)
         arrival = question["arrival"]
         arrival.require(order == "given", "needs the given order")
-        arrival.require(read_line(problem, arrival.texts()) is not None, "must name each item once")
-        return Contest(order, benchmark, arrival.texts())
+        arrival.require(
+            read_sequence(problem, arrival.texts()) is not None, "must name each item once"
+        )
+        return Criterion(order, benchmark, arrival.texts())
 
     @staticmethod
     def read_claims(
@@ -1797,10 +1829,10 @@ class Contest:
         return {"order": self.order} | ({"prophet": None} if self.benchmark is None else {})
 
     def revenue(self, problem: Problem, seller: Seller) -> Fraction:
-        line = read_line(problem, self.arrival)
-        if line is None:
+        sequence = read_sequence(problem, self.arrival)
+        if sequence is None:
             return expected_revenue(problem, seller, self.order)
-        return revenue_in_line(problem, seller, line)
+        return revenue_in_sequence(problem, seller, sequence)
 
     def benchmark_value(self, problem: Problem) -> Fraction | None:
         match self.benchmark:
@@ -1833,8 +1865,8 @@ class Contest:
     @staticmethod
     def witness(problem: Problem, seller: Seller, value: Fraction, names: list[str] | None) -> Any:
         """The claimed order if it earns the worst or the best value, or what it should be."""
-        line = read_line(problem, names)
-        if line is not None and revenue_in_line(problem, seller, line) == value:
+        sequence = read_sequence(problem, names)
+        if sequence is not None and revenue_in_sequence(problem, seller, sequence) == value:
             return names
         return f"an order of all the items that earns {show(value)}"
 
@@ -1896,25 +1928,25 @@ class ProphetQuestion(Question):
 
 @dataclass
 class OnlineQuestion(Question):
-    contest: Contest
+    criterion: Criterion
 
     @staticmethod
     def read(question: Node, problem: Problem) -> "OnlineQuestion":
         question.require_keys(["command", "order", "benchmark"], ["arrival"])
-        return OnlineQuestion(Contest.read(question, problem, ONLINE_ORDERS))
+        return OnlineQuestion(Criterion.read(question, problem, ONLINE_ORDERS))
 
     @staticmethod
     def read_claims(claims: Node, problem: Problem) -> Claims:
-        return Contest.read_claims(claims, problem, ONLINE_ORDERS, {})
+        return Criterion.read_claims(claims, problem, ONLINE_ORDERS, {})
 
     def describe(self) -> str:
-        return f"the optimal online policy {self.contest.describe()}"
+        return f"the optimal online policy {self.criterion.describe()}"
 
     def repeated_in_claims(self) -> Claims:
-        return self.contest.repeated_in_claims()
+        return self.criterion.repeated_in_claims()
 
     def findings(self, problem: Problem, claims: Claims, place: str) -> Iterator[Finding]:
-        truths, _ = self.contest.judge(problem, problem.online_seller(), claims)
+        truths, _ = self.criterion.judge(problem, problem.online_seller(), claims)
         return compare(claims, place, truths)
 
 
@@ -1929,14 +1961,14 @@ def read_policy_claims(
         "holds": or_null(Node.truth),
         "notes": Node.texts,
     }
-    return Contest.read_claims(claims, problem, ORDERS, own)
+    return Criterion.read_claims(claims, problem, ORDERS, own)
 
 
 @dataclass
 class PolicyQuestion(Question):
     name: str
     picked: list[Fraction] | None  # None for the policy's own thresholds
-    contest: Contest
+    criterion: Criterion
 
     @staticmethod
     def read(question: Node, problem: Problem) -> Question:
@@ -1948,13 +1980,13 @@ class PolicyQuestion(Question):
         name = question["policy"].one_of(problem.policies)
         thresholds = question["thresholds"]
         picked = None if thresholds.value is None else read_thresholds(thresholds, name)
-        return PolicyQuestion(name, picked, Contest.read(question, problem, ORDERS))
+        return PolicyQuestion(name, picked, Criterion.read(question, problem, ORDERS))
 
     @staticmethod
     def stated_by(claims: Claims, benchmark: str | None) -> "PolicyQuestion":
         """The question that a policy's claims say they answer."""
         picked = claims["thresholds"] if claims["threshold_source"] == "user" else None
-        return PolicyQuestion(claims["name"], picked, Contest(claims["order"], benchmark))
+        return PolicyQuestion(claims["name"], picked, Criterion(claims["order"], benchmark))
 
     @staticmethod
     def read_claims(claims: Node, problem: Problem) -> Claims:
@@ -1963,24 +1995,24 @@ class PolicyQuestion(Question):
 
     def describe(self) -> str:
         source = "its own" if self.picked is None else "picked"
-        return f"the policy {self.name} at {source} thresholds {self.contest.describe()}"
+        return f"the policy {self.name} at {source} thresholds {self.criterion.describe()}"
 
     def repeated_in_claims(self) -> Claims:
         repeated: Claims = {"name": self.name, "threshold_source": "paper"}
         if self.picked is not None:
             repeated["threshold_source"] = "user"
             repeated["thresholds"] = self.picked
-        return repeated | self.contest.repeated_in_claims()
+        return repeated | self.criterion.repeated_in_claims()
 
     def findings(self, problem: Problem, claims: Claims, place: str) -> Iterator[Finding]:
         seller = problem.policy_seller(self.name, self.picked)
-        truths, ratio = self.contest.judge(problem, seller, claims)
+        truths, ratio = self.criterion.judge(problem, seller, claims)
         if self.picked is None:
             truths["thresholds"] = problem.thresholds(self.name)
         guarantee = None
         # The theorems compare with the prophet. The online optimum earns no more than that.
-        if "prophet" in truths and self.contest.benchmark in ("prophet", "online"):
-            guarantee = problem.guarantee(self.name, self.picked, self.contest.order)
+        if "prophet" in truths and self.criterion.benchmark in ("prophet", "online"):
+            guarantee = problem.guarantee(self.name, self.picked, self.criterion.order)
         truths["guarantee"] = guarantee
         truths["holds"] = None if guarantee is None else ratio != "inf" and ratio <= guarantee
         return compare(claims, place, truths)
@@ -1991,7 +2023,7 @@ class DecisionsQuestion(Question):
     """A user's policy. The certificate lists its decisions, so none of the user's code runs."""
 
     decisions: Decisions
-    contest: Contest
+    criterion: Criterion
 
     @staticmethod
     def read(question: Node, problem: Problem) -> "DecisionsQuestion":
@@ -1999,8 +2031,8 @@ class DecisionsQuestion(Question):
         question.require_keys(keys, ["arrival"])
         for key in ("policy", "thresholds"):
             question[key].require(question[key].value is None, "must be null beside decisions")
-        contest = Contest.read(question, problem, ORDERS)
-        return DecisionsQuestion(Decisions(question["decisions"], problem), contest)
+        criterion = Criterion.read(question, problem, ORDERS)
+        return DecisionsQuestion(Decisions(question["decisions"], problem), criterion)
 
     @staticmethod
     def read_claims(claims: Node, problem: Problem) -> Claims:
@@ -2009,14 +2041,16 @@ class DecisionsQuestion(Question):
         )
 
     def describe(self) -> str:
-        return f"the policy whose decisions it lists, whatever its name, {self.contest.describe()}"
+        return (
+            f"the policy whose decisions it lists, whatever its name, {self.criterion.describe()}"
+        )
 
     def repeated_in_claims(self) -> Claims:
-        return {"thresholds": [], "threshold_source": "user"} | self.contest.repeated_in_claims()
+        return {"thresholds": [], "threshold_source": "user"} | self.criterion.repeated_in_claims()
 
     def findings(self, problem: Problem, claims: Claims, place: str) -> Iterator[Finding]:
         seller = Seller([Branch(ONE, problem.fitting)], optimal=False, decisions=self.decisions)
-        truths, _ = self.contest.judge(problem, seller, claims)
+        truths, _ = self.criterion.judge(problem, seller, claims)
         return compare(claims, place, truths | {"guarantee": None, "holds": None})
 
 
@@ -2082,7 +2116,7 @@ class CertifyQuestion(Question):
         online, where = claims["online"], f"{place}.online"
         if online is not None:
             yield from compare(online, where, {"order": "given"})
-            optimum = OnlineQuestion(Contest(online["order"], "prophet"))
+            optimum = OnlineQuestion(Criterion(online["order"], "prophet"))
             yield from optimum.findings(problem, online, where)
 
 
@@ -2151,9 +2185,9 @@ class Verification:
         return "\n".join(lines)
 
 
-def check(document: Any, budget: "Budget") -> Verification:
+def check(document: Any, meter: "WorkMeter") -> Verification:
     """Recheck every claim of a certificate, or raise MalformedError or TooLargeError."""
-    certificate = Node(document, "the certificate", budget)
+    certificate = Node(document, "the certificate", meter)
     if certificate["format"].called("format").format_number([1, 2]) == 1:
         return check_format_1(certificate)
     try:
@@ -2178,7 +2212,7 @@ def check_format_1(certificate: Node) -> Verification:
         question = PolicyQuestion.stated_by(claims, benchmark)
     elif "order" in node.value:
         claims = OnlineQuestion.read_claims(node, problem)
-        question = OnlineQuestion(Contest(claims["order"], benchmark))
+        question = OnlineQuestion(Criterion(claims["order"], benchmark))
     else:
         claims = ProphetQuestion.read_claims(node, problem)
         question = ProphetQuestion()
@@ -2203,7 +2237,7 @@ def check_format_2(certificate: Node) -> Verification:
 
 
 def read_problem(certificate: Node, vocabulary: Vocabulary) -> Problem:
-    problem = Problem(certificate["instance"].value, certificate.budget, vocabulary)
+    problem = Problem(certificate["instance"].value, certificate.meter, vocabulary)
     if len(set(problem.names)) < len(problem.names):  # a witness names the items
         raise MalformedError("items: two have the same name")
     return problem
@@ -2268,7 +2302,7 @@ MAX_WORK = 3e8  # steps
 TIME_LIMIT = 600.0  # seconds
 MOST_BYTES = 2**25
 MOST_ITEMS = 100_000
-MOST_KINDS = 200  # items that are told apart; each deepens a recursion
+MOST_ITEM_TYPES = 200  # items that are told apart; each deepens a recursion
 REMEMBERED_SETS = 500_000  # the size of each cache
 REMEMBERED_PROFILES = 1024
 
@@ -2282,14 +2316,14 @@ STEPS_TO_COUNT_A_ROOM = 100
 STEPS_TO_COMPARE_A_SET = 3
 STEPS_TO_VALUE_A_SET = 50
 STEPS_FOR_A_STATE = 50  # of the backward induction
-STEPS_FOR_A_LINE = 300
+STEPS_FOR_A_SEQUENCE = 300
 STEPS_TO_JOIN_A_SET = 8
 STEPS_FOR_A_COUNTED_MOVE = 5
 BITS_IN_A_STEP = 2_000  # of a long integer that is added, or multiplied by a short one
 BITS_THAT_SLOW_AN_OUTCOME = 1000
 
 
-class Budget:
+class WorkMeter:
     """The work and the time that a check may take."""
 
     def __init__(self, max_work: float = math.inf, time_limit: float = math.inf):
@@ -2314,44 +2348,44 @@ class Budget:
     def count_bits(self, number: Fraction) -> None:
         self.bits += number.numerator.bit_length() + number.denominator.bit_length()
 
-    def weigh_numbers(self, outcomes: int) -> None:
+    def set_slowdown(self, outcomes: int) -> None:
         """Arithmetic takes time quadratic in the length of the instance's numbers."""
         self.slowdown = 1 + (self.bits // outcomes // BITS_THAT_SLOW_AN_OUTCOME) ** 2
 
-    def book(self, steps: int, task: str) -> None:
+    def charge(self, steps: int, task: str) -> None:
         """Refuse work that would pass the limit, before it is begun."""
         self.tick()
         self.work += steps
         if self.work > self.max_work:
             raise TooLargeError(f"{task} needs {show(self.work)} steps or more; raise --max-work")
 
-    def book_arithmetic(self, steps: int, task: str) -> None:
-        self.book(self.slowdown * steps, task)
+    def charge_arithmetic(self, steps: int, task: str) -> None:
+        self.charge(self.slowdown * steps, task)
 
-    def book_digits(self, digits: int, place: str) -> None:
+    def charge_digits(self, digits: int, place: str) -> None:
         steps = STEPS_TO_READ_A_NUMBER + digits**2 // SQUARED_DIGITS_IN_A_STEP
-        self.book(steps, f"reading {place}")
+        self.charge(steps, f"reading {place}")
 
-    def book_quadrature(self, nodes: int, ends: int, pieces: int) -> None:
+    def charge_quadrature(self, nodes: int, ends: int, pieces: int) -> None:
         terms = nodes**3 + nodes * ends * pieces
-        self.book(STEPS_FOR_A_TERM_OF_QUADRATURE * terms, "integrating the utilities")
+        self.charge(STEPS_FOR_A_TERM_OF_QUADRATURE * terms, "integrating the utilities")
 
 
-def require_few(kinds: int, task: str) -> None:
-    if kinds > MOST_KINDS:
-        raise TooLargeError(f"{task} would have to tell more than {MOST_KINDS} items apart")
+def require_few_types(item_types: int, task: str) -> None:
+    if item_types > MOST_ITEM_TYPES:
+        raise TooLargeError(f"{task} would have to tell more than {MOST_ITEM_TYPES} items apart")
 
 
-def count_visits(problem: Problem, group: Group, ways_to_omit: list[int], task: str) -> int:
+def count_visits(problem: Problem, eligible: Eligible, ways_to_omit: list[int], task: str) -> int:
     """The feasible assortments of a group, each counted once for each way to omit the rest."""
-    require_few(len(problem.items), task)
+    require_few_types(len(problem.items), task)
     # An item draws on one pool only, so the pools are counted apart and their counts multiply.
     ways_in_pool: dict[int, Counter[Fraction]] = {}  # each by the room that is left
     for item, omissions in zip(problem.items, ways_to_omit, strict=True):
         pool = problem.outcomes[item[0]].load.pool
         before = ways_in_pool.get(pool, Counter({problem.constraint.capacities[pool]: 1}))
-        problem.budget.book_arithmetic(STEPS_TO_COUNT_A_ROOM * len(before) * len(item), task)
-        sizes = [problem.outcomes[index].load.size for index in group.intersection(item)]
+        problem.meter.charge_arithmetic(STEPS_TO_COUNT_A_ROOM * len(before) * len(item), task)
+        sizes = [problem.outcomes[index].load.size for index in eligible.intersection(item)]
         after: Counter[Fraction] = Counter()
         for room, ways in before.items():
             after[room] += omissions * ways
@@ -2366,55 +2400,55 @@ def steps_to_value_a_set(problem: Problem) -> int:
     return STEPS_TO_VALUE_A_SET + problem.model.extra_steps()
 
 
-def book_hindsight(problem: Problem, group: Group) -> None:
+def charge_hindsight(problem: Problem, eligible: Eligible) -> None:
     # An omitted item has any outcome of the group, or one outside it.
-    realised = [min(len(item), len(group.intersection(item)) + 1) for item in problem.items]
+    realised = [min(len(item), len(eligible.intersection(item)) + 1) for item in problem.items]
     task = "visiting every realisation"
-    visits = count_visits(problem, group, realised, task)
-    problem.budget.book_arithmetic(STEPS_TO_COMPARE_A_SET * visits, task)
+    visits = count_visits(problem, eligible, realised, task)
+    problem.meter.charge_arithmetic(STEPS_TO_COMPARE_A_SET * visits, task)
 
     task = "valuing every assortment"
-    sets = count_visits(problem, group, [1] * len(problem.items), task)
-    problem.budget.book_arithmetic(steps_to_value_a_set(problem) * sets, task)
+    sets = count_visits(problem, eligible, [1] * len(problem.items), task)
+    problem.meter.charge_arithmetic(steps_to_value_a_set(problem) * sets, task)
 
 
-def book_induction(problem: Problem, seller: Seller, order: str) -> None:
+def charge_induction(problem: Problem, seller: Seller, order: str) -> None:
     # Unless the line is given, an omitted item may have gone by or be yet to come.
     ways_to_omit = [1 if order == "given" else 2] * len(problem.items)
     steps = STEPS_FOR_A_STATE + steps_to_value_a_set(problem) // 2
     task = f"the {order} order"
     for branch in seller.branches:
-        states = count_visits(problem, branch.group, ways_to_omit, task)
-        problem.budget.book_arithmetic(steps * states, task)
+        states = count_visits(problem, branch.eligible, ways_to_omit, task)
+        problem.meter.charge_arithmetic(steps * states, task)
 
 
-def book_every_line(problem: Problem, seller: Seller, order: str) -> None:
-    require_few(len(problem.items), f"the {order} order")
+def charge_every_sequence(problem: Problem, seller: Seller, order: str) -> None:
+    require_few_types(len(problem.items), f"the {order} order")
     lines = math.factorial(len(problem.items)) * len(seller.branches)
-    problem.budget.book_arithmetic(STEPS_FOR_A_LINE * lines, f"the {order} order")
+    problem.meter.charge_arithmetic(STEPS_FOR_A_SEQUENCE * lines, f"the {order} order")
 
 
-def book_draws(problem: Problem, ways: list[range]) -> None:
+def charge_draws(problem: Problem, ways: list[range]) -> None:
     task = "the almighty order"
-    require_few(len(ways), task)
-    problem.budget.book_arithmetic(STEPS_FOR_A_STATE * math.prod(map(len, ways)), task)
+    require_few_types(len(ways), task)
+    problem.meter.charge_arithmetic(STEPS_FOR_A_STATE * math.prod(map(len, ways)), task)
 
 
-def book_kinds(problem: Problem, ways: list[int], task: str) -> None:
-    require_few(len(ways), task)
-    problem.budget.book_arithmetic(STEPS_FOR_A_STATE * math.prod(ways), task)
+def charge_item_types(problem: Problem, ways: list[int], task: str) -> None:
+    require_few_types(len(ways), task)
+    problem.meter.charge_arithmetic(STEPS_FOR_A_STATE * math.prod(ways), task)
 
 
-def book_counting(problem: Problem, copies: int, caps: list[int], whole: int) -> None:
+def charge_counting(problem: Problem, copies: int, caps: list[int], denominator: int) -> None:
     counted = sum(cap > 0 for cap in caps)
     ways = min(math.prod(cap + 1 for cap in caps), math.comb(copies + counted, counted))
-    steps = 1 + copies * whole.bit_length() // BITS_IN_A_STEP
-    problem.budget.book(steps * copies * ways * len(caps), "counting the copies")
+    steps = 1 + copies * denominator.bit_length() // BITS_IN_A_STEP
+    problem.meter.charge(steps * copies * ways * len(caps), "counting the copies")
 
 
-def book_counted_moves(problem: Problem, moves: int, scale: int) -> None:
+def charge_counted_moves(problem: Problem, moves: int, scale: int) -> None:
     steps = STEPS_FOR_A_COUNTED_MOVE + scale.bit_length() // BITS_IN_A_STEP
-    problem.budget.book(steps * moves, "the values of the states")
+    problem.meter.charge(steps * moves, "the values of the states")
 
 
 # ==================================================================================================
@@ -2430,7 +2464,7 @@ def main() -> int:
     options = parser.parse_args()
     try:
         document = load(options.certificate)
-        verification = check(document, Budget(options.max_work, options.time_limit))
+        verification = check(document, WorkMeter(options.max_work, options.time_limit))
     except MalformedError as error:
         print(f"not checked: {error}", file=sys.stderr)
         return 2

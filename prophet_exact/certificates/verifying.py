@@ -13,7 +13,7 @@ _STEPS_BETWEEN_TICKS = 10
 _UNLIMITED = 10**100
 
 
-class _MeteredBudget(checker.Budget):
+class _PackageMeter(checker.WorkMeter):
     """Adds the memory limit and progress reports. Every value is still the checker's own."""
 
     def __init__(self, limits: Limits) -> None:
@@ -38,7 +38,7 @@ def verify(
     try:
         if isinstance(certificate, str | os.PathLike):
             certificate = checker.load(os.fspath(certificate))
-        return checker.check(certificate, _MeteredBudget(read_limits(limits)))
+        return checker.check(certificate, _PackageMeter(read_limits(limits)))
     except checker.MalformedError as error:
         raise InputError(f"not checked: {error}") from None
     except checker.TooLargeError as error:

@@ -121,7 +121,7 @@ def test_the_prices_are_solved_again_at_a_picked_threshold():
     )
     assert problem.thresholds("categories") == [1]
     (branch,) = problem.policy_seller("categories", [Fraction(2)]).branches
-    assert branch.group == {0, 1}
+    assert branch.eligible == {0, 1}
 
 
 @pytest.mark.parametrize("model", [ADDITIVE, MNL], ids=["additive", "mnl"])
@@ -158,7 +158,7 @@ def test_the_almighty_adversary_equals_the_least_over_all_orders_under_category_
         expected = 0
         for realisation in product(*problem.items):
             revenues = []
-            for line in permutations(index for index in realisation if index in branch.group):
+            for line in permutations(index for index in realisation if index in branch.eligible):
                 left, held = list(problem.constraint.capacities), []
                 for index in line:
                     pool = problem.outcomes[index].load.pool

@@ -49,7 +49,7 @@ def test_copies_are_told_apart_where_their_positions_settle_a_tie(fares, other, 
 
     items = [item(*fares), item(*fares), item(other), item(*fares)]
     problem = checker.Problem({"model": {"kind": "lcf"}, "items": items})
-    assert len(checker.kinds_of(problem, problem.online_seller())) == kinds
+    assert len(checker.item_types_of(problem, problem.online_seller())) == kinds
 
 
 def three_kinds(counts):
@@ -82,7 +82,7 @@ def test_the_prophet_secretary_bound_can_be_cited(tmp_path):
 
 def test_what_counting_cannot_reach_is_refused_at_once():
     document = px.to_json(three_kinds((333, 333, 334)))
-    problem = checker.Problem(checker.json.loads(document), checker.Budget(checker.MAX_WORK))
+    problem = checker.Problem(checker.json.loads(document), checker.WorkMeter(checker.MAX_WORK))
     for order in ("random", "worst"):
         with pytest.raises(checker.TooLargeError):
             problem.online_value(order)
