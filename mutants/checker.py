@@ -17,8 +17,8 @@ MUTANTS = [
     Mutant(
         "checker-half-the-budget-is-large",
         CHECKER,
-        "2 * share_of_capacity(problem, i) <= 1",
-        "2 * share_of_capacity(problem, i) < 1",
+        "2 * problem.load(i).share <= 1",
+        "2 * problem.load(i).share < 1",
         DEFINITIONS,
     ),
     Mutant(

@@ -22,14 +22,15 @@ import sys
 from abc import ABC, abstractmethod
 from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, lru_cache
 from itertools import accumulate, pairwise, permutations, product
 from operator import mul
 from time import monotonic
-from typing import Any, NamedTuple, NoReturn
+from types import MappingProxyType
+from typing import Any, Generic, NamedTuple, NoReturn, TypeVar
 
 ZERO = Fraction(0)
 ONE = Fraction(1)
@@ -201,19 +202,12 @@ class Node:
         self.require(self.meter.total(probabilities) == 1, "probabilities must sum to 1")
 
 
-class Load(NamedTuple):
-    """What an outcome takes up when it is kept."""
-
-    pool: int  # which of the constraint's capacities it draws on
-    size: Fraction
-
-
 class Outcome(NamedTuple):
     number: int  # its place in the item's list, from 0
     probability: Fraction
     revenue: Fraction
     demand: Any  # what the model's `read_demand` gave
-    load: Load
+    usage: Hashable  # what the constraint's `read_usage` gave
 
 
 class Item(NamedTuple):
@@ -228,20 +222,31 @@ class Vocabulary(NamedTuple):
     models: Collection[str]
     constraints: Collection[str]
     policies: Collection[str]
-    item_keys: Collection[str]  # optional under every model and constraint
     seller_keys: Collection[str]  # optional in the claims about a seller
+
+    def item_keys(self) -> dict[str, Callable[[Node], object]]:
+        """The keys that some constraint reads of an item, each with its reader."""
+        return {
+            key: read
+            for name in self.constraints
+            for key, read in CONSTRAINTS[name].item_keys.items()
+        }
 
 
 def read_items(
-    listed: Node, model: type["Model"], constraint: "Constraint", vocabulary: Vocabulary
+    listed: Node, model: type["Model"], constraint: "Constraint[Any]", vocabulary: Vocabulary
 ) -> list[Item]:
     """The items in the order of the file, with each copy as an item of its own."""
     items: list[Item] = []
+    # The key of one constraint may stand under any other, and must be well formed there too.
+    readers = {**vocabulary.item_keys(), **constraint.item_keys}
     for place, entry in enumerate(listed.entries()):
-        entry.require_keys(["outcomes"], [*vocabulary.item_keys, *model.item_keys])
+        entry.require_keys(["outcomes"], ["name", "count", *readers, *model.item_keys])
         name = entry.get("name", entry.place).text()
         item = entry.called(f"item {show(name)}")
-        item.get("category", "").text()  # only category limits use it, yet it must always be text
+        for key, read in readers.items():
+            if key in item.value and key not in model.item_keys:
+                read(item[key])
         count = item.get("count", 1).positive_integer()
         if len(items) + count > MOST_ITEMS:
             raise TooLargeError(f"the instance has more than {MOST_ITEMS} items")
@@ -262,7 +267,7 @@ def read_items(
 
 
 def read_outcome(
-    item: Node, number: int, outcome: Node, model: type["Model"], constraint: "Constraint"
+    item: Node, number: int, outcome: Node, model: type["Model"], constraint: "Constraint[Any]"
 ) -> Outcome:
     outcome.require_keys(["probability", "revenue", *model.outcome_keys], ["size"])
     outcome.get("size", 0).number()  # only a budget uses it, yet it must always be a number
@@ -271,7 +276,7 @@ def read_outcome(
         probability=outcome["probability"].number(),
         revenue=outcome["revenue"].number(),
         demand=model.read_demand(item, outcome),
-        load=constraint.read_load(item, outcome),
+        usage=constraint.read_usage(item, outcome),
     )
 
 
@@ -308,9 +313,9 @@ class Model(ABC):
     item_keys: tuple[str, ...] = ()  # optional
     outcome_keys: tuple[str, ...] = ()  # required
 
-    def __init__(self, settings: Node, items: list[range], outcomes: list[Outcome], most: int):
-        """No feasible assortment has more than `most` items."""
-        self.outcomes = outcomes
+    def __init__(self, settings: Node, problem: "Problem"):
+        """Read the model's own keys. The problem's items and its constraint are read already."""
+        self.outcomes = problem.outcomes
 
     @staticmethod
     @abstractmethod
@@ -337,8 +342,8 @@ class MultinomialLogit(Model):
     keys = ("outside",)
     outcome_keys = ("attraction",)
 
-    def __init__(self, settings: Node, items: list[range], outcomes: list[Outcome], most: int):
-        super().__init__(settings, items, outcomes, most)
+    def __init__(self, settings: Node, problem: "Problem"):
+        super().__init__(settings, problem)
         self.outside = settings["outside"].number()
 
     @staticmethod
@@ -371,10 +376,12 @@ class GeneralAttraction(Model):
     item_keys = ("shadow",)
     outcome_keys = ("attraction",)
 
-    def __init__(self, settings: Node, items: list[range], outcomes: list[Outcome], most: int):
-        super().__init__(settings, items, outcomes, most)
+    def __init__(self, settings: Node, problem: "Problem"):
+        super().__init__(settings, problem)
         self.outside = settings["outside"].number()
-        self.all_shadows = settings.meter.total(outcomes[item[0]].demand.shadow for item in items)
+        self.all_shadows = settings.meter.total(
+            self.outcomes[item[0]].demand.shadow for item in problem.items
+        )
 
     @staticmethod
     def read_demand(item: Node, outcome: Node) -> Attraction:
@@ -468,20 +475,21 @@ class RandomUtility(Model):
     keys = ("outside",)
     outcome_keys = ("utility",)
 
-    def __init__(self, settings: Node, items: list[range], outcomes: list[Outcome], most: int):
-        super().__init__(settings, items, outcomes, most)
+    def __init__(self, settings: Node, problem: "Problem"):
+        super().__init__(settings, problem)
         self.meter = settings.meter
         self.outside = settings["outside"].signed_number()
-        pieces = [piece for outcome in outcomes for piece in outcome.demand]
+        pieces = [piece for outcome in self.outcomes for piece in outcome.demand]
         all_ends = {end for piece in pieces for end in (piece.low, piece.high)}
         ends = [self.outside, *sorted(end for end in all_ends if end > self.outside)]
+        most = problem.most_items()
         self.meter.charge_quadrature(most, len(ends), len(pieces))
         self.points = [Point(end, ONE, ZERO) for end in ends]
         for node, weight in quadrature_rule(most):
             for left, right in pairwise(ends):
                 width = right - left
                 self.points.append(Point(left + node * width, ZERO, weight * width))
-        self.middle = items[len(items) // 2].start
+        self.middle = problem.items[len(problem.items) // 2].start
         self.profile = lru_cache(REMEMBERED_PROFILES)(self._profile)
         self.early_vector = lru_cache(REMEMBERED_PROFILES)(self._early_vector)
         self.late_vector = lru_cache(REMEMBERED_PROFILES)(self._late_vector)
@@ -613,84 +621,165 @@ MODELS: dict[str, type[Model]] = {
 # 2b. The constraints: which assortments are feasible
 # --------------------------------------------------------------------------------------------------
 
+Usage = TypeVar("Usage", bound=Hashable)
+
+
+class Constraint(ABC, Generic[Usage]):
+    """A downward-closed family of assortments: every subset of a feasible one is feasible.
+
+    The *usage* of an outcome is all that the constraint needs to know of it, such as its size or
+    its item's category. Feasibility depends on the multiset of usages and on nothing else, which
+    is why identical items may be counted under every constraint.
+    """
+
+    keys: tuple[str, ...] = ()  # required beside "kind"
+    item_keys: Mapping[str, Callable[[Node], object]] = MappingProxyType({})  # with their readers
+
+    def __init__(self, settings: Node):  # noqa: B027
+        """A constraint that has keys reads them here."""
+
+    @abstractmethod
+    def read_usage(self, item: Node, outcome: Node) -> Usage:
+        """What the constraint needs to know of this outcome."""
+
+    @abstractmethod
+    def allows(self, usages: list[Usage]) -> bool:
+        """Is an assortment with these usages feasible? Their order means nothing."""
+
+
+class Capacity(NamedTuple):
+    name: str  # no two capacities of a constraint have the same
+    limit: Fraction  # positive
+
+
+class Load(NamedTuple):
+    """A kept outcome takes up this amount of this capacity."""
+
+    capacity: Capacity
+    amount: Fraction | int
+
+    @property
+    def share(self) -> Fraction:
+        """The s of the paper: 1/k, or b/B."""
+        return self.amount / self.capacity.limit
+
 
 FINE_PARTS = 2**32
 
 
-class Constraint(ABC):
-    """An assortment is feasible when, in each pool, its sizes sum to at most the capacity."""
+class SeparateCapacities(Constraint[Load]):
+    """Each item draws on exactly one capacity, and no capacity may be overdrawn.
 
-    capacities: list[Fraction]  # one for each pool
+    Only such a constraint gives an outcome a share of a capacity, so only here are the ex-ante
+    bound and the threshold policies defined. Its feasible sets are also counted without being
+    listed. A constraint in which an item meets several limits extends `Constraint` itself.
+    """
+
+    def __init_subclass__(cls) -> None:
+        # The shortcuts read the loads, and would pass over any further rule.
+        if (
+            cls.allows is not SeparateCapacities.allows
+            or cls.read_usage is not SeparateCapacities.read_usage
+        ):
+            raise TypeError(f"{cls.__name__} has a rule of its own, so it must extend Constraint")
 
     @abstractmethod
-    def __init__(self, settings: Node):
-        """Read the constraint's own keys."""
+    def read_capacity(self, item: Node) -> Capacity:
+        """The capacity that all outcomes of this item draw on."""
 
     @abstractmethod
-    def read_load(self, item: Node, outcome: Node) -> Load:
-        """What this outcome takes up."""
+    def read_amount(self, outcome: Node) -> Fraction | int:
+        """How much of it this outcome takes up."""
 
-    def most_items(self, items: Iterable[Sequence[Outcome]]) -> int:
-        """No feasible assortment has more of these items. The smallest ones fit best."""
-        sizes: dict[int, list[int]] = defaultdict(list)
-        for outcomes in items:
-            pool, size = min(outcome.load for outcome in outcomes)
-            # Rounding down to whole parts of the capacity keeps the sums short.
-            sizes[pool].append(size * FINE_PARTS // self.capacities[pool])
+    def read_usage(self, item: Node, outcome: Node) -> Load:
+        return Load(self.read_capacity(item), self.read_amount(outcome))
+
+    def allows(self, usages: list[Load]) -> bool:
+        used: dict[str, Fraction | int] = {}
+        limits: dict[str, Fraction] = {}
+        for (name, limit), amount in usages:
+            used[name] = used[name] + amount if name in used else amount
+            limits[name] = limit
+        return all(used[name] <= limits[name] for name in used)
+
+    @staticmethod
+    def most_items(items: Iterable[list[Load]]) -> int:
+        """An upper bound on the size of a feasible assortment, from the loads of each item.
+
+        A capacity holds the most items when each has its least load, and the least go in first.
+        """
+        shares: dict[str, list[int]] = defaultdict(list)
+        for loads in items:
+            # Rounding a share down keeps the sums short, and can only raise the bound.
+            least = math.floor(FINE_PARTS * min(load.share for load in loads))
+            shares[loads[0].capacity.name].append(least)
         return sum(
-            bisect_right(list(accumulate(sorted(own))), FINE_PARTS) for own in sizes.values()
+            bisect_right(list(accumulate(sorted(parts))), FINE_PARTS) for parts in shares.values()
         )
 
 
-class Unconstrained(Constraint):
+class Unconstrained(SeparateCapacities):
     """Every assortment is feasible, since nothing takes any room."""
 
-    def __init__(self, settings: Node):
-        settings.require_keys(["kind"])
-        self.capacities = [ONE]
+    def read_capacity(self, item: Node) -> Capacity:
+        return Capacity("room", ONE)
 
-    def read_load(self, item: Node, outcome: Node) -> Load:
-        return Load(pool=0, size=ZERO)
+    def read_amount(self, outcome: Node) -> int:
+        return 0
 
 
-class Cardinality(Constraint):
+class Cardinality(SeparateCapacities):
     """At most k items."""
 
+    keys = ("k",)
+
     def __init__(self, settings: Node):
-        settings.require_keys(["kind", "k"])
-        self.capacities = [Fraction(settings["k"].positive_integer())]
+        self.k = Fraction(settings["k"].positive_integer())
 
-    def read_load(self, item: Node, outcome: Node) -> Load:
-        return Load(pool=0, size=ONE)
+    def read_capacity(self, item: Node) -> Capacity:
+        return Capacity("items", self.k)
+
+    def read_amount(self, outcome: Node) -> int:
+        return 1
 
 
-class Knapsack(Constraint):
+class Knapsack(SeparateCapacities):
     """Sizes b that sum to at most the budget B."""
 
+    keys = ("budget",)
+
     def __init__(self, settings: Node):
-        settings.require_keys(["kind", "budget"])
-        self.capacities = [settings["budget"].positive_number()]
+        self.budget = settings["budget"].positive_number()
 
-    def read_load(self, item: Node, outcome: Node) -> Load:
-        return Load(pool=0, size=outcome["size"].number())
+    def read_capacity(self, item: Node) -> Capacity:
+        return Capacity("budget", self.budget)
+
+    def read_amount(self, outcome: Node) -> Fraction:
+        return outcome["size"].number()
 
 
-class Categories(Constraint):
+class Categories(SeparateCapacities):
     """At most k_c items of each category c."""
 
+    keys = ("limits",)
+    item_keys = MappingProxyType({"category": Node.text})
+
     def __init__(self, settings: Node):
-        settings.require_keys(["kind", "limits"])
-        limits = settings["limits"].members()
-        self.capacities = [Fraction(limit.positive_integer()) for limit in limits.values()]
-        self.pools = {category: pool for pool, category in enumerate(limits)}
+        self.limits = {
+            category: Fraction(limit.positive_integer())
+            for category, limit in settings["limits"].members().items()
+        }
 
-    def read_load(self, item: Node, outcome: Node) -> Load:
+    def read_capacity(self, item: Node) -> Capacity:
         category = item["category"].text()
-        item.require(category in self.pools, f"its category {show(category)} has no limit")
-        return Load(pool=self.pools[category], size=ONE)
+        item.require(category in self.limits, f"its category {show(category)} has no limit")
+        return Capacity(category, self.limits[category])
+
+    def read_amount(self, outcome: Node) -> int:
+        return 1
 
 
-CONSTRAINTS: dict[str, type[Constraint]] = {
+CONSTRAINTS: dict[str, type[Constraint[Any]]] = {
     "none": Unconstrained,
     "cardinality": Cardinality,
     "knapsack": Knapsack,
@@ -703,6 +792,7 @@ CONSTRAINTS: dict[str, type[Constraint]] = {
 # --------------------------------------------------------------------------------------------------
 
 Thresholds = Sequence[Fraction]  # one for each side of a policy's coin
+Usages = tuple[int, ...]  # a multiset of usages, as sorted places in `Problem.distinct_usages`
 
 
 class Problem:
@@ -722,6 +812,7 @@ class Problem:
         model.require_keys(["kind", *model_class.keys])
         constraint = instance.get("constraint", {"kind": "none"}).called("constraint")
         constraint_class = CONSTRAINTS[constraint["kind"].one_of(vocabulary.constraints)]
+        constraint.require_keys(["kind", *constraint_class.keys])
         self.constraint = constraint_class(constraint)
         self.policies = [
             name for name in vocabulary.policies if POLICIES[name].constraint is constraint_class
@@ -738,31 +829,53 @@ class Problem:
             start = len(self.outcomes)
             self.items.append(range(start, start + len(item.outcomes)))
             self.outcomes += item.outcomes
-        most = self.constraint.most_items(item.outcomes for item in listed)
-        self.model = model_class(model, self.items, self.outcomes, most)
-        self.meter.set_slowdown(len(self.outcomes))
 
+        # Many assortments have the same usages, and the constraint is asked once for all of them.
+        places: dict[Hashable, int] = {}
+        self.usage_of = [places.setdefault(outcome.usage, len(places)) for outcome in self.outcomes]
+        self.distinct_usages = list(places)
+        self.allows = lru_cache(REMEMBERED_SETS)(self._allows)
+
+        self.model = model_class(model, self)
+        self.meter.set_slowdown(len(self.outcomes))
         self.sales = lru_cache(REMEMBERED_SETS)(self._sales)
-        self.room = lru_cache(REMEMBERED_SETS)(self._room)
         self.hindsight = cache(self._hindsight)
+        # The outcomes that are feasible alone. No other is ever kept.
         self.fitting = frozenset(i for i in range(len(self.outcomes)) if self.fits(i, ()))
 
     def _sales(self, held: Held) -> Sales:
         self.meter.tick()
         return self.model.sales(held)
 
-    def _room(self, held: Held) -> dict[int, Fraction]:
-        """What is left of each capacity that the assortment draws on."""
-        room: dict[int, Fraction] = {}
-        for index in held:
-            pool, size = self.outcomes[index].load
-            room[pool] = room.get(pool, self.constraint.capacities[pool]) - size
-        return room
+    def _allows(self, usages: Usages) -> bool:
+        self.meter.tick()
+        return self.constraint.allows([self.distinct_usages[place] for place in usages])
 
     def fits(self, index: int, held: Held) -> bool:
-        """May this outcome join the assortment?"""
-        pool, size = self.outcomes[index].load
-        return size <= self.room(held).get(pool, self.constraint.capacities[pool])
+        """May this outcome join the assortment? If it is in already, may one more like it?"""
+        return self.allows(tuple(sorted(map(self.usage_of.__getitem__, (*held, index)))))
+
+    def with_usage(self, usages: Usages, index: int) -> Usages:
+        """These usages, and that of one more outcome."""
+        return tuple(sorted((*usages, self.usage_of[index])))
+
+    def load(self, index: int) -> Load:
+        """What an outcome takes of its one capacity, under `SeparateCapacities`."""
+        usage = self.outcomes[index].usage
+        if not isinstance(self.constraint, SeparateCapacities) or not isinstance(usage, Load):
+            raise MalformedError("constraint: it gives an outcome no share of a single capacity")
+        return usage
+
+    def most_items(self) -> int:
+        """No feasible assortment has more items than this."""
+        if isinstance(self.constraint, SeparateCapacities):
+            return self.constraint.most_items(list(map(self.load, item)) for item in self.items)
+        feasible: set[Usages] = {()}
+        for item in self.items:
+            charge_extensions(self, feasible, item, "finding the largest assortment")
+            larger = {self.with_usage(usages, index) for usages in feasible for index in item}
+            feasible.update(filter(self.allows, larger))
+        return max(map(len, feasible))
 
     def _hindsight(self, eligible: Eligible, choose: "Chooser") -> Sales:
         return expected_sales(self, eligible, choose)
@@ -774,22 +887,36 @@ class Problem:
     def ex_ante(self) -> Fraction:
         """Take each outcome with a chance up to its probability, within each capacity on average.
 
-        For each pool that is a fractional knapsack, which is filled by falling revenue over size.
+        Each capacity is then a fractional knapsack, which is filled by falling revenue over load.
+        Where an item meets several limits this is a general linear program, and is refused.
         """
         if self.model.dilutes:
             raise MalformedError("question.benchmark: ex-ante needs additive rewards")
-        outcomes = [self.outcomes[index] for index in self.fitting]
-        outcomes.sort(key=lambda one: one.revenue / (one.load.size or 1), reverse=True)
-        room, earned = list(self.constraint.capacities), ZERO
-        for _, probability, revenue, _, (pool, size) in outcomes:
+        if not isinstance(self.constraint, SeparateCapacities):
+            raise MalformedError("question.benchmark: ex-ante needs one capacity for each item")
+
+        def density(index: int) -> Fraction:
+            return self.outcomes[index].revenue / (self.load(index).amount or 1)
+
+        room: dict[Capacity, Fraction] = {}
+        earned = ZERO
+        for index in sorted(self.fitting, key=density, reverse=True):
             self.meter.tick()
-            chance = min(probability, room[pool] / size) if size > 0 else probability
-            room[pool] -= chance * size
-            earned += chance * revenue
+            outcome, (capacity, amount) = self.outcomes[index], self.load(index)
+            left = room.get(capacity, capacity.limit)
+            chance = min(outcome.probability, left / amount) if amount else outcome.probability
+            room[capacity] = left - chance * amount
+            earned += chance * outcome.revenue
         return earned
 
+    def read_policy_name(self, name: Node) -> str:
+        """The name of a policy that is made for this constraint."""
+        if not self.policies:
+            raise UnknownError(f"{name.place}: no known policy is made for this constraint")
+        return name.one_of(self.policies)
+
     def policy(self, name: str) -> "Policy":
-        return POLICIES[Node(name, "the policy", self.meter).one_of(self.policies)]
+        return POLICIES[self.read_policy_name(Node(name, "the policy", self.meter))]
 
     def thresholds(self, name: str) -> list[Fraction]:
         """A policy's own thresholds."""
@@ -1035,7 +1162,7 @@ def induction(
 class Policy(ABC):
     """A policy settles in advance which outcomes it wants, and keeps those of them that fit."""
 
-    constraint: type[Constraint]  # the one that it is made for
+    constraint: type[SeparateCapacities]  # the one that it is made for
     needs_strong: bool  # does its theorem need the strong Condition 3?
     threshold_count = 1
     may_be_lowered = True  # does a lower threshold keep a guarantee?
@@ -1063,29 +1190,22 @@ def margin(problem: Problem, index: int, tau: Fraction, share: Fraction) -> Frac
     return alone.revenue - alone.sold * tau - share * (1 - alone.sold) * tau
 
 
-def share_of_capacity(problem: Problem, index: int) -> Fraction:
-    """1/k, or b/B."""
-    pool, size = problem.outcomes[index].load
-    return size / problem.constraint.capacities[pool]
-
-
 def passing(problem: Problem, eligible: Eligible, tau: Fraction) -> Eligible:
     """The outcomes of a group that pass with their share of the capacity."""
-    return frozenset(
-        i for i in eligible if margin(problem, i, tau, share_of_capacity(problem, i)) >= 0
-    )
+    return frozenset(i for i in eligible if margin(problem, i, tau, problem.load(i).share) >= 0)
 
 
 def small_and_large(problem: Problem) -> tuple[Eligible, Eligible]:
     """The outcomes with b <= B/2, and those with B/2 < b <= B."""
-    small = frozenset(i for i in problem.fitting if 2 * share_of_capacity(problem, i) <= 1)
+    small = frozenset(i for i in problem.fitting if 2 * problem.load(i).share <= 1)
     return small, problem.fitting - small
 
 
-def by_pool(problem: Problem, eligible: Eligible) -> dict[int, list[int]]:
+def by_capacity(problem: Problem, eligible: Eligible) -> dict[Capacity, list[int]]:
+    """These outcomes, sorted by the capacity that they draw on."""
     members = defaultdict(list)
     for index in eligible:
-        members[problem.outcomes[index].load.pool].append(index)
+        members[problem.load(index).capacity].append(index)
     return members
 
 
@@ -1179,7 +1299,7 @@ class KnapsackPolicy(Policy):
     @staticmethod
     def beta(problem: Problem) -> Fraction:
         """The largest b/B among the outcomes that fit."""
-        return max((share_of_capacity(problem, index) for index in problem.fitting), default=ZERO)
+        return max((problem.load(index).share for index in problem.fitting), default=ZERO)
 
     def thresholds(self, problem: Problem) -> list[Fraction]:
         return [problem.prophet().revenue / self.divisor(self.beta(problem))]
@@ -1249,7 +1369,7 @@ class OneClassPolicy(Policy):
         def margins(eligible: Eligible) -> Fraction:
             return problem.meter.total(
                 problem.outcomes[index].probability
-                * margin(problem, index, tau, share_of_capacity(problem, index))
+                * margin(problem, index, tau, problem.load(index).share)
                 for index in eligible
             )
 
@@ -1282,7 +1402,7 @@ class CategoriesPolicy(Policy):
         for index in category:
             probability, alone = problem.outcomes[index].probability, problem.sales((index,))
             gain = alone.revenue - alone.sold * tau
-            cost = (1 - alone.sold) * share_of_capacity(problem, index)
+            cost = (1 - alone.sold) * problem.load(index).share
             terms.append((probability * gain, probability * cost))
         # Solve the linear equation of the terms that are positive at p. That raises p, so terms
         # only drop out. When p stays as it is, it solves the equation itself.
@@ -1298,14 +1418,14 @@ class CategoriesPolicy(Policy):
 
     def branches(self, problem: Problem, thresholds: Thresholds) -> list[Branch]:
         (tau,) = thresholds
-        categories = by_pool(problem, problem.fitting).values()
+        categories = by_capacity(problem, problem.fitting).values()
         prices = [self.price(problem, category, tau) for category in categories]
         all_prices = problem.meter.total(prices)
         wanted = set()
         for category, price in zip(categories, prices, strict=True):
             part = price / all_prices if all_prices > 0 else ZERO
             for index in category:
-                if margin(problem, index, tau, part * share_of_capacity(problem, index)) >= 0:
+                if margin(problem, index, tau, part * problem.load(index).share) >= 0:
                     wanted.add(index)
         return [Branch(ONE, frozenset(wanted))]
 
@@ -1490,6 +1610,18 @@ def swap_can_turn_a_tie(problem: Problem, item_types: list[ItemType]) -> bool:
     return any(first < last for (_, last, _), (first, _, _) in neighbours)
 
 
+def most_copies(problem: Problem, index: int, copies: int) -> int:
+    """How many of so many copies of an outcome are feasible together.
+
+    The constraint is downward closed, so the feasible counts come first and bisection applies.
+    """
+
+    def are_too_many(count: int) -> bool:
+        return not problem.allows((problem.usage_of[index],) * count)
+
+    return bisect_left(range(1, copies + 1), True, key=are_too_many)
+
+
 def outcome_count_weights(
     problem: Problem, item_type: ItemType, eligible: Eligible
 ) -> tuple[dict[Counts, int], int]:
@@ -1499,11 +1631,9 @@ def outcome_count_weights(
     """
     first = problem.items[item_type[0]]
     weights, denominator = over_one_denominator([problem.outcomes[i].probability for i in first])
-    caps = []
-    for index in first:
-        pool, size = problem.outcomes[index].load
-        fitting = problem.constraint.capacities[pool] // size if size > 0 else len(item_type)
-        caps.append(min(fitting, len(item_type)) if index in eligible else 0)
+    caps = [
+        most_copies(problem, index, len(item_type)) if index in eligible else 0 for index in first
+    ]
     charge_counting(problem, len(item_type), caps, denominator)
     ways = {(0,) * len(first): 1}
     for _ in item_type:
@@ -1977,7 +2107,7 @@ class PolicyQuestion(Question):
         question.require_keys(
             ["command", "policy", "order", "thresholds", "benchmark"], ["arrival"]
         )
-        name = question["policy"].one_of(problem.policies)
+        name = problem.read_policy_name(question["policy"])
         thresholds = question["thresholds"]
         picked = None if thresholds.value is None else read_thresholds(thresholds, name)
         return PolicyQuestion(name, picked, Criterion.read(question, problem, ORDERS))
@@ -1990,7 +2120,7 @@ class PolicyQuestion(Question):
 
     @staticmethod
     def read_claims(claims: Node, problem: Problem) -> Claims:
-        name = claims["name"].one_of(problem.policies)
+        name = problem.read_policy_name(claims["name"])
         return read_policy_claims(claims, problem, lambda node: read_thresholds(node, name))
 
     def describe(self) -> str:
@@ -2063,7 +2193,7 @@ class CertifyQuestion(Question):
     @staticmethod
     def read(question: Node, problem: Problem) -> "CertifyQuestion":
         question.require_keys(["command", "policies"])
-        covered = [entry.one_of(problem.policies) for entry in question["policies"].entries()]
+        covered = [problem.read_policy_name(entry) for entry in question["policies"].entries()]
         question["policies"].require(len(set(covered)) == len(covered), "lists a policy twice")
         return CertifyQuestion(covered)
 
@@ -2149,7 +2279,6 @@ FORMAT_1 = Vocabulary(
         "split-weak",
         "split-weak-7",
     ],
-    item_keys=["name", "count"],
     seller_keys=[],
 )
 
@@ -2158,7 +2287,6 @@ FORMAT_2 = Vocabulary(
     MODELS,
     CONSTRAINTS,
     POLICIES,
-    item_keys=["name", "count", "category"],
     seller_keys=["benchmark", "benchmark_value", "share"],
 )
 
@@ -2313,6 +2441,7 @@ STEPS_TO_READ_AN_OUTCOME = 200
 STEPS_FOR_A_TERM_OF_QUADRATURE = 20
 POINTS_IN_A_STEP = 4  # of the quadrature, each time an assortment is valued
 STEPS_TO_COUNT_A_ROOM = 100
+STEPS_TO_EXTEND_A_SET = 10  # and one more for each item in it
 STEPS_TO_COMPARE_A_SET = 3
 STEPS_TO_VALUE_A_SET = 50
 STEPS_FOR_A_STATE = 50  # of the backward induction
@@ -2376,24 +2505,60 @@ def require_few_types(item_types: int, task: str) -> None:
         raise TooLargeError(f"{task} would have to tell more than {MOST_ITEM_TYPES} items apart")
 
 
-def count_visits(problem: Problem, eligible: Eligible, ways_to_omit: list[int], task: str) -> int:
-    """The feasible assortments of a group, each counted once for each way to omit the rest."""
+def charge_visits(
+    problem: Problem, eligible: Eligible, ways_to_omit: list[int], steps: int, task: str
+) -> None:
+    """Charge so many steps for each visit to a feasible assortment of eligible outcomes.
+
+    An assortment is visited once for each way to omit the items that it lacks, and item i can be
+    omitted in `ways_to_omit[i]` ways.
+    """
     require_few_types(len(problem.items), task)
-    # An item draws on one pool only, so the pools are counted apart and their counts multiply.
-    ways_in_pool: dict[int, Counter[Fraction]] = {}  # each by the room that is left
+    if isinstance(problem.constraint, SeparateCapacities):
+        visits = count_visits_by_capacity(problem, eligible, ways_to_omit, task)
+        problem.meter.charge_arithmetic(steps * visits, task)
+        return
+    # The count only grows, so charging it item by item refuses a hopeless task early.
+    before: Counter[Usages] = Counter({(): 1})
     for item, omissions in zip(problem.items, ways_to_omit, strict=True):
-        pool = problem.outcomes[item[0]].load.pool
-        before = ways_in_pool.get(pool, Counter({problem.constraint.capacities[pool]: 1}))
+        indexes = eligible.intersection(item)
+        charge_extensions(problem, before, indexes, task)
+        after: Counter[Usages] = Counter()
+        for usages, ways in before.items():
+            after[usages] += omissions * ways
+            for index in indexes:
+                if problem.allows(larger := problem.with_usage(usages, index)):
+                    after[larger] += ways
+        problem.meter.charge_arithmetic(steps * (after.total() - before.total()), task)
+        before = after
+
+
+def charge_extensions(
+    problem: Problem, sets: Collection[Usages], indexes: Collection[int], task: str
+) -> None:
+    """For asking the constraint about each of these sets with each of these outcomes."""
+    steps = sum(STEPS_TO_EXTEND_A_SET + len(usages) for usages in sets)
+    problem.meter.charge_arithmetic(steps * len(indexes), task)
+
+
+def count_visits_by_capacity(
+    problem: Problem, eligible: Eligible, ways_to_omit: list[int], task: str
+) -> int:
+    """No item links two capacities, so each is counted alone and the counts multiply."""
+    ways_by_room: dict[Capacity, Counter[Fraction]] = {}  # the room is what is left of the limit
+    for item, omissions in zip(problem.items, ways_to_omit, strict=True):
+        capacity = problem.load(item[0]).capacity
+        before = ways_by_room.get(capacity, Counter({capacity.limit: 1}))
         problem.meter.charge_arithmetic(STEPS_TO_COUNT_A_ROOM * len(before) * len(item), task)
-        sizes = [problem.outcomes[index].load.size for index in eligible.intersection(item)]
+        amounts = [problem.load(index).amount for index in eligible.intersection(item)]
         after: Counter[Fraction] = Counter()
         for room, ways in before.items():
             after[room] += omissions * ways
-            for size in sizes:
-                if size <= room:
-                    after[room - size] += ways
-        ways_in_pool[pool] = after
-    return math.prod(ways.total() for ways in ways_in_pool.values())
+            for amount in amounts:
+                if amount <= room:
+                    after[room - amount] += ways
+        ways_by_room[capacity] = after
+    return math.prod(ways.total() for ways in ways_by_room.values())
 
 
 def steps_to_value_a_set(problem: Problem) -> int:
@@ -2401,25 +2566,19 @@ def steps_to_value_a_set(problem: Problem) -> int:
 
 
 def charge_hindsight(problem: Problem, eligible: Eligible) -> None:
-    # An omitted item has any outcome of the group, or one outside it.
+    # An omitted item has any of its eligible outcomes, or one that is not eligible.
     realised = [min(len(item), len(eligible.intersection(item)) + 1) for item in problem.items]
-    task = "visiting every realisation"
-    visits = count_visits(problem, eligible, realised, task)
-    problem.meter.charge_arithmetic(STEPS_TO_COMPARE_A_SET * visits, task)
-
-    task = "valuing every assortment"
-    sets = count_visits(problem, eligible, [1] * len(problem.items), task)
-    problem.meter.charge_arithmetic(steps_to_value_a_set(problem) * sets, task)
+    charge_visits(problem, eligible, realised, STEPS_TO_COMPARE_A_SET, "visiting every realisation")
+    once, steps = [1] * len(problem.items), steps_to_value_a_set(problem)
+    charge_visits(problem, eligible, once, steps, "valuing every assortment")
 
 
 def charge_induction(problem: Problem, seller: Seller, order: str) -> None:
     # Unless the line is given, an omitted item may have gone by or be yet to come.
     ways_to_omit = [1 if order == "given" else 2] * len(problem.items)
     steps = STEPS_FOR_A_STATE + steps_to_value_a_set(problem) // 2
-    task = f"the {order} order"
     for branch in seller.branches:
-        states = count_visits(problem, branch.eligible, ways_to_omit, task)
-        problem.meter.charge_arithmetic(steps * states, task)
+        charge_visits(problem, branch.eligible, ways_to_omit, steps, f"the {order} order")
 
 
 def charge_every_sequence(problem: Problem, seller: Seller, order: str) -> None:

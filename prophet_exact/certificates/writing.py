@@ -7,10 +7,8 @@ from typing import Any, TypeAlias, assert_never
 from prophet_exact.analysis.own_strategy import OwnStrategy, recorded_answers
 from prophet_exact.analysis.results import Certification, OnlineResult, PolicyResult, ProphetResult
 from prophet_exact.policies.answers import Answers
-from prophet_exact.policies.rules import fits
 from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.errors import InputError
-from prophet_exact.problem.market import Market
 from prophet_exact.problem.numbers import as_exact
 from prophet_exact.problem.product import Product
 from prophet_exact.reading.documents import is_bundled
@@ -72,8 +70,9 @@ def _question(result: Certifiable) -> dict[str, Any]:
                 **_contest(result),
             }
         case Certification():
-            market = Market(result.instance)
-            considered = [name for name, policy in POLICIES.items() if fits(policy, market)]
+            # Only the policies that are made for the constraint. There may be none.
+            constraint = type(result.instance.constraint)
+            considered = [name for name in POLICIES if POLICIES[name].constraint is constraint]
             return {"command": "certify", "policies": considered}
     assert_never(result)
 

@@ -129,11 +129,11 @@ def test_each_price_solves_its_equation(model):
     for seed in range(60):
         problem = drawn(seed, model, "categories")
         tau = Fraction(seed % 4, 2)
-        for pool, category in checker.by_pool(problem, problem.fitting).items():
+        for capacity, category in checker.by_capacity(problem, problem.fitting).items():
             price = checker.CategoriesPolicy.price(problem, category, tau)
             right_side = 0
             for index in category:
-                outcome, limit = problem.outcomes[index], problem.constraint.capacities[pool]
+                outcome, limit = problem.outcomes[index], capacity.limit
                 sold = outcome.demand / (1 + outcome.demand) if model is MNL else 0
                 gain = sold * (outcome.revenue - tau) if model is MNL else outcome.revenue
                 right_side += outcome.probability * max(gain - (1 - sold) * price / limit, 0)
@@ -159,11 +159,11 @@ def test_the_almighty_adversary_equals_the_least_over_all_orders_under_category_
         for realisation in product(*problem.items):
             revenues = []
             for line in permutations(index for index in realisation if index in branch.eligible):
-                left, held = list(problem.constraint.capacities), []
+                left, held = dict(problem.constraint.limits), []
                 for index in line:
-                    pool = problem.outcomes[index].load.pool
-                    if left[pool] > 0:
-                        left[pool] -= 1
+                    category = problem.load(index).capacity.name
+                    if left[category] > 0:
+                        left[category] -= 1
                         held.append(index)
                 revenues.append(problem.sales(tuple(sorted(held))).revenue)
             chance = math.prod(problem.outcomes[index].probability for index in realisation)
