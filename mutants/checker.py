@@ -31,8 +31,8 @@ MUTANTS = [
     Mutant(
         "checker-categories-against-any-adversary",
         CHECKER,
-        "if problem.model.dilutes else ORDERS",
-        "if problem.model is None else ORDERS",
+        "order.sees is Sight.NOTHING or not problem.model.dilutes",
+        "True",
         DEFINITIONS,
     ),
     Mutant(

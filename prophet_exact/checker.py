@@ -24,6 +24,7 @@ from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from enum import Enum, auto
 from fractions import Fraction
 from functools import cache, lru_cache
 from itertools import accumulate, pairwise, permutations, product
@@ -222,7 +223,12 @@ class Vocabulary(NamedTuple):
     models: Collection[str]
     constraints: Collection[str]
     policies: Collection[str]
+    orders: Collection[str]
     seller_keys: Collection[str]  # optional in the claims about a seller
+
+    def online_orders(self) -> list[str]:
+        """The orders under which the online optimum is defined."""
+        return [name for name in self.orders if ORDERS[name].sees is not Sight.EVERYTHING]
 
     def item_keys(self) -> dict[str, Callable[[Node], object]]:
         """The keys that some constraint reads of an item, each with its reader."""
@@ -635,7 +641,7 @@ class Constraint(ABC, Generic[Usage]):
     keys: tuple[str, ...] = ()  # required beside "kind"
     item_keys: Mapping[str, Callable[[Node], object]] = MappingProxyType({})  # with their readers
 
-    def __init__(self, settings: Node):  # noqa: B027
+    def __init__(self, settings: Node):
         """A constraint that has keys reads them here."""
 
     @abstractmethod
@@ -915,6 +921,9 @@ class Problem:
             raise UnknownError(f"{name.place}: no known policy is made for this constraint")
         return name.one_of(self.policies)
 
+    def order(self, name: str) -> "Order":
+        return ORDERS[Node(name, "order", self.meter).one_of(self.vocabulary.orders)]
+
     def policy(self, name: str) -> "Policy":
         return POLICIES[self.read_policy_name(Node(name, "the policy", self.meter))]
 
@@ -933,7 +942,7 @@ class Problem:
         own, factor = policy.thresholds(self), policy.factor(self)
         if factor is None or (policy.needs_strong and not self.model.strong):
             return None
-        if Node(order, "order", self.meter).one_of(ORDERS) not in policy.orders(self):
+        if not policy.covers(self, self.order(order)):
             return None
         alpha = ONE
         for tau, picked in zip(own, thresholds or own, strict=True):
@@ -1023,8 +1032,47 @@ def mean_sales(problem: Problem, chance_of: dict[Held, Fraction]) -> Sales:
 # 2e. The orders: what a seller earns who sees the items one by one
 # --------------------------------------------------------------------------------------------------
 
-ONLINE_ORDERS = ("given", "worst", "best", "random", "adaptive")
-ORDERS = (*ONLINE_ORDERS, "almighty")
+
+class Picker(Enum):
+    """Who decides in which order the items arrive."""
+
+    LISTING = auto()  # nobody: they arrive as they are listed
+    CHANCE = auto()  # every order is equally likely
+    ADVERSARY = auto()  # wants the seller to earn the least
+    ALLY = auto()  # wants the seller to earn the most
+
+
+class Sight(Enum):
+    """What the picker has seen when it picks the next item."""
+
+    NOTHING = auto()  # no outcome and no coin
+    PAST = auto()  # the outcomes and decisions so far, and a coin tossed before the first item
+    EVERYTHING = auto()  # every outcome and every coin, those to come included
+
+
+class Order(NamedTuple):
+    picker: Picker
+    sees: Sight
+    announced: bool  # is the seller told the whole sequence before the first item?
+
+    @property
+    def has_witness(self) -> bool:
+        """Is its value the least or the greatest over all sequences, so that one attains it?"""
+        return self.picker in PREFERENCES and self.sees is Sight.NOTHING
+
+
+# `expected_revenue` goes by these three facts, and refuses a combination that it does not define.
+ORDERS = {
+    "given": Order(Picker.LISTING, Sight.NOTHING, announced=True),
+    "worst": Order(Picker.ADVERSARY, Sight.NOTHING, announced=True),
+    "best": Order(Picker.ALLY, Sight.NOTHING, announced=True),
+    "random": Order(Picker.CHANCE, Sight.NOTHING, announced=False),
+    "adaptive": Order(Picker.ADVERSARY, Sight.PAST, announced=False),
+    "almighty": Order(Picker.ADVERSARY, Sight.EVERYTHING, announced=False),
+}
+
+# Which of the seller's possible revenues a picker brings about.
+PREFERENCES = {Picker.ADVERSARY: min, Picker.ALLY: max}
 
 
 class Branch(NamedTuple):
@@ -1057,26 +1105,25 @@ def moves_on_seeing(
 
 
 def expected_revenue(problem: Problem, seller: Seller, order: str) -> Fraction:
+    """What the seller earns on average under the order of this name."""
     as_listed = tuple(range(len(problem.items)))
     item_types = item_types_of(problem, seller)
-    match order:
-        case "given":
+    match problem.order(order):
+        case Order(Picker.LISTING, Sight.NOTHING, announced=True):
             return revenue_in_sequence(problem, seller, as_listed)
-        case "worst" | "best" if len(item_types) == 1:  # all lines are alike
-            return revenue_in_sequence(problem, seller, as_listed)
-        case "worst":
-            return min(revenues_in_every_sequence(problem, seller, order))
-        case "best":
-            return max(revenues_in_every_sequence(problem, seller, order))
-        case "random" | "adaptive" if len(item_types) < len(as_listed):
-            return counted_revenue(problem, seller, item_types, order)
-        case "random":
-            return induction(problem, seller, order, any_item, average)(as_listed)
-        case "adaptive":  # the adversary has seen the coin, and all that has arrived
-            return induction(problem, seller, order, any_item, min)(as_listed)
-        case "almighty" if seller.decisions is not None:
-            return revenue_against_draws(problem, seller.decisions)
-        case "almighty" if not seller.optimal:
+        case Order(Picker.ADVERSARY | Picker.ALLY as picker, Sight.NOTHING, announced=True):
+            if len(item_types) == 1:  # all sequences are alike
+                return revenue_in_sequence(problem, seller, as_listed)
+            return PREFERENCES[picker](revenues_in_every_sequence(problem, seller, order))
+        case Order(Picker.CHANCE, Sight.NOTHING, announced=False) | Order(
+            Picker.ADVERSARY | Picker.ALLY, Sight.PAST, announced=False
+        ):
+            if len(item_types) < len(as_listed):
+                return counted_revenue(problem, seller, item_types, order)
+            return induction(problem, seller, order)(as_listed)
+        case Order(Picker.ADVERSARY, Sight.EVERYTHING, announced=False) if not seller.optimal:
+            if seller.decisions is not None:
+                return revenue_against_draws(problem, seller.decisions)
             return total(
                 chance * problem.hindsight(eligible, adversarys_choice).revenue
                 for chance, eligible in seller.branches
@@ -1088,55 +1135,50 @@ def revenue_in_sequence(problem: Problem, seller: Seller, sequence: Arrivals) ->
     item_types = item_types_of(problem, seller)
     if len(item_types) < len(sequence):
         return counted_revenue(problem, seller, item_types, "given", sequence)
-    return induction(problem, seller, "given", first_item, average)(sequence)
+    return induction(problem, seller, "given")(sequence)
 
 
 def revenues_in_every_sequence(problem: Problem, seller: Seller, order: str) -> Iterator[Fraction]:
     """The line is fixed before the coin is tossed."""
     charge_every_sequence(problem, seller, order)
-    revenue = induction(problem, seller, order, first_item, average)
+    revenue = induction(problem, seller, order)
     for sequence in permutations(range(len(problem.items))):
         yield revenue(sequence[::-1])  # reversed, so that neighbours share their remembered ends
 
 
-def first_item(coming: Arrivals) -> Arrivals:
-    return coming[:1]
-
-
-def any_item(coming: Arrivals) -> Arrivals:
-    return coming
-
-
-def average(values: list[Fraction]) -> Fraction:
-    return values[0] if len(values) == 1 else total(values) / len(values)
-
-
-def induction(
-    problem: Problem,
-    seller: Seller,
-    order: str,
-    may_come_next: Callable[[Arrivals], Arrivals],
-    combine: Callable[[list[Fraction]], Fraction],
-) -> Callable[[Arrivals], Fraction]:
+def induction(problem: Problem, seller: Seller, order: str) -> Callable[[Arrivals], Fraction]:
     """Backward induction: the seller's expected revenue as a function of the items to come.
 
-    `combine` makes one value of the values that follow from each item that may come next.
+    With C to come and S held, the value function is V({}, S) = f(S), and otherwise
+
+        V(C, S) = pick over i of  E[ V(C - i, S with or without the outcome of i) ].
+
+    Under an announced order, C is a sequence and i is its first item. Otherwise i is any item of
+    C, and the pick is the mean for chance, the least for an adversary and the most for an ally.
     """
     charge_induction(problem, seller, order)
+    picker, _, announced = problem.order(order)
+
+    def pick(values: list[Fraction]) -> Fraction:
+        if len(values) == 1:
+            return values[0]
+        if picker is Picker.CHANCE:
+            return total(values) / len(values)
+        return PREFERENCES[picker](values)
 
     @lru_cache(REMEMBERED_SETS)
     def value(eligible: Eligible, coming: Arrivals, held: Held) -> Fraction:
         if not coming:
             return problem.sales(held).revenue
         values = []
-        for item in may_come_next(coming):
+        for item in coming[:1] if announced else coming:
             later = tuple(other for other in coming if other != item)
             terms = [
                 problem.outcomes[index].probability * value_on_seeing(index, eligible, later, held)
                 for index in problem.items[item]
             ]
             values.append(problem.meter.total(terms))
-        return combine(values)
+        return pick(values)
 
     def value_on_seeing(index: int, eligible: Eligible, later: Arrivals, held: Held) -> Fraction:
         may_be_kept = index in eligible and problem.fits(index, held)
@@ -1179,9 +1221,9 @@ class Policy(ABC):
     def factor(self, problem: Problem) -> Fraction | None:
         """Its guarantee, given the conditions that it needs of the model."""
 
-    def orders(self, problem: Problem) -> Collection[str]:
-        """Those that its theorem covers."""
-        return ORDERS
+    def covers(self, problem: Problem, order: Order) -> bool:
+        """Does its theorem cover this order? One against the almighty adversary covers all."""
+        return True
 
 
 def margin(problem: Problem, index: int, tau: Fraction, share: Fraction) -> Fraction:
@@ -1432,9 +1474,9 @@ class CategoriesPolicy(Policy):
     def factor(self, problem: Problem) -> Fraction:
         return Fraction(2)
 
-    def orders(self, problem: Problem) -> Collection[str]:
+    def covers(self, problem: Problem, order: Order) -> bool:
         # An adversary who reacts can dilute one category just when another has done well.
-        return ("given", "worst", "best", "random") if problem.model.dilutes else ORDERS
+        return order.sees is Sight.NOTHING or not problem.model.dilutes
 
 
 POLICIES: dict[str, Policy] = {
@@ -1690,19 +1732,53 @@ def counted_revenue(
     order: str,
     sequence: Arrivals | None = None,
 ) -> Fraction:
-    """`induction` in this line, or else in the random or the adaptive order."""
+    """The value of `induction`: in this sequence, or else with each next item picked in turn."""
     if sequence is None:
-        charge_item_types(
-            problem, [len(item_type) + 1 for item_type in item_types], f"the {order} order"
-        )
+        ways = [len(item_type) + 1 for item_type in item_types]
+        charge_item_types(problem, ways, f"the {order} order")
+    picker = problem.order(order).picker
     return total(
-        chance * CountedInduction(problem, seller, eligible, item_types, order, sequence).value()
+        chance * CountedInduction(problem, seller, eligible, item_types, picker, sequence).value()
         for chance, eligible in seller.branches
     )
 
 
+# `Moves` with every chance multiplied by a common denominator.
+IntegerMoves = list[tuple[int, list[Held]]]
+# The value function at one time: by the counts that are to come, and then by what is held.
+Values = dict[Counts, dict[Held, int]]
+
+
+class Layer(NamedTuple):
+    """The states just before one arrival, and what can follow them."""
+
+    states: dict[Counts, set[Held]]  # what may be held, by the counts that are to come
+    moves: dict[tuple[Held, int], Moves]  # by what is held and the number of the arriving type
+
+    def reached(self) -> set[Held]:
+        """What may be held after the arrival."""
+        return {held for moves in self.moves.values() for _, options in moves for held in options}
+
+    def integer_moves(self) -> tuple[dict[tuple[Held, int], IntegerMoves], int]:
+        """The moves with each chance times a common denominator, and that denominator."""
+        chances = {chance for moves in self.moves.values() for chance, _ in moves}
+        denominator = math.lcm(*(chance.denominator for chance in chances))
+        weighted = {
+            key: [(int(chance * denominator), options) for chance, options in moves]
+            for key, moves in self.moves.items()
+        }
+        return weighted, denominator
+
+
 class CountedInduction:
-    """A state is how many of each kind are to come, and an assortment of the first copies."""
+    """The recursion of `induction`, for one side of the seller's coin, over item types.
+
+    A state is how many copies of each type are to come, and what is held. Copies can be swapped,
+    so the held ones are always written as the first of their type, with their outcomes in rising
+    order. Types are known by their numbers, which are their places in `item_types`.
+    """
+
+    # MEASURED
 
     def __init__(
         self,
@@ -1710,50 +1786,52 @@ class CountedInduction:
         seller: Seller,
         eligible: Eligible,
         item_types: list[ItemType],
-        order: str,
+        picker: Picker,
         sequence: Arrivals | None,
     ):
-        self.problem, self.seller, self.eligible, self.item_types = (
-            problem,
-            seller,
-            eligible,
-            item_types,
-        )
-        self.order, self.sequence = order, sequence
+        self.problem, self.seller, self.eligible = problem, seller, eligible
+        self.item_types, self.picker, self.sequence = item_types, picker, sequence
         self.type_of = {
-            one: number for number, item_type in enumerate(item_types) for one in item_type
+            position: number for number, copies in enumerate(item_types) for position in copies
         }
-        self.owners = [position for position, item in enumerate(problem.items) for _ in item]
+        self.item_of = [position for position, item in enumerate(problem.items) for _ in item]
         self.joined, self.is_full = cache(self._joined), cache(self._is_full)
 
     def _joined(self, held: Held, number: int, place: int) -> Held | None:
-        """The assortment with one more copy, which has the outcome at this place, if it may."""
-        items, item_type = self.problem.items, self.item_types[number]
+        """What is held after keeping a copy of this type, with the outcome at this place.
+
+        None if that outcome is not eligible, or does not fit.
+        """
+        items, copies = self.problem.items, self.item_types[number]
         self.problem.meter.charge_arithmetic(steps_to_value_a_set(self.problem) + len(held), "sets")
-        index = items[item_type[0]][place]
-        if index not in self.eligible or not self.problem.fits(index, held):
+        arriving = items[copies[0]][place]
+        if arriving not in self.eligible or not self.problem.fits(arriving, held):
             return None
-        own = [one for one in held if self.type_of[self.owners[one]] == number]
-        places = sorted([place, *(one - items[self.owners[one]].start for one in own)])
-        moved = [items[item_type[copy]][at] for copy, at in enumerate(places)]
-        return tuple(sorted({*held}.difference(own).union(moved)))
+        same_type = [index for index in held if self.type_of[self.item_of[index]] == number]
+        places = [place, *(index - items[self.item_of[index]].start for index in same_type)]
+        rewritten = [items[copies[copy]][at] for copy, at in enumerate(sorted(places))]
+        return tuple(sorted({*held}.difference(same_type).union(rewritten)))
 
     def _is_full(self, held: Held) -> bool:
-        wanted = (
-            index for item_type in self.item_types for index in self.problem.items[item_type[0]]
-        )
+        """Does no eligible outcome fit? Then f(held) is the value, whatever is to come."""
+        indexes = (index for copies in self.item_types for index in self.problem.items[copies[0]])
         return not any(
-            index in self.eligible and self.problem.fits(index, held) for index in wanted
+            self.problem.fits(index, held) for index in indexes if index in self.eligible
         )
 
     def arrivals(self, coming: Counts, time: int) -> list[tuple[int, Counts]]:
-        """Each kind that may come next, and what is to come after it."""
-        numbers = (
-            range(len(coming)) if self.sequence is None else [self.type_of[self.sequence[time]]]
-        )
-        return [(k, (*coming[:k], coming[k] - 1, *coming[k + 1 :])) for k in numbers if coming[k]]
+        """Each type that may come next, and the counts that are to come after it."""
+        numbers: Iterable[int] = range(len(coming))
+        if self.sequence is not None:
+            numbers = [self.type_of[self.sequence[time]]]
+        return [
+            (number, (*coming[:number], coming[number] - 1, *coming[number + 1 :]))
+            for number in numbers
+            if coming[number] > 0
+        ]
 
     def moves(self, held: Held, number: int, time: int) -> Moves:
+        """What can follow the arrival of a copy of this type, over all of its outcomes."""
         moves = []
         for place, index in enumerate(self.problem.items[self.item_types[number][0]]):
             if_kept = self.joined(held, number, place)
@@ -1761,8 +1839,8 @@ class CountedInduction:
                 moves.append((self.problem.outcomes[index].probability * chance, options))
         return moves
 
-    def layers(self) -> Iterator["Layer"]:
-        """Forwards in time: every state that can arise. One in which nothing fits is an end."""
+    def layers(self) -> Iterator[Layer]:
+        """Forwards in time: every state that can arise. A full one is not followed further."""
         states: dict[Counts, set[Held]] = {tuple(map(len, self.item_types)): {()}}
         for time in range(len(self.problem.items)):
             layer = Layer(states, moves={})
@@ -1781,60 +1859,62 @@ class CountedInduction:
             yield layer
 
     def value(self) -> Fraction:
-        """Backwards in time. Every value is an integer: the true one times `unit` and `scale`."""
+        """Backwards in time, on integers: each is the true value times `unit` and `scale`.
+
+        `unit` is the common denominator of the revenues f(S). `scale` is the product of the
+        denominators of the chances at all later times.
+        """
         layers = list(self.layers())
         revenues = {
             held: self.problem.sales(held).revenue for layer in layers for held in layer.reached()
         }
         numerators, unit = over_one_denominator(list(revenues.values()))
         payoffs = dict(zip(revenues, numerators, strict=True))
-        scale, values = 1, dict[Counts, dict[Held, int]]()
+        scale = 1
+        values: Values = {}
         for time, layer in reversed(list(enumerate(layers))):
-            # An assortment without a later value is full, or no item is left.
             final = {held: payoffs[held] * scale for held in layer.reached()}
-            weighted, denominator = layer.integer_moves()
-            later_values, values = values, {}
-            for coming, sets in layer.states.items():
-                by_type = []
-                for number, later in self.arrivals(coming, time):
-                    charge_counted_moves(self.problem, len(sets), unit * scale)
-                    after = (final | later_values.get(later, {})).__getitem__
-                    means = [
-                        sum(
-                            weight * max(map(after, options))
-                            for weight, options in weighted[held, number]
-                        )
-                        for held in sets
-                    ]
-                    copies = coming[number] if self.order == "random" else 1
-                    by_type.append([copies * mean for mean in means])
-                combine = sum if self.order == "random" else min
-                values[coming] = dict(
-                    zip(sets, map(combine, zip(*by_type, strict=True)), strict=True)
-                )
-            scale *= denominator * (len(layers) - time if self.order == "random" else 1)
+            values, denominator = self.step_back(layer, time, values, final, unit * scale)
+            scale *= denominator
         (start,) = values.values()
         return Fraction(start[()], unit * scale)
 
+    def step_back(
+        self, layer: Layer, time: int, later_values: Values, final: dict[Held, int], scale: int
+    ) -> tuple[Values, int]:
+        """The values before one arrival, and the factor by which their scale has grown.
 
-class Layer(NamedTuple):
-    """The states at one time, and the moves for each assortment and each arriving kind."""
+        An assortment without a later value is full, or no item is left. It has its `final` value.
+        """
+        weighted, denominator = layer.integer_moves()
+        values: Values = {}
+        for coming, sets in layer.states.items():
+            copies, means_by_type = [], []
+            for number, later in self.arrivals(coming, time):
+                charge_counted_moves(self.problem, len(sets), scale)
+                after = final | later_values.get(later, {})
+                copies.append(coming[number])
+                means_by_type.append([mean_of_best(weighted[held, number], after) for held in sets])
+            values[coming] = {
+                held: self.pick(means, copies)
+                for held, means in zip(sets, zip(*means_by_type, strict=True), strict=True)
+            }
+        if self.picker is Picker.CHANCE:
+            denominator *= len(self.problem.items) - time
+        return values, denominator
 
-    states: dict[Counts, set[Held]]
-    moves: dict[tuple[Held, int], Moves]
+    def pick(self, values: Sequence[int], copies: list[int]) -> int:
+        """One value from those of the types that may come next, with so many copies to come."""
+        if self.sequence is not None:
+            return values[0]
+        if self.picker is Picker.CHANCE:  # the mean, times the number of items to come
+            return sum(map(mul, copies, values))
+        return PREFERENCES[self.picker](values)
 
-    def reached(self) -> set[Held]:
-        return {held for moves in self.moves.values() for _, options in moves for held in options}
 
-    def integer_moves(self) -> tuple[dict[tuple[Held, int], list[tuple[int, list[Held]]]], int]:
-        """The moves with each chance times a common denominator, and that denominator."""
-        denominator = math.lcm(
-            *{one.denominator for moves in self.moves.values() for one, _ in moves}
-        )
-        return {
-            key: [(int(chance * denominator), options) for chance, options in moves]
-            for key, moves in self.moves.items()
-        }, denominator
+def mean_of_best(moves: IntegerMoves, value: dict[Held, int]) -> int:
+    """The weighted sum, over the moves, of the value of the seller's best option."""
+    return sum(weight * max(map(value.__getitem__, options)) for weight, options in moves)
 
 
 # ==================================================================================================
@@ -1918,7 +1998,7 @@ class Criterion:
         if "arrival" not in question.value:
             return Criterion(order, benchmark)
         arrival = question["arrival"]
-        arrival.require(order == "given", "needs the given order")
+        arrival.require(problem.order(order).picker is Picker.LISTING, "needs the given order")
         arrival.require(
             read_sequence(problem, arrival.texts()) is not None, "must name each item once"
         )
@@ -1981,7 +2061,7 @@ class Criterion:
         value, best = self.revenue(problem, seller), self.benchmark_value(problem)
         ratio = true_ratio(best, value)
         truths = {"value": value, "ratio": ratio, "arrival": self.arrival}
-        if self.order in ("worst", "best"):
+        if problem.order(self.order).has_witness:
             truths["arrival"] = self.witness(problem, seller, value, claims["arrival"])
         # Beside another benchmark, the prophet may be left out.
         if self.benchmark == "prophet" or (best is not None and claims["prophet"] is not None):
@@ -2063,11 +2143,11 @@ class OnlineQuestion(Question):
     @staticmethod
     def read(question: Node, problem: Problem) -> "OnlineQuestion":
         question.require_keys(["command", "order", "benchmark"], ["arrival"])
-        return OnlineQuestion(Criterion.read(question, problem, ONLINE_ORDERS))
+        return OnlineQuestion(Criterion.read(question, problem, problem.vocabulary.online_orders()))
 
     @staticmethod
     def read_claims(claims: Node, problem: Problem) -> Claims:
-        return Criterion.read_claims(claims, problem, ONLINE_ORDERS, {})
+        return Criterion.read_claims(claims, problem, problem.vocabulary.online_orders(), {})
 
     def describe(self) -> str:
         return f"the optimal online policy {self.criterion.describe()}"
@@ -2091,7 +2171,7 @@ def read_policy_claims(
         "holds": or_null(Node.truth),
         "notes": Node.texts,
     }
-    return Criterion.read_claims(claims, problem, ORDERS, own)
+    return Criterion.read_claims(claims, problem, problem.vocabulary.orders, own)
 
 
 @dataclass
@@ -2110,7 +2190,9 @@ class PolicyQuestion(Question):
         name = problem.read_policy_name(question["policy"])
         thresholds = question["thresholds"]
         picked = None if thresholds.value is None else read_thresholds(thresholds, name)
-        return PolicyQuestion(name, picked, Criterion.read(question, problem, ORDERS))
+        return PolicyQuestion(
+            name, picked, Criterion.read(question, problem, problem.vocabulary.orders)
+        )
 
     @staticmethod
     def stated_by(claims: Claims, benchmark: str | None) -> "PolicyQuestion":
@@ -2161,7 +2243,7 @@ class DecisionsQuestion(Question):
         question.require_keys(keys, ["arrival"])
         for key in ("policy", "thresholds"):
             question[key].require(question[key].value is None, "must be null beside decisions")
-        criterion = Criterion.read(question, problem, ORDERS)
+        criterion = Criterion.read(question, problem, problem.vocabulary.orders)
         return DecisionsQuestion(Decisions(question["decisions"], problem), criterion)
 
     @staticmethod
@@ -2223,7 +2305,8 @@ class CertifyQuestion(Question):
 
     @staticmethod
     def judging_order(problem: Problem, name: str) -> str:
-        return "almighty" if "almighty" in problem.policy(name).orders(problem) else "given"
+        """The order under which `certify` judges a policy."""
+        return "almighty" if problem.policy(name).covers(problem, ORDERS["almighty"]) else "given"
 
     def findings(self, problem: Problem, claims: Claims, place: str) -> Iterator[Finding]:
         yield from ProphetQuestion().findings(problem, claims["prophet"], f"{place}.prophet")
@@ -2279,6 +2362,7 @@ FORMAT_1 = Vocabulary(
         "split-weak",
         "split-weak-7",
     ],
+    orders=["given", "worst", "best", "random", "adaptive", "almighty"],
     seller_keys=[],
 )
 
@@ -2287,6 +2371,7 @@ FORMAT_2 = Vocabulary(
     MODELS,
     CONSTRAINTS,
     POLICIES,
+    ORDERS,
     seller_keys=["benchmark", "benchmark_value", "share"],
 )
 
@@ -2574,8 +2659,9 @@ def charge_hindsight(problem: Problem, eligible: Eligible) -> None:
 
 
 def charge_induction(problem: Problem, seller: Seller, order: str) -> None:
-    # Unless the line is given, an omitted item may have gone by or be yet to come.
-    ways_to_omit = [1 if order == "given" else 2] * len(problem.items)
+    # Unless the sequence is given, an omitted item may have gone by or be yet to come.
+    is_given = problem.order(order).picker is Picker.LISTING
+    ways_to_omit = [1 if is_given else 2] * len(problem.items)
     steps = STEPS_FOR_A_STATE + steps_to_value_a_set(problem) // 2
     for branch in seller.branches:
         charge_visits(problem, branch.eligible, ways_to_omit, steps, f"the {order} order")

@@ -10,6 +10,7 @@ from prophet_exact.policies.answers import Answers
 from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.numbers import as_exact
+from prophet_exact.problem.orders import ORDERS, Picker
 from prophet_exact.problem.product import Product
 from prophet_exact.reading.documents import is_bundled
 from prophet_exact.reports.files import write_atomically
@@ -58,16 +59,20 @@ def _question(result: Certifiable) -> dict[str, Any]:
         case ProphetResult():
             return {"command": "prophet"}
         case OnlineResult():
-            return {"command": "online", **_contest(result)}
+            return {"command": "online", **_criterion(result)}
         case PolicyResult(strategy=OwnStrategy() as strategy):
             own = {"command": "policy", "policy": None, "thresholds": None}
-            return {**own, **_contest(result), "decisions": _decisions(recorded_answers(strategy))}
+            return {
+                **own,
+                **_criterion(result),
+                "decisions": _decisions(recorded_answers(strategy)),
+            }
         case PolicyResult():
             return {
                 "command": "policy",
                 "policy": result.name,
                 "thresholds": result.thresholds if result.threshold_source == "user" else None,
-                **_contest(result),
+                **_criterion(result),
             }
         case Certification():
             # Only the policies that are made for the constraint. There may be none.
@@ -77,8 +82,10 @@ def _question(result: Certifiable) -> dict[str, Any]:
     assert_never(result)
 
 
-def _contest(result: PolicyResult | OnlineResult) -> dict[str, Any]:
-    is_named = result.order == "given" and result.arrival is not None
+def _criterion(result: PolicyResult | OnlineResult) -> dict[str, Any]:
+    """The order and the benchmark, and the sequence of arrival if the user named one."""
+    # Where someone picks the sequence, `arrival` is a claim and no part of the question.
+    is_named = ORDERS[result.order].picker is Picker.LISTING and result.arrival is not None
     named = {"arrival": result.arrival} if is_named else {}
     return {"order": result.order, "benchmark": result.benchmark, **named}
 

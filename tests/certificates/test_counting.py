@@ -15,7 +15,7 @@ def values(document, name):
     problem = checker.Problem(document)
     return [
         problem.prophet(),
-        *(problem.online_value(order) for order in checker.ONLINE_ORDERS),
+        *(problem.online_value(order) for order in problem.vocabulary.online_orders()),
         *(problem.policy_value(name, order) for order in checker.ORDERS),
     ]
 

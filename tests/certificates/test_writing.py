@@ -11,7 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import prophet_exact as px
-from prophet_exact.checker import ORDERS
+from prophet_exact.checker import FORMAT_2
 from tests.support import POLICIES_FOR, SETTINGS, build, documents, invoke, spawn
 
 FIXTURES = Path(__file__).parent / "format-1"
@@ -62,7 +62,7 @@ def test_the_claims_are_what_json_prints(command, path):
 def test_every_result_verifies(model, constraint, path, data):
     instance = build(data.draw(documents(model, constraint, most_items=3)))
     name = data.draw(st.sampled_from(POLICIES_FOR[constraint]))
-    order = data.draw(st.sampled_from(ORDERS))
+    order = data.draw(st.sampled_from(list(FORMAT_2.orders)))
     own = px.policy(instance, name, order=order)
     factors = st.sampled_from([1, Fraction(1, 2), 0, 2])
     picked = [tau * data.draw(factors) for tau in own.thresholds]
@@ -70,7 +70,7 @@ def test_every_result_verifies(model, constraint, path, data):
         px.certify(instance),
         own,
         px.policy(instance, name, order=order, threshold=picked),
-        px.online(instance, order=data.draw(st.sampled_from(ORDERS[:-1]))),
+        px.online(instance, order=data.draw(st.sampled_from(FORMAT_2.online_orders()))),
     ):
         px.write_certificate(result, path)
         assert px.verify(path).wrong == ()
