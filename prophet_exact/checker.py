@@ -1533,9 +1533,12 @@ class Run(NamedTuple):
 
 
 class Decisions:
-    """The chance of keeping an outcome that fits, given what is held and how many came before.
+    """The chance of keeping an outcome that fits, given what is held and how many items came before.
 
-    Any such table is a policy. Items may share a name in it, and are then treated alike.
+    What is held is a multiset of labels. The table knows no order of it, neither that of arrival
+    nor that of the file. Items may share a name in the table, as the identical items of an
+    anonymous policy do, and then their outcomes share labels. Any such table is a policy, so the
+    checker need not ask where it came from.
     """
 
     def __init__(self, table: Node, problem: Problem):
@@ -2254,7 +2257,8 @@ class DecisionsQuestion(Question):
 
     def describe(self) -> str:
         return (
-            f"the policy whose decisions it lists, whatever its name, {self.criterion.describe()}"
+            "the policy whose decisions it lists, by the arriving outcome, the time and the "
+            f"multiset of held outcomes, {self.criterion.describe()}"
         )
 
     def repeated_in_claims(self) -> Claims:

@@ -2,6 +2,7 @@
 
 import json
 from fractions import Fraction
+from itertools import combinations_with_replacement
 from pathlib import Path
 
 import pytest
@@ -241,3 +242,47 @@ def test_stored_certificates_with_the_optional_keys_verify(name):
     assert px.verify(document).valid
     for key in ("value", "benchmark_value", "share"):
         assert faults(changed(document, ("claims", key), "1/7")) == [f"claims.{key}"]
+
+
+def rising_coins(faces):
+    """Three coins. The table keeps one that is at least the last of `held`, in its own listing."""
+    rows = [
+        {
+            "product": ["coin", new],
+            "held": [["coin", old] for old in held],
+            "first_time": 0,
+            "last_time": 2,
+            "chance": int(not held or faces[new] >= faces[held[-1]]),
+        }
+        for size in range(3)
+        for held in combinations_with_replacement(range(2), size)
+        for new in range(2)
+    ]
+    outcomes = [{"probability": "1/2", "revenue": face} for face in faces]
+    question = {"command": "policy", "policy": None, "thresholds": None, "benchmark": None}
+    claims = dict.fromkeys(["prophet", "ratio", "guarantee", "holds", "arrival"])
+    claims |= {"name": "Rising", "thresholds": [], "threshold_source": "user", "notes": []}
+    return {
+        "format": 2,
+        "question": question
+        | {"order": "given", "decisions": {"known_as": ["coin"], "rows": rows}},
+        "instance": {"model": {"kind": "additive"}, "items": [{"count": 3, "outcomes": outcomes}]},
+        "claims": claims | {"order": "given", "value": "31/8", "method": "by a table"},
+    }
+
+
+def test_a_table_of_decisions_is_over_multisets():
+    document = rising_coins([1, 2])
+    verdict = px.verify(document)
+    assert verdict.valid
+    assert "the multiset of held outcomes" in verdict.question
+    assert "name, and that any code makes the listed decisions" in verdict.unchecked
+    # With the faces listed the other way round, the same words make another table.
+    assert px.verify(rising_coins([2, 1])).wrong == ("claims.value is 31/8, but must be 4",)
+
+    path = ("question", "decisions", "rows")
+    rows = document["question"]["decisions"]["rows"]
+    mirrored = [row | {"held": row["held"][::-1]} for row in rows]
+    assert px.verify(changed(document, path, mirrored)).valid
+    other_order = next(row for row in mirrored if row not in rows)
+    assert exit_code(changed(document, path, [*rows, other_order])) == 2

@@ -83,6 +83,29 @@ def test_the_checker_passes_no_kind_that_it_does_not_know(monkeypatch, tmp_path)
     assert invoke("verify", tmp_path / "claim.json").exit_code == 2
 
 
+def test_a_certificate_covers_no_policy_under_a_constraint_that_has_none(monkeypatch, tmp_path):
+    class CheckedPartition(checker.Constraint):
+        keys = ("each",)
+
+        def __init__(self, settings):
+            self.each = settings["each"].positive_integer()
+
+        def read_usage(self, item, outcome):
+            return item["category"].text()
+
+        def allows(self, usages):
+            return max(Counter(usages).values(), default=0) <= self.each
+
+    monkeypatch.setitem(CONSTRAINTS, "partition", Partition)
+    monkeypatch.setitem(checker.CONSTRAINTS, "partition", CheckedPartition)
+    document = tied_document("mnl", "categories", 0, COUNTS)
+    result = px.certify(build(document | {"constraint": {"kind": "partition", "each": 1}}))
+    px.write_certificate(result, tmp_path / "claim.json")
+    verdict = px.verify(tmp_path / "claim.json")
+    assert verdict.valid
+    assert verdict.question.endswith("and no policy")
+
+
 @pytest.mark.parametrize("kind", MODELS)
 def test_a_subclass_of_a_model_declares_nothing_whatever_its_attributes(kind):
     declared = declared_model(MODELS[kind])
