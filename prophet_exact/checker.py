@@ -878,9 +878,10 @@ class Problem:
             return self.constraint.most_items(list(map(self.load, item)) for item in self.items)
         feasible: set[Usages] = {()}
         for item in self.items:
-            charge_extensions(self, feasible, item, "finding the largest assortment")
             larger = {self.with_usage(usages, index) for usages in feasible for index in item}
-            feasible.update(filter(self.allows, larger))
+            found = set(filter(self.allows, larger - feasible))
+            charge_extensions(self, found, len(self.outcomes) - item.stop, "the largest assortment")
+            feasible |= found
         return max(map(len, feasible))
 
     def _hindsight(self, eligible: Eligible, choose: "Chooser") -> Sales:
@@ -1533,7 +1534,7 @@ class Run(NamedTuple):
 
 
 class Decisions:
-    """The chance of keeping an outcome that fits, given what is held and how many items came before.
+    """The chance of keeping an outcome that fits, given what is held and how many came before.
 
     What is held is a multiset of labels. The table knows no order of it, neither that of arrival
     nor that of the file. Items may share a name in the table, as the identical items of an
@@ -1781,7 +1782,11 @@ class CountedInduction:
     order. Types are known by their numbers, which are their places in `item_types`.
     """
 
-    # MEASURED
+    # Why this is not the same code as `induction`: that recursion is as deep as there are items,
+    # which rules out 1,000 copies, and these layers are slow on different items. They share no
+    # values between sequences: the worst order of 6 items with 3 outcomes and k = 2 took 13.6 CPU
+    # seconds here and 1.6 there. And their one denominator grows with each assortment: 7 such
+    # items with attractions of six decimals and no constraint took 828 MiB here and 40 there.
 
     def __init__(
         self,
@@ -2530,7 +2535,7 @@ STEPS_TO_READ_AN_OUTCOME = 200
 STEPS_FOR_A_TERM_OF_QUADRATURE = 20
 POINTS_IN_A_STEP = 4  # of the quadrature, each time an assortment is valued
 STEPS_TO_COUNT_A_ROOM = 100
-STEPS_TO_EXTEND_A_SET = 10  # and one more for each item in it
+STEPS_TO_EXTEND_A_SET = 30  # and one more for each item in it
 STEPS_TO_COMPARE_A_SET = 3
 STEPS_TO_VALUE_A_SET = 50
 STEPS_FOR_A_STATE = 50  # of the backward induction
@@ -2607,27 +2612,27 @@ def charge_visits(
         visits = count_visits_by_capacity(problem, eligible, ways_to_omit, task)
         problem.meter.charge_arithmetic(steps * visits, task)
         return
-    # The count only grows, so charging it item by item refuses a hopeless task early.
+    # Otherwise the feasible multisets are listed. Each is charged in full as soon as it is found,
+    # so that a hopeless task is refused long before the list is complete.
     before: Counter[Usages] = Counter({(): 1})
-    for item, omissions in zip(problem.items, ways_to_omit, strict=True):
-        indexes = eligible.intersection(item)
-        charge_extensions(problem, before, indexes, task)
-        after: Counter[Usages] = Counter()
-        for usages, ways in before.items():
-            after[usages] += omissions * ways
-            for index in indexes:
+    charged = 0
+    for position, item in enumerate(problem.items):
+        after = Counter({usages: ways_to_omit[position] * ways for usages, ways in before.items()})
+        for index in eligible.intersection(item):
+            for usages, ways in before.items():
                 if problem.allows(larger := problem.with_usage(usages, index)):
                     after[larger] += ways
-        problem.meter.charge_arithmetic(steps * (after.total() - before.total()), task)
-        before = after
+        later = sum(index >= item.stop for index in eligible)
+        charge_extensions(problem, after.keys() - before.keys(), later, task)
+        visits = after.total() * math.prod(ways_to_omit[position + 1 :])
+        problem.meter.charge_arithmetic(steps * (visits - charged), task)
+        before, charged = after, visits
 
 
-def charge_extensions(
-    problem: Problem, sets: Collection[Usages], indexes: Collection[int], task: str
-) -> None:
-    """For asking the constraint about each of these sets with each of these outcomes."""
-    steps = sum(STEPS_TO_EXTEND_A_SET + len(usages) for usages in sets)
-    problem.meter.charge_arithmetic(steps * len(indexes), task)
+def charge_extensions(problem: Problem, found: Iterable[Usages], outcomes: int, task: str) -> None:
+    """For asking the constraint whether each of so many outcomes may join each of these sets."""
+    steps = sum(STEPS_TO_EXTEND_A_SET + len(usages) for usages in found)
+    problem.meter.charge_arithmetic(steps * outcomes, task)
 
 
 def count_visits_by_capacity(

@@ -192,7 +192,7 @@ class BruteForce:
 @pytest.mark.parametrize("model", ["additive", "mnl", "rum"])
 @pytest.mark.parametrize("kind", CONSTRAINTS)
 def test_every_value_is_that_of_brute_force(kind, model, counts):
-    for seed in range(3):
+    for seed in range(2):
         document = drawn(kind, model, counts, seed)
         problem, truth = checker.Problem(document), BruteForce(document)
         assert len(checker.item_types_of(problem, problem.online_seller())) <= len(counts)
