@@ -7,8 +7,10 @@ from typing import Any, TypeAlias, assert_never
 from prophet_exact.analysis.own_strategy import OwnStrategy, recorded_answers
 from prophet_exact.analysis.results import Certification, OnlineResult, PolicyResult, ProphetResult
 from prophet_exact.policies.answers import Answers
+from prophet_exact.policies.rules import fits
 from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.errors import InputError
+from prophet_exact.problem.market import Market
 from prophet_exact.problem.numbers import as_exact
 from prophet_exact.problem.orders import ORDERS, Picker
 from prophet_exact.problem.product import Product
@@ -75,9 +77,8 @@ def _question(result: Certifiable) -> dict[str, Any]:
                 **_criterion(result),
             }
         case Certification():
-            # Only the policies that are made for the constraint. There may be none.
-            constraint = type(result.instance.constraint)
-            considered = [name for name in POLICIES if POLICIES[name].constraint is constraint]
+            market = Market(result.instance)
+            considered = [name for name, policy in POLICIES.items() if fits(policy, market)]
             return {"command": "certify", "policies": considered}
     assert_never(result)
 

@@ -27,7 +27,12 @@ class Partition(px.Constraint):
         self.each = Count("each").read(each)
 
     def allows(self, offered):
-        return max(Counter(one.category for one in offered).values(), default=0) <= self.each
+        return max(Counter(product.category for product in offered).values(), default=0) <= self.each
+
+
+class KeepAll(px.Policy):
+    def accept(self, product, held, time):
+        return True
 
 
 def assert_same_values(instance, oracle):
@@ -51,9 +56,10 @@ def test_a_constraint_with_only_allows_and_its_keys(model, monkeypatch):
         assert_same_values(instance, oracle)
         # At the threshold 0 everything passes every policy's test.
         for order in POLICY_ORDERS:
-            result = px.policy(instance, "half", order=order, threshold=0)
+            result = px.policy(instance, KeepAll(), order=order)
             assert result.value == oracle.policy_value("categories", order, [Fraction(0)])
-        assert px.policy(instance, "half").guarantee is None
+        with pytest.raises(px.InputError, match="does not fit the constraint"):
+            px.policy(instance, "half")
         assert px.certify(instance).policies == ()
         first = dict.fromkeys(instance.names, 0)
         assert px.assortment(instance, first).value == px.assortment(build(document), first).value
@@ -109,7 +115,7 @@ def test_a_certificate_covers_no_policy_under_a_constraint_that_has_none(monkeyp
 @pytest.mark.parametrize("kind", MODELS)
 def test_a_subclass_of_a_model_declares_nothing_whatever_its_attributes(kind):
     declared = declared_model(MODELS[kind])
-    attributes = {one.name: getattr(declared, one.name) for one in fields(declared)}
+    attributes = {field.name: getattr(declared, field.name) for field in fields(declared)}
     own = type("Own", (MODELS[kind],), attributes | {"declaration": declared})
     assert declared_model(own) == ModelDeclaration(no_sale=declared.no_sale) != declared
 
