@@ -21,7 +21,7 @@ from prophet_exact.engines import online, policy
 from prophet_exact.engines.arrival.flow import FORWARD_FLOW
 from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.basics.methods import Method
-from prophet_exact.policies.rules import Rule
+from prophet_exact.policies.decision_rules import ThresholdRule
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.orders import ADAPTIVE, ALMIGHTY, GIVEN, RANDOM, WORST, Order
 
@@ -49,7 +49,7 @@ def _policy(name: str, method: Method, words: str, draw: _Draw, order: Order = A
     def build(seed: int) -> ArrivalTask:
         market = Market(draw(seed))
         passing = frozenset(product for product in market.usable if product.revenue >= _THRESHOLD)
-        return ArrivalTask(market, order, (Rule(Fraction(1), passing),))
+        return ArrivalTask(market, order, (ThresholdRule(Fraction(1), passing),))
 
     return Ground(f"method-policy-{name}", method, policy.METHODS, f"policy, {words}", build)
 

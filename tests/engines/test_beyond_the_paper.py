@@ -15,7 +15,7 @@ from prophet_exact.engines.arrival.induction import Schedule, game_value, schedu
 from prophet_exact.engines.arrival.orders import SET_INDUCTION
 from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.policy.almighty import poorest_set
-from prophet_exact.policies.rules import Rule
+from prophet_exact.policies.decision_rules import ThresholdRule
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.orders import GIVEN, ORDERS, RANDOM
@@ -97,7 +97,7 @@ def rules_for(market, seed):
         return random.Random(f"{seed} {side} {product.revenue}").random() < 0.8
 
     return tuple(
-        Rule(chance, frozenset(one for one in market.usable if passes(side, one)))
+        ThresholdRule(chance, frozenset(one for one in market.usable if passes(side, one)))
         for side, chance in enumerate(chances)
     )
 
@@ -162,7 +162,7 @@ def test_one_threshold_can_be_held_to_one_less_one_over_e():
     outcomes = [(rare, count * Fraction("0.582")), (kept, low), (1 - rare - kept, low)]
     item = px.Item("a", [px.Outcome(*one) for one in outcomes], count=count)
     market = Market(px.Instance(px.Additive(), [item], px.Cardinality(1)))
-    rule = Rule(Fraction(1), frozenset(one for one in market.usable if one.outcome < 2))
+    rule = ThresholdRule(Fraction(1), frozenset(one for one in market.usable if one.outcome < 2))
     earned, _ = policy.solve_policy(ArrivalTask(market, GIVEN, (rule,)), Meter())
     share = earned.value / px.prophet(market.instance).value
     assert share == pytest.approx(1 - 1 / e, abs=3e-3)
@@ -180,7 +180,7 @@ def test_many_copies_under_a_budget_agree_between_the_methods():
     value = px.online(instance, with_prophet=False).value
     assert round(value / ex_ante, 5) == Fraction("0.31985")
     market = Market(instance)
-    methods = (prophet.BEST_FRONTS, prophet.COUNTED_OUTCOMES)
+    methods = (prophet.BEST_FRONTS, prophet.RANKED_SETS)
     assert len({method.run(market, Meter()) for method in methods}) == 1
 
 

@@ -21,7 +21,7 @@ from prophet_exact.engines.arrival.costs import most_kept
 from prophet_exact.engines.arrival.loads import LOAD_INDUCTION
 from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.sets.packing import by_item, most_fitting
-from prophet_exact.policies.rules import Rule
+from prophet_exact.policies.decision_rules import ThresholdRule
 from prophet_exact.problem.constraints import Capacities, Capacity
 from prophet_exact.problem.constraints.base import ConstraintDeclaration, declares
 from prophet_exact.problem.limits import Meter
@@ -94,7 +94,9 @@ def drawn_market(model, constraint, seed):
 def drawn_rules(market, seed):
     sides = [(Fraction(1, 3), 0), (Fraction(2, 3), 2)] if seed % 3 == 2 else [(Fraction(1), 1)]
     return tuple(
-        Rule(chance, frozenset(product for product in market.usable if product.revenue >= least))
+        ThresholdRule(
+            chance, frozenset(product for product in market.usable if product.revenue >= least)
+        )
         for chance, least in sides
     )
 

@@ -12,7 +12,7 @@ from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.arrival.totals import ScaledMarket
 from prophet_exact.engines.basics.arithmetic import Rational, rational
 from prophet_exact.engines.revenue.evaluation import evaluator, evaluator_steps
-from prophet_exact.engines.sets.feasible import most_held
+from prophet_exact.engines.sets.feasible import usual_size
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, with_product
 from prophet_exact.problem.product import Product
@@ -71,8 +71,9 @@ class SetGame:
         }
         self._payoffs: dict[tuple[Held, Held], Rational] = {}
         self._allows = cache(task.market.allows)
-        self._evaluate = evaluator(task.market, meter, most_held(task.market))
-        self._steps = evaluator_steps(task.market, most_held(task.market))
+        size = usual_size(task.market, task.candidates)
+        self._evaluate = evaluator(task.market, meter, size)
+        self._steps = evaluator_steps(task.market, size)
         self.starts = [
             (chance, History(side, ())) for side, (chance, _) in enumerate(coin_sides(task))
         ]

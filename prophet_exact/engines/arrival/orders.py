@@ -23,7 +23,7 @@ from prophet_exact.engines.sets.feasible import (
     count_feasible_sets,
     count_multisets,
     count_realisations,
-    most_held,
+    usual_size,
 )
 from prophet_exact.engines.sets.packing import most_fitting
 from prophet_exact.problem.limits import Meter
@@ -68,7 +68,9 @@ def _estimate_sets(task: ArrivalTask) -> int | None:
             return min(count, count_multisets(distinct_products, most_fitting(market, sample)))
         return histories * count
 
-    return induction_steps(task, states, evaluator_steps(market, most_held(market)))
+    return induction_steps(
+        task, states, evaluator_steps(market, usual_size(market, task.candidates))
+    )
 
 
 def _estimate_totals(task: ArrivalTask) -> int | None:

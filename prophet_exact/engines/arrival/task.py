@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeAlias
 from prophet_exact.engines.arrival.totals import ScaledMarket, scale_market
 from prophet_exact.engines.copies.kinds import Copies, interchangeable
 from prophet_exact.engines.sets.packing import connected_items, overflowing
-from prophet_exact.policies.rules import Rule
+from prophet_exact.policies.decision_rules import ThresholdRule
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.orders import Evaluation, Order
 from prophet_exact.problem.product import Product
@@ -29,7 +29,7 @@ class ArrivalTask:
 
     market: Market
     order: Order
-    rules: tuple[Rule, ...] = ()
+    rules: tuple[ThresholdRule, ...] = ()
     #: If given, the optimal seller looks at these usable products alone.
     only: frozenset[Product] | None = None
 

@@ -97,8 +97,8 @@ def _run_each(task: ArrivalTask, meter: Meter) -> Earnings:
 def _set_steps(market: Market, grouping: Grouping) -> int:
     """The cost of evaluating and ranking one set."""
     trials = _STEPS_TO_ASK_FOR_ROOM * len(grouping.options) if not is_packed(market) else 0
-    ranking = _STEPS_TO_RANK_A_SET + grouping.most // _PRODUCTS_PER_STEP
-    return ranking + trials + evaluator_steps(market, grouping.most)
+    ranking = _STEPS_TO_RANK_A_SET + grouping.usual_size // _PRODUCTS_PER_STEP
+    return ranking + trials + evaluator_steps(market, grouping.usual_size)
 
 
 def _estimate_ranked(market: Market, passing: frozenset[Product]) -> int:
@@ -152,7 +152,7 @@ def _forcing(market: Market, grouping: Grouping) -> Callable[[Selection, Load], 
 def _run_ranked(market: Market, passing: frozenset[Product], meter: Meter) -> Rational:
     """Σ revenue · P(the set is maximal, and no poorer set is), over the feasible sets."""
     grouping = group_products(market, passing)
-    evaluate, steps = evaluator(market, meter, grouping.most), _set_steps(market, grouping)
+    evaluate, steps = evaluator(market, meter, grouping.usual_size), _set_steps(market, grouping)
     forcing, ranked = _forcing(market, grouping), []
     for selection, used in selections(market, grouping, meter):
         meter.spend(steps)
