@@ -6,20 +6,12 @@ No formula here may divide one int by another: a float would enter the proofs.
 from fractions import Fraction
 from functools import partial
 
-from prophet_exact.families.family import (
-    Count,
-    Family,
-    Forms,
-    ItemSketch,
-    Range,
-    Sketch,
-    in_turn,
-    in_turn_settings,
-    rare,
-    sure,
-)
+from prophet_exact.families.family import Count, Family, Forms, Range
+from prophet_exact.families.parts import cascade_demand, cascade_model, rare, sure
 from prophet_exact.families.policy_families import POLICY_FAMILIES
-from prophet_exact.problem.constraints import CONSTRAINTS, declared_constraint
+from prophet_exact.problem.constraints import Cardinality, Constraint, Knapsack, declared_constraint
+from prophet_exact.problem.instance import Instance, Item, Outcome
+from prophet_exact.problem.models import MNL
 from prophet_exact.problem.numbers import Number
 
 PAPER = "Goyal, Humair, Papadigenopoulos and Zeevi"
@@ -32,13 +24,13 @@ _EPSILON_BELOW_HALF = Range("epsilon", Fraction(1, 100), high=_HALF)
 _BEYOND_TWO = "this project; the paper's lower bound is 2"
 
 
-def _two_item(kappa: Number, delta: Number, absent: str = "revenue") -> Sketch:
+def _two_item(kappa: Number, delta: Number, absent: str = "revenue") -> Instance:
     outside = (1 - kappa) / (kappa * delta)
     items = [
         sure("steady", revenue=1, attraction=1 / delta),
         rare("jackpot", delta, absent, revenue=(outside + 1) / delta, attraction=1),
     ]
-    return Sketch(items, settings={"outside": outside})
+    return Instance(MNL(outside=outside), items)
 
 
 def _two_item_forms(kappa: Number, delta: Number) -> Forms:
@@ -49,14 +41,13 @@ def _two_item_forms(kappa: Number, delta: Number) -> Forms:
     )
 
 
-def _two_reward(delta: Number, constraint: str = "none", capacity: Number = None) -> Sketch:
-    sized = declared_constraint(CONSTRAINTS[constraint]).needs_sizes
-    size: dict[str, Number] = {"size": 1} if sized else {}
+def _two_reward(delta: Number, constraint: Constraint | None = None) -> Instance:
+    size = 1 if constraint is not None and declared_constraint(constraint).needs_sizes else None
     items = [
-        sure("steady", revenue=1, attraction=1 / delta, **size),
-        rare("jackpot", delta, revenue=1 / delta, attraction=1, **size),
+        sure("steady", revenue=1, attraction=1 / delta, size=size),
+        rare("jackpot", delta, revenue=1 / delta, attraction=1, size=size),
     ]
-    return Sketch(items, "mnl", {"outside": 0}, constraint, capacity)
+    return Instance(MNL(outside=0), items, constraint)
 
 
 def _two_reward_forms(delta: Number, room: int = 2) -> Forms:
@@ -64,14 +55,14 @@ def _two_reward_forms(delta: Number, room: int = 2) -> Forms:
     return Forms(prophet=2 - delta, value=1 + second_item_gains, gamma=1)
 
 
-def _nine_fourths(epsilon: Number) -> Sketch:
+def _nine_fourths(epsilon: Number) -> Instance:
     items = [
         sure("small1", revenue=1 / epsilon, attraction=epsilon, size=1),
         sure("small2", revenue=1 / epsilon, attraction=epsilon, size=1),
         rare("large", _HALF, revenue=2 / epsilon, attraction=epsilon, size=5),
         rare("jackpot", epsilon, revenue=2 / epsilon**2, attraction=epsilon, size=6),
     ]
-    return Sketch(items, "mnl", {"outside": 1}, "knapsack", 6)
+    return Instance(MNL(outside=1), items, Knapsack(6))
 
 
 def _nine_fourths_forms(epsilon: Number) -> Forms:
@@ -85,21 +76,20 @@ def _rungs(total: int) -> list[int]:
     return [*sizes, total - sum(sizes)] if total else []
 
 
-def _ladder(budget: int, epsilon: Number, shortfall: int = 0) -> Sketch:
+def _ladder(budget: int, epsilon: Number, shortfall: int = 0) -> Instance:
     sizes = _rungs(budget - shortfall)
 
-    def worth(value: int, size: int) -> dict[str, Number]:
+    def outcome(probability: Fraction | int, reward: int, size: int) -> Outcome:
         attraction = epsilon * size / budget
-        return {"revenue": value / attraction, "attraction": attraction, "size": size}
+        return Outcome(probability, reward / attraction, attraction=attraction, size=size)
 
-    loads = range(1, budget + 1)
-    large = [{"probability": Fraction(1, budget), **worth(budget, size)} for size in loads]
+    large = [outcome(Fraction(1, budget), budget, size) for size in range(1, budget + 1)]
     items = [
-        *(sure(f"small{place}", **worth(size, size)) for place, size in enumerate(sizes, 1)),
-        ItemSketch("large", large),
+        *(Item(f"small{place}", [outcome(1, size, size)]) for place, size in enumerate(sizes, 1)),
+        Item("large", large),
         rare("jackpot", epsilon, revenue=2 * budget / epsilon, attraction=1, size=budget),
     ]
-    return Sketch(items, "mnl", {"outside": 1}, "knapsack", budget)
+    return Instance(MNL(outside=1), items, Knapsack(budget))
 
 
 def _ladder_forms(budget: int, epsilon: Number) -> Forms:
@@ -110,23 +100,23 @@ def _ladder_limit(budget: int) -> Fraction:
     return Fraction(5, 2) - Fraction(1, 2 * budget)
 
 
-def _matching(model: str, anchors: int, epsilon: Number) -> Sketch:
+def _matching(model: str, anchors: int, epsilon: Number) -> Instance:
     """Each long shot suits one anchor: a larger does not fit, and a smaller sells first."""
     budget, share = 2 * anchors + 1, Fraction(1, anchors)
-    demand = partial(in_turn, model, budget)
+    demand = partial(cascade_demand, model, budget)
     sure_sales, long_shot = [], []
     for place in range(1, anchors + 1):
         size = anchors + place
         sale = demand(2 * place + 1, 1)
         sure_sales.append(sure(f"anchor{place}", revenue=1 - share, size=size, **sale))
-        outcome = {"probability": share, "revenue": 1 / epsilon, "size": budget - size}
-        long_shot.append(outcome | demand(2 * place, epsilon))
+        rare_sale = demand(2 * place, epsilon)
+        long_shot.append(Outcome(share, 1 / epsilon, size=budget - size, **rare_sale))
     items = [
         *sure_sales,
-        ItemSketch("long-shot", long_shot),
+        Item("long-shot", long_shot),
         rare("jackpot", epsilon, revenue=1 / epsilon, size=budget, **demand(1, 1)),
     ]
-    return Sketch(items, model, in_turn_settings(model), "knapsack", budget)
+    return Instance(cascade_model(model), items, Knapsack(budget))
 
 
 def _matching_family(model: str) -> Family:
@@ -181,7 +171,7 @@ _ONLINE = (
         f"{PAPER}, the corollary of the reduction",
         # With two items, every k from 2 up allows the same sets.
         (Count("k", 1, cases=(1, 2)), _DELTA),
-        lambda k, delta: _two_reward(delta, "cardinality", k),
+        lambda k, delta: _two_reward(delta, Cardinality(k)),
         lambda k, delta: _two_reward_forms(delta, k),
         "delta",
         lambda k: 2,
@@ -191,7 +181,7 @@ _ONLINE = (
         "The classical two rewards force the factor 2 under a knapsack, however small beta is.",
         f"{PAPER}, the corollary of the reduction",
         (Count("budget", 1, cases=(1, 2)), _DELTA),
-        lambda budget, delta: _two_reward(delta, "knapsack", budget),
+        lambda budget, delta: _two_reward(delta, Knapsack(budget)),
         lambda budget, delta: _two_reward_forms(delta, budget),
         "delta",
         lambda budget: 2,

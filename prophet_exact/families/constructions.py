@@ -24,7 +24,7 @@ from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.errors import TooLargeError, located, unknown
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits
-from prophet_exact.problem.numbers import brief_text
+from prophet_exact.problem.numbers import as_exact, brief_text
 from prophet_exact.problem.orders import ALMIGHTY, GIVEN
 from prophet_exact.reports.decimals import Rounding
 from prophet_exact.reports.report import Bound, Cell, Report, report, table_of
@@ -87,7 +87,7 @@ def _examine_family(family: Family, study: Study, **settings: Any) -> Findings:
     seller = read_seller(family.against, family.order)
     result, prophet, forms = seller.evaluate(study), study.prophet(), family.forms(**settings)
     assert result.ratio is not None
-    closed = {name: Fraction(form) for name, form in forms._asdict().items() if form is not None}
+    closed = {name: as_exact(form) for name, form in forms._asdict().items() if form is not None}
     others = {name: value for name, value in settings.items() if name != family.vanishing}
     return Findings(
         {
@@ -97,7 +97,7 @@ def _examine_family(family: Family, study: Study, **settings: Any) -> Findings:
             "ratio": result.ratio,
         },
         {**closed, "ratio": closed["prophet"] / closed["value"]},
-        limit=Fraction(family.limit(**others)),
+        limit=as_exact(family.limit(**others)),
         notes=(f"The value is that of {seller}. In the limit, {family.vanishing} falls to 0.",),
         limit_formula=_limit_formula(family, others),
     )
@@ -123,7 +123,7 @@ def _family_recipe(family: Family) -> Recipe:
         family.statement,
         family.source,
         family.parameters,
-        lambda **settings: family.sketch(**settings).instance(),
+        family.build,
         partial(_examine_family, family),
         family.against,
         family.order,

@@ -18,23 +18,23 @@ _FAMILY = FAMILIES["two-item"]
 _RATIO = "prophet / optimal online"
 
 
-def _read(name: str, values: NumberLike) -> list[Fraction]:
+def _read(name: str, values: NumberLike | Iterable[NumberLike]) -> list[Fraction]:
     allowed = next(one for one in _FAMILY.ranges if one.name == name)
-    several = isinstance(values, Iterable) and not isinstance(values, str)
+    listed = values if isinstance(values, Iterable) and not isinstance(values, str) else [values]
     with located(name):
-        numbers = [allowed.read(value) for value in (values if several else [values])]
+        numbers = [allowed.read(value) for value in listed]
         if not 1 <= len(numbers) <= len(COLOURS):
             raise InputError(f"expected one to {len(COLOURS)} values")
     return numbers
 
 
 def _gamma_and_ratio(kappa: Fraction, delta: Fraction) -> tuple[float, float]:
-    study = Study(_FAMILY.sketch(kappa=kappa, delta=delta).instance())
+    study = Study(_FAMILY.build(kappa=kappa, delta=delta))
     prophet = study.prophet()
     return coordinate(prophet.gamma), coordinate(prophet.value / study.online(GIVEN).value)
 
 
-def plot_delta(kappa: NumberLike = ("1/4", "1/2", "9/10")) -> "Figure":
+def plot_delta(kappa: NumberLike | Iterable[NumberLike] = ("1/4", "1/2", "9/10")) -> "Figure":
     """The ratio against δ beside 1 + γ, for one κ or several."""
     figure, (axes,) = new_figure()
     deltas = [Fraction(digit, 10**power) for power in (1, 2, 3) for digit in (7, 5, 3, 2, 1)]
@@ -50,7 +50,7 @@ def plot_delta(kappa: NumberLike = ("1/4", "1/2", "9/10")) -> "Figure":
     return figure
 
 
-def plot_gamma(delta: NumberLike = ("1/4", "1/10", "1/100")) -> "Figure":
+def plot_gamma(delta: NumberLike | Iterable[NumberLike] = ("1/4", "1/10", "1/100")) -> "Figure":
     """The ratio against γ beside 1 + γ, as κ runs from 0 to 1, for one δ or several."""
     figure, (axes,) = new_figure()
     kappas = [Fraction(step, 20) for step in range(1, 20)]

@@ -1,17 +1,17 @@
 """What a family of instances is: data over any number type, with the values it should have."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from fractions import Fraction
 from itertools import product as cartesian
+from types import SimpleNamespace
 from typing import Any, NamedTuple
 
+from prophet_exact.analysis.sellers import ONLINE, read_seller
 from prophet_exact.problem.constraints import CONSTRAINTS, Constraint
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.instance import Instance, Item, Outcome
-from prophet_exact.problem.models import MODELS, declared_model
-from prophet_exact.problem.models.rum import Piece
-from prophet_exact.problem.models.structures import FareQueue, HighestUtility
+from prophet_exact.problem.models import MODELS
 from prophet_exact.problem.numbers import Number, NumberLike, brief_text, read_number
 
 # The families take powers of their parameters, and an instance file must hold the results.
@@ -66,81 +66,12 @@ class Count:
         return f"{self.low} <= {self.name} <= {self.high}"
 
 
-class ItemSketch(NamedTuple):
-    """Each outcome maps the keys of an instance file to numbers.
-
-    `fixed` holds the item's own keys: a shadow, or the name of its category, which is text.
-    """
-
-    name: str
-    outcomes: Sequence[Mapping[str, Number]]
-    fixed: Mapping[str, Number | str] = {}
-
-    def having(self, **fixed: Number | str) -> "ItemSketch":
-        """The same item with these keys of its own as well."""
-        return self._replace(fixed={**self.fixed, **fixed})
-
-
-def sure(name: str, **outcome: Number) -> ItemSketch:
-    """An item with one outcome."""
-    return ItemSketch(name, [{"probability": 1, **outcome}])
-
-
-def rare(name: str, chance: Number, absent: str = "revenue", **outcome: Number) -> ItemSketch:
-    """An item that has this outcome by chance, and otherwise 0 for the quantity `absent`."""
-    otherwise = {"probability": 1 - chance, **outcome, absent: 0}
-    return ItemSketch(name, [{"probability": chance, **outcome}, otherwise])
-
-
-def in_turn(model: str, turns: int, turn: int, chance: Number) -> dict[str, Any]:
-    """LCF or RUM demand for a customer who looks at the items in turn, and buys each by chance."""
-    structure = declared_model(MODELS[model]).structure
-    if isinstance(structure, FareQueue):
-        return {"fare": turn, "consideration": chance}
-    if isinstance(structure, HighestUtility):
-        level = turns + 1 - turn
-        return {"utility": (Piece(chance, level, level), Piece(1 - chance, -1, -1))}
-    raise InputError(f"under the model '{model}', no customer looks at the items in turn")
-
-
-def in_turn_settings(model: str) -> dict[str, Number]:
-    """The model's own parameters that go with `in_turn`: an outside utility, if any, is 0."""
-    return {parameter.name: 0 for parameter in MODELS[model].model_parameters}
-
-
-def constraint_of(kind: str, capacity: Number) -> Constraint:
-    """The constraint of this kind. `capacity` is None for one that has no limit."""
-    return CONSTRAINTS[kind](*(() if capacity is None else (capacity,)))
-
-
-@dataclass(frozen=True)
-class Sketch:
-    """An instance whose numbers may be symbols. The items arrive as listed."""
-
-    items: Sequence[ItemSketch]
-    model: str = "mnl"
-    #: The model's own parameters, such as `outside`.
-    settings: Mapping[str, Number] = field(default_factory=dict)
-    constraint: str = "none"
-    #: k, the budget, or a mapping from the name of each category to its limit.
-    capacity: Number = None
-
-    def instance(self) -> Instance:
-        """The checked instance, once every number is rational."""
-        items = [
-            Item(name, [Outcome(**outcome) for outcome in outcomes], **fixed)
-            for name, outcomes, fixed in self.items
-        ]
-        model = MODELS[self.model](**self.settings)
-        return Instance(model, items, constraint_of(self.constraint, self.capacity))
-
-
 class Forms(NamedTuple):
     """OPT, the value of the family's seller and, where it matters, γ."""
 
-    prophet: Number
-    value: Number
-    gamma: Number = None
+    prophet: Number | int
+    value: Number | int
+    gamma: Number | int | None = None
 
 
 @dataclass(frozen=True)
@@ -155,22 +86,20 @@ class Family:
     statement: str
     source: str
     parameters: tuple[Range | Count, ...]
-    sketch: Callable[..., Sketch]
+    build: Callable[..., Instance]
     forms: Callable[..., Forms]
     #: The parameter that falls to 0.
     vanishing: str
-    limit: Callable[..., Number]
+    limit: Callable[..., Number | int]
     #: "online", or the name of a threshold policy, which runs at its own thresholds.
-    against: str = "online"
+    against: str = ONLINE
     #: None stands for the seller's usual order.
     stated_order: str | None = None
 
     @property
     def order(self) -> str:
         """The arrival order that the closed forms are stated for."""
-        if self.stated_order is not None:
-            return self.stated_order
-        return "given" if self.against == "online" else "almighty"
+        return read_seller(self.against, self.stated_order).order.name
 
     @property
     def ranges(self) -> tuple[Range, ...]:
@@ -182,3 +111,42 @@ class Family:
         counts = [one for one in self.parameters if isinstance(one, Count)]
         for values in cartesian(*(count.cases for count in counts)):
             yield {count.name: value for count, value in zip(counts, values, strict=True)}
+
+    def sketch(self, **values: Number | int) -> SimpleNamespace:
+        """For symbolic/catalogue, which writes `build(...)` as `sketch(...).instance()`."""
+        return SimpleNamespace(instance=lambda: self.build(**values))
+
+
+# The rest serves searching/ alone.
+
+
+class ItemSketch(NamedTuple):
+    """An item's name, its outcomes and its own keys, as in an instance file."""
+
+    name: str
+    outcomes: Sequence[Mapping[str, Any]]
+    fixed: Mapping[str, Any] = {}
+
+
+def constraint_of(kind: str, capacity: Any) -> Constraint:
+    """The constraint of this kind. `capacity` is None for one that has no limit."""
+    return CONSTRAINTS[kind](*(() if capacity is None else (capacity,)))
+
+
+class Sketch(NamedTuple):
+    """An instance whose model and constraint are given by their kinds."""
+
+    items: Sequence[ItemSketch]
+    model: str
+    settings: Mapping[str, Any]
+    constraint: str
+    capacity: Any
+
+    def instance(self) -> Instance:
+        """The checked instance."""
+        items = [
+            Item(name, [Outcome(**outcome) for outcome in outcomes], **fixed)
+            for name, outcomes, fixed in self.items
+        ]
+        model = MODELS[self.model](**self.settings)
+        return Instance(model, items, constraint_of(self.constraint, self.capacity))

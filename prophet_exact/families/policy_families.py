@@ -5,21 +5,14 @@ policy's divisor.
 """
 
 from collections.abc import Callable
-from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
-from prophet_exact.families.family import (
-    Count,
-    Family,
-    Forms,
-    Range,
-    Sketch,
-    in_turn,
-    in_turn_settings,
-    rare,
-    sure,
-)
+from prophet_exact.families.family import Count, Family, Forms, Range
+from prophet_exact.families.parts import cascade_demand, cascade_model, rare, sure, with_keys
+from prophet_exact.problem.constraints import Cardinality, Categories, Knapsack
+from prophet_exact.problem.instance import Instance
+from prophet_exact.problem.models import GAM, MNL
 from prophet_exact.problem.numbers import Number
 
 _HALF = Fraction(1, 2)
@@ -27,17 +20,19 @@ _SOURCE = "this project; the paper proves the guarantee only"
 _OURS = "this project"
 
 
-def _blocked_cardinality(prophet: Number, kappa: Number, epsilon: Number) -> Sketch:
+def _blocked_cardinality(prophet: Number | int, kappa: Number, epsilon: Number) -> Instance:
     """The one place goes to an item that is worth just the threshold."""
     jackpot = (prophet - 1 + epsilon) / epsilon
     items = [
         sure("filler", revenue=1 / kappa, attraction=kappa),
         rare("jackpot", epsilon, revenue=jackpot / kappa, attraction=kappa),
     ]
-    return Sketch(items, "mnl", {"outside": 1 - kappa}, "cardinality", 1)
+    return Instance(MNL(outside=1 - kappa), items, Cardinality(1))
 
 
-def _cardinality_family(policy: str, factor: str, prophet: Callable[[Number], Number]) -> Family:
+def _cardinality_family(
+    policy: str, factor: str, prophet: Callable[[Number], Number | int]
+) -> Family:
     return Family(
         f"{policy}-tight",
         f"The policy {policy} loses exactly its factor {factor} under MNL, where gamma = kappa.",
@@ -55,7 +50,7 @@ def _fillers_earn(beta: Number, epsilon: Number) -> Number:
     return (1 - beta + 3 * epsilon) / (1 + 2 * epsilon)
 
 
-def _blocked_knapsack(prophet: Number, beta: Number, epsilon: Number) -> Sketch:
+def _blocked_knapsack(prophet: Number, beta: Number, epsilon: Number) -> Instance:
     """Two items pass the test with nothing to spare, and leave just too little for the jackpot."""
     jackpot = (prophet - (1 - epsilon) * _fillers_earn(beta, epsilon)) / epsilon
     items = [
@@ -63,7 +58,7 @@ def _blocked_knapsack(prophet: Number, beta: Number, epsilon: Number) -> Sketch:
         sure("pebble", revenue=2, attraction=epsilon, size=epsilon),
         rare("jackpot", epsilon, revenue=2 * jackpot, attraction=1, size=beta),
     ]
-    return Sketch(items, "mnl", {"outside": 1}, "knapsack", 1)
+    return Instance(MNL(outside=1), items, Knapsack(1))
 
 
 _SMALL_EPSILON = Range("epsilon", Fraction(1, 1000), high=Fraction(1, 10))
@@ -100,34 +95,47 @@ def _split_family(
     )
 
 
-def _refused_gam(k: int, epsilon: Number) -> tuple[Sketch, Number]:
-    """Shadows equal to the attractions make the k refused items add up without loss."""
-    revenue = (1 - epsilon) * (2 * k - 1) / k
+def _refused_gam_revenue(k: int, epsilon: Number) -> Number:
+    return (1 - epsilon) * (2 * k - 1) / k
+
+
+def _refused_gam_value(k: int, epsilon: Number) -> Number:
+    revenue = _refused_gam_revenue(k, epsilon)
     beside_jackpot = revenue * (k - 1) / (2 * k)
-    worth = 2 - (1 - epsilon) * revenue - epsilon * beside_jackpot
-    items = [sure(f"refused{place + 1}", revenue=revenue, attraction=1) for place in range(k)]
-    items = [item._replace(fixed={"shadow": 1}) for item in items]
-    jackpot = rare("jackpot", epsilon, revenue=2 * worth / epsilon, attraction=k)
-    items.append(jackpot._replace(fixed={"shadow": 0}))
-    return Sketch(items, "gam", {"outside": 0}, "cardinality", k), worth
+    return 2 - (1 - epsilon) * revenue - epsilon * beside_jackpot
 
 
-def _refused_in_turn(model: str, k: int, epsilon: Number) -> tuple[Sketch, Number]:
-    """The customer looks at the jackpot, then at k - 1 long shots, then at a sure sale."""
-    demand = partial(in_turn, model, 3)
-    chance = epsilon / k
-    unsold = (1 - chance) ** (k - 1)
+def _refused_gam(k: int, epsilon: Number) -> Instance:
+    """Shadows equal to the attractions make the k refused items add up without loss."""
+    revenue, value = _refused_gam_revenue(k, epsilon), _refused_gam_value(k, epsilon)
+    refused = [sure(f"refused{place + 1}", revenue=revenue, attraction=1) for place in range(k)]
+    jackpot = rare("jackpot", epsilon, revenue=2 * value / epsilon, attraction=k)
+    items = [*(with_keys(item, shadow=1) for item in refused), with_keys(jackpot, shadow=0)]
+    return Instance(GAM(outside=0), items, Cardinality(k))
+
+
+def _refused_cascade_value(k: int, epsilon: Number) -> Number:
+    unsold = (1 - epsilon / k) ** (k - 1)
     long_shot = (1 - epsilon) / epsilon
-    worth = 2 - (1 - epsilon) * (long_shot * (1 - unsold) + (1 - epsilon) * unsold)
+    return 2 - (1 - epsilon) * (long_shot * (1 - unsold) + (1 - epsilon) * unsold)
+
+
+def _refused_cascade(model: str, k: int, epsilon: Number) -> Instance:
+    """The customer looks at the jackpot, then at k - 1 long shots, then at a sure sale."""
+    demand = partial(cascade_demand, model, 3)
+    chance, long_shot = epsilon / k, (1 - epsilon) / epsilon
+    value = _refused_cascade_value(k, epsilon)
     items = [
         *(sure(f"refused{place}", revenue=long_shot, **demand(2, chance)) for place in range(1, k)),
         sure(f"refused{k}", revenue=1 - epsilon, **demand(3, 1)),
-        rare("jackpot", epsilon, revenue=worth / epsilon, **demand(1, 1)),
+        rare("jackpot", epsilon, revenue=value / epsilon, **demand(1, 1)),
     ]
-    return Sketch(items, model, in_turn_settings(model), "cardinality", k), worth
+    return Instance(cascade_model(model), items, Cardinality(k))
 
 
-def _refused_family(model: str, build: Callable[[int, Number], tuple[Sketch, Number]]) -> Family:
+def _refused_family(
+    model: str, build: Callable[..., Instance], value: Callable[[int, Number], Number]
+) -> Family:
     """k items just fail the test and together earn 2 - 1/k. The policy gets the jackpot alone."""
     return Family(
         f"cardinality-on-{model}",
@@ -135,19 +143,19 @@ def _refused_family(model: str, build: Callable[[int, Number], tuple[Sketch, Num
         "so its guarantee needs the strong condition.",
         "this project; the paper proves the factor 2 under the strong condition only",
         (Count("k", 2, cases=(2, 3), high=100), _SMALL_EPSILON),
-        lambda k, epsilon: build(k, epsilon)[0],
-        lambda k, epsilon: Forms(2, value=build(k, epsilon)[1]),
+        build,
+        lambda k, epsilon: Forms(2, value=value(k, epsilon)),
         "epsilon",
         lambda k: 2 * k,
         against="cardinality",
     )
 
 
-def _blocked_category(epsilon: Number) -> Sketch:
+def _blocked_category(epsilon: Number) -> Instance:
     """One category of limit 1 is the case k = 1."""
-    sketch = _blocked_cardinality(2, _HALF, epsilon)
-    items = [item.having(category="only") for item in sketch.items]
-    return replace(sketch, items=items, constraint="categories", capacity={"only": 1})
+    single = _blocked_cardinality(2, _HALF, epsilon)
+    items = [with_keys(item, category="only") for item in single.items]
+    return Instance(single.model, items, Categories({"only": 1}))
 
 
 _CATEGORIES_TIGHT = Family(
@@ -164,21 +172,29 @@ _CATEGORIES_TIGHT = Family(
 )
 
 
-def _drowned_jackpot(kappa: Number, epsilon: Number) -> tuple[Sketch, Number]:
+def _diluted_jackpot_revenue(kappa: Number, epsilon: Number) -> Number:
+    lure_alone = (1 + kappa) / (1 + epsilon)
+    return 2 * (2 - (1 - epsilon) * lure_alone) / epsilon
+
+
+def _diluted_jackpot(kappa: Number, epsilon: Number) -> Instance:
     """The adversary sends the jackpot first. It answers a win with the lure, a loss with the dud.
 
     The lure earns little more than the threshold, and draws nearly all sales from the jackpot.
     """
-    lure_alone = (1 + kappa) / (1 + epsilon)
-    jackpot = 2 * (2 - (1 - epsilon) * lure_alone) / epsilon
+    jackpot = _diluted_jackpot_revenue(kappa, epsilon)
     items = [
-        sure("lure", revenue=1 + kappa, attraction=1 / epsilon).having(category="sure"),
-        sure("dud", revenue=4, attraction=kappa).having(category="sure"),
-        rare("jackpot", epsilon, revenue=jackpot, attraction=1).having(category="risky"),
+        with_keys(sure("lure", revenue=1 + kappa, attraction=1 / epsilon), category="sure"),
+        with_keys(sure("dud", revenue=4, attraction=kappa), category="sure"),
+        with_keys(rare("jackpot", epsilon, revenue=jackpot, attraction=1), category="risky"),
     ]
-    drowned = (epsilon * jackpot + 1 + kappa) / (1 + 2 * epsilon)
-    value = epsilon * drowned + (1 - epsilon) * 4 * kappa / (1 + kappa)
-    return Sketch(items, "mnl", {"outside": 1}, "categories", {"sure": 1, "risky": 1}), value
+    return Instance(MNL(outside=1), items, Categories({"sure": 1, "risky": 1}))
+
+
+def _diluted_jackpot_forms(kappa: Number, epsilon: Number) -> Forms:
+    jackpot = _diluted_jackpot_revenue(kappa, epsilon)
+    with_lure = (epsilon * jackpot + 1 + kappa) / (1 + 2 * epsilon)
+    return Forms(2, value=epsilon * with_lure + (1 - epsilon) * 4 * kappa / (1 + kappa))
 
 
 _CATEGORIES_ADAPTIVE = Family(
@@ -187,8 +203,8 @@ _CATEGORIES_ADAPTIVE = Family(
     "(1 + kappa)/(2 kappa), which has no bound.",
     _OURS,
     (Range("kappa", Fraction(1, 10), high=Fraction(1, 5)), _SMALL_EPSILON),
-    lambda kappa, epsilon: _drowned_jackpot(kappa, epsilon)[0],
-    lambda kappa, epsilon: Forms(2, value=_drowned_jackpot(kappa, epsilon)[1]),
+    _diluted_jackpot,
+    _diluted_jackpot_forms,
     "epsilon",
     lambda kappa: (1 + kappa) / (2 * kappa),
     against="categories",
@@ -204,9 +220,9 @@ POLICY_FAMILIES = (
     _split_family("split", Fraction(3, 2), Fraction(3, 5), factor=5),
     _split_family("split-weak", Fraction(5, 2), Fraction(5, 8), factor=8),
     _split_family("split-weak-7", Fraction(5, 2), Fraction(5, 7), factor=7),
-    _refused_family("gam", _refused_gam),
-    _refused_family("lcf", partial(_refused_in_turn, "lcf")),
-    _refused_family("rum", partial(_refused_in_turn, "rum")),
+    _refused_family("gam", _refused_gam, _refused_gam_value),
+    _refused_family("lcf", partial(_refused_cascade, "lcf"), _refused_cascade_value),
+    _refused_family("rum", partial(_refused_cascade, "rum"), _refused_cascade_value),
     _split_family("one-class", Fraction(2), Fraction(1), factor=4, source=_OURS),
     _split_family("one-class-weak", Fraction(3), Fraction(1), factor=6, source=_OURS),
     _CATEGORIES_TIGHT,

@@ -32,7 +32,7 @@ def test_closed_forms_equal_the_computed_values(family):
     names = [parameter.name for parameter in family.parameters]
     for values in product(*map(samples, family.parameters)):
         settings = dict(zip(names, values, strict=True))
-        instance, forms = family.sketch(**settings).instance(), family.forms(**settings)
+        instance, forms = family.build(**settings), family.forms(**settings)
         assert not any(isinstance(form, float) for form in forms)
         result = seller(family, instance)
         assert (result.prophet, result.value) == (forms.prophet, forms.value), settings
@@ -42,5 +42,5 @@ def test_closed_forms_equal_the_computed_values(family):
 @EVERY
 def test_the_ratio_nears_the_limit(family):
     others = {one.name: one.default for one in family.parameters if one.name != family.vanishing}
-    instance = family.sketch(**others, **{family.vanishing: Fraction(1, 10**9)}).instance()
+    instance = family.build(**others, **{family.vanishing: Fraction(1, 10**9)})
     assert 0 <= family.limit(**others) - seller(family, instance).ratio < Fraction(1, 10**7)

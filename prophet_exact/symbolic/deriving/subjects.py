@@ -80,7 +80,7 @@ def _bundled(family: Family, given: Mapping[Any, Any]) -> Subject:
         family.name,
         free,
         {name: Fraction(value) for name, value in fixed.items()},
-        lambda values: family.sketch(**fixed, **values).instance(),
+        lambda values: family.build(**fixed, **values),
         family.against,
         family.order,
     )
