@@ -318,7 +318,9 @@ def test_a_wrong_root_or_a_wrong_form_is_noticed(monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(line, "roots_in", lambda *_: [])
         assert "the solver and the roots disagree" in px.derive(document).reason
-    monkeypatch.setattr("prophet_exact.symbolic.deriving.sets.Sets.feasible", lambda *_: [()])
+    monkeypatch.setattr(
+        "prophet_exact.symbolic.deriving.sets.CountedSets.feasible", lambda *_: [()]
+    )
     assert "the engines give other values" in px.derive(document).reason
 
 

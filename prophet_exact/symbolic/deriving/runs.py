@@ -153,7 +153,7 @@ class Runs:
         )
         # A user's code is watched, so it must run every time.
         if not self.own_objects:
-            study.sales = cache(partial(_recalled_sales, witness, study.market))
+            study.revenue_and_sales = cache(partial(_recalled_sales, witness, study.market))
         token = STUDY.set(partial(Derivation, witness))
         try:
             return study.prophet().value, seller.value(study)
