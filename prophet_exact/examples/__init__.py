@@ -1,4 +1,4 @@
-"""The bundled instances, and the constructions under the same roof."""
+"""The bundled instances and the constructions, by name."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -22,7 +22,25 @@ BUNDLED = {
 
 
 def example(name: str, /, **settings: Any) -> Instance:
-    """The bundled instance with this name, or the construction at these settings."""
+    """A bundled instance, or the instance of a lower-bound construction.
+
+    Parameters
+    ----------
+    name : str
+        The name of either. `list_examples()` has them all.
+    **settings
+        Values for a construction's parameters. The others take their defaults.
+
+    Returns
+    -------
+    Instance
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> px.prophet(px.example("two-reward", delta="1/10")).value
+    Fraction(19, 10)
+    """
     if not isinstance(name, str) or name not in (*BUNDLED, *RECIPES):
         raise unknown("example", name, [*BUNDLED, *RECIPES])
     if name in RECIPES:
@@ -34,7 +52,7 @@ def example(name: str, /, **settings: Any) -> Instance:
 
 @dataclass(frozen=True)
 class ListedExample:
-    """What `example` knows under one name."""
+    """One name that `example` takes, and what it stands for."""
 
     name: str
     statement: str
@@ -45,21 +63,46 @@ class ListedExample:
 
 @dataclass(frozen=True, repr=False)
 class ExampleList(Result):
-    """The bundled instances, then the constructions."""
+    """Everything that `example` can give.
+
+    Attributes
+    ----------
+    examples : tuple
+        The bundled instances, then the constructions. Each entry has a `name`, a `statement`, a
+        `source` and `parameters`, which gives each parameter's "default" and "range" as text.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> listed = {entry.name: entry for entry in px.list_examples().examples}
+    >>> listed["two-reward"].parameters
+    {'delta': {'default': '1/100', 'range': '0 < delta < 1'}}
+    """
 
     examples: tuple[ListedExample, ...]
 
 
 def list_examples() -> ExampleList:
-    """Every name that `example` takes, with its statement, source and parameters."""
+    """Every name that `example` takes, with its statement, source and parameters.
+
+    Returns
+    -------
+    ExampleList
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> [entry.name for entry in px.list_examples().examples[:3]]
+    ['retail', 'mnl', 'gam']
+    """
     listed = [ListedExample(name, about, "invented figures", {}) for name, about in BUNDLED.items()]
     for recipe in RECIPES.values():
         parameters = {
-            one.name: {
-                "default": None if one.default is None else str(one.default),
-                "range": str(one),
+            parameter.name: {
+                "default": None if parameter.default is None else str(parameter.default),
+                "range": str(parameter),
             }
-            for one in recipe.parameters
+            for parameter in recipe.parameters
         }
         listed.append(ListedExample(recipe.name, recipe.statement, recipe.source, parameters))
     return ExampleList(tuple(listed))
@@ -69,14 +112,14 @@ def list_examples() -> ExampleList:
 def _report(result: ExampleList) -> Report:
     rows = [
         {
-            "name": one.name,
-            "about": one.statement,
+            "name": entry.name,
+            "about": entry.statement,
             "set": ", ".join(
                 name if about["default"] is None else f"{name}={about['default']}"
-                for name, about in one.parameters.items()
+                for name, about in entry.parameters.items()
             ),
         }
-        for one in result.examples
+        for entry in result.examples
     ]
     note = "For a construction's source and values: prophet-exact example NAME --describe"
     return Report("Examples and constructions, with their defaults", table_of(rows), [note])

@@ -1,5 +1,8 @@
 """The families with closed forms. `example`, `sweep` and `prove` all read the list at the end.
 
+docs/lower-bounds.md gives the argument behind each. A *jackpot* is a reward so rare and so large
+that the prophet adds its expectation to whatever else it earns.
+
 No formula here may divide one int by another: a float would enter the proofs.
 """
 
@@ -25,6 +28,7 @@ _BEYOND_TWO = "this project; the paper's lower bound is 2"
 
 
 def _two_item(kappa: Number, delta: Number, absent: str = "revenue") -> Instance:
+    """A steady item that sells with chance κ and pays 1, then a jackpot of expected value 1."""
     outside = (1 - kappa) / (kappa * delta)
     items = [
         sure("steady", revenue=1, attraction=1 / delta),
@@ -42,6 +46,7 @@ def _two_item_forms(kappa: Number, delta: Number) -> Forms:
 
 
 def _two_reward(delta: Number, constraint: Constraint | None = None) -> Instance:
+    """The rewards 1 and, with chance δ, 1/δ. Offered together, the first takes nearly all sales."""
     size = 1 if constraint is not None and declared_constraint(constraint).needs_sizes else None
     items = [
         sure("steady", revenue=1, attraction=1 / delta, size=size),
@@ -51,6 +56,7 @@ def _two_reward(delta: Number, constraint: Constraint | None = None) -> Instance
 
 
 def _two_reward_forms(delta: Number, room: int = 2) -> Forms:
+    """`room` is the number of items that the constraint allows."""
     second_item_gains = delta * (1 - delta) / (1 + delta) if room > 1 else 0
     return Forms(prophet=2 - delta, value=1 + second_item_gains, gamma=1)
 
@@ -70,14 +76,19 @@ def _nine_fourths_forms(epsilon: Number) -> Forms:
     return Forms(prophet=waiting + 5 * (1 - epsilon) / (2 + 4 * epsilon), value=waiting)
 
 
-def _rungs(total: int) -> list[int]:
+def _binary_sizes(total: int) -> list[int]:
     """Sizes 1, 2, 4, ... and a remainder, so that every whole load up to the total is a sum."""
     sizes = [2**power for power in range(total.bit_length() - 1)]
     return [*sizes, total - sum(sizes)] if total else []
 
 
 def _ladder(budget: int, epsilon: Number, shortfall: int = 0) -> Instance:
-    sizes = _rungs(budget - shortfall)
+    """Sure small items, a large one of uniform size, and a jackpot that fills the budget.
+
+    The attractions are tiny, so each item adds a nearly fixed reward to the revenue: a small one
+    its size, and the large one the budget. The small sizes sum to the budget less `shortfall`.
+    """
+    sizes = _binary_sizes(budget - shortfall)
 
     def outcome(probability: Fraction | int, reward: int, size: int) -> Outcome:
         attraction = epsilon * size / budget
@@ -101,7 +112,11 @@ def _ladder_limit(budget: int) -> Fraction:
 
 
 def _matching(model: str, anchors: int, epsilon: Number) -> Instance:
-    """Each long shot suits one anchor: a larger does not fit, and a smaller sells first."""
+    """Sure items ("anchors") of which only one fits, then a long shot, then a jackpot.
+
+    Each of the long shot's outcomes adds to the revenue of exactly one anchor. A larger anchor
+    leaves it no room, and a smaller one comes earlier in the cascade and takes the sale.
+    """
     budget, share = 2 * anchors + 1, Fraction(1, anchors)
     demand = partial(cascade_demand, model, budget)
     sure_sales, long_shot = [], []

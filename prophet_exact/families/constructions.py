@@ -31,6 +31,8 @@ from prophet_exact.reports.report import Bound, Cell, Report, report, table_of
 
 
 class Findings(NamedTuple):
+    """The fields of a `Construction` that are worked out from its instance and settings."""
+
     values: dict[str, Ratio | Enclosure]
     closed_forms: Mapping[str, Fraction] = {}
     limit: Fraction | None = None
@@ -41,7 +43,11 @@ class Findings(NamedTuple):
 
 @dataclass(frozen=True)
 class Recipe:
-    """`build` takes the settings by keyword, and `findings` a Study before them."""
+    """How to build a construction, and what to compute on it.
+
+    `build(**settings)` gives the instance, and `findings(study, **settings)` its values, where
+    the study is of that instance.
+    """
 
     name: str
     statement: str
@@ -189,28 +195,54 @@ _FROM_REWARDS = (
     ),
 )
 
-RECIPES = {one.name: one for one in (*_FROM_REWARDS, *map(_family_recipe, FAMILIES.values()))}
+RECIPES = {
+    recipe.name: recipe for recipe in (*_FROM_REWARDS, *map(_family_recipe, FAMILIES.values()))
+}
 
 
 @dataclass(frozen=True, repr=False)
 class Construction(Result):
-    """A construction at one setting: what it states, and what the engines find on its instance."""
+    """A construction at one setting: what it states, and what the engines find on its instance.
+
+    Attributes
+    ----------
+    instance : Instance
+        The instance at these settings.
+    name, statement, source : str
+        The construction's name, its claim in a sentence, and where it comes from.
+    settings : mapping of str to Fraction or str
+        The value of each parameter. A list of rewards is text.
+    values : mapping of str to Fraction or Enclosure
+        What was computed from the instance. An Enclosure stands for an irrational value.
+    closed_forms : mapping of str to Fraction
+        The stated formulas for some of the values, evaluated at these settings.
+    limit : Fraction or None
+        What the ratio tends to as `delta` or `epsilon` falls to 0.
+    stopping_rule : mapping of str to tuple of Fraction, or None
+        For the reduction: the rewards of each item at which the induced rule stops.
+    notes : tuple of str
+        What the values mean.
+    limit_formula : str or None
+        `limit` as a formula in the other rational parameters, in text that `sympy.sympify` reads.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> found = px.construction("two-item", kappa="1/2")
+    >>> found.limit, found.limit_formula
+    (Fraction(3, 2), 'kappa + 1')
+    """
 
     instance: Instance = field(repr=False, compare=False)
     name: str
     statement: str
     source: str
     settings: Mapping[str, Fraction | str]
-    #: Computed from the instance. An Enclosure stands for an irrational value.
     values: Mapping[str, Ratio | Enclosure]
-    #: The formulas for some of the values, evaluated at these settings.
     closed_forms: Mapping[str, Fraction]
-    #: What the ratio tends to.
     limit: Fraction | None
-    #: For the reduction: the rewards of each item at which the induced rule stops.
     stopping_rule: Mapping[str, tuple[Fraction, ...]] | None
     notes: tuple[str, ...]
-    #: `limit` as a formula in the other rational parameters, in text that `sympy.sympify` reads.
     limit_formula: str | None = None
 
 
@@ -240,7 +272,7 @@ def _report(result: Construction) -> Report:
 
 
 def examine(name: str, given: Mapping[str, Any], limits: Limits | None) -> Construction:
-    """`construction`, for settings whose names come from a user."""
+    """`construction` with the settings as a mapping, so that none can collide with `limits`."""
     if not isinstance(name, str) or name not in RECIPES:
         raise unknown("construction", name, RECIPES)
     recipe = RECIPES[name]
@@ -254,6 +286,26 @@ def examine(name: str, given: Mapping[str, Any], limits: Limits | None) -> Const
 def construction(name: str, /, *, limits: Limits | None = None, **settings: Any) -> Construction:
     """A lower-bound construction with its statement, its source and its exact values.
 
-    `example(name, **settings)` gives the instance alone, and `list_examples()` the names.
+    `example(name, **settings)` gives the instance alone.
+
+    Parameters
+    ----------
+    name : str
+        The name of a construction. `list_examples()` has them all, with their parameters.
+    limits : Limits, optional
+        Limits on time, memory and work.
+    **settings
+        Values for the construction's parameters. The others take their defaults.
+
+    Returns
+    -------
+    Construction
+        The instance, and the engines' values on it beside the stated closed forms.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> px.construction("two-reward-cardinality", delta="1/10").values["ratio"]
+    Fraction(19, 10)
     """
     return examine(name, settings, limits)

@@ -1,4 +1,4 @@
-"""What a family of instances is: data over any number type, with the values it should have."""
+"""What a bundled family is: instances with parameters, and the values that they should have."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -46,7 +46,7 @@ class Range:
 
 @dataclass(frozen=True)
 class Count:
-    """A whole parameter. It shapes the instance, so it is an int in the proofs as well."""
+    """A whole parameter, such as a number of items. Even in a proof it is an int, not a symbol."""
 
     name: str
     #: None makes the parameter optional.
@@ -78,8 +78,10 @@ class Forms(NamedTuple):
 class Family:
     """Instances on which OPT over the seller's value tends to `limit`.
 
-    The three functions take the parameters by keyword: fractions for the engines, symbols for
-    the proofs. `limit` takes all but the vanishing one.
+    `build` gives the instance, `forms` its stated values, and `limit` the stated limit of their
+    ratio as the parameter `vanishing` falls to 0. All three take the parameters by keyword, except
+    that `limit` does not take the vanishing one. A `Range` parameter is a fraction for the engines
+    and a symbol in a proof, so the functions may use only arithmetic and comparisons on it.
     """
 
     name: str
@@ -88,7 +90,6 @@ class Family:
     parameters: tuple[Range | Count, ...]
     build: Callable[..., Instance]
     forms: Callable[..., Forms]
-    #: The parameter that falls to 0.
     vanishing: str
     limit: Callable[..., Number | int]
     #: "online", or the name of a threshold policy, which runs at its own thresholds.
@@ -104,11 +105,11 @@ class Family:
     @property
     def ranges(self) -> tuple[Range, ...]:
         """The parameters that a proof treats as symbols."""
-        return tuple(one for one in self.parameters if isinstance(one, Range))
+        return tuple(parameter for parameter in self.parameters if isinstance(parameter, Range))
 
     def cases(self) -> Iterator[dict[str, int]]:
-        """Each setting of the whole parameters that is proved: one empty one if there are none."""
-        counts = [one for one in self.parameters if isinstance(one, Count)]
+        """Each setting of the whole parameters that `prove` covers; just {} if there are none."""
+        counts = [parameter for parameter in self.parameters if isinstance(parameter, Count)]
         for values in cartesian(*(count.cases for count in counts)):
             yield {count.name: value for count, value in zip(counts, values, strict=True)}
 

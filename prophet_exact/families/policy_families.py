@@ -1,7 +1,8 @@
 """Families against the threshold policies.
 
-Each is scaled so that the policy's own threshold is exactly 1: a jackpot tops OPT up to the
-policy's divisor.
+A policy's threshold is OPT over a divisor. Each family has a rare, large reward, the *jackpot*,
+whose size is chosen so that OPT equals that divisor. The threshold is then exactly 1, and the other
+items can be made to just pass or just fail it. docs/lower-bounds.md gives the arguments.
 """
 
 from collections.abc import Callable
@@ -21,7 +22,7 @@ _OURS = "this project"
 
 
 def _blocked_cardinality(prophet: Number | int, kappa: Number, epsilon: Number) -> Instance:
-    """The one place goes to an item that is worth just the threshold."""
+    """k = 1, and a filler that earns just the threshold takes the place. OPT is `prophet`."""
     jackpot = (prophet - 1 + epsilon) / epsilon
     items = [
         sure("filler", revenue=1 / kappa, attraction=kappa),
@@ -47,6 +48,7 @@ def _cardinality_family(
 
 
 def _fillers_earn(beta: Number, epsilon: Number) -> Number:
+    """The revenue of the two sure items of `_blocked_knapsack` together."""
     return (1 - beta + 3 * epsilon) / (1 + 2 * epsilon)
 
 
@@ -65,6 +67,7 @@ _SMALL_EPSILON = Range("epsilon", Fraction(1, 1000), high=Fraction(1, 10))
 
 
 def _knapsack_family(policy: str, base: int) -> Family:
+    """For the policy whose threshold is OPT/(base − β)."""
     return Family(
         f"{policy}-tight",
         f"The factor ({base} - beta)/(1 - beta) of the policy {policy} is tight under MNL.",
@@ -81,7 +84,7 @@ def _knapsack_family(policy: str, base: int) -> Family:
 def _split_family(
     policy: str, prophet: Fraction, chance: Fraction, factor: int, source: str = _SOURCE
 ) -> Family:
-    """Every item is small, and the policy looks at the small ones by this chance."""
+    """Every item is small, so the policy earns only if it picks the small class, by `chance`."""
     return Family(
         f"{policy}-tight",
         f"The factor {factor} of the policy {policy} is tight under MNL.",
@@ -100,13 +103,17 @@ def _refused_gam_revenue(k: int, epsilon: Number) -> Number:
 
 
 def _refused_gam_value(k: int, epsilon: Number) -> Number:
+    """The jackpot's expected revenue: 2, less what the prophet earns from the refused items."""
     revenue = _refused_gam_revenue(k, epsilon)
     beside_jackpot = revenue * (k - 1) / (2 * k)
     return 2 - (1 - epsilon) * revenue - epsilon * beside_jackpot
 
 
 def _refused_gam(k: int, epsilon: Number) -> Instance:
-    """Shadows equal to the attractions make the k refused items add up without loss."""
+    """Each refused item has its attraction as its shadow.
+
+    So offering it takes no sales from the others, and the revenues of the k refused items add up.
+    """
     revenue, value = _refused_gam_revenue(k, epsilon), _refused_gam_value(k, epsilon)
     refused = [sure(f"refused{place + 1}", revenue=revenue, attraction=1) for place in range(k)]
     jackpot = rare("jackpot", epsilon, revenue=2 * value / epsilon, attraction=k)
@@ -115,6 +122,7 @@ def _refused_gam(k: int, epsilon: Number) -> Instance:
 
 
 def _refused_cascade_value(k: int, epsilon: Number) -> Number:
+    """The jackpot's expected revenue: 2, less what the prophet earns from the refused items."""
     unsold = (1 - epsilon / k) ** (k - 1)
     long_shot = (1 - epsilon) / epsilon
     return 2 - (1 - epsilon) * (long_shot * (1 - unsold) + (1 - epsilon) * unsold)

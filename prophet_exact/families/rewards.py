@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from prophet_exact.problem.constraints import Cardinality
 from prophet_exact.problem.errors import InputError, located
@@ -25,7 +25,7 @@ class RewardList:
     name: str
     default: str
 
-    def read(self, value: Any) -> Rewards:
+    def read(self, value: object) -> Rewards:
         items = value.split(";") if isinstance(value, str) else value
         if not isinstance(items, Sequence) or not items:
             raise InputError(f"expected a list of items, or text with {_FORM}")
@@ -39,8 +39,9 @@ class RewardList:
         return _FORM
 
 
-def _read_item(item: Any) -> dict[Fraction, Fraction]:
-    pairs: list[tuple[Any, Any]] = [(item, 1)]
+def _read_item(item: object) -> dict[Fraction, Fraction]:
+    """The distribution that text, a mapping or one sure reward stands for."""
+    pairs: list[tuple[object, object]] = [(item, 1)]
     if isinstance(item, str):
         parts = (word.partition("@") for word in item.replace(",", " ").split())
         pairs = [(reward, chance if at else 1) for reward, at, chance in parts]
@@ -75,17 +76,23 @@ def reduction_instance(rewards: Rewards, delta: Fraction, k: int | None) -> Inst
     if len(levels) * len(exact_text(delta.denominator)) > MAX_DIGITS:
         raise InputError(f"the attractions would have more than {MAX_DIGITS:,} digits")
     attraction = {reward: delta**-rank for rank, reward in enumerate(levels)}
+
+    def outcome(reward: Fraction, chance: Fraction) -> Outcome:
+        return Outcome(chance, reward, attraction=attraction[reward])
+
     items = [
-        Item(None, [Outcome(odds, one, attraction=attraction[one]) for one, odds in item.items()])
-        for item in rewards
+        Item(None, [outcome(reward, chance) for reward, chance in item.items()]) for item in rewards
     ]
     return Instance(MNL(outside=0), items, None if k is None else Cardinality(k))
 
 
 def convex_instance(rewards: Rewards) -> Instance:
-    """LCF in which every set pays its least reward."""
+    """LCF in which every set pays its least reward: all is considered, and fares are rewards."""
+
+    def outcome(reward: Fraction, chance: Fraction) -> Outcome:
+        return Outcome(chance, reward, fare=reward, consideration=1)
+
     items = [
-        Item(None, [Outcome(odds, one, fare=one, consideration=1) for one, odds in item.items()])
-        for item in rewards
+        Item(None, [outcome(reward, chance) for reward, chance in item.items()]) for item in rewards
     ]
     return Instance(LCF(), items)

@@ -10,7 +10,7 @@ from sympy import Rational, oo, sqrt
 
 import prophet_exact as px
 from prophet_exact.families.bundled import FAMILIES
-from prophet_exact.symbolic.deriving import line
+from prophet_exact.symbolic.deriving import one_parameter
 from tests.analysis.own_policies import Patient
 from tests.support import ALL_POLICIES_FOR, ALL_SETTINGS, ONLINE_ORDERS, POLICY_ORDERS, invoke
 
@@ -316,7 +316,7 @@ def test_a_fault_of_the_policy_on_a_part_of_the_range_is_its_own():
 def test_a_wrong_root_or_a_wrong_form_is_noticed(monkeypatch):
     document = family([(1, d)], [("1/2", 1), ("1/2", 0)])
     with monkeypatch.context() as patch:
-        patch.setattr(line, "roots_in", lambda *_: [])
+        patch.setattr(one_parameter, "roots_in", lambda *_: [])
         assert "the solver and the roots disagree" in px.derive(document).reason
     monkeypatch.setattr(
         "prophet_exact.symbolic.deriving.sets.CountedSets.feasible", lambda *_: [()]

@@ -140,8 +140,8 @@ FAMILIES = {
     [
         *((name, "given", None) for name in FAMILIES),
         ("budget", "adaptive-best", None),
-        ("sizes", "adaptive", Picky()),
-        ("sizes", "adaptive-best", None),
+        ("sizes", "adaptive-best", Picky()),
+        ("sizes", "adaptive", None),
         ("copies in different groups", "random", Picky()),
     ],
 )

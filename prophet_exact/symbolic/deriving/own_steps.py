@@ -1,4 +1,4 @@
-"""The steps of a user's code during one run on symbols, to hold against a run on fractions."""
+"""A trace of the steps that a user's code takes in one run, to compare with another run's."""
 
 from collections.abc import Iterable
 from types import FrameType, FunctionType
@@ -9,15 +9,22 @@ from prophet_exact.symbolic.conditions.tracing import Trace
 
 
 class OwnSteps(Trace):
-    """It watches the user's frames wherever they stand, and none of ours."""
+    """Records the user's frames, however deep in the call stack, and none of the package's.
+
+    A frame is the user's if it runs in one of the user's files, or in a module that defines a
+    method of one of `objects`.
+    """
 
     def __init__(self, objects: Iterable[object]) -> None:
         super().__init__()
         members = (
-            one for own in objects for base in type(own).__mro__ for one in vars(base).values()
+            member
+            for own in objects
+            for base in type(own).__mro__
+            for member in vars(base).values()
         )
-        # A class from a notebook has no file, and one from a package is no file of the user's.
-        names = {one.__module__ for one in members if isinstance(one, FunctionType)}
+        # Files alone would miss a class that was defined in a notebook or an installed package.
+        names = {member.__module__ for member in members if isinstance(member, FunctionType)}
         self._modules = {name for name in names if str(name).partition(".")[0] != "prophet_exact"}
 
     def _is_watched(self, frame: FrameType) -> bool:
