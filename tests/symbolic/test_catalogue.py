@@ -167,6 +167,16 @@ def test_a_model_without_a_proof_or_boundary_instances_is_unknown(gate, monkeypa
     assert result_of("another", gate).status == "unknown"
 
 
+def test_a_guarantee_without_a_fixed_threshold_is_unknown_and_cites_no_theorem(gate, monkeypatch):
+    adaptive = replace(POLICIES["half"], name="adaptive", branches=(), make=object)
+    monkeypatch.setitem(POLICIES, "adaptive", adaptive)
+    result = result_of("policy-adaptive", gate)
+    assert (result.status, result.coq_theorems) == ("unknown", ())
+    assert "fixed thresholds only" in result.details[-1]
+    monkeypatch.setitem(POLICIES, "adaptive", replace(adaptive, needs=()))
+    assert "policy-adaptive" not in catalogue()
+
+
 def test_the_two_item_family_in_closed_form(gate):
     forms, agreement = result_of("two-item", gate).details
     assert "OPT/value -> kappa + 1, OPT -> kappa + 1, value -> 1, gamma -> kappa" in forms

@@ -21,7 +21,7 @@ from prophet_exact.engines.basics.methods import Answer, Method, Task
 from prophet_exact.engines.revenue.evaluation import evaluator
 from prophet_exact.engines.sets.feasible import feasible_sets
 from prophet_exact.policies.rules import fits
-from prophet_exact.policies.table import POLICIES, ThresholdPolicy
+from prophet_exact.policies.table import POLICIES, PolicyEntry
 from prophet_exact.problem.constraints import CONSTRAINTS
 from prophet_exact.problem.models import MODELS
 from prophet_exact.problem.orders import ALMIGHTY, GIVEN, ORDERS
@@ -38,7 +38,7 @@ _ValuePairs: TypeAlias = Callable[[Study, checker.Problem], Iterable[_ValuePair]
 _EXPECTED_SIZES = (1, 3, 12)
 
 
-def policy_agreement(policy: ThresholdPolicy, gate: Gate) -> ExactCheck:
+def policy_agreement(policy: PolicyEntry, gate: Gate) -> ExactCheck:
     """Compares the policy's thresholds, values and guarantees, under every bundled model."""
     kinds = [kind for kind, known in CONSTRAINTS.items() if known is policy.constraint]
     claim = (
@@ -82,7 +82,7 @@ def _shown(value: object) -> str:
 
 
 def _policy_pairs(
-    policy: ThresholdPolicy, study: Study, reference: checker.Problem
+    policy: PolicyEntry, study: Study, reference: checker.Problem
 ) -> Iterator[_ValuePair]:
     """The policy at its own thresholds, at half and twice those, and at each tie."""
     name, own = policy.name, list(study.thresholds(policy))
@@ -151,7 +151,7 @@ def _expectation_pairs(study: Study, reference: checker.Problem) -> Iterator[_Va
         yield f"(OPT, gamma) {how}", tuple(found), tuple(reference.prophet())
     for how, optimum in _answers(online.METHODS, ArrivalTask(market, GIVEN), study):
         yield f"the online value {how}", optimum.value, reference.online_value("given")
-    fitting = [policy for policy in POLICIES.values() if fits(policy, market)]
+    fitting = [policy for policy in POLICIES.values() if policy.branches and fits(policy, market)]
     for policy, order in cartesian(fitting[:1], [ALMIGHTY, GIVEN]):
         # So low a threshold lets the tied products pass together.
         low = [Fraction(1, 4)] * len(policy.branches)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from prophet_exact.policies.lemma import charge, fill, portion
 from prophet_exact.policies.screens.one_class import richer_class
 from prophet_exact.policies.screens.revenue import is_strict, passes_revenue
-from prophet_exact.policies.table import Branch, ThresholdPolicy
+from prophet_exact.policies.table import Branch, PolicyEntry
 from prophet_exact.problem.numbers import Number
 from prophet_exact.symbolic.algebra.paths import explore
 from prophet_exact.symbolic.algebra.terms import above, ascending, at_least, equal, term, variables
@@ -35,7 +35,7 @@ from prophet_exact.symbolic.solvers.obligations import Obligation
 ALPHA, EPSILON = variables("alpha epsilon")
 
 
-def _ranges(policy: ThresholdPolicy) -> list[Formula]:
+def _ranges(policy: PolicyEntry) -> list[Formula]:
     beta = beta_range(policy) if policy.needs_slack else []
     return [at_least(OPT, 0), ascending(0, GAMMA, 1), *beta]
 
@@ -47,14 +47,14 @@ def _implied_opt(branch: Branch, tau: Number, gamma: Number) -> Number:
 
 
 def _prophet_bound(
-    policy: ThresholdPolicy, branch: Branch, opt: Number, gamma: Number, tau: Number
+    policy: PolicyEntry, branch: Branch, opt: Number, gamma: Number, tau: Number
 ) -> Number:
     """The prophet's lemma: the margins sum to at least this."""
     return opt - charge(policy, branch, gamma) * tau
 
 
 def _seller_bound(
-    policy: ThresholdPolicy, branch: Branch, margins: Number, idle: Number, tau: Number
+    policy: PolicyEntry, branch: Branch, margins: Number, idle: Number, tau: Number
 ) -> Number:
     """The seller's lemma: the branch earns at least this."""
     return idle * margins + (1 - idle) * fill(policy, branch, BETA) * tau
@@ -70,7 +70,7 @@ class _BranchLemmas(NamedTuple):
     hypotheses: list[Formula]
 
 
-def _branch_lemmas(policy: ThresholdPolicy, branch: Branch, robust: bool) -> _BranchLemmas:
+def _branch_lemmas(policy: PolicyEntry, branch: Branch, robust: bool) -> _BranchLemmas:
     suffix = "" if branch.scope == "all" else f"_{branch.scope}"
     value, tau, opt, gamma = variables(f"value{suffix} tau{suffix} opt{suffix} gamma{suffix}")
     implied = _implied_opt(branch, tau, gamma)
@@ -89,7 +89,7 @@ def _branch_lemmas(policy: ThresholdPolicy, branch: Branch, robust: bool) -> _Br
     return _BranchLemmas(value, opt, hypotheses)
 
 
-def closing(gate: Gate, policy: ThresholdPolicy, robust: bool = False) -> Obligation:
+def closing(gate: Gate, policy: PolicyEntry, robust: bool = False) -> Obligation:
     """That the lemmas give guarantee × value ≥ OPT, where the value is the mean over the coin.
 
     With `robust`, each threshold may be too low by a factor of up to α, and the guarantee is
@@ -117,7 +117,7 @@ def closing(gate: Gate, policy: ThresholdPolicy, robust: bool = False) -> Obliga
     )
 
 
-def sampling(policy: ThresholdPolicy) -> Obligation:
+def sampling(policy: PolicyEntry) -> Obligation:
     """That an estimate, once it is divided by 1 + ε, gives thresholds that `robust` covers."""
     (estimate,) = variables("estimate")
     thresholds, claims = [], [at_least(ALPHA, 1)]
@@ -157,7 +157,7 @@ def median_sure_sale(case: ModelCase) -> Obligation:
     )
 
 
-def median_closing(gate: Gate, policy: ThresholdPolicy) -> Obligation:
+def median_closing(gate: Gate, policy: PolicyEntry) -> Obligation:
     """That the lemmas give the median's guarantee under the engines' rule for ties.
 
     The seller's bound λ·M + (1 − λ)·τ is at least (M + τ)/2 if λ ≤ 1/2 and M ≤ τ, or if λ ≥ 1/2 and
@@ -204,7 +204,7 @@ def subadditivity() -> Obligation:
     )
 
 
-def class_choice(gate: Gate, policy: ThresholdPolicy) -> Obligation:
+def class_choice(gate: Gate, policy: PolicyEntry) -> Obligation:
     """That the class of sizes which the engines pick holds its `portion` of all margins."""
     small, large = variables("small large")
     hypotheses = [at_least(small, 0), at_least(large, 0)]

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import partial
 
 from prophet_exact.policies.screens.one_class import CLASSES
-from prophet_exact.policies.table import ADDS_UP, POLICIES, ThresholdPolicy
+from prophet_exact.policies.table import ADDS_UP, POLICIES, PolicyEntry
 from prophet_exact.problem.conditions import (
     ALWAYS_SELLS,
     CONDITIONS,
@@ -26,7 +26,7 @@ from prophet_exact.symbolic.catalogue.symbols import (
     model_cases,
 )
 from prophet_exact.symbolic.solvers.formulas import Formula
-from prophet_exact.symbolic.solvers.gate import Gate
+from prophet_exact.symbolic.solvers.gate import Gate, Undecided
 from prophet_exact.symbolic.solvers.obligations import REFUTED, Obligation
 
 SCOPE = "pointwise steps and closing algebra, for all n"
@@ -56,7 +56,7 @@ _ENGINES = (
 )
 
 
-def _table_steps(policy: ThresholdPolicy) -> Iterator[ExactCheck]:
+def _table_steps(policy: PolicyEntry) -> Iterator[ExactCheck]:
     """The checks of the policy's entry in the table that need no solver."""
     chances = [branch.chance for branch in policy.branches]
     if chances != [1]:
@@ -74,7 +74,7 @@ def _table_steps(policy: ThresholdPolicy) -> Iterator[ExactCheck]:
     )
 
 
-def _category_lemma_steps(gate: Gate, policy: ThresholdPolicy) -> Iterator[Obligation]:
+def _category_lemma_steps(gate: Gate, policy: PolicyEntry) -> Iterator[Obligation]:
     """The steps of the two lemmas, for a policy with a price for each category."""
     for case in model_cases(policy):
         yield from lemmas.seller_steps(gate, policy, case)
@@ -86,7 +86,7 @@ def _category_lemma_steps(gate: Gate, policy: ThresholdPolicy) -> Iterator[Oblig
             yield category_limits.adversary_step(against_adversary)
 
 
-def _lemma_steps(gate: Gate, policy: ThresholdPolicy) -> Iterator[Obligation]:
+def _lemma_steps(gate: Gate, policy: PolicyEntry) -> Iterator[Obligation]:
     """The steps of the two lemmas, for a policy with one capacity or none."""
     for case in model_cases(policy):
         yield from lemmas.seller_steps(gate, policy, case)
@@ -129,7 +129,7 @@ def _in_words(properties: frozenset[str]) -> str:
     return f"the model is {', '.join(name for name in CONDITIONS if name in properties)}"
 
 
-def _statement(policy: ThresholdPolicy) -> str:
+def _statement(policy: PolicyEntry) -> str:
     # Dividing by 1 - beta asks for its sign, which any point inside the range answers.
     with Sample({"beta": Fraction(1, 2), "gamma": Fraction(1, 2)}).consulted():
         factor = readable(policy.guarantee(GAMMA, BETA))
@@ -152,7 +152,14 @@ def _statement(policy: ThresholdPolicy) -> str:
     return " ".join(sentences)
 
 
-def _entry(policy: ThresholdPolicy) -> Entry:
+def _no_proof(gate: Gate) -> Iterator[Step]:
+    raise Undecided("the lemmas cover fixed thresholds only, and this policy has none")
+
+
+def _entry(policy: PolicyEntry) -> Entry:
+    if not policy.branches:
+        statement = f"The policy {policy.name} has the guarantee that the table gives it."
+        return Entry(f"policy-{policy.name}", statement, "none", _no_proof)
     trusted = [_ADVERSARY, _JOINING, _INDEPENDENCE, _MEDIAN if policy.is_median else _CHAIN]
     if policy.adversary_needs:
         trusted.append(_IN_ADVANCE)
@@ -170,7 +177,7 @@ def _must_be_refuted(name: str, change: str, original: Obligation, *claims: Form
 def _false_variants(gate: Gate) -> Iterator[Obligation]:
     """Slightly wrong statements. That the solver refutes them shows that the steps can fail."""
 
-    def false_closing(name: str, change: str, policy: ThresholdPolicy) -> Obligation:
+    def false_closing(name: str, change: str, policy: PolicyEntry) -> Obligation:
         return _must_be_refuted(name, change, closings.closing(gate, policy))
 
     split, seven = POLICIES["split"], POLICIES["split-weak-7"]
@@ -195,7 +202,7 @@ def _false_variants(gate: Gate) -> Iterator[Obligation]:
 
 
 def guarantee_entries() -> list[Entry]:
-    """An entry for each bundled policy, and the entry `false-variants`."""
+    """An entry for each bundled policy that has a guarantee, and the entry `false-variants`."""
     controls = Entry(
         "false-variants",
         "The solver refutes a reversed inequality, and closing algebra with too small a factor or "
@@ -203,4 +210,4 @@ def guarantee_entries() -> list[Entry]:
         "the algebra alone",
         _false_variants,
     )
-    return [*map(_entry, POLICIES.values()), controls]
+    return [*(_entry(policy) for policy in POLICIES.values() if policy.has_theorem), controls]

@@ -23,7 +23,7 @@ from prophet_exact.policies.lemma import charge, fill
 from prophet_exact.policies.rules import charged_share, in_scope
 from prophet_exact.policies.screens.one_class import CLASSES
 from prophet_exact.policies.screens.revenue import passes_revenue
-from prophet_exact.policies.table import ADDS_UP, Branch, Scope, ThresholdPolicy
+from prophet_exact.policies.table import ADDS_UP, Branch, PolicyEntry, Scope
 from prophet_exact.problem.conditions import IIA
 from prophet_exact.problem.constraints import declared_constraint
 from prophet_exact.symbolic.algebra.paths import explore
@@ -60,12 +60,12 @@ from prophet_exact.symbolic.solvers.obligations import Obligation
 _SALES, _USED = variables("sales used")
 
 
-def _hypotheses(policy: ThresholdPolicy, case: ModelCase) -> list[Formula]:
+def _hypotheses(policy: PolicyEntry, case: ModelCase) -> list[Formula]:
     """The case's hypotheses. A policy that tests the revenue alone charges no rent, so s = 0."""
     return [*case.hypotheses, *([equal(SIZE, 0)] if policy.test == "revenue" else [])]
 
 
-def _test_step(gate: Gate, policy: ThresholdPolicy, case: ModelCase) -> Obligation:
+def _test_step(gate: Gate, policy: PolicyEntry, case: ModelCase) -> Obligation:
     """That the engines' test agrees with the sign of the margin, whichever way it breaks a tie."""
     hypotheses, margin = _hypotheses(policy, case), ITEM_ALONE.margin(SIZE, TAU)
     tests = [partial(ITEM_ALONE.passes, SIZE, TAU)]
@@ -85,7 +85,7 @@ def _test_step(gate: Gate, policy: ThresholdPolicy, case: ModelCase) -> Obligati
     )
 
 
-def seller_steps(gate: Gate, policy: ThresholdPolicy, case: ModelCase) -> Iterator[Obligation]:
+def seller_steps(gate: Gate, policy: PolicyEntry, case: ModelCase) -> Iterator[Obligation]:
     """The seller's lemma for one kept item.
 
     Its reward is weight·margin + φ(i,S)·τ + rent. The first term is at least φ(0,S − i)·margin,
@@ -119,7 +119,7 @@ def seller_steps(gate: Gate, policy: ThresholdPolicy, case: ModelCase) -> Iterat
         )
 
 
-def prophet_steps(policy: ThresholdPolicy, branch: Branch, case: ModelCase) -> Iterator[Obligation]:
+def prophet_steps(policy: PolicyEntry, branch: Branch, case: ModelCase) -> Iterator[Obligation]:
     """The prophet's lemma, for one item of the prophet's set and then for the whole set.
 
     The item's reward is at most max(margin, 0) + φ(i,S)·τ + s·τ·c, where c is φ(0,S) under the
@@ -155,7 +155,7 @@ def _scope_suffix(scope: Scope) -> str:
     return "" if scope == "all" else f"-{scope}"
 
 
-def capacity_steps(gate: Gate, policy: ThresholdPolicy, branch: Branch) -> Iterator[Obligation]:
+def capacity_steps(gate: Gate, policy: PolicyEntry, branch: Branch) -> Iterator[Obligation]:
     """The two facts about `fill` that the seller's lemma needs.
 
     A set without room has a base of at least fill·τ, and a set with room can take any further item.
@@ -176,7 +176,7 @@ def capacity_steps(gate: Gate, policy: ThresholdPolicy, branch: Branch) -> Itera
             yield _room(gate, policy, branch, scope)
 
 
-def _room(gate: Gate, policy: ThresholdPolicy, branch: Branch, scope: Scope) -> Obligation:
+def _room(gate: Gate, policy: PolicyEntry, branch: Branch, scope: Scope) -> Obligation:
     """That any item which the branch looks at fits into a set with room.
 
     So a set that ends with room has refused nothing, and is the same in every arrival order.

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from prophet_exact.policies.rules import Single
-from prophet_exact.policies.table import ADDS_UP, ThresholdPolicy
+from prophet_exact.policies.table import ADDS_UP, PolicyEntry
 from prophet_exact.problem.conditions import ALWAYS_SELLS, STRONG, requirements
 from prophet_exact.problem.numbers import Number
 from prophet_exact.symbolic.algebra.terms import above, ascending, at_least, equal, term, variables
@@ -84,7 +84,7 @@ class ModelCase:
             yield any_of(equal(NO_SALE_WITHOUT, 0), rest_is_empty)
 
 
-def model_cases(policy: ThresholdPolicy) -> list[ModelCase]:
+def model_cases(policy: PolicyEntry) -> list[ModelCase]:
     """A case for each entry of `policy.needs`, and one for additive rewards if they meet any."""
     cases = [
         ModelCase(needs, f"-{number}" if number > 1 else "")
@@ -95,7 +95,7 @@ def model_cases(policy: ThresholdPolicy) -> list[ModelCase]:
     return cases
 
 
-def beta_range(policy: ThresholdPolicy) -> list[Formula]:
+def beta_range(policy: PolicyEntry) -> list[Formula]:
     """0 ≤ β ≤ 1, and β < 1 for a policy whose guarantee divides by 1 − β."""
     return [ascending(0, BETA, 1), *([above(1, BETA)] if policy.needs_slack else [])]
 

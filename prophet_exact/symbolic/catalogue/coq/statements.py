@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Collection, Iterator, Mapping
 from typing import TypeVar
 
-from prophet_exact.policies.table import ADDS_UP, POLICIES, Branch, ThresholdPolicy
+from prophet_exact.policies.table import ADDS_UP, POLICIES, Branch, PolicyEntry
 from prophet_exact.problem import conditions
 from prophet_exact.problem.constraints import Cardinality, Categories, Knapsack, Unconstrained
 from prophet_exact.problem.errors import InputError, located
@@ -59,7 +59,12 @@ def model_properties() -> dict[str, frozenset[str]]:
     return granted
 
 
-def corollaries(policy: ThresholdPolicy) -> dict[str, str]:
+def stated_policies() -> list[PolicyEntry]:
+    """The policies that Definitions.v can express: those with fixed thresholds and a guarantee."""
+    return [policy for policy in POLICIES.values() if policy.branches and policy.has_theorem]
+
+
+def corollaries(policy: PolicyEntry) -> dict[str, str]:
     """Which form of the policy's guarantee each bundled model has, by the model's `kind`.
 
     The forms are those of Definitions.v: `against_almighty` holds in any order, `in_fixed_orders`
@@ -93,12 +98,12 @@ def _sections() -> Iterator[str]:
             claim = f"meets {identifier(kind).upper()} {_properties(properties)}"
         yield _theorem(f"Theorem {identifier(kind)}_conditions", claim, "check_model")
     yield "(** * 2. The policies and their guarantees *)\n"
-    for policy in POLICIES.values():
+    for policy in stated_policies():
         with located(f"policy {policy.name}"):
             yield "".join(_policy(policy))
 
 
-def _policy(policy: ThresholdPolicy) -> Iterator[str]:
+def _policy(policy: PolicyEntry) -> Iterator[str]:
     """The policy's entry of the table as a Coq record, its guarantee, and its corollaries."""
     name = identifier(policy.name)
     branches = ";\n               ".join(map(_branch, policy.branches))

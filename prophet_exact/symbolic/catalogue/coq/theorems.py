@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.conditions import IIA
 from prophet_exact.symbolic.catalogue.coq.statements import (
     corollaries,
     identifier,
     model_properties,
+    stated_policies,
 )
 
 
@@ -47,7 +47,7 @@ def citations() -> dict[str, Citation]:
         broken = () if IIA in properties else (f"{name}_breaks_iia",)
         scope = _MODEL_SCOPES.get(kind, "any number of items")
         found[kind] = Citation((f"{name}_conditions", *broken), scope)
-    for policy in POLICIES.values():
+    for policy in stated_policies():
         name = identifier(policy.name)
         on_models = (f"{name}_on_models",) if corollaries(policy) else ()
         lowered = "" if policy.is_median else " and its form at lowered thresholds"
