@@ -172,7 +172,7 @@ def _queue_foundations(gate: Gate) -> Iterator[Obligation]:
     phi, pair = queue_phi({0: block, 1: joining}), (0, 1)
     yield Obligation(
         "products",
-        "When an item joins a block at its dear end, their sales add up to the chance that either "
+        "When an item joins a block as its costliest, their sales add up to the chance that either "
         "is considered, which stays between 0 and 1. The empty block has 0.",
         [ascending(0, block, 1), ascending(0, joining, 1)],
         equal(phi(0, pair) + phi(1, pair), 1 - phi(None, pair)),
@@ -191,10 +191,11 @@ def _queue_foundations(gate: Gate) -> Iterator[Obligation]:
 
 
 def _queue_blocks(gate: Gate, condition: str) -> Obligation:
-    chances = variables("q_cheaper q_one_cheaper q_item q_one_dearer q_dearer")
+    chances = variables("q_cheaper q_one_cheaper q_item q_one_costlier q_costlier")
     meaning = (
-        "The set is an item, one cheaper and one dearer item, and the blocks of the other cheaper "
-        "and dearer ones. Each part is considered with chance q, which is 0 if it is absent."
+        "The set is an item, one cheaper and one costlier item, and the blocks of the other "
+        "cheaper and costlier ones. Each part is considered with chance q, which is 0 if it is "
+        "absent."
     )
     hypotheses = [ascending(0, chance, 1) for chance in chances]
     phi = queue_phi(dict(enumerate(chances)))
