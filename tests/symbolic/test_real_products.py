@@ -105,7 +105,7 @@ def test_a_look_at_the_category_is_never_proved_and_never_blamed(has_category):
 
 def test_a_category_that_only_some_items_have():
     def is_special(product, others, unoffered):
-        has = [hasattr(other, "category") for other in (product, *others)]
+        has = ["category" in vars(other) for other in (product, *others)]
         return (len(set(has)) > 1) & (product.q == NEEDLE)
 
     assert statuses(on_two(crowded_among(is_special))) == "uuuuu"
