@@ -3,14 +3,14 @@
 import shutil
 import sys
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
 from prophet_exact.cli.certificate_option import CertificateOption
 from prophet_exact.cli.cluster_options import ClusterOptions
 from prophet_exact.cli.console import emit
-from prophet_exact.cli.destinations import check_destinations
+from prophet_exact.cli.destinations import STANDARD_STREAM, check_destinations
 from prophet_exact.cli.options import LimitOptions, OutputOptions
 from prophet_exact.cli.progress import show_progress
 from prophet_exact.cli.seller_options import Benchmark, named_seller
@@ -99,65 +99,86 @@ def command(
     --resume. All three hold the best so far, so Ctrl-C loses only the starts that are running.
     --output - prints the instance alone, as JSON for another command.
     """
-    from prophet_exact.reading.documents import is_bundled
-    from prophet_exact.reading.user_code import names_code
-    from prophet_exact.reports.listing import listing
-    from prophet_exact.reports.records import to_json
-    from prophet_exact.reports.report import Bound
-    from prophet_exact.reports.terminal import cell_text, render_text
     from prophet_exact.searching.checkpoint import companions
     from prophet_exact.searching.executors import guarding
     from prophet_exact.searching.search import search
 
-    piped = run.output == "-"
-    if piped and shown != OutputOptions():
+    is_piped = run.output == STANDARD_STREAM
+    if is_piped and shown != OutputOptions():
         raise InputError("--output - prints the instance alone; leave out --json and --format")
-    output = None if piped else run.output
+    output = None if is_piped else run.output
+    keywords = {**_keywords(setting), **vars(run), **vars(cluster), "output": output}
     state = str(companions(output)[1]) if output else None
-    latest: list[SearchResult] = []
-
-    def summary(best: "SearchResult") -> str:
-        ratio = cell_text(Bound(best.ratio, "down"))
-        return f"{best.evaluations:,} evaluations; best ratio {ratio}"
+    check_destinations(STANDARD_STREAM, run.output, state, proof.certificate)
+    if _own_classes(setting) and proof.certificate is not None:
+        raise InputError("--certificate: the checker knows no model or constraint of your own")
+    # `search` guards its own three files against what the workers read.
+    certificates = [path for path in [proof.certificate] if path and path != STANDARD_STREAM]
+    best_so_far: SearchResult | None = None
 
     def progress(best: "SearchResult") -> None:
-        latest[:] = [best]
-        show_progress(summary(best))
+        nonlocal best_so_far
+        best_so_far = best
+        show_progress(_summary(best))
 
     def finish(best: "SearchResult") -> None:
         proof.write(best.exact)
-        if piped:
-            emit(to_json(best.instance))
-            note = summary(best)
-        else:
-            shown.show(best)
-            note = "--output FILE keeps the instance, and --output - prints it as JSON"
-        if output is not None:
-            note = f"the instance is in {printable(output)}"
-            note += ", with its certificate beside it" if is_bundled(best.instance) else ""
-        if shown.kind == "text" and not piped:
-            width = shutil.get_terminal_size((100, 24)).columns
-            emit("\n" + render_text(listing(best.instance), width), for_people=True)
+        note = _show(best, run.output, shown)
         if not shown.json:
             print(f"prophet-exact: note: {note}", file=sys.stderr)
 
-    arguments = {**vars(setting), **vars(run), **vars(cluster), "output": output}
-    own = {
-        key: arguments[key] for key in ("model", "constraint") if names_code(arguments[key] or "")
-    }
-    read = SourceOptions(category=setting.category, **own).keywords()
-    arguments |= {key: read[key] for key in ("category", *own)}
-    arguments["against"] = named_seller("--against", setting.against)
-    check_destinations("-", run.output, state, proof.certificate)
-    if own and proof.certificate is not None:
-        raise InputError("--certificate: the checker knows no model or constraint of your own")
-    limits = bounds.limits(for_each_case=True)
     try:
-        with guarding([] if proof.certificate in (None, "-") else [str(proof.certificate)]):
-            result = search(**arguments, limits=limits, progress=progress)
+        with guarding(certificates):
+            result = search(**keywords, limits=bounds.limits(for_each_case=True), progress=progress)
     except KeyboardInterrupt:
-        if latest:
-            finish(latest[0])
+        if best_so_far is not None:
+            finish(best_so_far)
         raise
     finish(result)
     return 1 if result.holds is False else 0
+
+
+def _own_classes(setting: SettingOptions) -> dict[str, Any]:
+    """Those of the flags --model and --constraint that name a user's class, with their text."""
+    from prophet_exact.reading.user_code import names_code
+
+    flags = {"model": setting.model, "constraint": setting.constraint}
+    return {name: text for name, text in flags.items() if text and names_code(text)}
+
+
+def _keywords(setting: SettingOptions) -> dict[str, Any]:
+    """The flags as keywords of `search`. This runs any code that they name."""
+    own = _own_classes(setting)
+    read = SourceOptions(category=setting.category, **own).keywords()
+    return {
+        **vars(setting),
+        **{name: read[name] for name in ("category", *own)},
+        "against": named_seller("--against", setting.against),
+    }
+
+
+def _summary(best: "SearchResult") -> str:
+    from prophet_exact.reports.report import Bound
+    from prophet_exact.reports.terminal import cell_text
+
+    return f"{best.evaluations:,} evaluations; best ratio {cell_text(Bound(best.ratio, 'down'))}"
+
+
+def _show(best: "SearchResult", output: str | None, shown: OutputOptions) -> str:
+    """Print the result, and return the note that goes to standard error after it."""
+    from prophet_exact.reading.documents import is_bundled
+    from prophet_exact.reports.listing import listing
+    from prophet_exact.reports.records import to_json
+    from prophet_exact.reports.terminal import render_text
+
+    if output == STANDARD_STREAM:
+        emit(to_json(best.instance))
+        return _summary(best)
+    shown.show(best)
+    if shown.kind == "text":
+        width = shutil.get_terminal_size((100, 24)).columns
+        emit("\n" + render_text(listing(best.instance), width), for_people=True)
+    if output is None:
+        return "--output FILE keeps the instance, and --output - prints it as JSON"
+    beside = ", with its certificate beside it" if is_bundled(best.instance) else ""
+    return f"the instance is in {printable(output)}{beside}"

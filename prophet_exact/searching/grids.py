@@ -4,7 +4,6 @@ import math
 from collections.abc import Collection, Iterable, Mapping
 from fractions import Fraction
 from itertools import product as cartesian
-from typing import Any
 
 from prophet_exact.problem.errors import InputError, TooLargeError, located
 from prophet_exact.problem.numbers import read_number
@@ -12,7 +11,7 @@ from prophet_exact.problem.numbers import read_number
 MAX_CASES = 100_000
 
 
-def grid_points(grid: Mapping[Any, Any], whole: Collection[str] = ()) -> list[dict[str, object]]:
+def grid_points(grid: object, whole: Collection[str] = ()) -> list[dict[str, object]]:
     """Every choice of one value for each key. The text of a key in `whole` is one value."""
     if not isinstance(grid, Mapping):
         raise InputError("grid: expected a mapping from each parameter to its values")

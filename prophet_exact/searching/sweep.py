@@ -331,7 +331,7 @@ def _recipe_cases(recipe: Recipe, grid: Mapping[str, Any]) -> tuple[int, Iterato
     return len(points), map(partial(_recipe_case, recipe), points)
 
 
-def _recipe_case(recipe: Recipe, point: dict[str, Any]) -> _Case:
+def _recipe_case(recipe: Recipe, point: dict[str, object]) -> _Case:
     try:
         settings = recipe.read(point)
     except InputError as error:
@@ -388,7 +388,7 @@ def _is_instance_file(path: Path) -> bool:
 
 
 def _read_case(
-    reader: Callable[..., Instance], number: int, source: _CaseSource, point: dict[str, Any]
+    reader: Callable[..., Instance], number: int, source: _CaseSource, point: dict[str, object]
 ) -> _Case:
     """Files are read here, so that a cluster's workers need not see them."""
     name, settings = source if isinstance(source, str) else f"instance {number}", as_given(point)

@@ -172,7 +172,7 @@ def test_where_ties_abound_floats_agree_with_the_engines_or_decline(
 
 def test_a_tie_between_the_classes_scores_nothing():
     space = space_of("additive", "knapsack", "one-class", items=2, outcomes=1)
-    # OPT is the large item's 1, so the margins are 1 - 1/2 for it, and worth - 1/4 for the small.
+    # OPT is the large item's 1, so its margin is 1 - 1/2. The small one's is its reward - 1/4.
     assignment = {"cut": np.ones((2, 0, 3)), "size": np.array([[[600.0] * 3], [[1200.0] * 3]])}
     assignment["contribution"] = np.array([[[0.74, 0.75, 0.76]], [[1, 1, 1]]])
     assert ratios(space, assignment) == pytest.approx([1, 0, 1 / 0.76])

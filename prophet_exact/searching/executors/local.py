@@ -50,7 +50,8 @@ class LocalCores(Workers):
     def _submit(self, packed: PackedTask) -> Future[bytes]:
         try:
             with _interrupt_held():
-                return self._pool.submit(packed)  # type: ignore[no-any-return]
+                future: Future[bytes] = self._pool.submit(packed)
+                return future
         # multiprocessing asserts that the parent is no daemon.
         except (OSError, AssertionError) as error:
             raise _no_processes(error) from None
