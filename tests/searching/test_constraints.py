@@ -166,6 +166,7 @@ def test_a_new_bundled_constraint_is_searched_certified_and_resumed(constraint, 
     found = px.search(**arguments, evaluations=120)
     assert found.ratio > Fraction(5, 4)
     certificate = json.loads((tmp_path / "hard.certificate.json").read_text())
+    assert px.verify(certificate).valid
     assert Fraction(certificate["claims"]["ratio"]) == found.ratio
     assert px.online(px.load(tmp_path / "hard.json")).ratio == found.ratio
     # With the first start marked as done, the result can only come from the state.
