@@ -99,6 +99,15 @@ def test_links_lead_somewhere(page):
             assert anchor in anchors, f"{target}#{anchor}"
 
 
+@pytest.mark.parametrize("name", px.__all__)
+def test_the_examples_in_docstrings_run(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    docstring = getattr(px, name).__doc__
+    assert docstring
+    example = doctest.DocTestParser().get_doctest(docstring, {"__name__": "example"}, name, name, 0)
+    assert doctest.DocTestRunner(optionflags=FLAGS).run(example).failed == 0
+
+
 def test_the_reference_names_everything_public():
     python = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
     assert [name for name in px.__all__ if not re.search(rf"`{name}\b", python)] == []

@@ -126,7 +126,8 @@ def _as_command(function: Callable[..., int]) -> Callable[..., None]:
     def command(**values: Any) -> None:
         def run() -> int:
             for name, group in groups.items():
-                values[name] = group(**{one.name: values.pop(one.name) for one in fields(group)})
+                given = {field.name: values.pop(field.name) for field in fields(group)}
+                values[name] = group(**given)
             return function(**values)
 
         raise typer.Exit(_exit_code(run))

@@ -84,7 +84,7 @@ def exact_and_rounded(result: object) -> Iterator[tuple[str, list[Any], bool]]:
 def to_csv(result: object) -> str:
     """A result, or a list of results, as CSV: each number in full, then as a decimal."""
     columns = [
-        [_inert(name), *(cells if is_rounded else map(_exact_cell, cells))]
+        [_without_formulas(name), *(cells if is_rounded else map(_exact_cell, cells))]
         for name, cells, is_rounded in exact_and_rounded(result)
     ]
     text = io.StringIO()
@@ -92,15 +92,19 @@ def to_csv(result: object) -> str:
     return text.getvalue()
 
 
-def _inert(text: str) -> str:
-    """A spreadsheet runs a cell that starts like a formula, even if it splits rows at ';'."""
+def _without_formulas(text: str) -> str:
+    """Text that no spreadsheet will run.
+
+    One runs a cell that starts with =, +, @ or -, so a quote goes in front. Some split a row at a
+    semicolon or a tab, so what follows those counts as a start too.
+    """
     harmless = _CONTROLS.sub(lambda found: printable(found[0]), text)
     return re.sub(r"(^|[;\t\n])(?=(?:[^\S\t\n]|\")*+[=+@-])", r"\1'", harmless)
 
 
 def _exact_cell(cell: str | Fraction | float | None) -> str:
     if cell is None or isinstance(cell, str):
-        return _inert(cell or "")
+        return _without_formulas(cell or "")
     return exact_text(cell) if isinstance(cell, Fraction) else "inf"
 
 

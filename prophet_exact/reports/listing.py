@@ -26,7 +26,7 @@ def _text(value: Any) -> str:
         return "; ".join(map(_text, value))
     if isinstance(value, dict):
         return ", ".join(
-            _text(one) if key in ("kind", "limits") else f"{key} {_text(one)}"
-            for key, one in value.items()
+            _text(entry) if key in ("kind", "limits") else f"{key} {_text(entry)}"
+            for key, entry in value.items()
         )
     return str(value)

@@ -19,7 +19,8 @@ from prophet_exact.reading.documents import instance_to_document
 def to_record(value: object) -> Any:
     """Plain JSON data. A record gives the fields that its repr shows; a Fraction is exact text."""
     if is_dataclass(value):
-        return {one.name: to_record(getattr(value, one.name)) for one in fields(value) if one.repr}
+        shown = (field.name for field in fields(value) if field.repr)
+        return {name: to_record(getattr(value, name)) for name in shown}
     if isinstance(value, Fraction):
         return exact_text(value)
     if isinstance(value, tuple | list):

@@ -43,7 +43,7 @@ def setting(instance: Instance) -> str:
 def threshold_cells(thresholds: Sequence[Fraction]) -> dict[str, Cell]:
     """Thresholds round down: one that is a little too high keeps no guarantee."""
     names = [[], ["threshold"], ["small threshold", "large threshold"]][len(thresholds)]
-    return {name: Truncated(one) for name, one in zip(names, thresholds, strict=True)}
+    return dict(zip(names, map(Truncated, thresholds), strict=True))
 
 
 def ratio_cells(ratio: Ratio | None) -> dict[str, Cell]:
@@ -172,7 +172,8 @@ def _several(results: Sequence[object]) -> Report:
     decisions = [row for row in results if isinstance(row, Decision)]
     if len(decisions) == len(results):
         return _decisions(decisions)
-    notes = [note for one in results if isinstance(one, Certification) for note in one.notes]
+    certifications = (result for result in results if isinstance(result, Certification))
+    notes = [note for certification in certifications for note in certification.notes]
     return _compare([part for result in results for part in _parts(result)], notes)
 
 

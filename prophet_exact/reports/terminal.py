@@ -47,7 +47,7 @@ def remarks(report: Report) -> list[str]:
     if any(text.startswith(tuple(_RELATIONS.values())) for text in marked):
         notes.append(_LEGEND if report.with_fractions else _SHORT_LEGEND)
     fractions = (bound.value for bound in bounds if isinstance(bound.value, Fraction))
-    if report.with_fractions and any("..." in _fraction_text(one) for one in fractions):
+    if report.with_fractions and any("..." in text for text in map(_fraction_text, fractions)):
         notes.append(_ABRIDGED)
     return notes
 

@@ -1,6 +1,7 @@
 """The policies and the arrival orders side by side."""
 
 from fractions import Fraction
+from itertools import cycle
 from typing import TYPE_CHECKING
 
 from prophet_exact.analysis.study import Study
@@ -8,33 +9,44 @@ from prophet_exact.policies.rules import fits
 from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits
-from prophet_exact.problem.orders import ADAPTIVE, ALMIGHTY, BEST, GIVEN, RANDOM, WORST, Order
+from prophet_exact.problem.orders import (
+    ORDERS,
+    Order,
+    Picker,
+    Sight,
+)
 from prophet_exact.reports.figures.canvas import COLOURS, coordinate, new_figure
 from prophet_exact.reports.result_reports import setting
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_ORDERS = (ALMIGHTY, ADAPTIVE, WORST, RANDOM, GIVEN, BEST)
 _MOST_LEVEL_LABELS = 5
+
+
+def _harshest_first(order: Order) -> tuple[int, int]:
+    """Adversaries by how much they see, then chance and the listing, then allies."""
+    pickers = [Picker.ADVERSARY, Picker.CHANCE, Picker.LISTING, Picker.ALLY]
+    sight = list(Sight).index(order.sees)
+    return pickers.index(order.picker), -sight if order.picker is Picker.ADVERSARY else sight
 
 
 def plot_orders(instance: Instance, *, limits: Limits | None = None) -> "Figure":
     """The value of each policy that fits the constraint, and the online optimum, in each order."""
     figure, (axes,) = new_figure(height=4.6)
-    study = Study(instance, limits)
+    study, orders = Study(instance, limits), sorted(ORDERS.values(), key=_harshest_first)
     sellers: dict[str, dict[Order, Fraction]] = {
-        name: {order: study.policy(policy, order).value for order in _ORDERS}
+        name: {order: study.policy(policy, order).value for order in orders}
         for name, policy in POLICIES.items()
         if fits(policy, study.market)
     }
     sellers["optimal online"] = {
-        order: study.online(order).value for order in _ORDERS if order.has_online_optimum
+        order: study.online(order).value for order in orders if order.has_online_optimum
     }
-    width = 0.8 / len(_ORDERS)
-    for index, (order, colour) in enumerate(zip(_ORDERS, COLOURS, strict=True)):
+    width = 0.8 / len(orders)
+    for index, (order, colour) in enumerate(zip(orders, cycle(COLOURS))):
         bars = {
-            place + (index - (len(_ORDERS) - 1) / 2) * width: coordinate(values[order])
+            place + (index - (len(orders) - 1) / 2) * width: coordinate(values[order])
             for place, values in enumerate(sellers.values())
             if order in values
         }
