@@ -8,10 +8,16 @@ on integers and fractions. Exit codes: 0 valid, 1 a false claim, 2 malformed, 3 
 #
 #   1. Reading          JSON in, exact numbers and an instance out.
 #   2. The definitions  The models, the constraints, the prophet, the orders and the policies.
-#                       The last of them count identical items, and serve only where there are such.
+#                       The last section computes the same values by counting identical items.
 #   3. The claims       What a certificate says, beside what the definitions give.
 #   4. The limits       When to give up. They can stop a check, and never change a value, so a
-#                       reader may pass over every call of `tick` and of a `book` function.
+#                       reader may pass over every call of `tick` and of a `charge` function.
+#                       `meter.total` is a plain sum that watches the clock.
+#
+# The notation is the paper's. An item has independent random *outcomes*, each with a revenue r.
+# An *assortment* S holds at most one outcome of each item. A customer who is offered S buys i with
+# the chance phi(i, S) and nothing with phi(0, S), so S earns f(S), the sum of phi(i, S) r_i. OPT is
+# the prophet's expected revenue, gamma its chance of a sale, and tau a policy's threshold.
 
 import argparse
 import json
@@ -78,7 +84,7 @@ def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def integer_if_short(digits: str) -> int | str:
-    """A long JSON integer stays text until `Node` has booked the work of reading it."""
+    """A long JSON integer stays text until `Node` has charged for the work of reading it."""
     return int(digits) if len(digits) < 100 else digits
 
 
@@ -124,6 +130,7 @@ class Node:
         return Node(self.value.get(key, default), f"{self.place}.{key}", self.meter)
 
     def called(self, place: str) -> "Node":
+        """The same value, under another name in messages."""
         return Node(self.value, place, self.meter)
 
     def entries(self) -> list["Node"]:
@@ -203,18 +210,21 @@ class Node:
         self.require(self.meter.total(probabilities) == 1, "probabilities must sum to 1")
 
 
-class Outcome(NamedTuple):
+Demand = TypeVar("Demand")
+
+
+class Outcome(NamedTuple, Generic[Demand]):
     number: int  # its place in the item's list, from 0
     probability: Fraction
     revenue: Fraction
-    demand: Any  # what the model's `read_demand` gave
+    demand: Demand  # what the model's `read_demand` gave
     usage: Hashable  # what the constraint's `read_usage` gave
 
 
 class Item(NamedTuple):
     name: str
     entry: int  # its place in the list of the file, which its copies share
-    outcomes: list[Outcome]  # those of positive probability
+    outcomes: list[Outcome[Any]]  # those of positive probability
 
 
 class Vocabulary(NamedTuple):
@@ -240,7 +250,7 @@ class Vocabulary(NamedTuple):
 
 
 def read_items(
-    listed: Node, model: type["Model"], constraint: "Constraint[Any]", vocabulary: Vocabulary
+    listed: Node, model: type["Model[Any]"], constraint: "Constraint[Any]", vocabulary: Vocabulary
 ) -> list[Item]:
     """The items in the order of the file, with each copy as an item of its own."""
     items: list[Item] = []
@@ -273,8 +283,8 @@ def read_items(
 
 
 def read_outcome(
-    item: Node, number: int, outcome: Node, model: type["Model"], constraint: "Constraint[Any]"
-) -> Outcome:
+    item: Node, number: int, outcome: Node, model: type["Model[Any]"], constraint: "Constraint[Any]"
+) -> Outcome[Any]:
     outcome.require_keys(["probability", "revenue", *model.outcome_keys], ["size"])
     outcome.get("size", 0).number()  # only a budget uses it, yet it must always be a number
     return Outcome(
@@ -291,8 +301,9 @@ def read_outcome(
 # ==================================================================================================
 
 # All outcomes of all items stand in one list, in the order of the file. An *index* points into it.
+# The *position* of an item is its place among the items, with each copy as an item of its own.
 Held = tuple[int, ...]  # an assortment S, as rising indexes
-Eligible = frozenset[int]  # the indexes of the outcomes that a seller would take
+Eligible = frozenset[int]  # the indexes of the outcomes that a seller may keep, if they fit
 Arrivals = tuple[int, ...]  # the positions of items in the file, in their order of arrival
 
 
@@ -310,7 +321,7 @@ class Sales(NamedTuple):
     sold: Fraction  # 1 - phi(0, S), the chance that the customer buys
 
 
-class Model(ABC):
+class Model(ABC, Generic[Demand]):
     """Each model here is substitutable and meets Conditions 1, 2 and the weak Condition 3."""
 
     strong: bool  # does it meet the strong Condition 3 as well?
@@ -321,11 +332,11 @@ class Model(ABC):
 
     def __init__(self, settings: Node, problem: "Problem"):
         """Read the model's own keys. The problem's items and its constraint are read already."""
-        self.outcomes = problem.outcomes
+        self.outcomes: list[Outcome[Demand]] = problem.outcomes
 
     @staticmethod
     @abstractmethod
-    def read_demand(item: Node, outcome: Node) -> Any:
+    def read_demand(item: Node, outcome: Node) -> Demand:
         """The model's own parameters of one outcome."""
 
     @abstractmethod
@@ -333,15 +344,15 @@ class Model(ABC):
         """What happens when this assortment is offered."""
 
     @abstractmethod
-    def tie_levels(self, outcome: Outcome) -> list[Fraction]:
-        """Where this outcome can tie with another, so that the order of the file decides."""
+    def tie_levels(self, outcome: Outcome[Demand]) -> list[Fraction]:
+        """The fares or utilities at which this outcome can tie, so that position decides."""
 
     def extra_steps(self) -> int:
         """For the limits: how much more work `sales` takes than a short formula."""
         return 0
 
 
-class MultinomialLogit(Model):
+class MultinomialLogit(Model[Fraction]):
     """phi(i, S) = v_i / (v_0 + v(S)). Where the denominator is 0, nothing sells."""
 
     strong = True
@@ -356,7 +367,7 @@ class MultinomialLogit(Model):
     def read_demand(item: Node, outcome: Node) -> Fraction:
         return outcome["attraction"].number()
 
-    def tie_levels(self, outcome: Outcome) -> list[Fraction]:
+    def tie_levels(self, outcome: Outcome[Fraction]) -> list[Fraction]:
         return []
 
     def sales(self, held: Held) -> Sales:
@@ -374,7 +385,7 @@ class Attraction(NamedTuple):
     shadow: Fraction  # w_i, the same for every outcome of an item
 
 
-class GeneralAttraction(Model):
+class GeneralAttraction(Model[Attraction]):
     """phi(i, S) = v_i / (v_0 + v(S) + w(N - S)). Where the denominator is 0, nothing sells."""
 
     strong = False
@@ -397,7 +408,7 @@ class GeneralAttraction(Model):
             outcome.require(attraction >= shadow, "attraction must be at least the shadow")
         return Attraction(attraction, shadow)
 
-    def tie_levels(self, outcome: Outcome) -> list[Fraction]:
+    def tie_levels(self, outcome: Outcome[Attraction]) -> list[Fraction]:
         return []
 
     def sales(self, held: Held) -> Sales:
@@ -416,7 +427,7 @@ class Fare(NamedTuple):
     consideration: Fraction  # q_i
 
 
-class LowestConsideredFare(Model):
+class LowestConsideredFare(Model[Fare]):
     """phi(i, S) = q_i times the product of 1 - q_j over the j in S with a lower fare.
 
     Of equal fares, the item listed first counts as the lower.
@@ -431,7 +442,7 @@ class LowestConsideredFare(Model):
         outcome.require(consideration <= 1, "consideration must be at most 1")
         return Fare(outcome["fare"].signed_number(), consideration)
 
-    def tie_levels(self, outcome: Outcome) -> list[Fraction]:
+    def tie_levels(self, outcome: Outcome[Fare]) -> list[Fraction]:
         return [outcome.demand.fare]
 
     def sales(self, held: Held) -> Sales:
@@ -453,6 +464,9 @@ class Piece(NamedTuple):
     high: Fraction
 
 
+Utility = tuple[Piece, ...]  # a mixture
+
+
 class Point(NamedTuple):
     """A utility x at which the integrand is taken, and the weights that it has in the sum."""
 
@@ -462,14 +476,14 @@ class Point(NamedTuple):
 
 
 class Profile(NamedTuple):
-    """How the utilities of an assortment stand to each point x."""
+    """For each point x of the quadrature, how the utilities of an assortment compare with x."""
 
     below: list[Fraction]  # P(all are below x)
     not_above: list[Fraction]  # P(none is above x)
     won: list[Fraction]  # the revenue from a winner at x, times the point's weight
 
 
-class RandomUtility(Model):
+class RandomUtility(Model[Utility]):
     """The highest utility wins. A tie goes to the item listed first, and the outside loses ties.
 
     f(S) is an integral over the winning utility x, from the outside one up. Between adjacent ends
@@ -501,7 +515,7 @@ class RandomUtility(Model):
         self.late_vector = lru_cache(REMEMBERED_PROFILES)(self._late_vector)
 
     @staticmethod
-    def read_demand(item: Node, outcome: Node) -> tuple[Piece, ...]:
+    def read_demand(item: Node, outcome: Node) -> Utility:
         pieces = []
         for piece in outcome["utility"].entries():
             piece.require_keys(["probability", "low", "high"])
@@ -511,7 +525,7 @@ class RandomUtility(Model):
         outcome["utility"].require_distribution(piece.probability for piece in pieces)
         return tuple(pieces)
 
-    def tie_levels(self, outcome: Outcome) -> list[Fraction]:
+    def tie_levels(self, outcome: Outcome[Utility]) -> list[Fraction]:
         return [piece.low for piece in outcome.demand if piece.low == piece.high]
 
     def _profile(self, held: Held) -> Profile:
@@ -530,7 +544,7 @@ class RandomUtility(Model):
             won=[first + second for first, second in zip(won_early, won_late, strict=True)],
         )
 
-    def single_profile(self, outcome: Outcome) -> Profile:
+    def single_profile(self, outcome: Outcome[Utility]) -> Profile:
         profile = Profile([], [], [])
         for x, mass_weight, density_weight in self.points:
             self.meter.tick()
@@ -584,16 +598,19 @@ def quadrature_rule(n: int) -> Iterator[tuple[Fraction, Fraction]]:
         for other in nodes:
             if other != node:  # multiply by (x - other) / (node - other)
                 neighbours = pairwise([ZERO, *coefficients, ZERO])
-                coefficients = [(lower - other * own) / (node - other) for lower, own in neighbours]
+                coefficients = [
+                    (lower - other * same) / (node - other) for lower, same in neighbours
+                ]
         yield node, total(term / (power + 1) for power, term in enumerate(coefficients))
 
 
 def over_one_denominator(values: list[Fraction]) -> tuple[list[int], int]:
+    """The numerators of these fractions over their least common denominator, and that."""
     denominator = math.lcm(*(value.denominator for value in values))
     return [value.numerator * (denominator // value.denominator) for value in values], denominator
 
 
-class Additive(Model):
+class Additive(Model[None]):
     """f(S) is the sum of the revenues.
 
     This is the multinomial logit in the limit of tiny attractions, where phi(i, {i}) r is the
@@ -607,14 +624,14 @@ class Additive(Model):
     def read_demand(item: Node, outcome: Node) -> None:
         return None
 
-    def tie_levels(self, outcome: Outcome) -> list[Fraction]:
+    def tie_levels(self, outcome: Outcome[None]) -> list[Fraction]:
         return []
 
     def sales(self, held: Held) -> Sales:
         return Sales(total(self.outcomes[index].revenue for index in held), ZERO)
 
 
-MODELS: dict[str, type[Model]] = {
+MODELS: dict[str, type[Model[Any]]] = {
     "mnl": MultinomialLogit,
     "gam": GeneralAttraction,
     "lcf": LowestConsideredFare,
@@ -830,7 +847,7 @@ class Problem:
         self.names = [item.name for item in listed]
         self.entries = [item.entry for item in listed]
         self.items: list[range] = []  # the indexes of each item's outcomes
-        self.outcomes: list[Outcome] = []
+        self.outcomes: list[Outcome[Any]] = []
         for item in listed:
             start = len(self.outcomes)
             self.items.append(range(start, start + len(item.outcomes)))
@@ -888,7 +905,7 @@ class Problem:
         return expected_sales(self, eligible, choose)
 
     def prophet(self) -> Sales:
-        """OPT and gamma."""
+        """OPT and gamma: the mean revenue and chance of a sale of the best feasible set."""
         return self.hindsight(self.fitting, prophets_choice)
 
     def ex_ante(self) -> Fraction:
@@ -996,7 +1013,11 @@ def adversarys_choice(problem: Problem, present: Held, feasible: list[Held]) -> 
 
 
 def expected_sales(problem: Problem, eligible: Eligible, choose: Chooser) -> Sales:
-    """Go through every realisation, and let `choose` pick among the outcomes of the group."""
+    """The mean, over all realisations, of the sales of the set that `choose` picks.
+
+    `choose` is given the eligible outcomes that came about, and all their feasible subsets. Those
+    are built item by item, which finds them all because the constraint is downward closed.
+    """
     item_types = item_types_of(problem, Seller([Branch(ONE, eligible)], optimal=False))
     if len(item_types) < len(problem.items):
         return counted_sales(problem, item_types, eligible, choose)
@@ -1008,7 +1029,7 @@ def expected_sales(problem: Problem, eligible: Eligible, choose: Chooser) -> Sal
         if item == len(problem.items):
             chance_of[choose(problem, present, feasible)] += chance
             return
-        not_eligible = ONE  # outcomes outside the group are all alike, and are visited as one
+        not_eligible = ONE  # such outcomes are never kept, so one visit serves them all
         for index in eligible.intersection(problem.items[item]):
             probability = problem.outcomes[index].probability
             not_eligible -= probability
@@ -1022,6 +1043,7 @@ def expected_sales(problem: Problem, eligible: Eligible, choose: Chooser) -> Sal
 
 
 def mean_sales(problem: Problem, chance_of: dict[Held, Fraction]) -> Sales:
+    """The expected sales, when each assortment is offered with its chance."""
     chosen = [(chance, problem.sales(held)) for held, chance in chance_of.items()]
     return Sales(
         revenue=problem.meter.total(chance * sales.revenue for chance, sales in chosen),
@@ -1084,19 +1106,29 @@ class Branch(NamedTuple):
 
 
 class Seller(NamedTuple):
+    """How a seller treats an eligible outcome that fits. It drops every other.
+
+    The optimal seller keeps it or not, whichever has the greater value. One with `decisions` keeps
+    it with the listed chance. Any other follows a threshold policy, and keeps it.
+    """
+
     branches: list[Branch]
-    optimal: bool  # it keeps an outcome only if that pays; otherwise it keeps all that fit
-    decisions: "Decisions | None" = None  # or else it keeps one that fits with the listed chance
+    optimal: bool
+    decisions: "Decisions | None" = None
 
 
-# What can follow an arrival: each with its chance, the assortments of which the best is taken.
+# What can follow an arrival. Each move has a chance, and the assortments that the seller may then
+# hold, of which it takes the one with the greatest value.
 Moves = list[tuple[Fraction, list[Held]]]
 
 
 def moves_on_seeing(
     seller: Seller, index: int, held: Held, if_kept: Held | None, time: int
 ) -> Moves:
-    """`if_kept` is None where the outcome does not fit, or is outside the branch's group."""
+    """What the seller may hold after seeing this outcome, when `time` items have come before.
+
+    `if_kept` is the assortment with the outcome, or None if it is not eligible or does not fit.
+    """
     if if_kept is None:
         return [(ONE, [held])]
     if seller.decisions is None:
@@ -1133,6 +1165,7 @@ def expected_revenue(problem: Problem, seller: Seller, order: str) -> Fraction:
 
 
 def revenue_in_sequence(problem: Problem, seller: Seller, sequence: Arrivals) -> Fraction:
+    """What the seller earns when the items arrive in this sequence, which it is told."""
     item_types = item_types_of(problem, seller)
     if len(item_types) < len(sequence):
         return counted_revenue(problem, seller, item_types, "given", sequence)
@@ -1140,11 +1173,11 @@ def revenue_in_sequence(problem: Problem, seller: Seller, sequence: Arrivals) ->
 
 
 def revenues_in_every_sequence(problem: Problem, seller: Seller, order: str) -> Iterator[Fraction]:
-    """The line is fixed before the coin is tossed."""
+    """What the seller earns in each sequence. The sequence is fixed before the coin's toss."""
     charge_every_sequence(problem, seller, order)
     revenue = induction(problem, seller, order)
     for sequence in permutations(range(len(problem.items))):
-        yield revenue(sequence[::-1])  # reversed, so that neighbours share their remembered ends
+        yield revenue(sequence[::-1])  # reversed, so that successive ones share a cached suffix
 
 
 def induction(problem: Problem, seller: Seller, order: str) -> Callable[[Arrivals], Fraction]:
@@ -1185,7 +1218,7 @@ def induction(problem: Problem, seller: Seller, order: str) -> Callable[[Arrival
         may_be_kept = index in eligible and problem.fits(index, held)
         if_kept = tuple(sorted((*held, index))) if may_be_kept else None
         moves = moves_on_seeing(seller, index, held, if_kept, len(problem.items) - len(later) - 1)
-        values = [max([value(eligible, later, one) for one in options]) for _, options in moves]
+        values = [max([value(eligible, later, kept) for kept in options]) for _, options in moves]
         if len(moves) == 1:
             return values[0]
         return total(chance * best for (chance, _), best in zip(moves, values, strict=True))
@@ -1203,7 +1236,10 @@ def induction(problem: Problem, seller: Seller, order: str) -> Callable[[Arrival
 
 
 class Policy(ABC):
-    """A policy settles in advance which outcomes it wants, and keeps those of them that fit."""
+    """A policy settles in advance which outcomes are eligible, and keeps those of them that fit.
+
+    Its guarantee is a factor c for which a theorem gives OPT <= c times its expected revenue.
+    """
 
     constraint: type[SeparateCapacities]  # the one that it is made for
     needs_strong: bool  # does its theorem need the strong Condition 3?
@@ -1216,7 +1252,7 @@ class Policy(ABC):
 
     @abstractmethod
     def branches(self, problem: Problem, thresholds: Thresholds) -> list[Branch]:
-        """The outcomes that it wants at these thresholds."""
+        """For each side of its coin, the outcomes that are eligible at these thresholds."""
 
     @abstractmethod
     def factor(self, problem: Problem) -> Fraction | None:
@@ -1228,13 +1264,17 @@ class Policy(ABC):
 
 
 def margin(problem: Problem, index: int, tau: Fraction, share: Fraction) -> Fraction:
-    """phi(i, {i}) (r - tau) - s phi(0, {i}) tau, for the share s. An outcome passes at 0 and up."""
+    """phi(i, {i}) (r - tau) - s phi(0, {i}) tau, where s is the outcome's share of the capacity.
+
+    This is what the outcome earns alone, less tau if it sells and less s tau if it does not. It
+    passes a policy's test when its margin is 0 or more.
+    """
     alone = problem.sales((index,))
     return alone.revenue - alone.sold * tau - share * (1 - alone.sold) * tau
 
 
 def passing(problem: Problem, eligible: Eligible, tau: Fraction) -> Eligible:
-    """The outcomes of a group that pass with their share of the capacity."""
+    """Those of these outcomes that pass the test with their share of the capacity."""
     return frozenset(i for i in eligible if margin(problem, i, tau, problem.load(i).share) >= 0)
 
 
@@ -1253,7 +1293,10 @@ def by_capacity(problem: Problem, eligible: Eligible) -> dict[Capacity, list[int
 
 
 def with_revenue(problem: Problem, wanted: Callable[[Fraction], bool]) -> Eligible:
-    """What a policy keeps without a constraint. If no item dilutes another, it keeps them all."""
+    """The outcomes that a policy keeps without a constraint: those whose revenue is wanted.
+
+    Where no item takes sales from another, keeping is free, and it keeps them all.
+    """
     if not problem.model.dilutes:
         return problem.fitting
     return frozenset(i for i in problem.fitting if wanted(problem.outcomes[i].revenue))
@@ -1575,7 +1618,7 @@ class Decisions:
         return parts[0].text(), parts[1].count()
 
     def chance(self, index: int, held: Held, time: int) -> Fraction:
-        shown = tuple(sorted(self.labels[one] for one in held))
+        shown = tuple(sorted(self.labels[kept] for kept in held))
         runs = self.runs.get((self.labels[index], shown), [])
         place = bisect_left(runs, time, key=lambda run: run.last)
         if place == len(runs) or runs[place].first > time:
@@ -1586,9 +1629,12 @@ class Decisions:
 
 
 def revenue_against_draws(problem: Problem, decisions: Decisions) -> Fraction:
-    """The almighty adversary also sees each item's uniform draw U. It is kept if U < its chance.
+    """What a table of decisions earns against the almighty adversary.
 
-    Between two neighbouring chances of the table, every U acts as the lower of them does.
+    Each item has a uniform draw U from [0, 1), and is kept if U is below the table's chance. The
+    adversary sees all outcomes and all draws, and then picks the sequence. The table's chances cut
+    [0, 1) into intervals, in each of which every U leads to the same decisions. So the lower end
+    stands for its interval, and there are finitely many cases.
     """
     cuts: dict[Label, set[Fraction]] = defaultdict(lambda: {ZERO, ONE})
     for (label, _), runs in decisions.runs.items():
@@ -1605,6 +1651,7 @@ def revenue_against_draws(problem: Problem, decisions: Decisions) -> Fraction:
 
     @lru_cache(REMEMBERED_SETS)
     def least(coming: tuple[int, ...], held: Held) -> Fraction:
+        """The least revenue over all sequences of these draws."""
         problem.meter.charge_arithmetic(STEPS_TO_COMPARE_A_SET * len(coming), "the almighty order")
         values = []
         for way in coming:
@@ -1623,14 +1670,18 @@ def revenue_against_draws(problem: Problem, decisions: Decisions) -> Fraction:
 # 2h. Identical items: the values of 2d and 2e again, with copies counted and not told apart
 # --------------------------------------------------------------------------------------------------
 
-ItemType = list[int]  # the positions of items that can be swapped for each other
+ItemType = list[int]  # the positions of identical items, which can be swapped for each other
 Counts = tuple[int, ...]
 FEWEST_COPIES = 3  # with fewer, the plain definitions are quick enough
 
 
 def item_types_of(problem: Problem, seller: Seller) -> list[ItemType]:
-    """Items are of one kind if they have the same outcomes, and the seller treats them alike."""
-    alike: dict[Any, ItemType] = defaultdict(list)
+    """Divide the items into types, within which swapping two items changes no value.
+
+    Items are of one type if they have the same outcomes, usages included, and the seller treats
+    them alike. If positions can settle a tie between types, every item is a type of its own.
+    """
+    alike: dict[Hashable, ItemType] = defaultdict(list)
     for position, item in enumerate(problem.items):
         problem.meter.tick()
         outcomes = tuple(problem.outcomes[index] for index in item)
@@ -1639,14 +1690,19 @@ def item_types_of(problem: Problem, seller: Seller) -> list[ItemType]:
         alike[outcomes, wanted, name].append(position)
     item_types: list[ItemType] = []
     for copies in alike.values():
-        item_types += [copies] if len(copies) >= FEWEST_COPIES else [[one] for one in copies]
+        item_types += [copies] if len(copies) >= FEWEST_COPIES else [[copy] for copy in copies]
     if swap_can_turn_a_tie(problem, item_types):
         return [[position] for position in range(len(problem.items))]
     return item_types
 
 
 def swap_can_turn_a_tie(problem: Problem, item_types: list[ItemType]) -> bool:
-    """Can two unlike outcomes tie, with either of them listed first?"""
+    """Can two different outcomes tie, with either of them listed first?
+
+    A tie goes to the item listed first. Each outcome of a type can stand at any position from the
+    type's first to its last. If the spans of two outcomes that tie overlap, then the winner
+    depends on which copies have them, and counts alone do not give the revenue.
+    """
     spans: dict[Fraction, set[tuple[int, int, int]]] = defaultdict(set)
     for item_type in item_types:
         for index in problem.items[item_type[0]]:
@@ -1671,9 +1727,11 @@ def most_copies(problem: Problem, index: int, copies: int) -> int:
 def outcome_count_weights(
     problem: Problem, item_type: ItemType, eligible: Eligible
 ) -> tuple[dict[Counts, int], int]:
-    """How many copies have each outcome: a weight for each way, and the sum of the weights.
+    """The distribution of how many copies of a type have each outcome.
 
-    Outcomes outside the group are not counted, nor are more copies of one than fit together.
+    It is given as an integer weight for each vector of counts, and their common denominator.
+    An outcome that is not eligible counts as 0, and no count goes past `most_copies`: further
+    copies add no feasible set, and change for none whether it is maximal.
     """
     first = problem.items[item_type[0]]
     weights, denominator = over_one_denominator([problem.outcomes[i].probability for i in first])
@@ -1695,38 +1753,36 @@ def outcome_count_weights(
 def counted_sales(
     problem: Problem, item_types: list[ItemType], eligible: Eligible, choose: Chooser
 ) -> Sales:
-    """`expected_sales`, where the first copies of each kind stand for those that came about."""
-    ways, denominators = zip(
-        *(outcome_count_weights(problem, item_type, eligible) for item_type in item_types),
-        strict=True,
-    )
+    """`expected_sales` over counts. The first copies of a type stand for those that came about."""
+    distributions = [outcome_count_weights(problem, copies, eligible) for copies in item_types]
     task = "visiting every realisation"
-    charge_item_types(problem, [len(own) for own in ways], task)
+    charge_item_types(problem, [len(weights) for weights, _ in distributions], task)
     weight_of: dict[Held, int] = defaultdict(int)
 
     def visit(number: int, weight: int, present: Held, feasible: list[Held]) -> None:
         if number == len(item_types):
             weight_of[choose(problem, present, feasible)] += weight
             return
-        for counts, own_weight in ways[number].items():
-            copies, more, larger = iter(item_types[number]), list(present), list(feasible)
+        weights, _ = distributions[number]
+        for counts, weight_of_counts in weights.items():
+            copies, now_present, now_feasible = iter(item_types[number]), present, list(feasible)
             for place, count in enumerate(counts):
-                joined = list(larger)
-                for _ in range(count):  # each copy joins only the sets that hold the one before
+                # A set with j copies of an outcome is listed once, with the first j of them. So
+                # each copy joins only the sets that hold the copy before it.
+                joined = list(now_feasible)
+                for _ in range(count):
                     index = problem.items[next(copies)][place]
                     problem.meter.charge_arithmetic(STEPS_TO_JOIN_A_SET * len(joined), task)
-                    joined = [
-                        tuple(sorted((*one, index))) for one in joined if problem.fits(index, one)
-                    ]
-                    more.append(index)
-                    larger += joined
-            visit(number + 1, weight * own_weight, tuple(more), larger)
+                    with_room = (held for held in joined if problem.fits(index, held))
+                    joined = [tuple(sorted((*held, index))) for held in with_room]
+                    now_present += (index,)
+                    now_feasible += joined
+            visit(number + 1, weight * weight_of_counts, now_present, now_feasible)
 
     visit(0, 1, (), [()])
-    denominator = math.prod(denominators)
-    return mean_sales(
-        problem, {held: Fraction(own, denominator) for held, own in weight_of.items()}
-    )
+    denominator = math.prod(denominator for _, denominator in distributions)
+    chance_of = {held: Fraction(weight, denominator) for held, weight in weight_of.items()}
+    return mean_sales(problem, chance_of)
 
 
 def counted_revenue(
@@ -1934,6 +1990,7 @@ def mean_of_best(moves: IntegerMoves, value: dict[Held, int]) -> int:
 # --------------------------------------------------------------------------------------------------
 
 Claims = dict[str, Any]
+Ratio = Fraction | str | None  # the text is "inf", and None stands where there is no benchmark
 Readers = dict[str, Callable[[Node], Any]]
 
 
@@ -1962,9 +2019,11 @@ def read_thresholds(node: Node, name: str) -> list[Fraction]:
 
 
 class Finding(NamedTuple):
+    """One claim beside its true value."""
+
     place: str
-    claimed: Any
-    true: Any
+    claimed: object
+    true: object
 
 
 def compare(claims: Claims, place: str, truths: Claims) -> Iterator[Finding]:
@@ -1972,12 +2031,19 @@ def compare(claims: Claims, place: str, truths: Claims) -> Iterator[Finding]:
         yield Finding(f"{place}.{key}", claims[key], true)
 
 
-def true_ratio(optimum: Fraction | None, value: Fraction) -> Fraction | str | None:
+def true_ratio(optimum: Fraction | None, value: Fraction) -> Ratio:
     if optimum is None:
         return None
     if value == 0:
         return ONE if optimum == 0 else "inf"
     return optimum / value
+
+
+def true_share(ratio: Ratio) -> Fraction | None:
+    """The part of the benchmark that the seller earns: one over the ratio."""
+    if ratio is None:
+        return None
+    return 1 / ratio if isinstance(ratio, Fraction) else ZERO
 
 
 def read_sequence(problem: Problem, names: list[str] | None) -> Arrivals | None:
@@ -2014,9 +2080,9 @@ class Criterion:
 
     @staticmethod
     def read_claims(
-        claims: Node, problem: Problem, orders: Collection[str], own: Readers
+        claims: Node, problem: Problem, orders: Collection[str], further: Readers
     ) -> Claims:
-        """The claims that every seller has, and its `own`."""
+        """The claims that every seller has, and the `further` ones of this seller."""
         readers: Readers = {
             "order": lambda node: node.one_of(orders),
             "value": read_quantity,
@@ -2025,13 +2091,13 @@ class Criterion:
             "arrival": or_null(Node.texts),
             "method": Node.text,
         }
-        later: Readers = {
+        since_format_2: Readers = {
             "benchmark": or_null(lambda node: node.one_of(BENCHMARKS)),
             "benchmark_value": or_null(read_quantity),
             "share": or_null(read_quantity),
         }
-        optional = {key: later[key] for key in problem.vocabulary.seller_keys}
-        return read_record(claims, readers | own, optional)
+        optional = {key: since_format_2[key] for key in problem.vocabulary.seller_keys}
+        return read_record(claims, readers | further, optional)
 
     def describe(self) -> str:
         order = f"the {self.order} order" if self.arrival is None else "the order that it names"
@@ -2064,8 +2130,8 @@ class Criterion:
                 return problem.ex_ante()
         raise UnknownError(f"question.benchmark: {show(self.benchmark)} is not known")
 
-    def judge(self, problem: Problem, seller: Seller, claims: Claims) -> tuple[Claims, Any]:
-        """What is true of the claims that every seller has, and the ratio."""
+    def judge(self, problem: Problem, seller: Seller, claims: Claims) -> tuple[Claims, Ratio]:
+        """The true values of the claims that every seller has, and the true ratio."""
         value, best = self.revenue(problem, seller), self.benchmark_value(problem)
         ratio = true_ratio(best, value)
         truths = {"value": value, "ratio": ratio, "arrival": self.arrival}
@@ -2074,15 +2140,17 @@ class Criterion:
         # Beside another benchmark, the prophet may be left out.
         if self.benchmark == "prophet" or (best is not None and claims["prophet"] is not None):
             truths["prophet"] = problem.prophet().revenue
-        share = 1 / ratio if isinstance(ratio, Fraction) else None if ratio is None else ZERO
-        later = {"benchmark": self.benchmark, "benchmark_value": best, "share": share}
+        share = true_share(ratio)
+        optional = {"benchmark": self.benchmark, "benchmark_value": best, "share": share}
         if self.benchmark not in (None, "prophet") and "benchmark" not in claims:
             raise MalformedError('claims: lacks the key "benchmark"')
-        return truths | {key: later[key] for key in later if key in claims}, ratio
+        return truths | {key: optional[key] for key in optional if key in claims}, ratio
 
     @staticmethod
-    def witness(problem: Problem, seller: Seller, value: Fraction, names: list[str] | None) -> Any:
-        """The claimed order if it earns the worst or the best value, or what it should be."""
+    def witness(
+        problem: Problem, seller: Seller, value: Fraction, names: list[str] | None
+    ) -> list[str] | str | None:
+        """The claimed sequence if it earns the extreme value, or else what it should be."""
         sequence = read_sequence(problem, names)
         if sequence is not None and revenue_in_sequence(problem, seller, sequence) == value:
             return names
@@ -2171,7 +2239,7 @@ class OnlineQuestion(Question):
 def read_policy_claims(
     claims: Node, problem: Problem, thresholds: Callable[[Node], list[Fraction]]
 ) -> Claims:
-    own: Readers = {
+    further: Readers = {
         "name": Node.text,
         "thresholds": thresholds,
         "threshold_source": lambda node: node.one_of(["paper", "user"]),
@@ -2179,7 +2247,7 @@ def read_policy_claims(
         "holds": or_null(Node.truth),
         "notes": Node.texts,
     }
-    return Criterion.read_claims(claims, problem, problem.vocabulary.orders, own)
+    return Criterion.read_claims(claims, problem, problem.vocabulary.orders, further)
 
 
 @dataclass
@@ -2234,7 +2302,9 @@ class PolicyQuestion(Question):
         if "prophet" in truths and self.criterion.benchmark in ("prophet", "online"):
             guarantee = problem.guarantee(self.name, self.picked, self.criterion.order)
         truths["guarantee"] = guarantee
-        truths["holds"] = None if guarantee is None else ratio != "inf" and ratio <= guarantee
+        truths["holds"] = None
+        if guarantee is not None:
+            truths["holds"] = isinstance(ratio, Fraction) and ratio <= guarantee
         return compare(claims, place, truths)
 
 
@@ -2387,13 +2457,40 @@ FORMAT_2 = Vocabulary(
 
 @dataclass(frozen=True)
 class Verification:
-    """The verdict, the claims found true, those found false, and what was no claim to check."""
+    """The verdict on a certificate, as `verify` returns it. It is true exactly when it is valid.
+
+    Attributes
+    ----------
+    valid : bool
+        Whether every claim was recomputed and is true.
+    checked : tuple of str
+        The claims that are true.
+    wrong : tuple of str
+        The claims that are false, each with its true value.
+    unchecked : tuple of str
+        What the certificate holds that is no claim, or that it leaves out.
+    question : str or None
+        What was asked, in words. Format 1 states no question.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> item = {"outcomes": [{"probability": 1, "revenue": 3}]}
+    >>> verdict = px.verify({
+    ...     "format": 2,
+    ...     "question": {"command": "prophet"},
+    ...     "instance": {"model": {"kind": "additive"}, "items": [item]},
+    ...     "claims": {"value": "4", "gamma": "0", "method": "a guess"},
+    ... })
+    >>> verdict.valid, verdict.wrong
+    (False, ('claims.value is 4, but must be 3',))
+    """
 
     valid: bool
     checked: tuple[str, ...]
     wrong: tuple[str, ...]
     unchecked: tuple[str, ...]
-    question: str | None = None  # in words; format 1 does not state one
+    question: str | None = None
 
     def __bool__(self) -> bool:
         return self.valid
@@ -2489,7 +2586,7 @@ def verdict(
     return Verification(not wrong, tuple(checked), tuple(wrong), tuple(unchecked), question)
 
 
-def show(value: Any) -> str:
+def show(value: object) -> str:
     """Short, printable ASCII for a message, so that no certificate can drive a terminal."""
     if type(value) is Fraction:
         text = show_integer(value.numerator)
@@ -2547,12 +2644,12 @@ BITS_THAT_SLOW_AN_OUTCOME = 1000
 
 
 class WorkMeter:
-    """The work and the time that a check may take."""
+    """Counts the work and the time of a check, and stops it at their limits."""
 
     def __init__(self, max_work: float = math.inf, time_limit: float = math.inf):
         self.max_work = max_work
         self.deadline = monotonic() + time_limit
-        self.work = 0  # the steps booked so far
+        self.work = 0  # the steps charged so far
         self.bits = 0  # the length of all the numbers read so far
         self.slowdown = 1  # how many times over each step counts, once the instance is read
 
@@ -2576,13 +2673,14 @@ class WorkMeter:
         self.slowdown = 1 + (self.bits // outcomes // BITS_THAT_SLOW_AN_OUTCOME) ** 2
 
     def charge(self, steps: int, task: str) -> None:
-        """Refuse work that would pass the limit, before it is begun."""
+        """Count work before it is begun, and refuse it if it would pass the limit."""
         self.tick()
         self.work += steps
         if self.work > self.max_work:
             raise TooLargeError(f"{task} needs {show(self.work)} steps or more; raise --max-work")
 
     def charge_arithmetic(self, steps: int, task: str) -> None:
+        """Like `charge`, for steps that take longer when the instance's numbers are long."""
         self.charge(self.slowdown * steps, task)
 
     def charge_digits(self, digits: int, place: str) -> None:
@@ -2678,8 +2776,8 @@ def charge_induction(problem: Problem, seller: Seller, order: str) -> None:
 
 def charge_every_sequence(problem: Problem, seller: Seller, order: str) -> None:
     require_few_types(len(problem.items), f"the {order} order")
-    lines = math.factorial(len(problem.items)) * len(seller.branches)
-    problem.meter.charge_arithmetic(STEPS_FOR_A_SEQUENCE * lines, f"the {order} order")
+    sequences = math.factorial(len(problem.items)) * len(seller.branches)
+    problem.meter.charge_arithmetic(STEPS_FOR_A_SEQUENCE * sequences, f"the {order} order")
 
 
 def charge_draws(problem: Problem, ways: list[range]) -> None:
@@ -2694,6 +2792,7 @@ def charge_item_types(problem: Problem, ways: list[int], task: str) -> None:
 
 
 def charge_counting(problem: Problem, copies: int, caps: list[int], denominator: int) -> None:
+    """For `outcome_count_weights`: each copy extends each vector of counts by each outcome."""
     counted = sum(cap > 0 for cap in caps)
     ways = min(math.prod(cap + 1 for cap in caps), math.comb(copies + counted, counted))
     steps = 1 + copies * denominator.bit_length() // BITS_IN_A_STEP

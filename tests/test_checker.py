@@ -119,18 +119,18 @@ def test_the_almighty_adversary_equals_the_least_over_all_orders(constraint, dat
     problem = Problem(data.draw(documents(data.draw(st.sampled_from(MODELS)), constraint)))
     name = data.draw(st.sampled_from(problem.policies))
 
-    def earned(group, line):
+    def earned(eligible, sequence):
         held = ()
-        for index in line:
-            if index in group and problem.fits(index, held):
+        for index in sequence:
+            if index in eligible and problem.fits(index, held):
                 held = tuple(sorted((*held, index)))
         return problem.sales(held)[0]
 
     expected = sum(
         coin
         * math.prod(problem.outcomes[index].probability for index in realisation)
-        * min(earned(group, line) for line in permutations(realisation))
-        for coin, group in problem.policy_seller(name).branches
+        * min(earned(eligible, sequence) for sequence in permutations(realisation))
+        for coin, eligible in problem.policy_seller(name).branches
         for realisation in product(*problem.items)
     )
     assert problem.policy_value(name, "almighty") == expected

@@ -30,10 +30,38 @@ class _PackageMeter(checker.WorkMeter):
 def verify(
     certificate: str | os.PathLike[str] | dict[str, Any], *, limits: Limits | None = None
 ) -> checker.Verification:
-    """Recheck every claim of a certificate, given as a path or as parsed JSON.
+    """Recheck every claim of a certificate with the independent checker.
 
-    A false claim gives a result that is not `valid`. A malformed certificate raises InputError,
-    and one that is too large to check raises TooLargeError.
+    Parameters
+    ----------
+    certificate : str, path or dict
+        The path of a certificate, or its parsed JSON.
+    limits : Limits, optional
+        When to give up. Without `seconds`, the time limit is 600 seconds.
+
+    Returns
+    -------
+    Verification
+        The verdict. A false claim makes it not `valid`, and raises nothing.
+
+    Raises
+    ------
+    InputError
+        If the certificate is malformed, or has a name that the checker does not know.
+    TooLargeError
+        If the check would pass a limit. Nothing is decided then.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> item = {"outcomes": [{"probability": 1, "revenue": 3}]}
+    >>> px.verify({
+    ...     "format": 2,
+    ...     "question": {"command": "prophet"},
+    ...     "instance": {"model": {"kind": "additive"}, "items": [item]},
+    ...     "claims": {"value": "3", "gamma": "0", "method": "by inspection"},
+    ... }).valid
+    True
     """
     try:
         if isinstance(certificate, str | os.PathLike):

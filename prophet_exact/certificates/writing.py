@@ -27,6 +27,29 @@ def write_certificate(result: Certifiable, path: str | os.PathLike[str]) -> None
     """Write the question, the instance and the claims of an exact result, for `verify` to recheck.
 
     Equal results give equal bytes, and an interrupted call leaves an earlier file whole.
+
+    Parameters
+    ----------
+    result : Certification, ProphetResult, PolicyResult or OnlineResult
+        An exact result, under a bundled model and a bundled constraint.
+    path : str or path
+        The JSON file to write.
+
+    Raises
+    ------
+    InputError
+        For an enclosure or an estimate, and for a model or a constraint of your own.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> import prophet_exact as px
+    >>> instance = px.Instance(px.Additive(), [px.Item("mug", [px.Outcome(1, 3)])])
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "proof.json")
+    ...     px.write_certificate(px.prophet(instance), path)
+    ...     px.verify(path).valid
+    True
     """
     if not isinstance(path, str | os.PathLike):
         raise InputError("write_certificate takes a result and then a path")

@@ -23,8 +23,8 @@ def _caps() -> dict[str, int]:
         return {}
     import resource
 
-    kinds = {"vms": resource.RLIMIT_AS, "data": resource.RLIMIT_DATA}
-    caps = {name: resource.getrlimit(kind)[0] for name, kind in kinds.items()}
+    resources = {"vms": resource.RLIMIT_AS, "data": resource.RLIMIT_DATA}
+    caps = {name: resource.getrlimit(which)[0] for name, which in resources.items()}
     return {name: cap for name, cap in caps.items() if cap != resource.RLIM_INFINITY}
 
 

@@ -23,7 +23,11 @@ _RUN_OF_DIGITS = re.compile(r"0{9}|9{9}")
 
 @dataclass
 class DecimalReading:
-    """With `digits`, each decimal is rounded. Without, the first noisy one is noted."""
+    """How one file's decimals are read.
+
+    With `digits`, each is rounded to so many significant digits. Without, each is exact, and
+    `noisy` records the first that looks like a float's rounding error, as 0.30000000000000004 does.
+    """
 
     digits: int | None = None
     noisy: str | None = None

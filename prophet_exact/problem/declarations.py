@@ -15,10 +15,11 @@ _Declaration = TypeVar("_Declaration", bound=_Inheritable)
 
 
 class Declarations(Generic[_Declaration]):
-    """Declarations by exact class.
+    """A registry of what each bundled class declares about itself, such as its proved conditions.
 
-    They are no attributes of the class. So a user's attribute cannot collide with one or switch
-    one on, and a subclass gets only what `inherited` hands down.
+    A declaration is looked up by the exact class, and is no attribute of it. So an attribute of a
+    user's class can neither collide with a declaration nor switch a shortcut on. A subclass may
+    override the formula, so it gets only the part that `inherited` returns.
     """
 
     def __init__(self, nothing: _Declaration) -> None:

@@ -9,10 +9,13 @@ from prophet_exact.problem.numbers import brief_text
 
 @dataclass(frozen=True, repr=False)
 class Abridged:
-    """Python's own repr fails on long integers. Declare subclasses with `repr=False`."""
+    """A dataclass whose repr shortens long numbers, on which Python's own repr raises an error.
+
+    Declare subclasses with `repr=False`, so that they inherit it.
+    """
 
     def __repr__(self) -> str:
-        shown = (one.name for one in fields(self) if one.repr)
+        shown = (field.name for field in fields(self) if field.repr)
         parts = ", ".join(f"{name}={_brief(getattr(self, name))}" for name in shown)
         return f"{type(self).__name__}({parts})"
 
@@ -23,5 +26,6 @@ def _brief(value: object) -> str:
     if isinstance(value, tuple | list):
         return f"({', '.join(map(_brief, value))}{',' if len(value) == 1 else ''})"
     if isinstance(value, Mapping):
-        return "{" + ", ".join(f"{_brief(key)}: {_brief(one)}" for key, one in value.items()) + "}"
+        pairs = (f"{_brief(key)}: {_brief(entry)}" for key, entry in value.items())
+        return "{" + ", ".join(pairs) + "}"
     return repr(value)

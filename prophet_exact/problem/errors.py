@@ -9,11 +9,43 @@ _JOINERS = "\N{ZERO WIDTH JOINER}\N{ZERO WIDTH NON-JOINER}"
 
 
 class InputError(ValueError):
-    """The input is wrong. The message names the place and the cause."""
+    """The input is wrong. It is a ValueError.
+
+    Parameters
+    ----------
+    message : str
+        The place and the cause.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> try:
+    ...     px.Knapsack(0)
+    ... except px.InputError as error:
+    ...     print(error)
+    constraint, budget: 0 is not positive
+    """
 
 
 class TooLargeError(RuntimeError):
-    """The computation would pass a limit on work, time or memory."""
+    """The computation would pass a limit on work, time or memory. It is a RuntimeError.
+
+    Parameters
+    ----------
+    message : str
+        The task, the limit, and what to try.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> coins = px.Item("coin", [px.Outcome("1/2", 0), px.Outcome("1/2", 1)], count=50)
+    >>> instance = px.Instance(px.Additive(), [coins], px.Cardinality(5))
+    >>> try:
+    ...     px.online(instance, limits=px.Limits(work=1))
+    ... except px.TooLargeError:
+    ...     print("too large")
+    too large
+    """
 
 
 class OutOfTimeError(TooLargeError):

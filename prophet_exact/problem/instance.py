@@ -43,7 +43,30 @@ _SIZE = Parameter("size")
 
 @dataclass(frozen=True, init=False, repr=False)
 class Outcome(Abridged):
-    """One way that an item can turn out. The choice model's parameters go by keyword."""
+    """One way that an item can turn out.
+
+    A number is an int, a Fraction, a Decimal, a short float, or text such as "1/3" or "25%". It is
+    read and checked when the outcome enters an `Instance`.
+
+    Parameters
+    ----------
+    probability : number
+        The chance of this outcome. Those of an item sum to exactly 1.
+    revenue : number
+        What a sale earns. At least 0.
+    size : number, optional
+        What the item takes of a budget. Required under `Knapsack`.
+    **parameters
+        What the choice model reads of an outcome, such as `attraction` under `MNL`.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> high, low = px.Outcome("1/4", 8, attraction=1), px.Outcome("3/4", 2, attraction=3)
+    >>> mug = px.Item("mug", [high, low])
+    >>> px.Instance(px.MNL(outside=1), [mug]).items[0].outcomes[0].probability
+    Fraction(1, 4)
+    """
 
     probability: Fraction
     revenue: Fraction
@@ -66,7 +89,26 @@ class Outcome(Abridged):
 
 @dataclass(frozen=True, init=False, repr=False)
 class Item(Abridged):
-    """`count` independent copies of one item. A `shadow` or a `category` goes by keyword."""
+    """An item whose outcome is random, or several independent copies of it.
+
+    Parameters
+    ----------
+    name : str, int or None
+        Its name. With None it is named by its place in the instance: "item1", "item2" and so on.
+    outcomes : iterable of Outcome
+        The ways that it can turn out.
+    count : int, default 1
+        The number of copies. Each draws its outcome independently.
+    **parameters
+        What is fixed for the item, such as `shadow` under `GAM` or `category` under `Categories`.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> coin = px.Item("coin", [px.Outcome("1/2", 0), px.Outcome("1/2", 1)], count=2)
+    >>> px.Instance(px.Additive(), [coin]).names
+    ('coin#1', 'coin#2')
+    """
 
     name: str
     outcomes: tuple[Outcome, ...]
@@ -108,7 +150,32 @@ class Item(Abridged):
 
 @dataclass(frozen=True, init=False)
 class Instance:
-    """A checked instance. Every number in `items` is a Fraction."""
+    """A choice model, independent items and a constraint, all checked on construction.
+
+    Parameters
+    ----------
+    model : ChoiceModel
+        How the customer chooses from the kept items.
+    items : iterable of Item
+        In the order of arrival that is called "given". In the attribute `items`, every number of
+        an outcome is a Fraction.
+    constraint : Constraint, optional
+        Which sets may be kept. By default, any.
+
+    Raises
+    ------
+    InputError
+        If anything is missing or out of range. The message names the item and the key.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> sure = px.Item("sure", [px.Outcome(1, 1)])
+    >>> risky = px.Item("risky", [px.Outcome("1/10", 10), px.Outcome("9/10", 0)])
+    >>> instance = px.Instance(px.Additive(), [sure, risky], px.Cardinality(1))
+    >>> px.prophet(instance).value
+    Fraction(19, 10)
+    """
 
     model: ChoiceModel
     items: tuple[Item, ...]
@@ -124,10 +191,10 @@ class Instance:
             raise InputError("constraint: expected a constraint, such as Cardinality(2)")
         _check_key_names(model, constraint)
         with located("model"):
-            check_digits(getattr(model, one.name, None) for one in model.model_parameters)
+            check_digits(getattr(model, key.name, None) for key in model.model_parameters)
         with located("constraint"):
             keys = declared_constraint(constraint).keys
-            check_digits(getattr(constraint, one.name, None) for one in keys)
+            check_digits(getattr(constraint, key.name, None) for key in keys)
         checked = _read_items(items, model, constraint)
         vars(self).update(model=model, items=checked, constraint=constraint)
         seen: set[str] = set()
@@ -160,8 +227,11 @@ def check_size(items: int, outcomes: int) -> None:
 
 
 def optional_item_keys(model: ChoiceModel | type[ChoiceModel]) -> list[Parameter]:
-    """The constraints' keys of an item, but for those whose name the model has taken."""
-    taken = {one.name for one in (*model.item_parameters, *model.outcome_parameters)}
+    """The keys that some constraint reads of an item, and that an item may have under any.
+
+    A key is left out if the model has a parameter of the same name.
+    """
+    taken = {key.name for key in (*model.item_parameters, *model.outcome_parameters)}
     return [key for key in constraint_item_keys() if key.name not in taken]
 
 
@@ -251,7 +321,7 @@ def _read_fixed(
         "name",
         "count",
         "outcomes",
-        *(one.name for one in (*model.item_parameters, *optional)),
+        *(key.name for key in (*model.item_parameters, *optional)),
     ]
     for key in given:
         if key not in known:

@@ -21,15 +21,30 @@ _MEMORY_RESERVE = 128 * _MEBIBYTE
 
 @dataclass(frozen=True)
 class Limits:
-    """When to give up with TooLargeError. No limit ever changes an answer."""
+    """When to give up with TooLargeError. No limit ever changes an answer.
 
-    #: Steps for each quantity computed. A step takes roughly a microsecond.
+    Parameters
+    ----------
+    work : int, default 300,000,000
+        Steps for each quantity computed. A step takes roughly a microsecond.
+    seconds : float, optional
+        Wall-clock seconds for the whole call.
+    memory : int, default 4 GiB
+        Bytes that the call may add to the process. It stops sooner if its container has less.
+    progress : callable, optional
+        Called now and then with the task, the steps done and the steps expected.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> instance = px.Instance(px.Additive(), [px.Item("mug", [px.Outcome(1, 3)])])
+    >>> px.prophet(instance, limits=px.Limits(work=10**9, seconds=60)).value
+    Fraction(3, 1)
+    """
+
     work: int = 300_000_000
-    #: Wall-clock seconds for the whole call.
     seconds: float | None = None
-    #: Bytes that the call may add to the process. It stops sooner if its container has less.
     memory: int = 4 * 2**30
-    #: Called now and then with the task, the steps done and the steps expected.
     progress: Callable[[str, int, int], None] | None = None
 
     def __post_init__(self) -> None:

@@ -36,7 +36,12 @@ _SETS_TRIED_FOR_CLOSURE = 70_000
 
 
 class Market:
-    """Copies are expanded, and outcomes of probability 0 are gone."""
+    """An instance in the form that the engines use.
+
+    Each copy of an item has a position of its own, and each of its outcomes of positive
+    probability is a `Product`. The methods give φ, the revenue f(S) and feasibility, and check
+    what a user's model or constraint returns.
+    """
 
     def __init__(self, instance: Instance) -> None:
         if not isinstance(instance, Instance):
@@ -152,7 +157,9 @@ class Market:
         # Listing the other items costs more than the formulas that never look at them.
         if not self.declared_model.ignores_unoffered:
             taken = {product.position for product in offered}
-            unoffered = [one for one in realisation or self._unseen if one.position not in taken]
+            unoffered = [
+                other for other in realisation or self._unseen if other.position not in taken
+            ]
         formula = self.model.purchase_probability
         if self.structure is not None:
             return [as_exact(formula(product, offered, unoffered)) for product in offered]

@@ -147,8 +147,8 @@ def read_number(value: object) -> Fraction:
         import numpy
 
         # A narrower float holds fewer digits, so fewer already show that it was rounded.
-        kind: Any = type(value)
-        return _read_float(str(value), min(int(numpy.finfo(kind).precision), FLOAT_DIGITS))
+        float_type: Any = type(value)
+        return _read_float(str(value), min(int(numpy.finfo(float_type).precision), FLOAT_DIGITS))
     if isinstance(value, Symbolic):
         return cast(Fraction, value)
     if getattr(value, "free_symbols", None):
@@ -163,7 +163,30 @@ def read_number(value: object) -> Fraction:
 
 
 def rounded(value: NumberLike, digits: int = USUAL_DIGITS) -> Fraction:
-    """A number at so many significant digits, such as a float that arithmetic has left inexact."""
+    """Round a number to so many significant digits, and return it as an exact fraction.
+
+    Use it for a float that arithmetic has left inexact, which an instance would refuse.
+
+    Parameters
+    ----------
+    value : number
+        A float, or any other number that an instance takes.
+    digits : int, default 12
+        The significant digits to keep, from 1 to 100. A tie goes to the even digit.
+
+    Returns
+    -------
+    Fraction
+        The rounded decimal.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> px.rounded(0.1 + 0.2)
+    Fraction(3, 10)
+    >>> px.rounded("2/3", digits=2)
+    Fraction(67, 100)
+    """
     with located("digits"):
         digits = read_digits(digits)
     is_float = isinstance(value, numbers.Real) and not isinstance(value, numbers.Rational)
@@ -253,6 +276,7 @@ def _read_decimal(part: str, text: str) -> "gmpy2.mpq":
 
 
 def _as_read(decimal: AnyRational, text: str) -> AnyRational:
+    """The decimal as the current file counts it: rounded, if the user asked for that."""
     reading = READING.get()
     return decimal if reading is None else reading.admit(decimal, text)
 
@@ -287,6 +311,7 @@ def digit_allowance() -> Iterator[None]:
 
 
 def _spend_digits(digits: int, times: int = 1) -> None:
+    """Count a long number against MAX_TOTAL_DIGITS, inside a `digit_allowance`."""
     if digits > _LONG_DIGITS and (left := _digits_left.get()) is not None:
         if digits * times > left:
             raise too_many_digits()
@@ -304,7 +329,10 @@ def spend_on_copies(values: Iterable[object], copies: int) -> None:
 
 
 def check_digits(values: Iterable[object]) -> int:
-    """Hold numbers, which may be in nested tuples, to MAX_DIGITS. Gives the long ones' digits."""
+    """Refuse any of these numbers that passes MAX_DIGITS. They may stand in nested tuples.
+
+    Returns about how many digits the long ones have together, for MAX_TOTAL_DIGITS.
+    """
     total = 0
     for value in values:
         if isinstance(value, tuple):

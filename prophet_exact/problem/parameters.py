@@ -28,7 +28,26 @@ _SURROGATE = re.compile(r"[\ud800-\udfff]")
 
 @dataclass(frozen=True, init=False)
 class Parameter:
-    """A number between `low` and `high`, both included. None leaves that side open."""
+    """A number that a choice model reads, with its range.
+
+    Parameters
+    ----------
+    name : str
+        Its key in a file, and its attribute on the model or on a product.
+    low : number or None, default 0
+        The least value allowed. With None there is no least.
+    high : number or None, default None
+        The greatest value allowed. With None there is no greatest.
+    default : number or None, default None
+        Its value where none is given. With None it is required.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> appeal = px.Parameter("appeal", high=1)
+    >>> appeal.read("25%")
+    Fraction(1, 4)
+    """
 
     name: str
     low: Fraction | None = Fraction(0)
@@ -88,7 +107,7 @@ class Label(Parameter):
 
 
 def as_it_looks(name: str) -> str:
-    """One spelling for names that no reader could tell apart."""
+    """One spelling for names that look the same: Unicode NFC, with plain spaces."""
     return unicodedata.normalize("NFC", name).replace("\N{NO-BREAK SPACE}", " ")
 
 

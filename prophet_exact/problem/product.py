@@ -7,12 +7,39 @@ from prophet_exact.problem.errors import InputError
 
 
 class Product:
-    """An item with one outcome realised. Each parameter of the model is an attribute."""
+    """An item with one outcome realised, as models, constraints and policies are shown it.
+
+    The package makes products, and they are read-only.
+
+    Parameters
+    ----------
+    **attributes
+        The attributes below, and each parameter of the item and of its outcome, such as
+        `attraction` or `category`.
+
+    Attributes
+    ----------
+    name : str
+        The name of the item, or of its copy, such as "mug#2".
+    position : int
+        The item's place in the instance, from 0. It breaks ties, and is not the arrival time.
+    outcome : int
+        The index of the realised outcome in the item's list, from 0.
+    probability, revenue, size : Fraction
+        Those of the outcome. The size is 0 where none was given.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> mug = px.Item("mug", [px.Outcome(1, 8, attraction=3)])
+    >>> instance = px.Instance(px.MNL(outside=1), [mug])
+    >>> product = instance.items[0].product(outcome=0, name="mug", position=0)
+    >>> product.revenue, product.attraction
+    (Fraction(8, 1), Fraction(3, 1))
+    """
 
     name: str
-    #: The item's place in the instance, from 0. It breaks ties, and is not the arrival time.
     position: int
-    #: The index of the realised outcome in the item's list, from 0.
     outcome: int
     probability: Fraction
     revenue: Fraction

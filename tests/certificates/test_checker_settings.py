@@ -158,9 +158,11 @@ def test_the_almighty_adversary_equals_the_least_over_all_orders_under_category_
         expected = 0
         for realisation in product(*problem.items):
             revenues = []
-            for line in permutations(index for index in realisation if index in branch.eligible):
+            for sequence in permutations(
+                index for index in realisation if index in branch.eligible
+            ):
                 left, held = dict(problem.constraint.limits), []
-                for index in line:
+                for index in sequence:
                     category = problem.load(index).capacity.name
                     if left[category] > 0:
                         left[category] -= 1

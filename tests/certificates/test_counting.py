@@ -36,9 +36,9 @@ def test_counting_changes_no_value(model, constraint, data):
 
 
 @pytest.mark.parametrize(
-    ("fares", "other", "kinds"), [((1, 2), 3, 2), ((1, 1), 3, 4), ((1, 2), 2, 4)]
+    ("fares", "other", "types"), [((1, 2), 3, 2), ((1, 1), 3, 4), ((1, 2), 2, 4)]
 )
-def test_copies_are_told_apart_where_their_positions_settle_a_tie(fares, other, kinds):
+def test_copies_are_told_apart_where_their_positions_settle_a_tie(fares, other, types):
     def item(*fares):
         chance = f"1/{len(fares)}"
         outcomes = [
@@ -49,10 +49,10 @@ def test_copies_are_told_apart_where_their_positions_settle_a_tie(fares, other, 
 
     items = [item(*fares), item(*fares), item(other), item(*fares)]
     problem = checker.Problem({"model": {"kind": "lcf"}, "items": items})
-    assert len(checker.item_types_of(problem, problem.online_seller())) == kinds
+    assert len(checker.item_types_of(problem, problem.online_seller())) == types
 
 
-def three_kinds(counts):
+def three_types(counts):
     def item(name, count, shift):
         outcomes = [
             px.Outcome(chance, revenue + shift, attraction=1 + (revenue + shift) % 4)
@@ -64,8 +64,8 @@ def three_kinds(counts):
 
 
 @pytest.mark.parametrize(("counts", "order"), [((1, 500, 499), "given"), ((98, 1, 1), "random")])
-def test_many_items_of_three_kinds_verify(counts, order, tmp_path):
-    result = px.online(three_kinds(counts), order=order)
+def test_many_items_of_three_types_verify(counts, order, tmp_path):
+    result = px.online(three_types(counts), order=order)
     px.write_certificate(result, tmp_path / "proof.json")
     assert px.verify(tmp_path / "proof.json").valid
 
@@ -81,7 +81,7 @@ def test_the_prophet_secretary_bound_can_be_cited(tmp_path):
 
 
 def test_what_counting_cannot_reach_is_refused_at_once():
-    document = px.to_json(three_kinds((333, 333, 334)))
+    document = px.to_json(three_types((333, 333, 334)))
     problem = checker.Problem(checker.json.loads(document), checker.WorkMeter(checker.MAX_WORK))
     for order in ("random", "worst"):
         with pytest.raises(checker.TooLargeError):

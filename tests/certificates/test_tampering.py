@@ -187,9 +187,9 @@ def test_a_witness_passes_only_with_the_true_extreme(solve, order):
     truth = solve(instance, order=order)
     document = to_record({"format": 1, "instance": instance, "claims": truth})
     seen = set()
-    for line in permutations(items):
-        earned = solve(px.Instance(instance.model, line, instance.constraint), order="given")
-        arrival, attains = [item.name for item in line], earned.value == truth.value
+    for sequence in permutations(items):
+        earned = solve(px.Instance(instance.model, sequence, instance.constraint), order="given")
+        arrival, attains = [item.name for item in sequence], earned.value == truth.value
         seen.add(attains)
         witnessed = changed(document, ("claims", "arrival"), arrival)
         assert faults(witnessed) == ([] if attains else ["claims.arrival"])

@@ -27,7 +27,9 @@ class Partition(px.Constraint):
         self.each = Count("each").read(each)
 
     def allows(self, offered):
-        return max(Counter(product.category for product in offered).values(), default=0) <= self.each
+        return (
+            max(Counter(product.category for product in offered).values(), default=0) <= self.each
+        )
 
 
 class KeepAll(px.Policy):

@@ -12,11 +12,37 @@ from prophet_exact.problem.product import Product
 
 
 class Constraint(ABC):
-    """A downward-closed family of sets: every subset of an allowed set is allowed."""
+    """Which sets may be kept. Extend it, and write `allows`, for a constraint of your own.
+
+    The family must be downward closed: every subset of an allowed set is allowed, the empty set
+    included. This class has no parameters.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> class NoNeighbours(px.Constraint):
+    ...     def allows(self, offered):
+    ...         positions = {product.position for product in offered}
+    ...         return not any(position + 1 in positions for position in positions)
+    >>> seats = px.Item("seat", [px.Outcome(1, 5)], count=3)
+    >>> px.prophet(px.Instance(px.Additive(), [seats], NoNeighbours())).value
+    Fraction(10, 1)
+    """
 
     @abstractmethod
     def allows(self, offered: Sequence[Product]) -> bool:
-        """Whether these products, in the order of the instance, may be kept together."""
+        """Whether these products may be kept together.
+
+        Parameters
+        ----------
+        offered : sequence of Product
+            At most one outcome of each item, in the order of the instance.
+
+        Returns
+        -------
+        bool
+            True if the set is feasible.
+        """
 
 
 @dataclass(frozen=True)
@@ -32,7 +58,10 @@ class Flag:
 
 @dataclass(frozen=True)
 class ConstraintDeclaration:
-    """What others may use of a constraint. Whatever is left out takes the general method."""
+    """How a constraint is read and shown, and the facts on which the fast methods may rely.
+
+    Each default is safe for any constraint, and leads to the general method.
+    """
 
     #: Its keys in a file. Each is a keyword of the constructor, and an attribute.
     keys: Sequence[Parameter] = ()
@@ -60,7 +89,10 @@ declared_constraint = _DECLARATIONS.of
 
 
 def nominal_capacities_of(constraint: Constraint) -> Capacities | None:
-    """What a policy's test charges against. A user's subclass has those of its bundled class."""
+    """The capacities from which a policy's test takes a product's share.
+
+    A user's subclass has those of its bundled base class, though it may allow other sets.
+    """
     declared = declared_constraint(constraint).capacities
     return None if declared is None else declared(constraint)
 

@@ -24,7 +24,20 @@ _K = Count("k")
 )
 @dataclass(frozen=True, init=False, repr=False)
 class Cardinality(Constraint, Abridged):
-    """At most `k` items may be kept."""
+    """At most `k` items may be kept.
+
+    Parameters
+    ----------
+    k : int
+        At least 1.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> mugs = px.Item("mug", [px.Outcome(1, 5)], count=3)
+    >>> px.prophet(px.Instance(px.Additive(), [mugs], px.Cardinality(2))).value
+    Fraction(10, 1)
+    """
 
     k: int
 

@@ -83,7 +83,20 @@ def _summary(constraint: "Categories") -> str:
 )
 @dataclass(frozen=True, init=False, repr=False)
 class Categories(Constraint, Abridged):
-    """Each item has a `category`, and at most `limits[category]` of those may be kept."""
+    """Each item has a `category`, and at most `limits[category]` of those may be kept.
+
+    Parameters
+    ----------
+    limits : mapping of str to int
+        A limit of at least 1 for every category that an item has.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> mugs = px.Item("mug", [px.Outcome(1, 5)], count=3, category="kitchen")
+    >>> px.prophet(px.Instance(px.Additive(), [mugs], px.Categories({"kitchen": 2}))).value
+    Fraction(10, 1)
+    """
 
     limits: Mapping[str, int]
 

@@ -26,7 +26,22 @@ from prophet_exact.problem.product import Product
 )
 @dataclass(frozen=True, init=False, repr=False)
 class Knapsack(Constraint, Abridged):
-    """The realised sizes of the kept items may sum to at most `budget`."""
+    """The realised sizes of the kept items may sum to at most `budget`.
+
+    Every outcome needs a `size`. One that is larger than the budget is never kept.
+
+    Parameters
+    ----------
+    budget : number
+        Positive.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> mugs = px.Item("mug", [px.Outcome(1, 5, size=2)], count=3)
+    >>> px.prophet(px.Instance(px.Additive(), [mugs], px.Knapsack(5))).value
+    Fraction(10, 1)
+    """
 
     budget: Fraction
 

@@ -22,10 +22,17 @@ from prophet_exact.problem.product import Product
     )
 )
 class Additive(ChoiceModel):
-    """Every kept item pays its revenue.
+    """Additive rewards, as in the classical prophet inequalities: every kept item pays its revenue.
 
     This is MNL in the limit of tiny attractions, with revenues scaled to match. So φ is a weight
-    and no probability, the chance of no sale counts as 1, and γ is 0.
+    and no probability, the chance of no sale counts as 1, and γ is 0. The model has no parameters.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> mugs = px.Item("mug", [px.Outcome(1, 3)], count=2)
+    >>> px.prophet(px.Instance(px.Additive(), [mugs])).value
+    Fraction(6, 1)
     """
 
     def purchase_probability(

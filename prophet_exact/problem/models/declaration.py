@@ -16,7 +16,10 @@ def _what_is_left(shares: Sequence[Number | int]) -> Number | int:
 
 @dataclass(frozen=True)
 class ModelDeclaration:
-    """What others may use of a model. Whatever is left out takes the general method."""
+    """The facts about a model on which the fast methods and the theorems may rely.
+
+    Each default is safe for any model, and leads to the general method.
+    """
 
     #: φ₀(S), from φ(i,S) for each i in S, over any number type.
     no_sale: Callable[[Sequence[Number | int]], Number | int] = _what_is_left

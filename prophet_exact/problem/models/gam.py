@@ -22,7 +22,25 @@ from prophet_exact.problem.product import Product
     )
 )
 class GAM(ChoiceModel):
-    """MNL in which each item that is not offered adds its fixed shadow to the outside option."""
+    """The generalised attraction model: φ(i,S) = v_i / (v₀ + v(S) + w(N - S)).
+
+    This is MNL in which each item that is not offered adds its `shadow` w to the outside option.
+    Each outcome has an `attraction` v_i. The shadow is fixed for the item, is 0 by default, and is
+    at most each of the item's attractions. Where the denominator is 0, nothing sells.
+
+    Parameters
+    ----------
+    outside : number
+        v₀, the attraction of buying nothing. At least 0.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> mug = px.Item("mug", [px.Outcome(1, 10, attraction=3)])
+    >>> cup = px.Item("cup", [px.Outcome(1, 0, attraction=2)], shadow=1)
+    >>> px.prophet(px.Instance(px.GAM(outside=1), [mug, cup])).value
+    Fraction(6, 1)
+    """
 
     model_parameters = (Parameter("outside"),)
     item_parameters = (Parameter("shadow", default=0),)

@@ -21,9 +21,19 @@ from prophet_exact.problem.product import Product
     )
 )
 class LCF(ChoiceModel):
-    """Each product is considered by chance, and the cheapest considered one sells.
+    """The lowest-considered-fare model: the cheapest product that is considered sells.
 
-    Equal fares go to the item listed first.
+    Each outcome has a `fare`, and an independent chance q of being considered, its
+    `consideration`. So φ(i,S) is q_i times the product of 1 - q_j over the j in S with a lower
+    fare. Of equal fares, the item listed first counts as the lower. The model has no parameters.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> saver = px.Item("saver", [px.Outcome(1, 4, fare=4, consideration="1/2")])
+    >>> flex = px.Item("flex", [px.Outcome(1, 6, fare=6, consideration="1/2")])
+    >>> px.prophet(px.Instance(px.LCF(), [saver, flex])).value
+    Fraction(7, 2)
     """
 
     outcome_parameters = (Parameter("fare"), Parameter("consideration", high=1))

@@ -21,7 +21,22 @@ from prophet_exact.problem.product import Product
     )
 )
 class MNL(ChoiceModel):
-    """φ(i,S) = v_i / (v₀ + v(S)), and 0 where the denominator is 0."""
+    """The multinomial logit model: φ(i,S) = v_i / (v₀ + v(S)), and 0 where the denominator is 0.
+
+    Each outcome has an `attraction` v_i of at least 0, and v(S) is their sum over S.
+
+    Parameters
+    ----------
+    outside : number
+        v₀, the attraction of buying nothing. At least 0.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> mug = px.Item("mug", [px.Outcome(1, 8, attraction=3)])
+    >>> px.prophet(px.Instance(px.MNL(outside=1), [mug])).value
+    Fraction(6, 1)
+    """
 
     model_parameters = (Parameter("outside"),)
     outcome_parameters = (Parameter("attraction"),)

@@ -67,7 +67,24 @@ def _point_masses(product: Product) -> list[Number]:
     )
 )
 class RUM(ChoiceModel):
-    """The highest utility wins. Ties go to the item listed first, and the outside loses them."""
+    """The random utility model: utilities are independent, and the highest wins.
+
+    Each outcome has a `utility`, a list of pieces (probability, low, high). With that probability
+    the utility is uniform on [low, high], which is a point if the two are equal. Ties go to the
+    item listed first, and the outside option loses them.
+
+    Parameters
+    ----------
+    outside : number
+        The fixed utility of buying nothing. It may be negative.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> mug = px.Item("mug", [px.Outcome(1, 8, utility=[(1, 0, 4)])])
+    >>> px.prophet(px.Instance(px.RUM(outside=1), [mug])).value
+    Fraction(6, 1)
+    """
 
     model_parameters = (Parameter("outside", low=None),)
     outcome_parameters = (UtilityParameter("utility"),)

@@ -24,9 +24,10 @@ class AttractionRatio:
 
 @dataclass(frozen=True)
 class FareQueue:
-    """Each product is considered by chance, and the first considered one in the queue sells.
+    """Each product is considered independently, and the first considered one sells.
 
-    The queue goes by rising fare, and then by position.
+    Products are ranked by rising fare, and then by position. So φ(i,S) is q_i times the product of
+    1 - q_j over the j in S that rank before i, where q is the chance of being considered.
     """
 
     fare: Callable[[Product], Number]
