@@ -1,10 +1,11 @@
-"""Mistakes in the checker's tie rules, its guarantees and its reading of a question."""
+"""Mistakes in the checker's tie rules, its guarantees, its counting and its reading of a question."""
 
 from mutants.mutant import Mutant, tests
 
 CHECKER = "prophet_exact/checker.py"
 DEFINITIONS = tests("tests/certificates/test_checker_settings.py", "tests/test_checker.py")
 FORMAT_2 = tests("tests/certificates/test_format_2.py")
+NEW_SETTINGS = tests("tests/certificates/test_new_settings.py")
 
 MUTANTS = [
     Mutant(
@@ -55,5 +56,26 @@ MUTANTS = [
         "return CertifyQuestion(covered)",
         "return CertifyQuestion(problem.policies)",
         FORMAT_2,
+    ),
+    Mutant(
+        "checker-one-copy-too-few",
+        CHECKER,
+        "bisect_left(range(1, copies + 1), True",
+        "bisect_left(range(2, copies + 1), True",
+        NEW_SETTINGS,
+    ),
+    Mutant(
+        "checker-ally-of-copies-is-an-adversary",
+        CHECKER,
+        "return PREFERENCES[self.picker](values)",
+        "return min(values)",
+        NEW_SETTINGS,
+    ),
+    Mutant(
+        "checker-largest-set-is-one-short",
+        CHECKER,
+        "return max(map(len, feasible))",
+        "return max(map(len, feasible)) - 1",
+        NEW_SETTINGS,
     ),
 ]
