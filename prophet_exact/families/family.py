@@ -1,17 +1,15 @@
 """What a bundled family is: instances with parameters, and the values that they should have."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import product as cartesian
 from types import SimpleNamespace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from prophet_exact.analysis.sellers import ONLINE, read_seller
-from prophet_exact.problem.constraints import CONSTRAINTS, Constraint
 from prophet_exact.problem.errors import InputError
-from prophet_exact.problem.instance import Instance, Item, Outcome
-from prophet_exact.problem.models import MODELS
+from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.numbers import Number, NumberLike, brief_text, read_number
 
 # The families take powers of their parameters, and an instance file must hold the results.
@@ -116,38 +114,3 @@ class Family:
     def sketch(self, **values: Number | int) -> SimpleNamespace:
         """For symbolic/catalogue, which writes `build(...)` as `sketch(...).instance()`."""
         return SimpleNamespace(instance=lambda: self.build(**values))
-
-
-# The rest serves searching/ alone.
-
-
-class ItemSketch(NamedTuple):
-    """An item's name, its outcomes and its own keys, as in an instance file."""
-
-    name: str
-    outcomes: Sequence[Mapping[str, Any]]
-    fixed: Mapping[str, Any] = {}
-
-
-def constraint_of(kind: str, capacity: Any) -> Constraint:
-    """The constraint of this kind. `capacity` is None for one that has no limit."""
-    return CONSTRAINTS[kind](*(() if capacity is None else (capacity,)))
-
-
-class Sketch(NamedTuple):
-    """An instance whose model and constraint are given by their kinds."""
-
-    items: Sequence[ItemSketch]
-    model: str
-    settings: Mapping[str, Any]
-    constraint: str
-    capacity: Any
-
-    def instance(self) -> Instance:
-        """The checked instance."""
-        items = [
-            Item(name, [Outcome(**outcome) for outcome in outcomes], **fixed)
-            for name, outcomes, fixed in self.items
-        ]
-        model = MODELS[self.model](**self.settings)
-        return Instance(model, items, constraint_of(self.constraint, self.capacity))
