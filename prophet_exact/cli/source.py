@@ -37,13 +37,15 @@ class _ModelOptions:
     ] = None
 
 
-def _as_field(flag: Flag) -> tuple[str, Any, Any]:
+def _as_field(flag: Flag) -> tuple[str, object, None]:
+    """The name, the annotation and the default of the dataclass field for a constraint's flag."""
     option = Option(f"--{flag.name}", metavar=flag.metavar, help=flag.help)
     value = list[str] if flag.pairs else str
     return flag.name, Annotated[value | None, option], None
 
 
 def _read_pairs(flag: Flag, given: list[str] | None) -> dict[str, str] | None:
+    """A repeated NAME=VALUE flag as a mapping, or None if it was not given."""
     pairs: dict[str, str] = {}
     for pair in given or ():
         # A name may hold an equals sign, and a number cannot.
@@ -63,6 +65,8 @@ _ConstraintOptions = make_dataclass(
 
 @dataclass(frozen=True)
 class SourceOptions(_ConstraintOptions):  # type: ignore[misc, valid-type]
+    """Every flag that says how to read a file. Each field is a keyword of `load`."""
+
     constraint: Annotated[
         str | None,
         Option(metavar="RULE", help="none lifts the file's constraint; or your own FILE.py:CLASS."),
@@ -111,7 +115,7 @@ class SourceOptions(_ConstraintOptions):  # type: ignore[misc, valid-type]
 
     def keywords(self) -> dict[str, Any]:
         """The flags as keywords of `load`. This runs any code that they name."""
-        from prophet_exact.reading.user_code import construct, load_class, names_code
+        from prophet_exact.reading.user_code import load_class, names_code
 
         keywords = asdict(self)
         keywords["settings"] = read_assignments(self.settings) or None
@@ -122,18 +126,9 @@ class SourceOptions(_ConstraintOptions):  # type: ignore[misc, valid-type]
         if self.model is not None and names_code(self.model):
             with located("--model"):
                 keywords["model"] = load_class(self.model, ChoiceModel)
-        keyless = [
-            kind for kind, known in CONSTRAINTS.items() if not declared_constraint(known).keys
-        ]
-        with located("--constraint"):
-            if self.constraint in keyless:
-                keywords["constraint"] = CONSTRAINTS[self.constraint]()
-            elif self.constraint is not None and names_code(self.constraint):
-                keywords["constraint"] = construct(load_class(self.constraint, Constraint))
-            elif self.constraint is not None:
-                flags = " or ".join(f"--{flag.name} {flag.metavar}" for flag in constraint_flags())
-                others = [*keyless, f"FILE.py:CLASS (or use {flags})"]
-                raise unknown("rule", self.constraint, others)
+        if self.constraint is not None:
+            with located("--constraint"):
+                keywords["constraint"] = _named_constraint(self.constraint)
         return keywords
 
     def load(self, path: str, **overriding: Any) -> "Instance":
@@ -145,7 +140,22 @@ class SourceOptions(_ConstraintOptions):  # type: ignore[misc, valid-type]
         return load(path, **self.keywords() | overriding)
 
 
+def _named_constraint(name: str) -> Constraint:
+    """A bundled constraint that takes no limit, such as none, or a user's FILE.py:CLASS."""
+    from prophet_exact.reading.user_code import load_object, names_code
+
+    limitless = [kind for kind, known in CONSTRAINTS.items() if not declared_constraint(known).keys]
+    if name in limitless:
+        return CONSTRAINTS[name]()
+    if names_code(name):
+        constraint: Constraint = load_object(name, Constraint)
+        return constraint
+    flags = " or ".join(f"--{flag.name} {flag.metavar}" for flag in constraint_flags())
+    raise unknown("rule", name, [*limitless, f"FILE.py:CLASS (or use {flags})"])
+
+
 def _refuse_an_example(name: str) -> None:
+    """If a missing file has the name of a bundled example, say how to use that."""
     from prophet_exact.examples import list_examples
 
     if name in (example.name for example in list_examples().examples):

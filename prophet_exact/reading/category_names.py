@@ -2,13 +2,11 @@
 
 import re
 from collections import defaultdict
-from typing import Any
 
 from prophet_exact.problem.constraints import Categories, Constraint
 from prophet_exact.problem.errors import quoted
 from prophet_exact.problem.parameters import as_it_looks
-
-_MOST_LISTED = 5
+from prophet_exact.reading.wording import abridged
 
 
 class CategoryNames:
@@ -21,7 +19,7 @@ class CategoryNames:
             self._spellings[_key(name)].append(name)
         self._respelt: dict[str, str] = {}
 
-    def matched(self, category: Any) -> Any:
+    def matched(self, category: object) -> object:
         """The constraint's name for the category. Anything else stays, for Instance to judge."""
         if not isinstance(category, str) or as_it_looks(category) in self._limited:
             return category
@@ -31,8 +29,7 @@ class CategoryNames:
     def notices(self) -> list[str]:
         """One line that says which categories were respelt, if any was."""
         pairs = [f"{quoted(given)} as {quoted(name)}" for given, name in self._respelt.items()]
-        more = ", ..." if len(pairs) > _MOST_LISTED else ""
-        return [f"read the category {', '.join(pairs[:_MOST_LISTED])}{more}"] if pairs else []
+        return [f"read the category {abridged(pairs)}"] if pairs else []
 
 
 def _key(name: str) -> str:

@@ -55,6 +55,7 @@ def tidy(text: str) -> str:
 def _wide_encoding(sample: bytes) -> str | None:
     """UTF-16 or UTF-32 without a mark, told from where the zero bytes of plain letters fall."""
     sample = sample.rstrip(b"\0")
+    # For each of the four bytes of a group: whether it is 0 in more than a third of the groups.
     zeros = tuple(4 * sample[place::4].count(0) > len(sample) / 3 for place in range(4))
     layouts: dict[tuple[int, ...], str] = {
         (0, 1, 0, 1): "utf-16-le",
@@ -66,7 +67,10 @@ def _wide_encoding(sample: bytes) -> str | None:
 
 
 def _decode_code_page(data: bytes, first: int, options: ReadOptions) -> str:
-    """A code page changes names but no number, so Western text is read, with a notice."""
+    """Text that stops being UTF-8 at the byte `first`, read as Windows-1252 if it looks Western.
+
+    A wrong code page changes names but no number, so a notice is enough.
+    """
     if b"\0" in data.rstrip(b"\0"):
         raise InputError("this is not a text file; give JSON, TOML, CSV or TSV, saved as UTF-8")
     line = tidy(data[:first].decode()).count("\n") + 1

@@ -27,7 +27,7 @@ from prophet_exact.problem.option_names import option
 from prophet_exact.problem.parameters import Parameter, read_parameters, spelt
 from prophet_exact.reading.category_names import CategoryNames
 from prophet_exact.reading.normalizing import Normalizer
-from prophet_exact.reading.read_options import ReadOptions, model_name
+from prophet_exact.reading.read_options import Model, ReadOptions, model_name, product_parameters
 from prophet_exact.reading.user_code import construct, names_code
 
 FORMAT = 1
@@ -85,7 +85,8 @@ def _check_keys(mapping: Any, required: Collection[str], optional: Collection[st
             raise InputError(f"{key} is missing")
 
 
-def _unexpected_key(key: Any, known: Collection[str]) -> InputError:
+def _unexpected_key(key: object, known: Collection[str]) -> InputError:
+    """The error for an unknown key, which says where it belongs if a bundled class reads it."""
     for kind, model in MODELS.items():
         homes = {
             "the model": model.model_parameters,
@@ -112,6 +113,7 @@ def _names(declared: Iterable[Parameter]) -> list[str]:
 
 
 def _split_kind(section: Any, kinds: Collection[str]) -> tuple[Any, dict[str, Any]]:
+    """The `kind` of a model or a constraint, in lower case if it is known, and the other keys."""
     if not isinstance(section, Mapping):
         raise InputError(f"expected an object whose kind is one of: {', '.join(kinds)}")
     settings = dict(section)
@@ -133,7 +135,11 @@ def _check_kind(kind: Any, settings: Mapping[str, Any], kinds: Collection[str], 
 
 
 def _read_model(section: Any, options: ReadOptions) -> tuple[ChoiceModel, set[str]]:
-    """The model, and the keys of the file's own model that one chosen in its place lacks."""
+    """The model, and the keys to drop from items and outcomes.
+
+    `options.model` replaces the file's model. The keys that only the file's model reads are then
+    dropped, and its settings are kept where the chosen model has them too.
+    """
     if section is None and options.model is None:
         raise InputError(f"model is missing; add it to the file, or give {option('--model')}")
     with located("model"):
@@ -141,12 +147,12 @@ def _read_model(section: Any, options: ReadOptions) -> tuple[ChoiceModel, set[st
         if options.model is None:
             _check_kind(kind, settings, MODELS, "--model")
         chosen = MODELS[kind] if options.model is None else options.model
-        own = MODELS.get(kind, chosen) if isinstance(kind, str) else chosen
-        unread = _item_keys(own) - _item_keys(chosen)
+        in_file = MODELS.get(kind, chosen) if isinstance(kind, str) else chosen
+        unread = _product_keys(in_file) - _product_keys(chosen)
         if isinstance(chosen, ChoiceModel):
             return chosen, unread
         names = _names(chosen.model_parameters)
-        _check_keys(settings, (), dict.fromkeys([*names, *_names(own.model_parameters)]))
+        _check_keys(settings, (), dict.fromkeys([*names, *_names(in_file.model_parameters)]))
         if dropped := sorted(settings.keys() - names):
             options.notices.append(_ignored(chosen, dropped))
         settings = {name: settings[name] for name in names if name in settings}
@@ -159,16 +165,16 @@ def _read_model(section: Any, options: ReadOptions) -> tuple[ChoiceModel, set[st
             if parameter.name == "outside" and settings.get("outside", parameter.default) is None:
                 raise InputError(f"outside is missing; give it with {option('--outside')}")
         # A user's own constructor gets numbers, and not the file's text.
-        declared = (one for one in chosen.model_parameters if one.name in settings)
+        declared = (key for key in chosen.model_parameters if key.name in settings)
         settings = read_parameters(declared, settings)
     return construct(chosen, **settings), unread
 
 
-def _item_keys(model: type[ChoiceModel] | ChoiceModel) -> set[str]:
-    return set(_names([*model.item_parameters, *model.outcome_parameters]))
+def _product_keys(model: Model) -> set[str]:
+    return set(_names(product_parameters(model)))
 
 
-def _ignored(model: type[ChoiceModel] | ChoiceModel, keys: Iterable[str]) -> str:
+def _ignored(model: Model, keys: Iterable[str]) -> str:
     return f"ignored {', '.join(keys)}, which {model_name(model)} does not read"
 
 
@@ -219,7 +225,8 @@ class _ItemReader:
                     outcomes.append(self._outcome(outcome, f"{place}, outcome {index}"))
             if self.normalizer is not None:
                 outcomes = self.normalizer.rescaled(outcomes, "outcome", place)
-            return Item(**{**entry, "name": name, "outcomes": [Outcome(**one) for one in outcomes]})
+            built = [Outcome(**outcome) for outcome in outcomes]
+            return Item(**{**entry, "name": name, "outcomes": built})
 
     def notices(self) -> list[str]:
         ignored = [_ignored(self.model, sorted(self.dropped))] if self.dropped else []
@@ -239,6 +246,7 @@ class _ItemReader:
     def _kept(
         self, entry: Any, required: Collection[str], optional: Collection[str]
     ) -> dict[str, Any]:
+        """A copy of an item or an outcome without the unread keys, and with the rest checked."""
         if self.unread and isinstance(entry, Mapping):
             self.dropped |= self.unread & entry.keys()
             entry = {key: value for key, value in entry.items() if key not in self.unread}
@@ -268,7 +276,7 @@ def instance_to_document(instance: Instance) -> dict[str, Any]:
 
 
 def _written(declared: Collection[Parameter], values: Mapping[str, Any]) -> dict[str, Any]:
-    return {one.name: one.write(values[one.name]) for one in declared if one.name in values}
+    return {key.name: key.write(values[key.name]) for key in declared if key.name in values}
 
 
 def _write_item(item: Item, model: ChoiceModel) -> dict[str, Any]:

@@ -45,33 +45,43 @@ def parse_expression(text: str) -> Expression:
         raise InputError(f"an expression has at most {MAX_LENGTH:,} characters")
     parser = _Parser(text)
     expression = parser.sum(depth=0)
-    if parser.kind is not None:
+    if parser.token_type is not None:
         parser.refuse("an operator")
     return expression
 
 
 class _Parser:
+    """Recursive descent, with a method for each level of precedence."""
+
     def __init__(self, text: str) -> None:
         self._text, self._tokens = text, _TOKEN.finditer(text.replace("\N{MINUS SIGN}", "-"))
-        self.kind: str | None = None
+        #: "number", "name" or "sign" for the next token, and None at the end of the text.
+        self.token_type: str | None = None
         self._word, self._column = "", 0
         self._advance()
 
     def _advance(self) -> str:
+        """Move on by one token, and give the text of the one that was passed."""
         word, token = self._word, next(self._tokens, None)
-        self.kind = None if token is None else token.lastgroup
-        if token is None or self.kind is None:
+        self.token_type = None if token is None else token.lastgroup
+        if token is None or self.token_type is None:
             self._word = ""
         else:
-            self._word, self._column = token[self.kind], token.start(self.kind) + 1
+            self._word, self._column = token[self.token_type], token.start(self.token_type) + 1
         return word
 
     def refuse(self, expected: str) -> NoReturn:
-        found = "it ends" if self.kind is None else f"found {quoted(self._word)} at {self._column}"
+        found = (
+            "it ends"
+            if self.token_type is None
+            else f"found {quoted(self._word)} at {self._column}"
+        )
         hint = "an expression has numbers, parameters, + - * / ^ and brackets"
         if self._word == "**":
             hint = "write a power with ^"
-        elif expected == "an operator" and (self.kind in ("name", "number") or self._word == "("):
+        elif expected == "an operator" and (
+            self.token_type in ("name", "number") or self._word == "("
+        ):
             hint = "write * for a product; there are no functions"
         raise InputError(f"{quoted(self._text)}: expected {expected}, and {found}; {hint}")
 
@@ -99,22 +109,22 @@ class _Parser:
         return Chain(base, ((self._advance(), self._signed(depth + 1)),))
 
     def _atom(self, depth: int) -> Expression:
-        if self.kind == "number":
+        if self.token_type == "number":
             return read_number(self._advance())
-        if self.kind == "name":
+        if self.token_type == "name":
             return self._advance()
         if self._word != "(":
             self.refuse("a number, a parameter or a bracket")
         self._advance()
         inside = self.sum(depth + 1)
         if self._word != ")":
-            self.refuse("a closing bracket" if self.kind is None else "an operator")
+            self.refuse("a closing bracket" if self.token_type is None else "an operator")
         self._advance()
         return inside
 
 
 def from_sympy(formula: Any, depth: int = 0) -> Expression:
-    """The same for a sympy expression, whose symbols go by their names."""
+    """A sympy formula as an expression, in which each symbol goes by its name."""
     if depth > MAX_NESTING:
         raise InputError(f"the expression is nested more than {MAX_NESTING} levels deep")
     if formula.is_Symbol:

@@ -273,9 +273,13 @@ def read_file(path: str | os.PathLike[str] | IO[Any], options: ReadOptions) -> I
         )
     place = file_place(name)
     with located(place):
-        instance = _read(_contents(path), Path(os.fsdecode(name)).suffix.lower(), options)
+        instance = _read(_contents(path), _ending(name), options)
     options.notices = [f"{place}: {notice}" for notice in options.notices]
     return instance
+
+
+def _ending(path: str | os.PathLike[str]) -> str:
+    return Path(os.fsdecode(path)).suffix.lower()
 
 
 def _with_warnings(instance: Instance, options: ReadOptions) -> Instance:
@@ -299,7 +303,7 @@ def _contents(path: str | os.PathLike[str] | IO[Any]) -> str | bytes:
         raise InputError(f"cannot be read: {getattr(error, 'strerror', None) or error}") from None
 
 
-def _read(source: Any, ending: str, options: ReadOptions) -> Instance:
+def _read(source: object, ending: str, options: ReadOptions) -> Instance:
     with digit_allowance(), reading_decimals(options.decimals):
         document = _parse(source, ending, options)
         if is_family(document):
@@ -327,7 +331,7 @@ def read_template(
         if isinstance(source, Mapping):
             document = _parse(source, "", options)
         else:
-            document = _parse(_contents(source), Path(os.fsdecode(source)).suffix.lower(), options)
+            document = _parse(_contents(source), _ending(source), options)
         if not isinstance(document, Mapping) or not is_family(document):
             raise InputError("it has no key `parameters`, so it is one instance and not a family")
         return Template(document, options)
@@ -338,7 +342,8 @@ def file_place(path: str | os.PathLike[str]) -> str:
     return "standard input" if path == "-" else printable(os.fsdecode(path)[:1000]) or "''"
 
 
-def _parse(source: Any, ending: str, options: ReadOptions) -> Any:
+def _parse(source: object, ending: str, options: ReadOptions) -> Any:
+    """Any source as the dictionary that a JSON file would hold, not yet checked."""
     if isinstance(source, str | bytes) and len(source) > MAX_BYTES:
         raise InputError(f"it is larger than the limit of {MAX_BYTES >> 20} MiB")
     if isinstance(source, bytes) and is_archive(source):
@@ -357,7 +362,7 @@ def _parse(source: Any, ending: str, options: ReadOptions) -> Any:
 
 
 def _check_options_without_a_workbook(table: Sheet | None, options: ReadOptions) -> None:
-    """Refuse an option that would change the items elsewhere, and can do nothing here."""
+    """Refuse or note each option that does not apply. JSON and TOML have no table."""
     if options.visible_rows:
         raise InputError(
             f"only a workbook has hidden rows, so {option('--visible-rows')} does not apply"
@@ -381,6 +386,7 @@ def _check_options_without_a_workbook(table: Sheet | None, options: ReadOptions)
 
 
 def _parse_text(source: str | bytes, ending: str, options: ReadOptions) -> Any:
+    """The content of JSON or TOML, or the Sheet of a delimited table."""
     if ending in _OTHER_WORKBOOKS:
         raise InputError(WORKBOOK)
     text = tidy(source if isinstance(source, str) else decode(source, options))

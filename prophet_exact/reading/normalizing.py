@@ -7,13 +7,13 @@ from typing import Any
 from prophet_exact.problem.errors import InputError, located
 from prophet_exact.problem.numbers import brief_text, exact_sum, quotient
 from prophet_exact.problem.parameters import Parameter
+from prophet_exact.reading.wording import abridged
 
 _WEIGHT = Parameter("probability")
-_MOST_LISTED = 5
 
 
 class Normalizer:
-    """Rescales lists of outcomes or utility pieces, and remembers which."""
+    """Rescales lists of outcomes or utility pieces, and remembers which ones it changed."""
 
     def __init__(self) -> None:
         self._changed: list[tuple[str, Fraction]] = []
@@ -40,10 +40,5 @@ class Normalizer:
 
     def notices(self) -> list[str]:
         """One line that says what was rescaled, if anything was."""
-        listed = [
-            f"{place} (they summed to {brief_text(total)})"
-            for place, total in self._changed[:_MOST_LISTED]
-        ]
-        if len(self._changed) > _MOST_LISTED:
-            listed.append(f"and {len(self._changed) - _MOST_LISTED:,} more")
-        return [f"normalized: rescaled the probabilities of {', '.join(listed)}"] if listed else []
+        places = [f"{place} (they summed to {brief_text(total)})" for place, total in self._changed]
+        return [f"normalized: rescaled the probabilities of {abridged(places)}"] if places else []

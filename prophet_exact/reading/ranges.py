@@ -20,7 +20,7 @@ _TAKEN = frozenset("CRootOf Eq Float Function Integer Ne Piecewise Rational Symb
 
 @dataclass(frozen=True)
 class ParameterRange:
-    """An end of None is infinite. An end belongs to the range only if it is marked as included."""
+    """The interval of a parameter's values. None stands for an infinite end."""
 
     name: str
     low: Fraction | None = None

@@ -10,12 +10,14 @@ from prophet_exact.problem.errors import InputError, located, quoted, unknown
 from prophet_exact.problem.models import MODELS, ChoiceModel
 from prophet_exact.problem.numbers import NumberLike, read_digits, read_number
 from prophet_exact.problem.option_names import option
-from prophet_exact.problem.parameters import read_name
+from prophet_exact.problem.parameters import Parameter, read_name
 from prophet_exact.reading.cell_ranges import read_range
 from prophet_exact.reading.user_code import names_code
 
 #: A bundled kind such as "mnl", a subclass of ChoiceModel, or an object of one.
 ModelLike: TypeAlias = str | type[ChoiceModel] | ChoiceModel
+#: A class still needs its settings, such as the outside option, and an object has them.
+Model: TypeAlias = type[ChoiceModel] | ChoiceModel
 
 DECIMAL_MARKS = {"point": ".", "comma": ","}
 
@@ -44,7 +46,7 @@ class ReadOptions:
         otherwise_zero: bool = False,
         **flagged: Any,
     ) -> None:
-        """`flagged` holds the value, or None, of flags that choose a constraint."""
+        """`flagged` holds the keywords that choose a constraint, such as `budget`, or None."""
         with located("model"):
             self.model = None if model is None else chosen_model(model)
         with located("round"):
@@ -69,11 +71,11 @@ class ReadOptions:
         if not isinstance(column, Mapping | None):
             raise InputError('column: expected a heading for each field, as {"revenue": "Margin"}')
         with located("column"):
-            self.column = {read_name(key): read_name(one) for key, one in (column or {}).items()}
+            self.column = {
+                read_name(field): read_name(heading) for field, heading in (column or {}).items()
+            }
         with located("ignore"):
-            is_list = isinstance(ignore, Iterable) and not isinstance(ignore, str)
-            listed: Any = ignore if is_list else [] if ignore is None else [ignore]
-            self.ignore = list(map(read_name, listed))
+            self.ignore = _headings(ignore)
         with located("sheet"):
             self.sheet = None if sheet is None else read_name(sheet)
         with located("range"):
@@ -103,12 +105,30 @@ def _switch(keyword: str, value: object) -> bool:
     return value
 
 
-def model_name(model: type[ChoiceModel] | ChoiceModel) -> str:
+def _headings(given: object) -> list[str]:
+    """A list of headings, from several, one or None."""
+    if given is None:
+        return []
+    if isinstance(given, Iterable) and not isinstance(given, str):
+        return list(map(read_name, given))
+    return [read_name(given)]
+
+
+def model_class(model: Model) -> type[ChoiceModel]:
+    return model if isinstance(model, type) else type(model)
+
+
+def model_name(model: Model) -> str:
     """How a message names a model."""
-    return (model if isinstance(model, type) else type(model)).__name__
+    return model_class(model).__name__
 
 
-def chosen_model(model: Any) -> type[ChoiceModel] | ChoiceModel:
+def product_parameters(model: Model) -> list[Parameter]:
+    """What the model reads of a product: its outcome's parameters, and then its item's."""
+    return [*model.outcome_parameters, *model.item_parameters]
+
+
+def chosen_model(model: object) -> Model:
     """The class that a kind names, or the class or object itself."""
     if isinstance(model, str):
         if names_code(model):
@@ -128,7 +148,8 @@ def chosen_model(model: Any) -> type[ChoiceModel] | ChoiceModel:
     )
 
 
-def _chosen_constraint(flagged: dict[str, Any], constraint: Any) -> Constraint | None:
+def _chosen_constraint(flagged: dict[str, Any], constraint: object) -> Constraint | None:
+    """The constraint that one flag or the keyword `constraint` gives, or None."""
     by_flag: dict[str, Any] = {flag.name: known for flag, known in constraint_flags().items()}
     for name in flagged.keys() - by_flag.keys():
         raise unknown("keyword", name, by_flag)

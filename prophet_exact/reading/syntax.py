@@ -98,6 +98,7 @@ def _too_deep() -> InputError:
 
 
 def _quote_bare_numbers(text: str, skipped: str) -> str:
+    """The text with quotes around 1/3, 25% and long integers, outside what `skipped` matches."""
     rewritten, copied = io.StringIO(), 0
     for count, match in enumerate(re.finditer(f"{skipped}|({_BARE_NUMBER})", text)):
         if match[1] is not None:
@@ -124,7 +125,7 @@ def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _repeated_key(text: str) -> InputError:
-    """Find the place, which json does not tell its hooks."""
+    """The error for the first duplicate key. json does not tell its line, so this scans for it."""
     open_objects: list[set[str]] = []
     for match in re.finditer(rf"[{{}}]|({_STRING})(\s*:)?", text):
         if match[0] == "{":
@@ -141,6 +142,7 @@ def _repeated_key(text: str) -> InputError:
 
 
 def _json_failure(error: json.JSONDecodeError) -> str:
+    """The message for bad JSON: the line, the text nearby and the likely cause."""
     text, place = error.doc, error.pos
     if not text[place:].strip():
         return f"line {error.lineno}: not valid JSON: it ends too soon; is the file cut short?"

@@ -29,6 +29,8 @@ _ENTRY_NAMES = {"outcomes": "outcome", "utility": "piece"}
 
 
 class _Formula(NamedTuple):
+    """An expression, and how a message names the place where it stands."""
+
     expression: Expression
     place: str
 
@@ -45,7 +47,7 @@ class Template:
         check_format(document)
         with located("parameters"):
             self.ranges = read_ranges(document["parameters"])
-        #: The parameters that stand in a count, a limit on items or an exponent.
+        #: The parameters that must be whole numbers: those in a count, a limit or an exponent.
         self.whole: set[str] = set()
         #: The caller's own sympy symbols, by name.
         self.symbols = {key.name: key for key in document["parameters"] if not isinstance(key, str)}
@@ -55,8 +57,8 @@ class Template:
         if isinstance(rest.get("model"), ChoiceModel) and options.model is None:
             options.model = rest.pop("model")
         if isinstance(rest.get("constraint"), Constraint):
-            own = rest.pop("constraint")
-            options.constraint = own if options.constraint is None else options.constraint
+            in_document = rest.pop("constraint")
+            options.constraint = in_document if options.constraint is None else options.constraint
         self._document = self._parsed(rest, (), "")
 
     def read_settings(self, settings: Mapping[Any, Any]) -> dict[str, Fraction]:
@@ -72,12 +74,12 @@ class Template:
     def set_instance(self) -> Instance:
         """The instance at the settings of the options, and otherwise at the defaults."""
         values = self.read_settings(self._options.settings)
-        for name, own in self.ranges.items():
+        for name, allowed in self.ranges.items():
             if name not in values:
-                if own.default is None:
+                if allowed.default is None:
                     raise InputError(f"the parameter {name} has no default; {setting_advice(name)}")
-                values[name] = own.default
-                notice = f"{name} is {brief_text(own.default)}, its default"
+                values[name] = allowed.default
+                notice = f"{name} is {brief_text(allowed.default)}, its default"
                 self._options.notices.append(notice)
         with located(f"at {describe_point(values)}" if values else "the family"):
             return self.instance(values)
@@ -92,14 +94,19 @@ class Template:
         return instance_from_document(_replaced(self._document, filled), self._options)
 
     def _parsed(self, value: Any, keys: tuple[Any, ...], place: str) -> Any:
+        """A part of the document, with each expression in it as a _Formula.
+
+        `keys` is the path to it from the top, and `place` is how a message names it.
+        """
         if len(keys) > MAX_DEPTH:
             raise InputError(f"it is nested more than {MAX_DEPTH} levels deep")
         value = _as_document(value)
         if isinstance(value, Mapping):
-            return {key: self._member(key, one, keys, place) for key, one in value.items()}
+            return {key: self._member(key, member, keys, place) for key, member in value.items()}
         if isinstance(value, list | tuple):
             return [
-                self._entry(number, one, keys, place) for number, one in enumerate(value, start=1)
+                self._entry(number, entry, keys, place)
+                for number, entry in enumerate(value, start=1)
             ]
         if isinstance(value, str):
             # A plain number may be longer than an expression.
@@ -144,7 +151,7 @@ def _shapes_the_instance(keys: tuple[Any, ...]) -> bool:
 
 
 def _as_document(value: Any) -> Any:
-    """Item and Outcome check nothing themselves, so they may hold symbols."""
+    """An Item or an Outcome as a file's dictionary. It may hold symbols, as it checks nothing."""
     if isinstance(value, Item):
         return {
             "name": value.name,
@@ -164,11 +171,12 @@ def _as_document(value: Any) -> Any:
 
 
 def _replaced(value: Any, replace: Callable[[_Formula], Number]) -> Any:
+    """A copy of the document, with each formula replaced by a number."""
     if isinstance(value, _Formula):
         return replace(value)
     if isinstance(value, dict):
-        return {key: _replaced(one, replace) for key, one in value.items()}
-    return [_replaced(one, replace) for one in value] if isinstance(value, list) else value
+        return {key: _replaced(member, replace) for key, member in value.items()}
+    return [_replaced(entry, replace) for entry in value] if isinstance(value, list) else value
 
 
 def describe_point(values: Mapping[str, Fraction]) -> str:

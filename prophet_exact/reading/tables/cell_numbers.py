@@ -21,7 +21,9 @@ _PADDED_DATE = re.compile(r"0[1-9][./][0-9]{2}|[0-9]{1,2}/0[1-9]")
 
 
 def _pattern(mark: str, other: str) -> re.Pattern[str]:
+    """A decimal with this decimal mark, whose digits `other`, a space or ' may group."""
     thousands = rf"[1-9][0-9]{{0,2}}(?P<gap>[{other} '])[0-9]{{3}}(?:(?P=gap)[0-9]{{3}})*"
+    # India groups digits by twos, ahead of the last three: 12,34,567.
     lakhs = rf"[1-9][0-9]?(?:[{other}][0-9]{{2}})+[{other}][0-9]{{3}}"
     decimals = rf"(?:[{mark}][0-9]*+)?"
     return re.compile(
@@ -30,6 +32,7 @@ def _pattern(mark: str, other: str) -> re.Pattern[str]:
     )
 
 
+#: For each decimal mark: its numbers, and the translation that makes them plain decimals.
 _CONVENTIONS = {
     mark: (_pattern(mark, other), str.maketrans(mark, ".", f"{other} '"))
     for mark, other in (".,", ",.")
@@ -46,11 +49,12 @@ class CellNumbers:
     def __init__(self, cells: Iterable[str], delimiter: str | None, given_mark: str | None) -> None:
         self._given_mark, self._delimiter = given_mark, delimiter
         self._currency: str | None = None
-        self._known: dict[str, str] = {}
+        self._rewritten: dict[str, str] = {}
         #: The first reading that the user should confirm.
         self.notice: str | None = None
-        bare = set(map(_bare, {cell for cell in cells if not isinstance(cell, Typed)}))
-        self._shown = {
+        bare = set(map(_without_currency, {cell for cell in cells if not isinstance(cell, Typed)}))
+        #: The decimal marks of the cells that fit only one, as 0,5 does.
+        self._evident_marks = {
             mark for text, _ in bare if len(readings := _readings(text)) == 1 for mark in readings
         }
         # Money seldom has three decimals, and semicolons go with decimal commas.
@@ -61,12 +65,12 @@ class CellNumbers:
         if isinstance(cell, Typed):
             value: NumberLike = cell.value  # `read_number` refuses whatever is no number.
             return value
-        if cell not in self._known:
-            self._known[cell] = self._rewrite(cell)
-        return self._known[cell]
+        if cell not in self._rewritten:
+            self._rewritten[cell] = self._rewrite(cell)
+        return self._rewritten[cell]
 
     def _rewrite(self, cell: str) -> str:
-        text, currency = _bare(cell)
+        text, currency = _without_currency(cell)
         if currency and self._currency not in (None, currency):
             raise InputError(
                 f"{quoted(cell)} is in {currency}, and earlier ones in {self._currency}"
@@ -85,6 +89,7 @@ class CellNumbers:
         return "/".join(self._chosen(cell, readings) for readings in sides) if all(sides) else text
 
     def _chosen(self, cell: str, readings: dict[str, str]) -> str:
+        """The reading that the flag or the other cells call for, given one for each mark."""
         if self._given_mark is not None:
             if self._given_mark not in readings:
                 raise InputError(f"{quoted(cell)} is not a number under {_flag(self._given_mark)}")
@@ -92,10 +97,10 @@ class CellNumbers:
         if len(set(readings.values())) == 1:
             return next(iter(readings.values()))
         separator = next(mark for mark, reading in readings.items() if "." in reading)
-        if len(self._shown) == 1:
-            (mark,) = self._shown
-            is_doubtful = mark != separator and _bare(cell)[1] is None
-        elif not self._shown and separator == "." and self._point_is_usual:
+        if len(self._evident_marks) == 1:
+            (mark,) = self._evident_marks
+            is_doubtful = mark != separator and _without_currency(cell)[1] is None
+        elif not self._evident_marks and separator == "." and self._point_is_usual:
             mark, is_doubtful = ".", self._delimiter not in (",", None)
         else:
             raise InputError(
@@ -115,7 +120,7 @@ def _flag(mark: str) -> str:
     return option(f"--decimal {_NAMES[mark]}")
 
 
-def _bare(cell: str) -> tuple[str, str | None]:
+def _without_currency(cell: str) -> tuple[str, str | None]:
     """The cell without its currency sign, and that sign."""
     if _NEEDS_NO_CLEANING.fullmatch(cell):
         return cell, None

@@ -3,19 +3,18 @@
 from collections.abc import Collection, Mapping
 from decimal import Context
 from fractions import Fraction
-from typing import Any, TypeAlias
 
 from prophet_exact.problem.constraints import Constraint, constraint_kind, declared_constraint
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.instance import optional_item_keys
-from prophet_exact.problem.models import MODELS, ChoiceModel
+from prophet_exact.problem.models import MODELS
 from prophet_exact.problem.models.rum import UtilityParameter
-from prophet_exact.problem.numbers import brief_text, read_number, rounded
+from prophet_exact.problem.numbers import NumberLike, brief_text, read_number, rounded
 from prophet_exact.problem.parameters import Parameter
+from prophet_exact.reading.read_options import Model, model_class, product_parameters
 from prophet_exact.reading.tables.sheets import folded
 
-Model: TypeAlias = type[ChoiceModel] | ChoiceModel
-
+#: The two columns that may give a random utility as one uniform range.
 ENDS = (Parameter("low", low=None), Parameter("high", low=None))
 #: A logit model's utility, which stands for the attraction exp(utility).
 LOGIT_UTILITY = Parameter("utility", low=None)
@@ -24,8 +23,11 @@ _GUARD_DIGITS = 30
 
 
 def optional_keys(model: Model) -> list[Parameter]:
-    """A heading that could be the model's own is the model's."""
-    taken = {folded(one.name) for one in (*model.item_parameters, *model.outcome_parameters)}
+    """The keys that constraints read of an item, such as its category.
+
+    One is left out if the model has a parameter with that heading, in any letter case.
+    """
+    taken = {folded(parameter.name) for parameter in product_parameters(model)}
     return [key for key in optional_item_keys(model) if key.name not in taken]
 
 
@@ -34,7 +36,7 @@ def unused_fields(model: Model, constraint: Constraint | None) -> set[str]:
 
     A user's own model or constraint may read any of them.
     """
-    is_bundled = (model if isinstance(model, type) else type(model)) in MODELS.values()
+    is_bundled = model_class(model) in MODELS.values()
     if not is_bundled or (constraint is not None and constraint_kind(constraint) is None):
         return set()
     return {"size", *(key.name for key in optional_keys(model))} - {*constraint_fields(constraint)}
@@ -47,7 +49,7 @@ def constraint_fields(constraint: Constraint | None) -> list[str]:
 
 
 def columns_of(model: Model) -> dict[str, Parameter]:
-    """Each field by its name."""
+    """Each field that a table may have under this model, with the parameter that reads it."""
     declared = [
         *map(Parameter, ("item", "probability", "revenue")),
         *model.outcome_parameters,
@@ -57,7 +59,7 @@ def columns_of(model: Model) -> dict[str, Parameter]:
     columns = {parameter.name: parameter for parameter in (*declared, *optional_keys(model))}
     if isinstance(columns.get("utility"), UtilityParameter):
         columns |= {end.name: end for end in ENDS}
-    if any(one.name == "attraction" for one in model.outcome_parameters):
+    if any(parameter.name == "attraction" for parameter in model.outcome_parameters):
         columns.setdefault("utility", LOGIT_UTILITY)
     return columns
 
@@ -65,7 +67,10 @@ def columns_of(model: Model) -> dict[str, Parameter]:
 def stand_ins(
     columns: Mapping[str, Parameter], present: Collection[str]
 ) -> dict[str, tuple[str, ...]]:
-    """The fields that the table gives in another form, each with the columns of that form."""
+    """The fields that the table gives in another form, each with the columns of that form.
+
+    A random utility may be given as `low` and `high`, and an attraction as a logit's `utility`.
+    """
     forms: dict[str, tuple[str, ...]] = {}
     if any(columns.get(end.name) is end and end.name in present for end in ENDS):
         forms["utility"] = ("low", "high")
@@ -74,7 +79,7 @@ def stand_ins(
     return forms
 
 
-def logit_attraction(value: Any, digits: int) -> Fraction:
+def logit_attraction(value: NumberLike, digits: int) -> Fraction:
     """exp(utility) at so many significant digits."""
     utility = read_number(value)
     if abs(utility) > _LARGEST_UTILITY:

@@ -21,12 +21,13 @@ from prophet_exact.reading.tables.sheets import (
     Row,
     Sheet,
     header_score,
-    range_ends_early,
     trimmed,
     unknown_headings,
 )
+from prophet_exact.reading.wording import range_ends_early
 
 _DELIMITERS = ",;\t|"
+#: Against the limit on cells, a line counts as at least so many.
 _FEWEST_COLUMNS = 4
 _WIDEST_HEADER = 100_000
 
@@ -86,6 +87,7 @@ def _lines(text: str) -> Iterator[tuple[int, re.Match[str]]]:
 
 
 def _plain_cells(line: str, delimiter: str) -> list[str]:
+    """A rough split, which ignores quoting. It is good enough to find the header."""
     return [trimmed(cell).strip('"') for cell in line[:_WIDEST_HEADER].split(delimiter, 100)]
 
 
@@ -116,7 +118,9 @@ def _find_header(text: str, headings: Collection[str], area: CellRange) -> tuple
 
 
 def _rows(text: str, delimiter: str, first_line: int) -> Iterator[Row]:
+    """The filled rows, each with the line that it starts on. A quoted cell may span lines."""
     stop = re.escape(delimiter)
+    # Either a cell that is quoted from end to end, with "" for a quote, or any text up to a stop.
     cell = re.compile(rf' *+"([^"]*+(?:""[^"]*+)*+)" *+(?=[{stop}\n]|\Z)|[^{stop}\n]*+')
     line, position = first_line, 0
     while position <= len(text):
@@ -131,7 +135,7 @@ def _rows(text: str, delimiter: str, first_line: int) -> Iterator[Row]:
                 assert found is not None  # The second alternative matches anywhere.
                 cells.append(_unquoted(found, line))
                 position = found.end() + 1
-        cells = [trimmed(one) for one in cells]
+        cells = [trimmed(written) for written in cells]
         if any(cells):
             yield Row(line, cells)
         line += text.count("\n", start, position)

@@ -1,4 +1,4 @@
-"""Notices about rows that are read as they stand, though their author may mean something else."""
+"""Notices about rows whose author may have meant something else than was read."""
 
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
@@ -18,6 +18,7 @@ from prophet_exact.reading.tables.sheets import (
     Sheet,
     folded,
 )
+from prophet_exact.reading.wording import MOST_NAMED
 
 
 def hidden_rows(records: Sequence[Record], sheet: Sheet, options: ReadOptions) -> Iterator[str]:
@@ -34,7 +35,10 @@ def hidden_rows(records: Sequence[Record], sheet: Sheet, options: ReadOptions) -
 
 
 def stale_formulas(records: Sequence[Record], fields: Collection[str]) -> Iterator[str]:
-    """LibreOffice keeps the 0 that a script stored for each formula, unless told to recalculate."""
+    """The columns whose formulas all store 0.
+
+    A script that writes a formula may store 0 for it, and LibreOffice keeps that 0 when it saves.
+    """
     for field in fields:
         cells = (record.cells[field] for record in records)
         results = [cell.value for cell in cells if isinstance(cell, FormulaResult)]
@@ -43,6 +47,17 @@ def stale_formulas(records: Sequence[Record], fields: Collection[str]) -> Iterat
                 f"every formula in the column {field} stores 0, as if it was never computed; "
                 f"if that is wrong, {RECALCULATE}"
             )
+
+
+def about_rows(records: Sequence[Record], sheet: Sheet, fate: str) -> list[str]:
+    """A notice that each of these rows "was" `fate`. After the first few, one counts the rest."""
+    notices = []
+    for record in records[:MOST_NAMED]:
+        label = quoted(record.labels[0]) if record.labels else "the row"
+        notices.append(f"{sheet.place(record.line)}: {label} was {fate}")
+    if more := len(records[MOST_NAMED:]):
+        notices.append(f"and each of {more:,} more rows was {fate}")
+    return notices
 
 
 def settings_among_rows(records: Sequence[Record], sheet: Sheet) -> Iterator[str]:
@@ -92,12 +107,7 @@ def _as_typed(number: Fraction, cell: str) -> str:
 
 def doubtful_names(items: Sequence[TableItem], sheet: Sheet) -> Iterator[str]:
     """Names that may group the rows wrongly, for when no sum of probabilities would show that."""
-    unnamed = (
-        record
-        for item in items
-        for record in item.records
-        if not record.cells["item"] and not record.is_merged
-    )
+    unnamed = (record for item in items for record in item.records if record.is_unnamed)
     if record := next(unnamed, None):
         yield (
             f"{sheet.place(record.line)} has no name, and continues the item "

@@ -13,17 +13,17 @@ _MISSING_TYPES = ("NoneType", "NAType", "NaTType")
 
 def is_frame(source: object) -> bool:
     return any(
-        kind.__name__ == "DataFrame" and kind.__module__.partition(".")[0] == "pandas"
-        for kind in type(source).__mro__
+        base.__name__ == "DataFrame" and base.__module__.partition(".")[0] == "pandas"
+        for base in type(source).__mro__
     )
 
 
 def sheet_of_frame(frame: Any) -> Sheet:
-    """The levels of its index are columns too, and have no heading unless they have a name."""
+    """The frame as a table. Each level of its index is a column, with its name as the heading."""
     check_value_count(frame.size)
     levels = [frame.index.get_level_values(at) for at in range(frame.index.nlevels)]
     # set_index(drop=False) leaves the same column twice.
-    levels = [one for one in levels if one.name is None or one.name not in frame.columns]
+    levels = [level for level in levels if level.name is None or level.name not in frame.columns]
     # Unnamed row numbers, which `concat` and `groupby` leave in the index, say nothing.
     levels = [level for level in levels if level.name is not None or level.dtype.kind not in "iu"]
     # Only the first column may lack a heading.
@@ -33,7 +33,7 @@ def sheet_of_frame(frame: Any) -> Sheet:
     return _sheet([column.name for column in columns], rows)
 
 
-def _values(column: Any) -> Iterable[Any]:
+def _values(column: Any) -> Iterable[object]:
     """The values in their own type. As a Python float, the float32 8.1 is 8.100000381469727."""
     stored = getattr(column.dtype, "categories", column).dtype
     stored = getattr(stored, "numpy_dtype", stored)
@@ -52,12 +52,12 @@ def sheet_of_records(records: Sequence[Any]) -> Sheet:
     return _sheet(headings, (map(record.get, headings) for record in records))
 
 
-def _sheet(headings: Iterable[Any], values: Iterable[Iterable[Any]]) -> Sheet:
+def _sheet(headings: Iterable[object], values: Iterable[Iterable[object]]) -> Sheet:
     rows = (Row(number, list(map(_cell, row))) for number, row in enumerate(values, start=1))
     return Sheet(Row(0, list(map(_cell, headings))), [row for row in rows if any(row.cells)])
 
 
-def _cell(value: Any) -> str:
+def _cell(value: object) -> str:
     if isinstance(value, str):
         return trimmed(value)
     is_nan = isinstance(value, numbers.Real) and value != value

@@ -8,16 +8,16 @@ from prophet_exact.problem.constraints import constraint_flags
 from prophet_exact.problem.errors import InputError, quoted, unknown
 from prophet_exact.problem.models import MODELS
 from prophet_exact.problem.option_names import option
-from prophet_exact.reading.read_options import ReadOptions, model_name
+from prophet_exact.reading.read_options import Model, ReadOptions, model_name, product_parameters
 from prophet_exact.reading.tables.columns import (
-    Model,
     columns_of,
     constraint_fields,
     stand_ins,
     unused_fields,
 )
-from prophet_exact.reading.tables.sheets import Sheet, folded, formula_fault, listed, looks_numeric
+from prophet_exact.reading.tables.sheets import Sheet, folded, formula_fault, looks_numeric
 from prophet_exact.reading.tables.summary_words import subject_of
+from prophet_exact.reading.wording import column_option, ignore_option, listed
 
 SETTINGS = ("model", "outside", *(flag.name for flag in constraint_flags()))
 #: The usual other headings of each field. One counts only where the field has no column of its own.
@@ -44,7 +44,7 @@ def known_headings(options: ReadOptions) -> set[str]:
     """The folded headings by which a header row is known."""
     models = [*MODELS.values(), *([] if options.model is None else [options.model])]
     names = [name for model in models for name in columns_of(model)]
-    aliases = [alias for listed in _ALIASES.values() for alias in listed if len(alias) > 1]
+    aliases = [alias for names in _ALIASES.values() for alias in names if len(alias) > 1]
     return set(map(folded, [*names, *aliases, *options.column.values()]))
 
 
@@ -58,7 +58,7 @@ def missing_model(sheet: Sheet) -> InputError:
 
 
 def read_header(sheet: Sheet, model: Model, options: ReadOptions) -> dict[str, int]:
-    """The place of each field's column."""
+    """For each field that the table has, the index of its column."""
     header = _Header(sheet, model, options)
     header.follow_the_options()
     header.take_exact_headings()
@@ -81,25 +81,22 @@ def has_heading(cell: str) -> bool:
     return bool(cell) and not cell.startswith("Unnamed: ")  # What pandas calls an empty one.
 
 
-def _holds(field: str, heading: str) -> str:
-    shown = quoted(heading)
-    return option(f"--column {field}={shown}", f"column={{{field!r}: {shown}}}")
-
-
 def _or_ignore(heading: str) -> str:
-    shown = quoted(heading)
-    return f"{option(f'--ignore {shown}', f'ignore=[{shown}]')} leaves it out"
+    return f"{ignore_option(heading)} leaves it out"
 
 
 class _Header:
+    """Assigns fields to columns, in steps from the surest evidence to the weakest."""
+
     def __init__(self, sheet: Sheet, model: Model, options: ReadOptions) -> None:
         self._sheet, self._model, self._options = sheet, model, options
-        self._columns, self._cells = columns_of(model), sheet.header.cells
+        self._columns, self._headings = columns_of(model), sheet.header.cells
         #: The headings that have no meaning yet, by their place.
-        self._open = {at: cell for at, cell in enumerate(self._cells) if has_heading(cell)}
+        self._unassigned = {at: cell for at, cell in enumerate(self._headings) if has_heading(cell)}
         self.places: dict[str, int] = {}
 
     def follow_the_options(self) -> None:
+        """Take the columns that --column names, and drop those that --ignore names."""
         for field, heading in self._options.column.items():
             if field not in self._columns:
                 raise unknown("field", field, self._columns)
@@ -111,33 +108,35 @@ class _Header:
             for place in self._find(heading):
                 if place in self.places.values():
                     raise InputError(f"the column {quoted(heading)} is both chosen and ignored")
-                self._open.pop(place, None)
+                self._unassigned.pop(place, None)
 
     def take_exact_headings(self) -> None:
+        """Take each column that is headed by its field's own name."""
         names = [name for name in self._columns if name not in self.places]
         by_heading = {folded(name): name for name in names} | {name: name for name in names}
-        for place, cell in list(self._open.items()):
+        for place, cell in list(self._unassigned.items()):
             if name := by_heading.get(cell) or by_heading.get(_key(cell)):
                 if name in self.places:
                     raise InputError(f"duplicate column {quoted(name)}; give each column once")
                 self._take(name, place)
 
     def take_aliases(self) -> None:
+        """Take the columns with another usual heading, and refuse any that is ambiguous."""
         taken = dict(self._take_the_names())
-        meanings = {place: self._meanings(cell) for place, cell in self._open.items()}
+        meanings = {place: self._meanings(cell) for place, cell in self._unassigned.items()}
         # A heading with one meaning may settle one that has two.
         for place in sorted(meanings, key=lambda place: len(meanings[place])):
-            cell, fields = self._cells[place], self._meanings(self._cells[place])
+            cell, fields = self._headings[place], self._meanings(self._headings[place])
             if len(fields) > 1:
-                choices = " or ".join(_holds(field, cell) for field in fields)
+                choices = " or ".join(column_option(field, heading=cell) for field in fields)
                 raise InputError(
                     f"the column {quoted(cell)} may hold the {' or the '.join(fields)}; "
                     f"say which with {choices}"
                 )
             for field in fields:
-                rivals = [self._cells[at] for at in self._open if meanings[at] == [field]]
+                rivals = [self._headings[at] for at in self._unassigned if meanings[at] == [field]]
                 if len(rivals) > 1:
-                    raise _one_of(field, rivals)
+                    raise _several_columns(field, rivals)
                 self._take(field, place)
                 taken[field] = cell
         if taken:
@@ -145,35 +144,42 @@ class _Header:
             self._options.notices.append(f"read the column{'s' * (len(taken) > 1)} {read}")
 
     def _take_the_names(self) -> Iterable[tuple[str, str]]:
-        """A name and a code may both be there. Either will do if they group the rows alike."""
+        """Take the column of item names, and give the field and the heading for a notice.
+
+        A name and a code may both be there. Either will do if they group the rows alike.
+        """
         if "item" in self.places:
             return []
         places = [
-            at for alias in _ALIASES["item"] for at in self._open if _key(self._cells[at]) == alias
+            at
+            for alias in _ALIASES["item"]
+            for at in self._unassigned
+            if _key(self._headings[at]) == alias
         ]
         if not places:
             # pandas and R write the names of rows under no heading.
-            firsts = filter(None, self._below(0))
-            if not has_heading(self._cells[0]) and not all(map(str.isdecimal, firsts)):
+            firsts = filter(None, self._cells_under(0))
+            if not has_heading(self._headings[0]) and not all(map(str.isdecimal, firsts)):
                 self._take("item", 0)
             return []
-        together = set(zip(*map(self._below, places), strict=True))
-        if any(len(set(self._below(place))) != len(together) for place in places):
-            raise _one_of("item", [self._cells[place] for place in places])
+        together = set(zip(*map(self._cells_under, places), strict=True))
+        if any(len(set(self._cells_under(place))) != len(together) for place in places):
+            raise _several_columns("item", [self._headings[place] for place in places])
         self._take("item", places[0])
-        return [("item", self._cells[places[0]])]
+        return [("item", self._headings[places[0]])]
 
     def _meanings(self, cell: str) -> list[str]:
+        """The absent fields that this heading may stand for."""
         fields = [field for field in self._absent() if _key(cell) in _ALIASES.get(field, ())]
         if _key(cell) == "weight":
             weighs_outcomes = self._repeats_a_name() and not self._options.observations
-            is_live = {"size": "size" in self._needed(), "probability": weighs_outcomes}
-            return [field for field in fields if is_live.get(field, True)]
+            is_possible = {"size": "size" in self._needed(), "probability": weighs_outcomes}
+            return [field for field in fields if is_possible.get(field, True)]
         return fields
 
     def check_the_probability_flags(self) -> None:
         if self._options.observations and "probability" in self.places:
-            heading = self._cells[self.places["probability"]]
+            heading = self._headings[self.places["probability"]]
             raise InputError(
                 f"{option('--observations')} makes an item's rows equally likely, but the column "
                 f"{quoted(heading)} gives their probabilities; if they do not count, "
@@ -181,14 +187,15 @@ class _Header:
             )
 
     def skip_the_rest(self) -> None:
-        for place, cell in self._open.items():
-            if doubt := self._doubt(place, cell):
+        """Skip each remaining column with a notice, unless that could change the answer."""
+        for place, cell in self._unassigned.items():
+            if doubt := self._reason_not_to_skip(place, cell):
                 raise InputError(f"unknown column {quoted(cell)}; {doubt}; {_or_ignore(cell)}")
-        if skipped := list(self._open.values()):
+        if skipped := list(self._unassigned.values()):
             columns = "columns" if len(skipped) > 1 else "column"
             self._options.notices.append(f"skipped the {columns} {listed(skipped)}")
 
-    def _doubt(self, place: int, cell: str) -> str | None:
+    def _reason_not_to_skip(self, place: int, cell: str) -> str | None:
         """Why skipping this column could change the answer unseen."""
         heading = _key(cell)
         if heading in self._columns:
@@ -202,10 +209,11 @@ class _Header:
         if self._options.observations:
             irrelevant.add("probability")
         for field in self._absent():
-            if field not in irrelevant and _is_near(heading, folded(field)):
-                return f"did you mean {quoted(field)}? Rename it, or give {_holds(field, cell)}"
+            if field not in irrelevant and _resembles(heading, folded(field)):
+                chosen = column_option(field, heading=cell)
+                return f"did you mean {quoted(field)}? Rename it, or give {chosen}"
         if "probability" not in {*self.places, *irrelevant} and self._holds_chances(place):
-            return f"if it holds the probability, give {_holds('probability', cell)}"
+            return f"if it holds the probability, give {column_option('probability', heading=cell)}"
         return None
 
     def require_the_needed(self) -> None:
@@ -213,7 +221,7 @@ class _Header:
             if field in self.places:
                 raise InputError(
                     f"give either the column {field} or {' and '.join(form)}; "
-                    f"{_or_ignore(self._cells[self.places[field]])}"
+                    f"{_or_ignore(self._headings[self.places[field]])}"
                 )
         for field in self._needed():
             if field not in self.places:
@@ -229,11 +237,11 @@ class _Header:
         for row in (*self._sheet.above[-1:], self._sheet.rows[0]):
             if folded(field) in map(_key, row.cells) and not any(map(looks_numeric, row.cells)):
                 return f"; its heading is on {self._sheet.place(row.line)}, so put all in one row"
-        if not self._open:
+        if not self._unassigned:
             return ""
-        named = option(f"--column {field}=HEADING", f"column={{{field!r}: ...}}")
-        advice = f"; if it is one of {listed(list(self._open.values()))}, give {named}"
-        numeric = [at for at in self._open if any(map(looks_numeric, self._below(at)))]
+        candidates = listed(list(self._unassigned.values()))
+        advice = f"; if it is one of {candidates}, give {column_option(field)}"
+        numeric = [at for at in self._unassigned if any(map(looks_numeric, self._cells_under(at)))]
         if field == "revenue" and len(numeric) > 1 and "probability" not in self.places:
             advice += (
                 "; if several of them hold revenues, as months do, the table is wide: unpivot it "
@@ -243,8 +251,12 @@ class _Header:
         return advice
 
     def _needed(self) -> list[str]:
-        own = [*self._model.outcome_parameters, *self._model.item_parameters]
-        fields = ["item", "revenue", *(one.name for one in own if one.default is None)]
+        own = product_parameters(self._model)
+        fields = [
+            "item",
+            "revenue",
+            *(parameter.name for parameter in own if parameter.default is None),
+        ]
         fields += constraint_fields(self._options.constraint)
         forms = stand_ins(self._columns, self.places)
         return [name for field in fields for name in forms.get(field, (field,))]
@@ -254,7 +266,7 @@ class _Header:
         return [field for field in self._columns if field not in present]
 
     def _repeats_a_name(self) -> bool:
-        names = self._below(self.places["item"]) if "item" in self.places else []
+        names = self._cells_under(self.places["item"]) if "item" in self.places else []
         return "" in names or len(set(names)) < len(names)
 
     def _holds_chances(self, place: int) -> bool:
@@ -270,26 +282,28 @@ class _Header:
                 return False
         return has_a_chance
 
-    def _below(self, place: int) -> list[str]:
+    def _cells_under(self, place: int) -> list[str]:
         return [row.cell(place) for row in self._sheet.rows]
 
     def _find(self, heading: str) -> list[int]:
-        exact = [at for at, cell in enumerate(self._cells) if cell == heading]
-        alike = [at for at, cell in enumerate(self._cells) if folded(cell) == folded(heading)]
+        """The places with exactly this heading, or else with it in another case or spacing."""
+        exact = [at for at, cell in enumerate(self._headings) if cell == heading]
+        alike = [at for at, cell in enumerate(self._headings) if folded(cell) == folded(heading)]
         if not alike:
-            raise unknown("column", heading, list(filter(None, self._cells)))
+            raise unknown("column", heading, list(filter(None, self._headings)))
         return exact or alike
 
     def _take(self, field: str, place: int) -> None:
         self.places[field] = place
-        self._open.pop(place, None)
+        self._unassigned.pop(place, None)
 
 
 def _key(cell: str) -> str:
+    """The heading as it is looked up: "Price (€)" is "price"."""
     return folded(_CURRENCY_IN_BRACKETS.sub("", cell))
 
 
-def _is_near(heading: str, field: str) -> bool:
+def _resembles(heading: str, field: str) -> bool:
     """A misspelling of the field, or the field with a further word, as in "revenue (net)"."""
     if field in re.split(r"[\W_]+", heading):
         return True
@@ -299,6 +313,6 @@ def _is_near(heading: str, field: str) -> bool:
     return difflib.SequenceMatcher(None, heading, field).ratio() >= _LEAST_LIKENESS
 
 
-def _one_of(field: str, headings: Collection[str]) -> InputError:
-    choices = " or ".join(_holds(field, heading) for heading in headings)
+def _several_columns(field: str, headings: Collection[str]) -> InputError:
+    choices = " or ".join(column_option(field, heading=heading) for heading in headings)
     return InputError(f"several columns may hold the {field}; say which with {choices}")

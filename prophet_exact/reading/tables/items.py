@@ -10,12 +10,11 @@ from prophet_exact.problem.errors import InputError, located, quoted
 from prophet_exact.problem.instance import check_size, item_place
 from prophet_exact.problem.option_names import option
 from prophet_exact.reading.category_names import CategoryNames
-from prophet_exact.reading.read_options import ReadOptions
+from prophet_exact.reading.read_options import Model, ReadOptions
 from prophet_exact.reading.tables import doubts
 from prophet_exact.reading.tables.cell_values import CellValues
 from prophet_exact.reading.tables.columns import (
     ENDS,
-    Model,
     columns_of,
     constraint_fields,
     optional_keys,
@@ -32,9 +31,8 @@ from prophet_exact.reading.tables.records import (
     tidied,
 )
 from prophet_exact.reading.tables.sheets import Sheet, formula_fault
-from prophet_exact.reading.tables.summaries import Findings, find_summaries
-
-_MOST_ROWS_NAMED = 5
+from prophet_exact.reading.tables.summaries import SummaryRows, find_summaries
+from prophet_exact.reading.wording import column_option
 
 
 def document_from_table(sheet: Sheet, options: ReadOptions) -> dict[str, Any]:
@@ -50,12 +48,12 @@ def document_from_table(sheet: Sheet, options: ReadOptions) -> dict[str, Any]:
         places = read_header(shown, options.model, options)
     check_above(sheet, places, options)
     records = list(records_of(sheet, places, left_out))
-    items = _ItemReader(options.model, shown, places, records, options).read()
+    items = _TableReader(options.model, shown, places, records, options).read()
     entries = [{"name": item.name, **item.fixed, "outcomes": item.outcomes} for item in items]
     return {"items": entries}
 
 
-class _ItemReader:
+class _TableReader:
     """Reads each cell where its line is known, and gathers the rows of each item."""
 
     def __init__(
@@ -84,6 +82,7 @@ class _ItemReader:
         self._skipped: dict[str, str] = {}
 
     def read(self) -> list[TableItem]:
+        """The items, in the order of their first rows. The notices go to the options."""
         sheet, options = self._sheet, self._options
         summaries = self._summary_lines()
         all_records = [record for record in self._all_records if record.line not in summaries]
@@ -154,7 +153,7 @@ class _ItemReader:
         )
         return summaries
 
-    def _summaries_among(self, records: Sequence[Record]) -> Findings:
+    def _summaries_among(self, records: Sequence[Record]) -> SummaryRows:
         summed = [
             field
             for field in self._places
@@ -164,12 +163,7 @@ class _ItemReader:
 
     def _note(self, lines: set[int], fate: str, advice: str | None = None) -> None:
         records = [record for record in self._records if record.line in lines]
-        notices = []
-        for record in records[:_MOST_ROWS_NAMED]:
-            label = quoted(record.labels[0]) if record.labels else "the row"
-            notices.append(f"{self._sheet.place(record.line)}: {label} was {fate}")
-        if more := len(records[_MOST_ROWS_NAMED:]):
-            notices.append(f"and each of {more:,} more rows was {fate}")
+        notices = doubts.about_rows(records, self._sheet, fate)
         if notices and advice:
             notices[-1] += f"; {advice}"
         self._options.notices += notices
@@ -198,8 +192,7 @@ class _ItemReader:
         """Add the row's outcome to its item."""
         if fault := formula_fault(record.name_cell):
             raise InputError(f"item: {fault}")
-        is_unnamed = not record.cells["item"] and not record.is_merged
-        if is_unnamed and record.labels and not record.cells["revenue"]:
+        if record.is_unnamed and record.labels and not record.cells["revenue"]:
             raise InputError(f"{quoted(record.labels[0])} is in a row with no item and no revenue")
         if not record.name:
             raise InputError("item: the cell is empty")
@@ -258,7 +251,7 @@ class _ItemReader:
             raise InputError(f"an item has one {field}, and an earlier row gave another{both}")
 
     def _check_hidden_values(self, items: Sequence[TableItem], records: Sequence[Record]) -> None:
-        """An item's count may stand on one of its rows alone, and a filter may hide that row."""
+        """Refuse an item whose count, say, stands only on a hidden row that was left out."""
         by_name = {item.records[0].name: item for item in items}
         needed = [field for field in self._places if field in self._fixed - self._unused]
         for record in records:
@@ -273,7 +266,7 @@ class _ItemReader:
 
 @contextmanager
 def _mentioning(notices: Sequence[str]) -> Iterator[None]:
-    """Add these to any refusal from inside. It shows no notice, and one may be its cause."""
+    """Append these notices to any refusal from inside, since one of them may be its cause."""
     try:
         yield
     except InputError as error:
@@ -281,9 +274,8 @@ def _mentioning(notices: Sequence[str]) -> Iterator[None]:
 
 
 def _several_rows() -> InputError:
-    chosen = option("--column probability=HEADING", "column={'probability': ...}")
     return InputError(
         "the item has several rows, and the column probability is missing; if its rows are "
         f"equally likely, as in a price history, give {option('--observations')}; if a column "
-        f"holds their chances, give {chosen}"
+        f"holds their chances, give {column_option('probability')}"
     )

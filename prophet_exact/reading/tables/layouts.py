@@ -28,7 +28,7 @@ class DefinedTable(NamedTuple):
 
 
 @dataclass
-class Layout:
+class SheetLayout:
     """Rows and columns count from 1."""
 
     #: For each row with a value or a formula, the last column that has one.
@@ -40,12 +40,12 @@ class Layout:
     tables: list[DefinedTable] = field(default_factory=list)
 
 
-def read_layout(archive: ZipFile, sheet_name: str) -> Layout:
+def read_layout(archive: ZipFile, sheet_name: str) -> SheetLayout:
     """The layout of the sheet that has exactly this name."""
     sheets = fromstring(archive.read(MAIN_PART)).iter(f"{_TAG}sheet")
     sheet = next(sheet for sheet in sheets if sheet.get("name") == sheet_name)
     part = _linked_part(archive, MAIN_PART, sheet)
-    layout, row, cell_count = Layout(), 0, 0
+    layout, row, cell_count = SheetLayout(), 0, 0
     with archive.open(part) as source:
         for _, element in iterparse(source):
             if element.tag == f"{_TAG}row":
@@ -62,7 +62,7 @@ def read_layout(archive: ZipFile, sheet_name: str) -> Layout:
     return layout
 
 
-def _read_row(element: Element, row: int, layout: Layout) -> None:
+def _read_row(element: Element, row: int, layout: SheetLayout) -> None:
     if element.get("hidden") in ("1", "true") or float(element.get("ht", 1)) == 0:
         layout.hidden.add(row)
     for column, cell in _numbered_cells(element):

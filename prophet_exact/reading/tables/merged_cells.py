@@ -7,6 +7,8 @@ from prophet_exact.reading.cell_ranges import CellRange
 from prophet_exact.reading.syntax import check_value_count
 from prophet_exact.reading.tables.sheets import Row, folded, looks_numeric
 
+_STEPS_FOR_A_CELL = 6
+
 
 class MergedCells:
     """Copies each merged value into the rest of its range, in the rows that it is given.
@@ -76,7 +78,7 @@ class MergedCells:
                             self._put(row, column, value)
 
     def _clear_covered_cells(self) -> None:
-        """Some programs keep the old values under a merged cell, where no reader sees them."""
+        """Empty each range but for its first cell. Some programs keep old values there, unseen."""
         for cells in self._values:
             for row in self._rows_of(cells):
                 first = cells.left + 1 if row.line == cells.top else cells.left
@@ -97,6 +99,6 @@ class MergedCells:
         row.cells[column - 1] = value
 
     def _count(self, steps: int) -> None:
-        """Ranges may be huge and may overlap. A sound sheet takes at most six steps a cell."""
+        """Charge the work to the limit on cells, since ranges may be huge and may overlap."""
         self._steps += steps
-        check_value_count(self._steps // 6)
+        check_value_count(self._steps // _STEPS_FOR_A_CELL)

@@ -1,4 +1,4 @@
-"""Each item's probabilities in a table: as given, equal, or completed by an empty outcome."""
+"""Each item's probabilities in a table: as given, equal, or completed to sum to 1."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -57,7 +57,9 @@ def settle_probabilities(
         return
     split = _split_item(wrong)
     if options.normalize:
-        options.notices += [split[1]] if split else []
+        if split is not None:
+            _, doubt = split
+            options.notices.append(doubt)
         if lone := [item for item, total in wrong if len(item.outcomes) == 1 and 0 < total < 1]:
             options.notices.append(
                 f"{lone[0].place} has one row, so rescaling makes it sure; if it earns nothing "
@@ -77,7 +79,10 @@ def _total(item: TableItem) -> Fraction:
 
 
 def _equally_likely(observations: Sequence[dict[str, Any]]) -> list[dict[str, Any]]:
-    """Equal observations become one outcome, since a long history repeats a few prices."""
+    """Outcomes that give each observation the same chance.
+
+    Equal observations become one outcome, since a long history repeats a few prices.
+    """
     chance = Fraction(1, len(observations))
     outcomes: dict[object, dict[str, Any]] = {}
     for number, observation in enumerate(observations):
@@ -88,7 +93,10 @@ def _equally_likely(observations: Sequence[dict[str, Any]]) -> list[dict[str, An
 
 
 def _split_item(wrong: Sequence[tuple[TableItem, Fraction]]) -> tuple[TableItem, str] | None:
-    """An item whose probabilities sum to 1 with another's, as when one name is misspelt."""
+    """An item whose probabilities sum to 1 with another's, and the message that says so.
+
+    A misspelt name splits an item in two in this way, which rescaling must not hide.
+    """
     by_total: dict[Fraction, TableItem] = {}
     for item, total in wrong:
         if 0 < total < 1 and (other := by_total.get(1 - total)):
@@ -117,7 +125,7 @@ def _remedy(item: TableItem, total: Fraction, numbers: CellNumbers, options: Rea
         if not options.otherwise_zero:
             return f"if they are rounded, rescale them with {normalize}"
     if total > 1:
-        if any(not record.cells["item"] and not record.is_merged for record in item.records):
+        if any(record.is_unnamed for record in item.records):
             return "a row without a name continues the item above, so give each item its name"
         if options.otherwise_zero:
             return f"{option('--otherwise-zero')} only adds what they lack of 1"

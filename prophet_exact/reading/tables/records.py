@@ -31,14 +31,21 @@ class Record(NamedTuple):
     #: Whether a merged cell gave the name, so that an empty one is no oversight.
     is_merged: bool
 
+    @property
+    def is_unnamed(self) -> bool:
+        """Whether the user left the name out, so that the row continues the item above."""
+        return not self.cells["item"] and not self.is_merged
+
 
 def tidied(sheet: Sheet, options: ReadOptions) -> Sheet:
     """The sheet without comments and repeated headers, and with a heading for R's row names."""
-    header, headings = sheet.header, _filled(sheet.header)
+    header, headings = sheet.header, sheet.header.shortened().cells
     rows = [
         row
         for row in sheet.rows
-        if _filled(row) != headings and not _is_comment(row) and not _is_numbered_gap(row, header)
+        if row.shortened().cells != headings
+        and not _is_comment(row)
+        and not _is_numbered_gap(row, header)
     ]
     sheet = replace(sheet, rows=rows)
     if not _has_row_names(sheet):
@@ -48,7 +55,7 @@ def tidied(sheet: Sheet, options: ReadOptions) -> Sheet:
 
 
 def _has_row_names(sheet: Sheet) -> bool:
-    """R's write.table quotes them, and gives them no heading."""
+    """Whether each row starts with a quoted row number and no heading, as R's write.table saves."""
     firsts = {cells[0] for _, cells in sheet.rows}
     return (
         sheet.starts_quoted
@@ -59,16 +66,8 @@ def _has_row_names(sheet: Sheet) -> bool:
     )
 
 
-def _filled(row: Row) -> list[str]:
-    """The cells up to the last that holds something."""
-    end = len(row.cells)
-    while end and not row.cells[end - 1]:
-        end -= 1
-    return row.cells[:end]
-
-
 def _is_comment(row: Row) -> bool:
-    """A row of item "#1" has numbers, and a row of failed formulas starts with #N/A or the like."""
+    """Whether the row starts with #, and is neither an item such as "#1" nor failed formulas."""
     first, *others = row.cells
     return (
         first.startswith("#")
@@ -78,13 +77,13 @@ def _is_comment(row: Row) -> bool:
 
 
 def _is_numbered_gap(row: Row, header: Row) -> bool:
-    """pandas gives an empty row its number too, in a first column without a heading."""
+    """Whether the row is empty but for the row number that pandas gives it, under no heading."""
     return not has_heading(header.cell(0)) and row.cells[0].isdecimal() and not any(row.cells[1:])
 
 
 def check_above(sheet: Sheet, places: Mapping[str, int], options: ReadOptions) -> None:
-    """A title may be skipped, but not an outcome, nor a setting that seems to apply."""
-    telling = {places[field] for field in ("probability", "revenue") if field in places}
+    """Refuse a row above the header that looks like an outcome, and note one that is a setting."""
+    outcome_places = {places[field] for field in ("probability", "revenue") if field in places}
     for line, cells in sheet.above:
         place = sheet.place(line)
         numeric = {at for at, cell in enumerate(cells) if looks_numeric(cell)}
@@ -93,7 +92,7 @@ def check_above(sheet: Sheet, places: Mapping[str, int], options: ReadOptions) -
             options.notices.append(
                 f"{place} is above the header and was skipped; only {flag} sets that"
             )
-        if len(numeric) > 2 or (telling <= numeric and not setting):
+        if len(numeric) > 2 or (outcome_places <= numeric and not setting):
             raise InputError(f"{place}: numbers stand above the header; move or delete them")
 
 
@@ -107,13 +106,13 @@ def records_of(
     headings, width = sheet.header.cells, len(sheet.header.cells)
     # pandas and R put the names or numbers of rows in a first column without a heading.
     headed = {0, *(at for at, cell in enumerate(headings) if has_heading(cell))}
-    usual = max(width, min((len(row.cells) for row in sheet.rows), default=0))
+    usual_width = max(width, min((len(row.cells) for row in sheet.rows), default=0))
     name_cell = ""
     for row in sheet.rows:
         line, cells = row
         strays = [at for at, cell in enumerate(cells) if cell and at not in headed]
         # An unquoted 1,234 shifts the cells after it, even if the last of them is empty.
-        is_shifted = strays or (sheet.delimiter == "," and len(cells) > usual)
+        is_shifted = strays or (sheet.delimiter == "," and len(cells) > usual_width)
         if sheet.delimiter is not None and len(cells) > width and is_shifted:
             raise InputError(
                 f"line {line}: it has {len(cells)} cells and the header has {width}; put a name "
@@ -165,7 +164,10 @@ def advice_for_a_note(sheet: Sheet, places: Mapping[str, int], line: int) -> str
 
 
 def _last_outcome(sheet: Sheet, places: Mapping[str, int]) -> Row | None:
-    """The last row that has a revenue, and a number wherever the first row with one does."""
+    """The last row that looks like an outcome.
+
+    It has numbers in the same needed fields as the first row that has a revenue.
+    """
 
     def numeric_fields(row: Row) -> set[str]:
         fields = (field for field in places if field not in ("item", "count", "category", "size"))

@@ -7,8 +7,8 @@ from itertools import pairwise
 from typing import Any, NamedTuple, Self
 
 from prophet_exact.problem.errors import quoted
-from prophet_exact.problem.option_names import option
 from prophet_exact.problem.parameters import spelt
+from prophet_exact.reading.wording import column_option, listed
 
 #: How many filled lines may stand above the header, itself included.
 LINES_SEARCHED = 200
@@ -24,7 +24,6 @@ _ERROR_VALUE = re.compile(
     r"#N/A|#NAME\?|#(?:REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC|ERROR)!|Err:[57][0-9][0-9]"
     r"|#(?:NV|N/D|N/B)|#(?:BEZUG|WERT|VALEUR|¡REF|¡VALOR|RIF|VALORE|VERW|WAARDE)!"
 )
-_MOST_LISTED = 20
 
 
 class Typed(str):
@@ -61,6 +60,13 @@ class Row(NamedTuple):
         """The cell at this index. A row may end before the header does."""
         return self.cells[place] if place < len(self.cells) else ""
 
+    def shortened(self) -> "Row":
+        """The row without the empty cells at its end."""
+        end = len(self.cells)
+        while end and not self.cells[end - 1]:
+            end -= 1
+        return Row(self.line, self.cells[:end])
+
 
 @dataclass(frozen=True)
 class Sheet:
@@ -88,6 +94,7 @@ class Sheet:
 
 
 def trimmed(cell: str) -> str:
+    """The cell without the spaces and invisible marks around it."""
     return cell.strip().strip(_INVISIBLE).strip()
 
 
@@ -97,6 +104,7 @@ def folded(heading: str) -> str:
 
 
 def looks_numeric(cell: str) -> bool:
+    """Whether the cell has only digits and the marks of a number. It may still be none."""
     return _NUMERIC.fullmatch(cell) is not None
 
 
@@ -110,34 +118,27 @@ def formula_fault(cell: str) -> str | None:
 
 
 def header_score(cells: Iterable[str], headings: Collection[str]) -> int:
-    """How many of these (folded) headings a row has, or 0 if it is too short to be a header."""
+    """How many of these (folded) headings a row has.
+
+    A single one counts only in a row of three or more different cells, so that a title such as
+    "Price" does not pass for a header.
+    """
     distinct = set(map(folded, cells))
     score = len(distinct.intersection(headings))
     return score if score > 1 or len(distinct) > 2 else 0
 
 
 def unknown_headings(rows: Iterable[Row], row_word: str) -> str | None:
-    """What to tell the user if no row passes for a header, and one has texts above a number."""
+    """The refusal for a table whose headings are all unknown, or None if no row looks like them.
+
+    Those would be the first row of two or more texts that stands above a number.
+    """
     for row, below in pairwise(rows):
         texts = list(filter(None, row.cells))
         is_header = len(texts) > 1 and not any(map(looks_numeric, texts))
         if is_header and any(map(looks_numeric, below.cells)):
-            flags = option(
-                "--column item=HEADING --column revenue=HEADING",
-                "column={'item': ..., 'revenue': ...}",
-            )
             return (
                 f"{row_word} {row.line}: the headings {listed(texts)} do not tell which columns "
-                f"hold the item and the revenue; name those with {flags}"
+                f"hold the item and the revenue; name those with {column_option('item', 'revenue')}"
             )
     return None
-
-
-def listed(texts: Sequence[str]) -> str:
-    """The first of these texts, each in quotes, for a message."""
-    return ", ".join(map(quoted, texts[:_MOST_LISTED])) + ", ..." * (len(texts) > _MOST_LISTED)
-
-
-def range_ends_early(place: str) -> str:
-    """The notice for a filled row right under the chosen range, such as a product added since."""
-    return f"{place} is filled too, and {option('--range', 'the range')} ends just above it"

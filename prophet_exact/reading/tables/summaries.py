@@ -1,232 +1,236 @@
-"""Rows that total or average other rows: their numbers must bear their label out.
+"""Finding the summary rows of a table: those that total or average other rows.
 
 A row is compared with blocks of consecutive rows that end just above it or start just below it,
-and with all the other rows together. Running sums give each block's totals in one subtraction.
+and with all the other rows together. How well its numbers must match depends on its label:
+
+- "Total" alone, or with the name of the neighbouring row: each number is a sum or a mean.
+- "Total" among other words, or the neighbour's name among other words: each number is a sum.
+- No name, or a probability above 1: each number is a sum.
+- Any other label: the row is kept, and is doubtful if each number is a sum.
 """
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
-from fractions import Fraction
-from functools import cache, lru_cache
-from operator import add, sub
+from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
 from prophet_exact.problem.decimals import reading_decimals
-from prophet_exact.problem.errors import InputError
-from prophet_exact.problem.numbers import read_number
 from prophet_exact.reading.read_options import ReadOptions
 from prophet_exact.reading.tables.cell_numbers import CellNumbers
 from prophet_exact.reading.tables.records import Record
+from prophet_exact.reading.tables.row_sums import (
+    ONE,
+    Block,
+    RowNumbers,
+    is_close,
+    is_mean_of_varied_rows,
+    scaled,
+)
 from prophet_exact.reading.tables.summary_words import subject_of, words
 
-#: Numbers are compared as whole multiples of one over this, so that no sum can grow long.
-_ONE = 10**30
-_ORDINARY = re.compile(r"[^eE]{1,60}(?:[eE][+-]?[0-9]{1,2})?")
-#: A spreadsheet adds floats, so its totals may be off by a tiny share.
-_RELATIVE_SLACK = 10**10
+#: A block may reach back over so many earlier summaries, which keeps the search linear.
 _MOST_BLOCKS = 50
 
 
-class Findings(NamedTuple):
+class SummaryRows(NamedTuple):
     """Records, by their line."""
 
     summaries: set[int]
-    #: They are kept, though either the label or the numbers are those of a summary.
+    #: These are kept, though their label is a bare "Total" or the like.
     by_label_only: set[int]
+    #: These are kept, though their numbers are those of a summary.
     by_numbers_only: set[int]
 
 
 @dataclass(frozen=True)
-class _Row:
-    index: int
+class _ComparedRow:
+    """A record, with what may show it to be a summary."""
+
     record: Record
-    #: The probability and then the other numbers. A cell without a number is None.
-    numbers: tuple[int | None, ...]
-    #: See `subject_of`. It is None unless a label has a word such as "total".
+    numbers: RowNumbers
+    #: The label's words beside one such as "total". None if it has no such word.
     subject: list[str] | None
 
     @property
-    def terms(self) -> tuple[int, ...]:
-        """A count of 1, each number, and each number times the probability."""
-        numbers = [number or 0 for number in self.numbers]
-        return (1, *numbers, *(numbers[0] * number for number in numbers))
+    def line(self) -> int:
+        return self.record.line
+
+    @property
+    def own_name(self) -> str:
+        """Empty if the row continues the item above."""
+        return self.record.cells["item"]
+
+    @property
+    def has_summary_word(self) -> bool:
+        return self.subject is not None
+
+    @property
+    def has_bare_label(self) -> bool:
+        """Whether the label says "Total" or the like, and nothing else."""
+        return self.subject == []
 
 
 def find_summaries(
     records: Sequence[Record], fields: Collection[str], numbers: CellNumbers, options: ReadOptions
-) -> Findings:
-    """`fields` are the numbers of an outcome beside its probability, which may be a weight."""
-    rows = _rows(records, fields, numbers)
-    search = _Search(rows, options, one_row_blocks=True)
+) -> SummaryRows:
+    """The summaries and the doubtful rows. `fields` are the numbers beside the probability."""
+    rows = _compared_rows(records, fields, numbers)
+    search = _SummarySearch(rows, options, accept_repeats=True)
     if search.rests_on_repeats_alone():
-        repeats, search = search.found, _Search(rows, options, one_row_blocks=False)
+        repeats = search.found
+        search = _SummarySearch(rows, options, accept_repeats=False)
         search.doubtful |= repeats
-    kept = [row for row in rows if row.index not in search.found and search.stands_alone(row)]
-    return Findings(
-        search.found,
-        {row.index for row in kept if row.subject == []},
-        {row.index for row in kept if row.subject != [] and row.index in search.doubtful},
+    kept = [row for row in search.remaining() if search.may_be_summary(row)]
+    return SummaryRows(
+        summaries=search.found,
+        by_label_only={row.line for row in kept if row.has_bare_label},
+        by_numbers_only={row.line for row in kept if not row.has_bare_label} & search.doubtful,
     )
 
 
-def _rows(records: Sequence[Record], fields: Collection[str], numbers: CellNumbers) -> list[_Row]:
-    def scaled(cell: str) -> int | None:
-        with suppress(InputError):
-            value = numbers.plain(cell)
-            if _ORDINARY.fullmatch(cell):
-                is_float = isinstance(value, float)
-                return round(read_number(cell if is_float else value) * _ONE)
-        return None
-
-    known, subject = lru_cache(maxsize=None, typed=True)(scaled), cache(subject_of)
+def _compared_rows(
+    records: Sequence[Record], fields: Collection[str], numbers: CellNumbers
+) -> list[_ComparedRow]:
+    # A text cell and a Typed one may be equal as strings, and yet have different values.
+    number_in = lru_cache(maxsize=None, typed=True)(partial(scaled, numbers=numbers))
+    subject_in = cache(subject_of)
     rows = []
-    with reading_decimals(None):
+    with reading_decimals(None):  # The totals are those of the numbers before any --round.
         for record in records:
-            cells = [record.cells.get("probability", ""), *map(record.cells.__getitem__, fields)]
-            subjects = (found for one in record.labels if (found := subject(one)) is not None)
-            rows.append(_Row(record.line, record, tuple(map(known, cells)), next(subjects, None)))
+            cells = [record.cells.get(field, "") for field in ("probability", *fields)]
+            subjects = (found for found in map(subject_in, record.labels) if found is not None)
+            rows.append(_ComparedRow(record, tuple(map(number_in, cells)), next(subjects, None)))
     return rows
 
 
-class _Search:
-    def __init__(self, rows: Sequence[_Row], options: ReadOptions, one_row_blocks: bool) -> None:
-        self._rows, self._one_row_blocks = rows, one_row_blocks
-        self._are_weights = options.normalize
-        # Under these options an item's probabilities need not sum to 1, so only its name shows it.
-        self._goes_by_name = options.observations or options.otherwise_zero
-        self._name_counts = Counter(row.record.cells["item"] for row in rows)
-        #: The summaries with more evidence than that a named row repeats one other row.
-        self._well_founded: set[int] = set()
+class _SummarySearch:
+    """One search of a table. It runs on construction, and fills `found` and `doubtful`.
+
+    A *repeat* is a named row that matches a block of one row, as "Brite Total" does at the price
+    of "Brite". Without `accept_repeats`, no repeat is a summary.
+    """
+
+    def __init__(
+        self, rows: Sequence[_ComparedRow], options: ReadOptions, accept_repeats: bool
+    ) -> None:
+        self._rows, self._options, self._accept_repeats = rows, options, accept_repeats
+        self._name_counts = Counter(row.own_name for row in rows)
+        self._complete_items = _items_with_complete_distributions(rows)
         self.found: set[int] = set()
         self.doubtful: set[int] = set()
-        self._chances: defaultdict[str, list[int]] = defaultdict(list)
-        for row in rows:
-            self._chances[row.record.name].append(row.numbers[0] or 0)
-        self._is_spread = cache(self._spreads_its_probability)
-        self.sweep(rows, downwards=True)
-        if any(row.subject is not None for row in rows):
-            self.sweep([row for row in reversed(rows) if row.index not in self.found])
-        self.compare_with_all_others([row for row in rows if row.index not in self.found])
+        self._found_only_repeats = True
+        self._sweep(rows, include_unlabelled=True)
+        if any(row.has_summary_word for row in rows):
+            self._sweep(self.remaining()[::-1], include_unlabelled=False)
+        self._compare_with_all_others(self.remaining())
+
+    def remaining(self) -> list[_ComparedRow]:
+        """The rows that are not known to be summaries."""
+        return [row for row in self._rows if row.line not in self.found]
 
     def rests_on_repeats_alone(self) -> bool:
-        """Whether each summary found is a named row that merely repeats one other row.
+        """Whether repeats were found, and nothing else shows them to be subtotals.
 
-        "Brite Total" at the price of "Brite" is a product. It is a subtotal only in a table that
-        has some other summary, or in which every row has such a repeat.
+        They are subtotals in a table with some other summary. So they are if every row has one,
+        unless the table is only a pair such as "Brite" and "Brite Total".
         """
-        if not self.found or self._well_founded:
+        if not self.found or not self._found_only_repeats:
             return False
-        is_paired = 2 * len(self.found) >= len(self._rows)
-        has_bare_label = any(row.subject == [] for row in self._rows if row.index in self.found)
-        return not (is_paired and (len(self.found) > 1 or has_bare_label))
+        every_row_has_one = 2 * len(self.found) >= len(self._rows)
+        has_bare_label = any(row.has_bare_label for row in self._rows if row.line in self.found)
+        return not (every_row_has_one and (len(self.found) > 1 or has_bare_label))
 
-    def _spreads_its_probability(self, name: str) -> bool:
-        chances = self._chances[name]
-        return max(chances) < _ONE and len(chances) > 1 and _is_close(_ONE, sum(chances), 1)
-
-    def stands_alone(self, row: _Row) -> bool:
-        """One outcome among several of an item is no summary, whatever the item is called."""
-        name = row.record.cells["item"]
-        if self._goes_by_name and row.subject != []:
-            is_repeated = bool(name) and self._name_counts[name] > 1
-            if is_repeated or (row.record.is_merged and row.subject is None):
+    def may_be_summary(self, row: _ComparedRow) -> bool:
+        """False for one outcome among several of an item, whatever the item is called."""
+        # Under these options the probabilities need not sum to 1, so only the name shows that.
+        if (self._options.observations or self._options.otherwise_zero) and not row.has_bare_label:
+            shares_its_name = bool(row.own_name) and self._name_counts[row.own_name] > 1
+            if shares_its_name or (row.record.is_merged and not row.has_summary_word):
                 return False
-        return not self._is_spread(row.record.name)
+        return row.record.name not in self._complete_items
 
-    def sweep(self, rows: Sequence[_Row], *, downwards: bool = False) -> None:
-        """Hold each row against the blocks of rows that end just before it."""
-        kept: list[_Row] = []
-        sums = [(0,) * len(rows[0].terms)] if rows else []
-        item_start, block_starts = 0, [0]
+    def _sweep(self, rows: Sequence[_ComparedRow], include_unlabelled: bool) -> None:
+        """Compare each row with blocks of the kept rows that end just before it, in this order.
+
+        A block starts at the first row, after a summary or a row labelled as one, or where the
+        last item starts. `prefixes[i]` is the block of the first i kept rows, so that any block
+        is one subtraction.
+        """
+        kept: list[_ComparedRow] = []
+        prefixes = [Block.empty(len(rows[0].numbers))] if rows else []
+        item_start, section_starts = 0, [0]
         for row in rows:
-            is_labelled = row.subject is not None
-            if kept and (is_labelled or downwards) and self.stands_alone(row):
-                starts = {0, *block_starts[-(_MOST_BLOCKS if is_labelled else 1) :]}
-                # One row that happens to equal the next is no block, unless the label names it.
-                if len(kept) - item_start > 1 or _names(row, kept[-1]):
+            if kept and (row.has_summary_word or include_unlabelled) and self.may_be_summary(row):
+                sections = _MOST_BLOCKS if row.has_summary_word else 1
+                starts = {0, *section_starts[-sections:]}
+                # An item of one row is a block only for a label that names it.
+                if len(kept) - item_start > 1 or _mentions(row, kept[-1]):
                     starts.add(item_start)
                 for start in starts - {len(kept)}:
-                    self._judge(row, tuple(map(sub, sums[-1], sums[start])), kept[-1])
-            if row.index not in self.found:
+                    self._compare(row, prefixes[-1] - prefixes[start], neighbour=kept[-1])
+            if row.line not in self.found:
                 if not kept or kept[-1].record.name != row.record.name:
                     item_start = len(kept)
                 kept.append(row)
-                sums.append(tuple(map(add, sums[-1], row.terms)))
-            if is_labelled or row.index in self.found:
-                block_starts.append(len(kept))
+                prefixes.append(prefixes[-1] + Block.of_row(row.numbers))
+            if row.has_summary_word or row.line in self.found:
+                section_starts.append(len(kept))
 
-    def compare_with_all_others(self, rows: Sequence[_Row]) -> None:
+    def _compare_with_all_others(self, rows: Sequence[_ComparedRow]) -> None:
         """Sorting a table can put its total anywhere."""
-        whole = tuple(map(sum, zip(*(row.terms for row in rows), strict=True)))
-        for row in rows if len(rows) > 2 else ():
-            if self.stands_alone(row):
-                self._judge(row, tuple(map(sub, whole, row.terms)), None)
-        if len(rows) > 2 and _is_mean_of_varied_rows(rows[-1], rows[:-1]):
-            self.doubtful.add(rows[-1].index)
-
-    def _judge(self, row: _Row, block: Sequence[int], neighbour: _Row | None) -> None:
-        count, width = block[0], len(row.numbers)
-        sums, weighted = block[1 : 1 + width], block[1 + width :]
-        is_repeat = count < 2 and bool(row.record.cells["item"])
-        if (count < 2 and row.subject is None) or (is_repeat and not self._one_row_blocks):
+        if len(rows) <= 2:
             return
-        filled = [(at, number) for at, number in enumerate(row.numbers) if number is not None]
-        is_sum = all(_is_close(number, sums[at], count) for at, number in filled)
-        is_sum = is_sum and count > 1 and any(number for at, number in filled if at)
-        is_named = neighbour is not None and _names(row, neighbour)
-        if row.subject == [] or (row.subject is not None and is_named):
-            # Such a row may sum one column and average the next.
-            if filled and all(
-                _is_close(number, sums[at], count)
-                or _is_close(number, Fraction(sums[at], count), 1)
-                or (sums[0] and _is_close(number, Fraction(weighted[at], sums[0]), 1))
-                or (at, number) == (0, _ONE)
-                for at, number in filled
-            ):
-                self.found.add(row.index)
-                if not is_repeat:
-                    self._well_founded.add(row.index)
-        elif is_sum:
-            if row.subject is not None or is_named or self._is_no_product(row):
-                self.found.add(row.index)
-                self._well_founded.add(row.index)
-            else:
-                self.doubtful.add(row.index)
+        first, *others = blocks = [Block.of_row(row.numbers) for row in rows]
+        whole = sum(others, start=first)
+        for row, block in zip(rows, blocks, strict=True):
+            if self.may_be_summary(row):
+                self._compare(row, whole - block, neighbour=None)
+        if is_mean_of_varied_rows(rows[-1].numbers, [row.numbers for row in rows[:-1]]):
+            self.doubtful.add(rows[-1].line)
 
-    def _is_no_product(self, row: _Row) -> bool:
+    def _compare(self, row: _ComparedRow, block: Block, neighbour: _ComparedRow | None) -> None:
+        """Note the row if it sums up the block, by the rules at the top of this module."""
+        is_repeat = block.count == 1 and bool(row.own_name)
+        if is_repeat and not self._accept_repeats:
+            return
+        names_neighbour = neighbour is not None and _mentions(row, neighbour)
+        if row.has_bare_label or (row.has_summary_word and names_neighbour):
+            is_summary = block.is_summarised_by(row.numbers)
+        elif block.is_summed_by(row.numbers):
+            is_summary = row.has_summary_word or names_neighbour or self._cannot_be_an_outcome(row)
+            if not is_summary:
+                self.doubtful.add(row.line)
+        else:
+            return
+        if is_summary:
+            self.found.add(row.line)
+            self._found_only_repeats &= is_repeat
+
+    def _cannot_be_an_outcome(self, row: _ComparedRow) -> bool:
+        """Whether its probability is above 1, or is 1 in a row that continues another."""
+        if self._options.normalize:
+            return False  # The probabilities may then be any weights.
         chance = row.numbers[0] or 0
-        is_impossible = chance > _ONE or (chance == _ONE and not row.record.cells["item"])
-        return is_impossible and not self._are_weights
+        return chance > ONE or (chance == ONE and not row.own_name)
 
 
-def _is_mean_of_varied_rows(row: _Row, others: Sequence[_Row]) -> bool:
-    """Two columns must vary, since a reward that is the mean of others is common by design."""
-    columns = [[other.numbers[at] or 0 for other in others] for at in range(len(row.numbers))]
-    return sum(len(set(column)) > 1 for column in columns[1:]) > 1 and all(
-        number is None or _is_close(number, Fraction(sum(column), len(others)), 1)
-        for number, column in zip(row.numbers, columns, strict=True)
-    )
+def _items_with_complete_distributions(rows: Sequence[_ComparedRow]) -> set[str]:
+    """The names with several rows whose probabilities are each below 1, and sum to 1."""
+    by_name: defaultdict[str, list[int]] = defaultdict(list)
+    for row in rows:
+        by_name[row.record.name].append(row.numbers[0] or 0)
+    return {
+        name
+        for name, chances in by_name.items()
+        if len(chances) > 1 and max(chances) < ONE and is_close(ONE, sum(chances))
+    }
 
 
-def _names(row: _Row, other: _Row) -> bool:
-    """Whether the row's label is the other's name or category, with words of its own."""
+def _mentions(row: _ComparedRow, other: _ComparedRow) -> bool:
+    """Whether the row's label is the other's name or category, with further words."""
     if row.subject is not None:
         names = (other.record.name, *other.record.whole)
         return bool(row.subject) and row.subject in map(words, names)
     label, name = row.record.name, other.record.name
     return label.startswith(f"{name} ") or label.endswith(f" {name}")
-
-
-def _is_close(shown: int, value: Fraction | int, terms: int) -> bool:
-    """Whether `shown` is the value, given that it and the terms may be rounded where it ends."""
-    gap = max(shown - value, value - shown)
-    if gap * _RELATIVE_SLACK <= max(value, -value):
-        return True
-    # A whole number counts as exact, and any other as good to two decimals at least.
-    unit = _ONE // 100 if shown % _ONE else 0
-    while 2 * gap <= unit * terms and unit and shown % unit:
-        unit //= 10
-    return 2 * gap <= unit * terms

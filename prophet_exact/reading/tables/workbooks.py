@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterator
 from contextlib import closing, contextmanager
 from decimal import Decimal
 from itertools import islice
-from typing import Any
+from typing import TYPE_CHECKING
 
 from prophet_exact.problem.address_space import is_nearly_exhausted
 from prophet_exact.problem.decimals import FLOAT_DIGITS
@@ -16,7 +16,7 @@ from prophet_exact.problem.errors import InputError, TooLargeError, quoted, unkn
 from prophet_exact.problem.option_names import option
 from prophet_exact.reading.cell_ranges import CellRange
 from prophet_exact.reading.syntax import check_value_count
-from prophet_exact.reading.tables.layouts import MAIN_PART, Layout, read_layout
+from prophet_exact.reading.tables.layouts import MAIN_PART, SheetLayout, read_layout
 from prophet_exact.reading.tables.sheets import (
     LINES_SEARCHED,
     ErrorValue,
@@ -25,10 +25,13 @@ from prophet_exact.reading.tables.sheets import (
     Typed,
     Uncomputed,
     header_score,
-    listed,
     trimmed,
     unknown_headings,
 )
+from prophet_exact.reading.wording import listed
+
+if TYPE_CHECKING:
+    from openpyxl.cell.read_only import ReadOnlyCell
 
 _MOST_UNPACKED_BYTES = 128 * 2**20
 _ASKS_TO_BE_COMPUTED = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
@@ -43,7 +46,7 @@ def is_archive(data: bytes) -> bool:
 
 def read_worksheet(
     data: bytes, name: str | None, headings: Collection[str], area: CellRange
-) -> tuple[str, list[Row], Layout]:
+) -> tuple[str, list[Row], SheetLayout]:
     """A sheet's name, its filled rows and its layout.
 
     Without `name`, it is the only visible sheet with some of these (folded) headings in `area`.
@@ -56,6 +59,7 @@ def read_worksheet(
 
 @contextmanager
 def _explaining_failures() -> Iterator[None]:
+    """Turn any failure of zipfile, the XML parser or openpyxl into an error with its cause."""
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # They are about styles and charts.
@@ -63,7 +67,8 @@ def _explaining_failures() -> Iterator[None]:
     except (InputError, TooLargeError, MemoryError):
         raise
     except Exception as error:
-        # The XML parser, zlib and the loader of libraries each have their own error for this.
+        # The XML parser, zlib and the loader of libraries each fail in their own way when
+        # memory runs out.
         if is_nearly_exhausted():
             raise TooLargeError(
                 "out of memory while reading the workbook, under the cap on this process; "
@@ -116,7 +121,7 @@ class _Workbook:
         raise unknown("sheet", name, names)
 
     def only_table(self, headings: Collection[str], area: CellRange) -> str:
-        """The name of the only visible sheet with a header, or else of the only visible sheet."""
+        """The name of the only visible sheet with a header, or of the workbook's only sheet."""
         visible = [sheet.title for sheet in self._book.worksheets if sheet.sheet_state == "visible"]
         if len(visible) == 1 and len(self._book.worksheets) == 1:
             return str(visible[0])
@@ -144,11 +149,9 @@ class _Workbook:
             check_value_count(line)
             if values.count(None) < len(values):
                 cells = ["" if value is None else trimmed(str(value)) for value in values]
-                while cells and not cells[-1]:
-                    cells.pop()
-                yield Row(line, cells)
+                yield Row(line, cells).shortened()
 
-    def rows(self, name: str, layout: Layout) -> Iterator[Row]:
+    def rows(self, name: str, layout: SheetLayout) -> Iterator[Row]:
         """The filled rows, each up to its last value."""
         if not layout.widths:
             return
@@ -162,7 +165,7 @@ class _Workbook:
             if any(cells):
                 yield Row(line, cells)
 
-    def _cell(self, cell: Any, has_result: bool | None) -> str:
+    def _cell(self, cell: "ReadOnlyCell", has_result: bool | None) -> str:
         """`has_result` is None unless the cell is a formula."""
         value = cell.value
         is_zero = cell.data_type == "n" and value == 0

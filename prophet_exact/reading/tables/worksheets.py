@@ -8,21 +8,21 @@ from prophet_exact.problem.option_names import option
 from prophet_exact.reading.cell_ranges import WHOLE_SHEET, CellRange, cell_name
 from prophet_exact.reading.read_options import ReadOptions
 from prophet_exact.reading.tables.headings import known_headings, setting_named
-from prophet_exact.reading.tables.layouts import DefinedTable, Layout
+from prophet_exact.reading.tables.layouts import DefinedTable, SheetLayout
 from prophet_exact.reading.tables.merged_cells import MergedCells
 from prophet_exact.reading.tables.sheets import (
     LINES_SEARCHED,
     Row,
     Sheet,
     header_score,
-    range_ends_early,
     unknown_headings,
 )
+from prophet_exact.reading.wording import range_ends_early
 
 _MOST_TABLES_NAMED = 10
 
 
-def table_on_worksheet(rows: list[Row], layout: Layout, options: ReadOptions) -> Sheet:
+def table_on_worksheet(rows: list[Row], layout: SheetLayout, options: ReadOptions) -> Sheet:
     """The table among the filled rows of a worksheet, with its merged cells filled."""
     headings, merged = known_headings(options), MergedCells(rows, layout.merged)
     area = options.range or _defined_area(merged.rows, layout.tables, options) or WHOLE_SHEET
