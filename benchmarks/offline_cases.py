@@ -34,8 +34,13 @@ def icepool_prophet(items: int, seed: int) -> Run:
     dice = []
     for item in workload(items, seed=seed).items:
         scale = lcm(*(outcome.probability.denominator for outcome in item.outcomes))
-        faces = [(int(one.revenue), int(one.parameters["attraction"])) for one in item.outcomes]
-        dice.append(icepool.Die(faces, [int(one.probability * scale) for one in item.outcomes]))
+        faces = [
+            (int(outcome.revenue), int(outcome.parameters["attraction"]))
+            for outcome in item.outcomes
+        ]
+        dice.append(
+            icepool.Die(faces, [int(outcome.probability * scale) for outcome in item.outcomes])
+        )
 
     def optimum(*realisation: tuple[int, int]) -> Fraction:
         earned, total = 0, OUTSIDE
@@ -83,12 +88,12 @@ def as_fares(instance: Instance) -> Instance:
             item.name,
             [
                 Outcome(
-                    one.probability,
-                    one.revenue,
-                    fare=one.size,
-                    consideration=one.parameters["attraction"] / OUTSIDE,
+                    outcome.probability,
+                    outcome.revenue,
+                    fare=outcome.size,
+                    consideration=outcome.parameters["attraction"] / OUTSIDE,
                 )
-                for one in item.outcomes
+                for outcome in item.outcomes
             ],
         )
         for item in instance.items

@@ -45,7 +45,10 @@ def workload(
             for tenths in (low, high - low, 10 - high)
         ]
         if model == "additive":
-            outcomes = [Outcome(one.probability, one.revenue, size=one.size) for one in outcomes]
+            outcomes = [
+                Outcome(outcome.probability, outcome.revenue, size=outcome.size)
+                for outcome in outcomes
+            ]
         fixed = {"shadow": index % 2} if model == "gam" else {}
         if categories:
             fixed["category"] = categories[index % len(categories)]

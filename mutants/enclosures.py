@@ -32,8 +32,8 @@ MUTANTS = [
     Mutant(
         "scores-without-slack",
         f"{_ENCLOSURE}/tails.py",
-        "limit < items, min(limit, items)",
-        "limit < items, 0",
+        "slack = min(limit, items)",
+        "slack = 0",
         tests(_METHODS, "-k", "within_its_rounding"),
     ),
     Mutant(

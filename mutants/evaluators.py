@@ -8,8 +8,8 @@ MUTANTS = [
     Mutant(
         "lcf-tie-flipped",
         "prophet_exact/engines/revenue/evaluation.py",
-        "one.position, one.outcome",
-        "-one.position, one.outcome",
+        "            product.position,\n",
+        "            -product.position,\n",
         prove("lcf", _EVALUATOR),
     ),
     Mutant(

@@ -11,7 +11,7 @@ EXTREME = "0 1e-30 1 2 1e30 3e30"
 
 
 def tied_document(model, constraint, seed, counts, numbers=SMALL, outcomes=3, capacity=None):
-    """One kind of item for each of `counts`, with every number drawn from a few values."""
+    """One item type for each of `counts`, with every number drawn from a few values."""
     draw = random.Random(f"{model} {constraint} {seed}")
 
     def number(choices=numbers):

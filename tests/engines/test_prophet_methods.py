@@ -120,17 +120,17 @@ def test_under_shadows_a_tie_goes_to_the_least_sales_and_not_the_least_weight():
 def test_copies_whose_fares_tie_are_told_apart():
     outcomes = [Outcome("1/2", revenue, fare=1, consideration="1/2") for revenue in (4, 6)]
     market = Market(Instance(LCF(), [Item("mug", outcomes, count=3)]))
-    assert len(group_products(market, market.usable).kinds) == 3
+    assert len(group_products(market, market.usable).item_types) == 3
 
 
-def test_the_draws_of_a_kind_are_a_distribution():
+def test_the_draws_of_an_item_type_are_a_distribution():
     for seed in SEEDS:
         market = Market(build(tied_document("mnl", "knapsack", seed, [15], outcomes=4)))
         grouping = group_products(market, market.usable)
-        for kind in grouping.kinds:
-            weights = [weight for _, weight in draws(grouping, kind, Meter())]
-            assert sum(weights) == kind.total**15
-            assert len(weights) <= count_draws(grouping, kind)
+        for item_type in grouping.item_types:
+            weights = [weight for _, weight in draws(grouping, item_type, Meter())]
+            assert sum(weights) == item_type.total**15
+            assert len(weights) <= count_draws(grouping, item_type)
 
 
 @pytest.mark.parametrize(
@@ -181,7 +181,9 @@ def test_decimals_are_scaled_and_copies_are_recognised():
     assert (decimal.value, decimal.gamma) == (plain.value * Fraction("12.5"), plain.gamma)
     listed = listed_one_by_one(tied_document("mnl", "knapsack", 1, [100]), 0)
     market = Market(build(listed))
-    assert [kind.copies for kind in group_products(market, market.usable).kinds] == [100]
+    assert [item_type.copies for item_type in group_products(market, market.usable).item_types] == [
+        100
+    ]
 
 
 def test_users_classes_take_no_shortcut():

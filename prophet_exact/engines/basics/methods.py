@@ -61,7 +61,7 @@ def run_cheapest(
     """The answer and the name of its method. Refuses at once what the work limit rules out."""
     method, steps = cheapest(methods, task)
     if steps > meter.limits.work:
-        hopeful = (one for one in methods if one.prunes and one.estimate(task) is not None)
+        hopeful = (other for other in methods if other.prunes and other.estimate(task) is not None)
         method = next(hopeful, method)
     if not method.prunes:
         require_steps(steps, meter, title, advice)

@@ -49,7 +49,7 @@ class Findings:
 
 
 def check_conditions(market: Market, meter: Meter) -> Findings:
-    """Decide each condition on all sets, feasible or not: the proofs use both kinds."""
+    """Decide each condition on all sets, feasible or not: the proofs use both."""
     title = f"checking the conditions on {len(market)} items"
     method = Method("every set and outcome", _estimate, _run)
     return run_cheapest([method], market, meter, title, "use fewer items or outcomes")[0]
@@ -86,13 +86,17 @@ def _run(market: Market, meter: Meter) -> Findings:
     @cache
     def chances(offered: Held, realisation: Held | None) -> dict[int | None, Fraction]:
         shares = market.shares(offered, realisation)
-        by_position = {one.position: share for one, share in zip(offered, shares, strict=True)}
+        by_position = {
+            product.position: share for product, share in zip(offered, shares, strict=True)
+        }
         return {None: as_exact(market.declared_model.no_sale(shares))} | by_position
 
     def phi(
         offered: Held, realisation: Held | None, item: int | None, subset: tuple[int, ...]
     ) -> Fraction:
-        return chances(tuple(one for one in offered if one.position in subset), realisation)[item]
+        return chances(
+            tuple(product for product in offered if product.position in subset), realisation
+        )[item]
 
     findings = Findings()
     first_seen: dict[Held, Held] = {}

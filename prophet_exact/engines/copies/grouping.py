@@ -1,4 +1,10 @@
-"""The products that may be taken, with identical items counted instead of told apart."""
+"""The products that may be taken, with identical items counted instead of told apart.
+
+Identical items form an *item type*, and each of them is a *copy*. An outcome of an item type that
+may be taken is an *option*. A *selection* is a multiset of options, and stands for all sets that
+differ only in which copies bring them. Chances are held as integer weights over one denominator
+for each item type, so that sums and products of them need no greatest common divisor.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -44,65 +50,91 @@ _OPTIONS_TRIED_PER_STEP = 8
 
 
 class Option(NamedTuple):
-    """One outcome of a kind that may be taken."""
+    """One outcome of an item type that may be taken."""
 
-    kind: int
-    #: The probability, times the kind's `total`.
+    #: The index of its item type.
+    item_type: int
+    #: The probability, times the item type's `total`.
     chance: int
+    #: Its load on its part's capacity. It is 0 unless the market `is_packed`.
     size: Load
     #: Zeros unless the market has `attractions`.
     terms: Terms
-    #: How many copies with this outcome fit together.
+    #: An upper bound on how many copies with this outcome fit together.
     most: int
     #: This outcome of each copy.
     products: tuple[Product, ...]
 
+    @property
+    def kind(self) -> int:
+        """Another name for `item_type`."""
+        return self.item_type
 
-class Kind(NamedTuple):
+
+class ItemType(NamedTuple):
     """Interchangeable items. Each turns out as none of the options with chance `rest`/`total`."""
 
     copies: int
     total: int
     rest: int
+    #: Indices into the grouping's options.
     options: list[int]
     #: The index of its part.
     part: int
 
 
-def chance_scale(kinds: Iterable[Kind]) -> Integer:
-    """The common denominator of the chances of the ways that these kinds can turn out."""
-    return long_product(gmpy2.mpz(kind.total) ** kind.copies for kind in kinds)
+#: Another name for `ItemType`.
+Kind: TypeAlias = ItemType
 
 
-def chance_length(kinds: Iterable[Kind]) -> int:
+def chance_scale(item_types: Iterable[ItemType]) -> Integer:
+    """The common denominator of the chances of the ways that these item types can turn out."""
+    return long_product(gmpy2.mpz(item_type.total) ** item_type.copies for item_type in item_types)
+
+
+def chance_length(item_types: Iterable[ItemType]) -> int:
     """About the bits in `chance_scale`."""
-    return sum(kind.copies * (kind.total - 1).bit_length() for kind in kinds)
+    return sum(item_type.copies * (item_type.total - 1).bit_length() for item_type in item_types)
 
 
 class Part(NamedTuple):
-    """The kinds that draw on one capacity."""
+    """The item types that draw on one capacity. Unless the market `is_packed`, one part has all."""
 
     capacity: Load
-    kinds: list[Kind]
+    item_types: list[ItemType]
     #: How many items it has, and at most how many of them fit together.
     items: int
     most: int
 
+    @property
+    def kinds(self) -> list[ItemType]:
+        """Another name for `item_types`."""
+        return self.item_types
+
 
 @dataclass(frozen=True)
 class Grouping:
-    """Where the market has `attractions`, the options come in falling order of worth."""
+    """Some usable products as item types and their options.
 
-    kinds: Sequence[Kind]
+    Where the market has `attractions`, the options come in falling order of adjusted revenue.
+    """
+
+    item_types: Sequence[ItemType]
     options: Sequence[Option]
     parts: Sequence[Part]
     #: How many items have an option, and at most how many of them fit together.
     items: int
     most: int
-    #: Whether in each part, any `most` products of different items fit together.
+    #: Whether the constraint is just a limit on the count in each part: any `most` products of
+    #: different items of a part fit together.
     uniform: bool
     #: For costs only: about how many products a large feasible set has. It is no bound.
     usual_size: int
+
+    @property
+    def kinds(self) -> Sequence[ItemType]:
+        """Another name for `item_types`."""
+        return self.item_types
 
     @property
     def all_fit(self) -> bool:
@@ -112,20 +144,20 @@ class Grouping:
     @cached_property
     def scale(self) -> Integer:
         """The common denominator of the chance of every realisation."""
-        return chance_scale(self.kinds)
+        return chance_scale(self.item_types)
 
     @cached_property
     def bits(self) -> int:
         """About the length of `scale`."""
-        return chance_length(self.kinds)
+        return chance_length(self.item_types)
 
     def held(self, selection: Sequence[int]) -> Held:
-        """One of the sets that the selection stands for."""
+        """The set in which the first copies of each item type bring the selection's options."""
         used: dict[int, int] = {}
         products = []
         for index in selection:
             option = self.options[index]
-            copy = used[option.kind] = used.get(option.kind, -1) + 1
+            copy = used[option.item_type] = used.get(option.item_type, -1) + 1
             products.append(option.products[copy])
         return tuple(sorted(products, key=attrgetter("position")))
 
@@ -137,9 +169,11 @@ def group_products(market: Market, products: frozenset[Product]) -> Grouping:
     groups = interchangeable(market, products)
     items = [item for copies in groups for item in copies]
     placed = compartments(market, items)
-    parts = [Part(one.capacity, [], len(one.items), one.most_fitting()) for one in placed.values()]
+    parts = [
+        Part(part.capacity, [], len(part.items), part.most_fitting()) for part in placed.values()
+    ]
     part_of = {name: number for number, name in enumerate(placed)}
-    kinds: list[Kind] = []
+    item_types: list[ItemType] = []
     options: list[Option] = []
     for copies in groups:
         part = part_of[place(copies[0][0])]
@@ -148,20 +182,20 @@ def group_products(market: Market, products: frozenset[Product]) -> Grouping:
             size = sizes[alike[0]]
             most = _most_copies(market, alike)
             terms = view.terms[alike[0]] if view else _NO_TERMS
-            options.append(Option(len(kinds), chance, size, terms, most, alike))
-        kinds.append(Kind(len(copies), total, total - sum(chances), [], part))
-        parts[part].kinds.append(kinds[-1])
+            options.append(Option(len(item_types), chance, size, terms, most, alike))
+        item_types.append(ItemType(len(copies), total, total - sum(chances), [], part))
+        parts[part].item_types.append(item_types[-1])
     if view:
-        options.sort(key=lambda option: option.terms.worth, reverse=True)
+        options.sort(key=lambda option: option.terms.adjusted_revenue, reverse=True)
     for index, option in enumerate(options):
-        kinds[option.kind].options.append(index)
+        item_types[option.item_type].options.append(index)
 
     if not is_packed(market):
         most, usual = most_fitting(market, items), usual_size(market, products)
-        return Grouping(kinds, options, parts, len(items), most, False, usual)
+        return Grouping(item_types, options, parts, len(items), most, False, usual)
     most = sum(part.most for part in parts)
     uniform = most == sum(compartment.surely_fitting() for compartment in placed.values())
-    return Grouping(kinds, options, parts, len(items), most, uniform, most)
+    return Grouping(item_types, options, parts, len(items), most, uniform, most)
 
 
 def _most_copies(market: Market, copies: Sequence[Product]) -> int:
@@ -185,10 +219,11 @@ def grouping_use(market: Market, grouping: Grouping) -> CapacityUse:
 def selections(
     market: Market, grouping: Grouping, meter: Meter, improving: bool = False
 ) -> Iterator[tuple[Selection, Load]]:
-    """Every feasible selection, and its load on the `grouping_use` the grouping.
+    """Every feasible selection, with its load as `grouping_use` adds it up.
 
     With `attractions`, `improving` leaves out those that earn no more than they would without their
-    last product, and so sell no less often either.
+    last product, which has the least adjusted revenue. Such a set sells no less often than the
+    smaller one either, so the prophet never needs it.
     """
     view = attractions(market)
     improving = improving and view is not None
@@ -198,8 +233,8 @@ def selections(
     rows = [
         (
             index,
-            option.kind,
-            grouping.kinds[option.kind].copies,
+            option.item_type,
+            grouping.item_types[option.item_type].copies,
             usage.loads[option.products[0]],
             option.terms.gain,
             option.terms.weight,
@@ -242,40 +277,45 @@ def selections(
 def count_selections(market: Market, products: frozenset[Product]) -> int:
     """About the length of `selections`, as `count_feasible_sets` is of `feasible_sets`."""
     grouping = group_products(market, products)
-    if grouping.items == len(grouping.kinds):
+    if grouping.items == len(grouping.item_types):
         return count_feasible_sets(market, products)
     if not is_packed(market):
         multisets = capped_product(
-            count_multisets(len(kind.options), min(kind.copies, grouping.usual_size))
-            for kind in grouping.kinds
+            count_multisets(len(item_type.options), min(item_type.copies, grouping.usual_size))
+            for item_type in grouping.item_types
         )
         overall = count_multisets(len(grouping.options), grouping.usual_size)
         return min(multisets, overall, count_feasible_sets(market, products))
     sizes = [option.size for option in grouping.options]
     return capped_product(
-        count_loads(grouping, one.kinds, sizes, one.capacity) for one in grouping.parts
+        count_loads(grouping, part.item_types, sizes, part.capacity) for part in grouping.parts
     )
 
 
 def count_loads(
     grouping: Grouping,
-    kinds: Iterable[Kind],
+    item_types: Iterable[ItemType],
     sizes: Sequence[Load],
     capacity: Load,
 ) -> int:
-    """At least the number of these kinds' selections that fit, of the options with a size."""
+    """An upper bound on the selections from these item types whose sizes fit in the capacity.
+
+    `sizes` is by the index of an option. If it is too short, the later options are left out.
+    """
     groups: list[list[Load]] = []
     bounds = []
-    for kind in kinds:
-        indices = [index for index in kind.options if index < len(sizes)]
+    for item_type in item_types:
+        indices = [index for index in item_type.options if index < len(sizes)]
         bounds.append(
-            count_multisets(len(indices), min(kind.copies, grouping.parts[kind.part].most))
+            count_multisets(
+                len(indices), min(item_type.copies, grouping.parts[item_type.part].most)
+            )
         )
-        if kind.copies == 1:
+        if item_type.copies == 1:
             groups.append([sizes[index] for index in indices])
         else:
             groups += (
-                [sizes[index] * (1 + more) for more in range(grouping.options[index].most)]
+                [sizes[index] * count for count in range(1, grouping.options[index].most + 1)]
                 for index in indices
             )
     return min(capped_product(bounds), count_within(filter(None, groups), capacity))

@@ -32,12 +32,15 @@ _NEGLIGIBLE_PARTS = 50
 
 
 def item_limit(market: Market, products: Collection[Product]) -> int | None:
-    """The k such that these products fit together just if they are at most k, if there is one."""
+    """The k such that a set of these products is feasible exactly when it has at most k of them.
+
+    It is None if no such k is known, or if the model is neither MNL nor GAM.
+    """
     if not has_ratio_terms(market) or not is_packed(market):
         return None
     items = by_item(products)
     placed = list(compartments(market, items).values())
-    if not any(one.can_overflow() for one in placed):
+    if not any(part.can_overflow() for part in placed):
         return len(items)
     limit = placed[0].most_fitting()
     return limit if len(placed) == 1 and limit == placed[0].surely_fitting() else None
@@ -58,7 +61,9 @@ def enclose_prophet(
 ) -> tuple[Enclosure, Enclosure]:
     """OPT to this relative width if any `limit` products fit, and γ as closely as comes cheaply."""
     terms = ratio_terms(market)
-    earners = [one for one in market.products() if one in market.usable and terms.gain[one]]
+    earners = [
+        product for product in market.products() if product in market.usable and terms.gain[product]
+    ]
     if not earners:
         return _NOTHING, _NOTHING
     value, chances = _integral(market, earners, limit, False, tolerance, meter)
@@ -66,7 +71,7 @@ def enclose_prophet(
     if limit >= len(items):
         return value, _gamma_without_a_limit(market, earners, chances, tolerance, meter)
     # A sale brings at most the highest revenue, and no set has more attraction than this.
-    most = sum(nlargest(limit, (max(map(terms.attraction.__getitem__, one)) for one in items)))
+    most = sum(nlargest(limit, (max(map(terms.attraction.__getitem__, item)) for item in items)))
     gamma = Enclosure(value.lower / max(chances), fraction(most / (terms.outside + most)))
     return value, shortened(gamma, tolerance / 40)
 
@@ -77,8 +82,12 @@ def enclose_almighty(
     """A policy's value, where the adversary picks the `limit` passing products that it keeps."""
     gain = ratio_terms(market).gain
     items = by_item(passing)
-    # The items that surely pass and earn nothing.
-    idle = sum(sum(one.probability for one in item if not gain[one]) == 1 for item in items)
+    chances_of_no_gain = (
+        sum((product.probability for product in item if not gain[product]), Fraction(0))
+        for item in items
+    )
+    # The adversary can always fill the set with items that surely pass and earn nothing.
+    idle = list(chances_of_no_gain).count(Fraction(1))
     if idle >= limit or not any(map(gain.__getitem__, passing)):
         return _NOTHING
     products = [product for item in items for product in item]
@@ -93,22 +102,31 @@ def _integral(
     tolerance: Fraction,
     meter: Meter,
 ) -> tuple[Enclosure, dict[Fraction, Enclosure]]:
-    """A value that is not 0, and the chance of earning more than each level that was tried."""
+    """E[revenue] = ∫ P(revenue > t) dt, and the bounds on that chance at each level t tried.
+
+    The set kept is that of the `limit` highest positive scores, or with `lowest` of the lowest.
+    The value must not be 0, since no enclosure of 0 has a small relative width.
+    """
     _, base, _, gain, weight = ratio_terms(market)
-    top, weights = max(one.revenue for one in products), [weight[one] for one in products]
+    top, weights = (
+        max(product.revenue for product in products),
+        [weight[product] for product in products],
+    )
     # No set that earns anything has a smaller denominator, and none at all a greater one.
     least = (base + min(weights)) or min(filter(None, weights))
     most = base + sum(nlargest(limit, weights))
-    typical = fraction(max(rational(one.probability) * gain[one] for one in products) / most)
+    typical = fraction(
+        max(rational(product.probability) * gain[product] for product in products) / most
+    )
     chances = {top: _NOTHING}
 
     @cache
     def chance(level: Fraction, width: Fraction) -> Enclosure:
-        """The grid moves the level by at most `width`, so it is as fine as the stretch needs."""
+        """P(revenue > level), on a grid whose rounding moves the level by at most `width`."""
         if level == top:
             return _NOTHING
         price = rational(level)
-        scores = [(one, gain[one] - price * weight[one]) for one in products]
+        scores = [(product, gain[product] - price * weight[product]) for product in products]
         ranked = sorted(
             (pair for pair in scores if lowest or pair[1] > 0),
             key=itemgetter(1),
@@ -133,15 +151,21 @@ def _gamma_without_a_limit(
     tolerance: Fraction,
     meter: Meter,
 ) -> Enclosure:
-    """Where the optimum is R, the least-selling one holds the products with a positive score at R.
+    """Bounds on γ, from the sales of two fixed thresholds on either side of the likely optimum.
 
-    So it sells at least as often as those at t do wherever R ≤ t, and at most as often wherever
-    R > t.
+    Where the optimum is R, the optimal set that sells least holds the products with a positive
+    score at R. A higher level keeps fewer products. So that set sells at least as often as the
+    products with a positive score at t wherever R ≤ t, and at most as often wherever R > t. Each
+    bound is widened by the chance that R is on the wrong side of its t.
     """
     terms = ratio_terms(market)
 
     def sales(level: Fraction) -> Enclosure:
-        kept = (one for one in earners if terms.gain[one] > rational(level) * terms.weight[one])
+        kept = (
+            product
+            for product in earners
+            if terms.gain[product] > rational(level) * terms.weight[product]
+        )
         rewards = dict.fromkeys(kept, Fraction(1))
         return enclose_earnings(market, rewards, tolerance, meter, keeps_all=True)
 

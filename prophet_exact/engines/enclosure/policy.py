@@ -56,15 +56,16 @@ def enclose_earnings(
     _, base, attraction, _, weight = ratio_terms(market)
     items = by_item(rewards)
     usage = capacity_use(rewards, [] if keeps_all else binding(market, rewards))
-    gains = {one: rational(reward) * attraction[one] for one, reward in rewards.items()}
+    gains = {product: rational(reward) * attraction[product] for product, reward in rewards.items()}
     balls = {
-        one: tuple(map(as_ball, (one.probability, gains[one], weight[one]))) for one in rewards
+        product: (as_ball(product.probability), as_ball(gains[product]), as_ball(weight[product]))
+        for product in rewards
     }
 
     @cache
     def stays(item: int, fitting: tuple[bool, ...]) -> arb:
         pairs = zip(items[item], fitting, strict=True)
-        return as_ball(1 - sum(one.probability for one, fits in pairs if fits))
+        return as_ball(1 - sum(product.probability for product, fits in pairs if fits))
 
     def transform(point: Fraction) -> arb:
         """g, from the partial expectations of exp(-sD) and of W·exp(-sD) at each load."""
@@ -75,8 +76,12 @@ def enclose_earnings(
         for item, products in enumerate(items):
             meter.spend(_STEPS_PER_PRODUCT * len(products) * len(masses))
             moves = [
-                (usage.loads[one], balls[one][0] * (rate * balls[one][2]).exp(), balls[one][1])
-                for one in products
+                (
+                    usage.loads[product],
+                    balls[product][0] * (rate * balls[product][2]).exp(),
+                    balls[product][1],
+                )
+                for product in products
             ]
             before = masses, earnings
             masses, earnings = defaultdict(arb), defaultdict(arb)
@@ -95,7 +100,7 @@ def enclose_earnings(
     if not mean.upper:
         return mean
     # Wherever W > 0, D is at least `least`, so past s the integral is at most g(s)/least.
-    least = fraction(base + min(weight[one] for one in rewards if gains[one]))
+    least = fraction(base + min(weight[product] for product in rewards if gains[product]))
     most = fraction(base + sum(max(map(weight.__getitem__, item)) for item in items))
     floor = mean.lower / most
     negligible = as_ball(floor * tolerance * least / 2**40)

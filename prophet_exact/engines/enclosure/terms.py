@@ -13,6 +13,8 @@ from prophet_exact.problem.product import Product
 
 
 class RatioTerms(NamedTuple):
+    """The numbers of a market, with an entry for every product."""
+
     outside: Rational
     #: The outside attraction and every shadow.
     base: Rational
@@ -24,6 +26,7 @@ class RatioTerms(NamedTuple):
 
 
 def has_ratio_terms(market: Market) -> bool:
+    """Whether the model is MNL or GAM, so that `ratio_terms` applies."""
     return isinstance(market.structure, AttractionRatio)
 
 
@@ -33,26 +36,34 @@ def ratio_terms(market: Market) -> RatioTerms:
     ratio = market.structure
     assert isinstance(ratio, AttractionRatio)
     shadows = [
-        rational(as_exact(ratio.shadow(one)) if ratio.shadow else 0) for one, *_ in market.outcomes
+        rational(as_exact(ratio.shadow(product)) if ratio.shadow else 0)
+        for product, *_ in market.outcomes
     ]
     outside = rational(as_exact(ratio.outside(market.model)))
-    attraction = {one: rational(as_exact(ratio.attraction(one))) for one in market.products()}
-    gain = {one: own * rational(one.revenue) for one, own in attraction.items()}
-    weight = {one: own - shadows[one.position] for one, own in attraction.items()}
+    attraction = {
+        product: rational(as_exact(ratio.attraction(product))) for product in market.products()
+    }
+    gain = {product: own * rational(product.revenue) for product, own in attraction.items()}
+    weight = {product: own - shadows[product.position] for product, own in attraction.items()}
     return RatioTerms(outside, outside + sum(shadows), attraction, gain, weight)
 
 
 def best_case(market: Market) -> Fraction:
-    """The most that any set of usable products earns, if the constraint is lifted."""
+    """The most that any set of usable products earns, if the constraint is lifted.
+
+    It is found by Dinkelbach's iteration: see engines/offline/dinkelbach.py.
+    """
     terms, items, best = ratio_terms(market), by_item(market.usable), rational(0)
 
     def score(product: Product) -> Rational:
         return terms.gain[product] - best * terms.weight[product]
 
     while True:
-        kept = [one for one in (max(item, key=score) for item in items) if score(one) > 0]
-        total = terms.base + sum(terms.weight[one] for one in kept)
-        revenue = sum(terms.gain[one] for one in kept) / (total or rational(1))
+        kept = [
+            product for product in (max(item, key=score) for item in items) if score(product) > 0
+        ]
+        total = terms.base + sum(terms.weight[product] for product in kept)
+        revenue = sum(terms.gain[product] for product in kept) / (total or rational(1))
         if revenue <= best:
             return fraction(best)
         best = revenue

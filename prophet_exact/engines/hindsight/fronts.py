@@ -23,9 +23,10 @@ from prophet_exact.problem.market import Market
 from prophet_exact.problem.product import Product
 
 _Table = TypeVar("_Table", bound=tuple[tuple[int, ...], ...])
-#: The packings that are worth more than every lighter one, as a load and a gain.
+#: The Pareto front of the sets so far: the load and gain of each that gains more than all lighter.
 _BestFront: TypeAlias = tuple[tuple[int, int], ...]
-#: A load, the load from which on nothing that was left out fits, and a gain.
+#: For the sets so far: the load, the least final load at which the set is maximal, and the gain.
+#: A set is maximal when its load leaves no room for any product that was left out.
 _WorstFront: TypeAlias = tuple[tuple[int, int, int], ...]
 
 _NO_BEST: _BestFront = ((0, 0),)
@@ -38,21 +39,22 @@ _USUAL_ENTRIES = 20
 
 
 def front_steps(market: Market, products: frozenset[Product]) -> int | None:
-    """A ceiling on the cost of `extreme_packing`, or None where it does not apply."""
+    """An upper estimate of the cost of `extreme_packing`, or None where it does not apply."""
     if not (adds_up(market) and packs_sizes(market)) or attractions(market) is None:
         return None
     grouping = group_products(market, products)
     if grouping.uniform or not isinstance(capacity := grouping.parts[0].capacity, int):
         return None
     # A table depends only on how many there are of each size and gain, up to as many as fit.
-    mosts: defaultdict[tuple[int, int], int] = defaultdict(int)
+    occurrences: defaultdict[tuple[int, int], int] = defaultdict(int)
     for option in grouping.options:
-        mosts[int(option.size), option.terms.gain] += option.most
+        occurrences[int(option.size), option.terms.gain] += option.most
     tables = min(
         capped_product(
-            1 + min(most, capacity // size if size else most) for (size, _), most in mosts.items()
+            1 + min(most, capacity // size if size else most)
+            for (size, _), most in occurrences.items()
         ),
-        capped_product(count_draws(grouping, kind) for kind in grouping.kinds),
+        capped_product(count_draws(grouping, item_type) for item_type in grouping.item_types),
     )
     entries = min(1 + capacity, _USUAL_ENTRIES)
     return START_STEPS + tables * _count_moves(grouping) * _move_steps(grouping, entries)
@@ -88,12 +90,12 @@ def extreme_packing(
 def _distribution(
     grouping: Grouping, start: _Table, taken_up: Callable[[_Table, int, int], _Table], meter: Meter
 ) -> dict[_Table, Integer]:
-    """The weight of each table once every item is taken up."""
+    """The weight of each final table. `taken_up` gives a table with one more size and gain."""
     tables: dict[_Table, Integer] = {start: 1}
     moves_left = _count_moves(grouping)
-    for kind in grouping.kinds:
-        options = [grouping.options[index] for index in kind.options]
-        for _ in range(kind.copies):
+    for item_type in grouping.item_types:
+        options = [grouping.options[index] for index in item_type.options]
+        for _ in range(item_type.copies):
             steps = _move_steps(grouping, sum(map(len, tables)) // len(tables))
             # The tables seldom grow fewer, so a hopeless run is stopped long before the limit.
             expected = meter.spent + len(tables) * moves_left * steps
@@ -103,8 +105,8 @@ def _distribution(
             following: defaultdict[_Table, Integer] = defaultdict(int)
             for table, weight in tables.items():
                 meter.spend(len(options) * steps)
-                if kind.rest:
-                    following[table] += weight * kind.rest
+                if item_type.rest:
+                    following[table] += weight * item_type.rest
                 for option in options:
                     following[taken_up(table, int(option.size), option.terms.gain)] += (
                         weight * option.chance
@@ -114,6 +116,7 @@ def _distribution(
 
 
 def _with_best(capacity: int, front: _BestFront, size: int, gain: int) -> _BestFront:
+    """The front with one more product, which each set may take or leave."""
     packings: list[Packing[int, None]] = [(load, total, None) for load, total in front]
     packings += [
         (load + size, total + gain, None) for load, total in front if load + size <= capacity
@@ -122,6 +125,7 @@ def _with_best(capacity: int, front: _BestFront, size: int, gain: int) -> _BestF
 
 
 def _with_worst(capacity: int, front: _WorstFront, size: int, gain: int) -> _WorstFront:
+    """The adversary's table with one more product. Leaving it out raises the load needed."""
     entries = []
     for load, needed, total in front:
         if size:  # Something without a size always fits, so it cannot be left out.

@@ -1,10 +1,13 @@
 """The best or the worst set of k products under MNL or GAM, by scores.
 
-At a revenue R, a product scores gain − R · weight. A set that earns R is the best one exactly when
-it holds the highest positive scores, up to k of them, and the worst set of k exactly when it holds
-the lowest. Under category limits that holds in each category. With ties between scores broken in
-one fixed way, each realisation has one such set, and the chance that it is a given set is a product
-over the items.
+At a revenue R, a product's *score* is gain − R · weight. A set S that earns R is the best set of a
+realisation exactly when it holds the highest positive scores at R, up to k of them. It is the worst
+set of k exactly when it holds the lowest. Under category limits that holds in each category.
+
+With ties between scores broken in one fixed way, each realisation has one such set. So the expected
+revenue is the sum, over all feasible S, of f(S) · P(S is that set). S is that set when its own
+products occur, and no other item turns out as a product whose score passes S's *cutoff*: its lowest
+score, or 0 if it has room left. The items are independent, so that chance is a product over them.
 """
 
 from collections.abc import Sequence
@@ -24,10 +27,11 @@ from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.product import Product
 
-#: An option's gain and weight, scaled to leave room for the third number, which breaks ties.
-_Line: TypeAlias = tuple[int, int, int]
+#: An option's gain, weight and tie-breaker. At the revenue earned / total, its score in whole
+#: numbers is gain · total − weight · earned + tie-breaker.
+_ScoreTerms: TypeAlias = tuple[int, int, int]
 
-# With this many items that always offer some gain, a set meets half of its rivals.
+# With this many items that always offer some gain, a set is compared with half of the options.
 _CERTAIN_ITEMS_TO_HALVE = 10
 _STEPS_PER_SET, _COMPARISONS_PER_STEP, _BITS_PER_STEP = 2, 6, 500
 
@@ -40,8 +44,9 @@ def score_steps(market: Market, products: frozenset[Product]) -> int | None:
     # A set is dismissed early when some item surely outscores it, which grows likelier with the
     # number of items that always offer some gain.
     certain = sum(
-        not kind.rest and all(grouping.options[index].terms.gain for index in kind.options)
-        for kind in grouping.kinds
+        not item_type.rest
+        and all(grouping.options[index].terms.gain for index in item_type.options)
+        for item_type in grouping.item_types
     )
     comparisons = (
         len(grouping.options) * _CERTAIN_ITEMS_TO_HALVE // (_CERTAIN_ITEMS_TO_HALVE + certain)
@@ -50,7 +55,7 @@ def score_steps(market: Market, products: frozenset[Product]) -> int | None:
 
 
 def _set_steps(grouping: Grouping, view: Attractions, comparisons: int) -> int:
-    powers = grouping.most * (grouping.items > len(grouping.kinds))
+    powers = grouping.most * (grouping.items > len(grouping.item_types))
     scoring = _STEPS_PER_SET + grouping.most + comparisons // _COMPARISONS_PER_STEP
     return scoring * view.slowdown + (1 + powers) * (grouping.bits // _BITS_PER_STEP)
 
@@ -72,92 +77,127 @@ def extreme_set(
         if chance:
             earned.add(chance * sum([terms[index].gain for index in selection]), total)
             sold.add(chance * sum([terms[index].attraction for index in selection]), total)
-    return view.unit * earned.total(meter.spend) / grouping.scale, sold.total(
-        meter.spend
-    ) / grouping.scale
+    revenue = view.unit * earned.total(meter.spend) / grouping.scale
+    return revenue, sold.total(meter.spend) / grouping.scale
 
 
 class _ScoreComparison:
-    """The adversary's scores are negated, so that the highest ones win on both sides."""
+    """Finds the chance that a selection is the best set, or the worst.
+
+    For the worst set the gains are negated, so that the highest scores win in both cases. Gains
+    and weights are multiplied by the number of options. That leaves room to add a different
+    tie-breaker below that number to each score, without reordering unequal scores.
+    """
 
     def __init__(self, grouping: Grouping, view: Attractions, best: bool) -> None:
         self._grouping, self._best = grouping, best
         options, spacing = grouping.options, len(grouping.options)
-        # Without an outside option, k products that attract nobody earn 0 and must win their ties.
-        ties = sorted(range(spacing), key=lambda index: -options[index].terms.weight)
-        rank = {index: place for place, index in enumerate(ties)}
-        self._gains = [view.tilted_gain(one.terms) if best else -one.terms.gain for one in options]
-        self._lines: list[_Line] = [
-            (self._gains[index] * spacing, option.terms.weight * spacing, rank[index])
+        # The lighter product wins a tie. Without an outside option, k products that attract nobody
+        # earn 0, and must be found to be the worst set.
+        heaviest_first = sorted(range(spacing), key=lambda index: -options[index].terms.weight)
+        tie_breakers = {index: place for place, index in enumerate(heaviest_first)}
+        #: A score is positive exactly when, with its tie-breaker, it is above this.
+        self._zero = spacing - 1
+        self._gains = [
+            view.tilted_gain(option.terms) if best else -option.terms.gain for option in options
+        ]
+        self._terms: list[_ScoreTerms] = [
+            (self._gains[index] * spacing, option.terms.weight * spacing, tie_breakers[index])
             for index, option in enumerate(options)
         ]
-        self._parts = [grouping.kinds[option.kind].part for option in options]
-        self._mosts = [part.most for part in grouping.parts]
+        self._part_of = [grouping.item_types[option.item_type].part for option in options]
+        self._limits = [part.most for part in grouping.parts]
+        # Plain tuples, since the innermost loop unpacks them.
         self._rivals = [
-            (number, kind.part, kind.total, kind.copies, self._rows(kind.options))
-            for number, kind in enumerate(grouping.kinds)
+            (number, rival.part, rival.total, rival.copies, self._outcomes(rival.options))
+            for number, rival in enumerate(grouping.item_types)
         ]
 
-    def _rows(self, indices: Sequence[int]) -> list[tuple[int, int, int, int]]:
-        return [(*self._lines[index], self._grouping.options[index].chance) for index in indices]
+    def _outcomes(self, indices: Sequence[int]) -> list[tuple[int, int, int, int]]:
+        """The score terms and the chance of each of these options."""
+        return [(*self._terms[index], self._grouping.options[index].chance) for index in indices]
 
     def chance(self, selection: Selection, total: int) -> int:
-        """The chance that this selection, whose denominator is `total`, wins; times the scale."""
-        grouping, rivals = self._grouping, self._rivals
+        """The chance that the selection is the extreme set, times the grouping's scale.
+
+        `total` is the denominator of its revenue: base + Σ weight.
+        """
         earned = sum(map(self._gains.__getitem__, selection))
+        found = self._cutoffs(selection, earned, total)
+        if found is None:
+            return 0
+        cutoffs, marginals = found
         members: dict[int, list[int]] = {}
-        # In each part: the lowest score of the selection, its option, and the places left.
-        zero = len(grouping.options) - 1
-        bars, left = [zero] * len(self._mosts), self._mosts.copy()
-        lasts: list[int | None] = [None] * len(left)
         for index in selection:
-            members.setdefault(grouping.options[index].kind, []).append(index)
-            (gain, weight, tie), part = self._lines[index], self._parts[index]
-            score = gain * total - weight * earned + tie
-            if self._best and score <= zero:
-                return 0
-            if lasts[part] is None or score < bars[part]:
-                bars[part], lasts[part] = score, index
-            left[part] -= 1
-        for part, places in enumerate(left):
-            if places:
-                # With room to spare, the prophet takes any positive score and the adversary any.
-                bars[part], lasts[part] = zero, None
-        chance = 1
-        for place, (number, part, beaten, copies, rows) in enumerate(rivals):
-            bar, last = bars[part], lasts[part]
-            anything_enters = last is None and not self._best
-            for gain, weight, tie, share in rows:
-                if anything_enters or gain * total - weight * earned + tie > bar:
-                    beaten -= share
+            members.setdefault(self._grouping.options[index].item_type, []).append(index)
+        chance, rivals = 1, self._rivals
+        for place, (number, part, harmless, copies, outcomes) in enumerate(rivals):
+            cutoff, marginal = cutoffs[part], marginals[part]
+            # Where there is room left, the adversary must take a product of any score.
+            anything_enters = marginal is None and not self._best
+            # `harmless` starts as one copy's whole weight, and loses the outcomes that would enter.
+            for gain, weight, tie_breaker, share in outcomes:
+                if anything_enters or gain * total - weight * earned + tie_breaker > cutoff:
+                    harmless -= share
             if number in members:
-                chance *= self._supply(copies, members[number], last, beaten)
-            elif beaten:
-                chance *= beaten if copies == 1 else beaten**copies
+                chance *= self._members_weight(copies, members[number], marginal, harmless)
+            elif harmless:
+                chance *= harmless if copies == 1 else harmless**copies
             else:
-                # The next set is much like this one, and likely to fall to the same rival.
+                # The next set is much like this one, so the same item type is tried first.
                 rivals.insert(0, rivals.pop(place))
                 return 0
         return chance
 
-    def _supply(self, copies: int, wanted: list[int], last: int | None, beaten: int) -> int:
-        """The weight that a kind supplies these options, and that its other copies do not win.
+    def _cutoffs(
+        self, selection: Selection, earned: int, total: int
+    ) -> tuple[list[int], list[int | None]] | None:
+        """For each part, the score that a rival must pass, and the option that has that score.
 
-        `beaten` is the weight of not winning. It includes the last option, of which more may occur.
+        That *marginal* option is the selection's lowest in the part. A part with room left has
+        the cutoff 0 and no marginal option. The result is None if the selection can never be the
+        best set, because one of its scores is not positive.
+        """
+        zero, room = self._zero, self._limits.copy()
+        cutoffs = [zero] * len(room)
+        marginals: list[int | None] = [None] * len(room)
+        for index in selection:
+            (gain, weight, tie_breaker), part = self._terms[index], self._part_of[index]
+            score = gain * total - weight * earned + tie_breaker
+            if self._best and score <= zero:
+                return None
+            if marginals[part] is None or score < cutoffs[part]:
+                cutoffs[part], marginals[part] = score, index
+            room[part] -= 1
+        for part, places in enumerate(room):
+            if places:
+                cutoffs[part], marginals[part] = zero, None
+        return cutoffs, marginals
+
+    def _members_weight(
+        self, copies: int, members: list[int], marginal: int | None, harmless: int
+    ) -> int:
+        """The weight that the copies of one item type bring its `members` and no better product.
+
+        An option above the cutoff must occur exactly as often as the selection has it, since one
+        more would enter. That gives the factors of a multinomial. Each other copy must be harmless:
+        `harmless` is the weight that one copy scores at most the cutoff, or is not usable. That
+        includes the marginal option, which must occur at least as often as the selection has it.
+        So the ways in which it occurs less often are subtracted.
         """
         options = self._grouping.options
         if copies == 1:
-            return options[wanted[0]].chance
+            return options[members[0]].chance
         weight = 1
-        for index in set(wanted) - {last}:
-            count = wanted.count(index)
+        for index in set(members) - {marginal}:
+            count = members.count(index)
             weight *= comb(copies, count) * options[index].chance ** count
             copies -= count
-        others: int = beaten**copies
-        if last in wanted:
-            share = options[last].chance
+        others: int = harmless**copies
+        if marginal in members:
+            share = options[marginal].chance
             others -= sum(
-                comb(copies, count) * share**count * (beaten - share) ** (copies - count)
-                for count in range(wanted.count(last))
+                comb(copies, count) * share**count * (harmless - share) ** (copies - count)
+                for count in range(members.count(marginal))
             )
         return weight * others

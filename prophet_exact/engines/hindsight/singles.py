@@ -28,8 +28,12 @@ def extreme_single(
         # The prophet would sooner offer nothing than sell for nothing.
         if revenue or not best:
             values.update(dict.fromkeys(option.products, (revenue, sales)))
-    ranked = sorted(values, key=lambda one: (values[one][0], -values[one][1]), reverse=best)
-    firsts, scale = first_chances({one: rational(one.probability) for one in ranked}, meter)
+    ranked = sorted(
+        values, key=lambda product: (values[product][0], -values[product][1]), reverse=best
+    )
+    firsts, scale = first_chances(
+        {product: rational(product.probability) for product in ranked}, meter
+    )
     earned, sold = FractionSum(), FractionSum()
     for product, chance in firsts:
         revenue, sales = values[product]

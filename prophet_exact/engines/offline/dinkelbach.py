@@ -49,7 +49,9 @@ def _highest_ratio(
     earned, total = ratio(best)
     while True:
         meter.spend(1 + len(gains) * view.slowdown)
-        rival = pick({one: gain * total - weights[one] * earned for one, gain in gains.items()})
+        rival = pick(
+            {product: gain * total - weights[product] * earned for product, gain in gains.items()}
+        )
         rival_earned, rival_total = ratio(rival)
         if rival_earned * total <= earned * rival_total:
             return tuple(sorted(best, key=attrgetter("position")))
@@ -59,7 +61,7 @@ def _highest_ratio(
 def _placed(market: Market, products: Iterable[Product]) -> list[tuple[Load, list[Product]]]:
     """Each capacity, with those of these products that draw on it."""
     placed = compartments(market, [[product] for product in products]).values()
-    return [(one.capacity, [product for [product] in one.items]) for one in placed]
+    return [(part.capacity, [product for [product] in part.items]) for part in placed]
 
 
 def poorest_full_set(market: Market, view: Attractions, products: Held, meter: Meter) -> Held:
@@ -68,9 +70,9 @@ def poorest_full_set(market: Market, view: Attractions, products: Held, meter: M
 
     def pick(scores: dict[Product, int]) -> list[Product]:
         return [
-            one
+            product
             for limit, rivals in placed
-            for one in nlargest(int(limit), rivals, key=scores.__getitem__)
+            for product in nlargest(int(limit), rivals, key=scores.__getitem__)
         ]
 
     # A set that attracts nobody may have no denominator, so it is tried first.
@@ -78,6 +80,7 @@ def poorest_full_set(market: Market, view: Attractions, products: Held, meter: M
     start = tuple(sorted(pick(idle), key=attrgetter("position")))
     if all(idle[product] for product in start):
         return start
+    # The least revenue is the highest ratio of the negated gains.
     losses = {product: -view.terms[product].gain for product in products}
     return _highest_ratio(view, losses, pick, start, meter)
 
@@ -111,7 +114,9 @@ def _run(task: OfflineTask, meter: Meter) -> Optimum:
     def pick(scores: dict[Product, int]) -> list[Product]:
         picked = []
         for capacity, rivals in placed:
-            picked += best_within(capacity, {one: scores[one] for one in rivals if scores[one] > 0})
+            picked += best_within(
+                capacity, {product: scores[product] for product in rivals if scores[product] > 0}
+            )
         return picked
 
     gains = {product: view.tilted_gain(view.terms[product]) for product in task.candidates}

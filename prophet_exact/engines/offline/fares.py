@@ -42,13 +42,14 @@ def _estimate(task: OfflineTask) -> int | None:
     if not isinstance(market.structure, FareQueue) or not is_packed(market):
         return None
     tight = binding(market, task.candidates)
-    states = capped_product(front_size(count, one.capacity) for one in tight)
+    states = capped_product(front_size(count, part.capacity) for part in tight)
     if packs_sizes(market):
         states = min(states, count_feasible_sets(market, task.candidates))
     return START_STEPS + count * states * _state_steps(task)
 
 
 def _best_of_each_load(front: list[_Offer]) -> list[_Offer]:
+    """For each load, the set of the highest revenue, and of those the one that sells least."""
     best: dict[Load, _Offer] = {}
     for entry in front:
         if entry[0] not in best or entry[1] > best[entry[0]][1]:

@@ -36,7 +36,8 @@ from prophet_exact.problem.market import Held, Market
 
 _STEPS_PER_REALISATION = 10
 _STEPS_TO_RANK_A_SET, _PRODUCTS_PER_STEP = 5, 2
-# Of the sets of up to k products, about one in 1 + k / this is improving.
+# `selections` lists only the sets whose last product raises the revenue. Of the sets of up to k
+# products, that is about one in 1 + k / this.
 _PRODUCTS_PER_THINNING = 2
 
 
@@ -82,8 +83,8 @@ def _estimate_each(market: Market) -> int:
     if market.model.reads_unoffered:
         return count_realisations(market) * steps
     grouping = group_products(market, market.usable)
-    count = capped_product(count_draws(grouping, kind) for kind in grouping.kinds)
-    return count * steps + sum(draw_steps(grouping, kind) for kind in grouping.kinds)
+    count = capped_product(count_draws(grouping, item_type) for item_type in grouping.item_types)
+    return count * steps + sum(draw_steps(grouping, item_type) for item_type in grouping.item_types)
 
 
 def _weighted_realisations(
@@ -103,7 +104,9 @@ def _weighted_realisations(
     grouping = group_products(market, market.usable)
 
     def counted() -> Iterator[tuple[Integer, Held]]:
-        for drawn in cartesian(*(draws(grouping, kind, meter) for kind in grouping.kinds)):
+        for drawn in cartesian(
+            *(draws(grouping, item_type, meter) for item_type in grouping.item_types)
+        ):
             present = [
                 index for counts, _ in drawn for index in counts for _ in range(counts[index])
             ]
@@ -142,6 +145,7 @@ def _estimate_ranked(market: Market) -> int | None:
 
 
 def _run_ranked(market: Market, meter: Meter) -> ProphetValue:
+    """Rank all feasible sets. The prophet gets the highest-ranked one whose products all occur."""
     grouping, steps = group_products(market, market.usable), _set_steps(market)
     evaluate = evaluator(market, meter, grouping.usual_size)
     ranked = []

@@ -37,8 +37,8 @@ def ex_ante(market: Market, meter: Meter) -> Fraction:
     total = FractionSum()
     room = {capacity.name: rational(capacity.limit) for capacity in capacities}
     for product in sorted(
-        (one for one in market.products() if one in loads),
-        key=lambda one: rational(one.revenue) / (loads[one] or 1),
+        (product for product in market.products() if product in loads),
+        key=lambda product: rational(product.revenue) / (loads[product] or 1),
         reverse=True,
     ):
         meter.spend(_STEPS_PER_PRODUCT)

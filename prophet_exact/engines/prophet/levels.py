@@ -1,8 +1,9 @@
 """The unconstrained prophet under MNL or GAM, by lowering a level of revenue.
 
-The least optimal set holds exactly the products that are worth more than the optimum. So reveal
-the products by falling worth: a realisation is settled as soon as the revealed ones together earn
-at least the worth of the next.
+The smallest optimal set holds exactly the products whose adjusted revenue, gain / weight, is above
+the optimal revenue. So reveal the products by falling adjusted revenue, and call that of the next
+one the *level*. A realisation is settled as soon as its revealed products together earn at least
+the level. A table holds the joint distribution of Σ gain and Σ weight over the unsettled ones.
 """
 
 from collections.abc import Callable
@@ -42,24 +43,27 @@ def _sweep(
     view, grouping = attractions(market), group_products(market, market.usable)
     assert view is not None
     table, earned, sold = layout(view, grouping, meter), FractionSum(), FractionSum()
-    revealed: list[list[Option]] = [[] for _ in grouping.kinds]
-    hidden = [kind.total for kind in grouping.kinds]
+    # For each item type: its options revealed so far, and the weight of all its other outcomes.
+    revealed: list[list[Option]] = [[] for _ in grouping.item_types]
+    hidden = [item_type.total for item_type in grouping.item_types]
     earners = (option for option in grouping.options if option.terms.gain)
-    for (boundless, level), options in groupby(earners, key=lambda option: option.terms.worth):
-        if not boundless:
+    for (is_infinite, level), options in groupby(
+        earners, key=lambda option: option.terms.adjusted_revenue
+    ):
+        if not is_infinite:
             table.lower(level, earned, sold)
         for option in options:
             for _ in option.products:
-                table.reveal(option, revealed[option.kind], hidden[option.kind])
-            revealed[option.kind].append(option)
-            hidden[option.kind] -= option.chance
+                table.reveal(option, revealed[option.item_type], hidden[option.item_type])
+            revealed[option.item_type].append(option)
+            hidden[option.item_type] -= option.chance
     table.lower(rational(0), earned, sold)
     value, gamma = view.unit * earned.total(meter.spend), sold.total(meter.spend)
     return prophet_value(value / grouping.scale, gamma / grouping.scale)
 
 
 class _Extent(NamedTuple):
-    """Bounds on the size of the table at one level, and how many updates it stands for."""
+    """The estimated size of the table at one level, and how many updates happen near it."""
 
     updates: int
     entries: int
@@ -80,7 +84,8 @@ def _extents(market: Market) -> list[_Extent]:
         start, stop = count * sample // samples, count * (sample + 1) // samples
         stretch = grouping.options[start:stop]
         passes = (
-            one.most * (_FIXED_PASSES + len(grouping.kinds[one.kind].options)) for one in stretch
+            option.most * (_FIXED_PASSES + len(grouping.item_types[option.item_type].options))
+            for option in stretch
         )
         updates = sum(passes) // _PASSES_PER_UPDATE
         extents.append(_extent(view, grouping, (start + stop) // 2 + 1, 1 + updates))
@@ -88,22 +93,23 @@ def _extents(market: Market) -> list[_Extent]:
 
 
 def _extent(view: Attractions, grouping: Grouping, revealed: int, updates: int) -> _Extent:
+    """The table's extent when the first `revealed` options are revealed."""
     options = grouping.options[:revealed]
-    boundless, level = options[-1].terms.worth
-    if boundless:
+    is_infinite, level = options[-1].terms.adjusted_revenue
+    if is_infinite:
         level = rational(sum(option.terms.gain * option.most for option in options))
     # A set stays below the level while its products' excesses sum to less than `room`.
     top, bottom = int(level.numerator), int(level.denominator)
     excesses = [option.terms.gain * bottom - option.terms.weight * top for option in options]
     room = view.base * top
-    sets = count_loads(grouping, grouping.kinds, excesses, room)
+    sets = count_loads(grouping, grouping.item_types, excesses, room)
     heaviest = 0
     for option, excess in zip(reversed(options), reversed(excesses), strict=True):
         fitting = min(option.most, room // excess) if excess else option.most
         heaviest, room = heaviest + fitting * option.terms.weight, room - fitting * excess
     rows = 1 + heaviest // (gcd(*(option.terms.weight for option in options)) or 1)
     slots = 1 + int(view.base * level)
-    shadows = sum(one.terms.attraction - one.terms.weight for one in options)
+    shadows = sum(option.terms.attraction - option.terms.weight for option in options)
     spread = 1 + shadows // _SHADOW_SUMS_PER_ONE_REACHED
     return _Extent(updates, min(sets, rows * slots * spread), min(sets, rows), slots)
 
@@ -122,7 +128,9 @@ def _estimate_dense(market: Market) -> int | None:
         return None
     grouping = group_products(market, market.usable)
     bits = slot_bits(view, grouping)
-    first_row = dense_row_steps(int(grouping.options[0].terms.worth[1] * view.base) * bits)
+    first_row = dense_row_steps(
+        int(grouping.options[0].terms.adjusted_revenue[1] * view.base) * bits
+    )
     # On average a row is half as long as the longest.
     return first_row + sum(
         extent.updates * extent.rows * dense_row_steps(extent.slots * bits // 2)
@@ -130,6 +138,8 @@ def _estimate_dense(market: Market) -> int | None:
     )
 
 
+# Both layouts stay. The dense one is over ten times quicker on 40 items with small whole numbers.
+# The sparse one alone takes shadows, and finely divided numbers, whose dense rows are far too long.
 SPARSE_LEVELS = Method[Market, ProphetValue](
     "revenue levels, sparse table",
     _estimate_sparse,

@@ -19,7 +19,7 @@ from prophet_exact.problem.limits import Meter
 _BATCH = 10_000
 # Revealing an outcome passes over the table twice, and once for each earlier outcome of its item.
 _FIXED_PASSES = 2
-# How many passes of each sort cost as much as one update of an entry, or of a row.
+# How many passes of each kind cost as much as one update of an entry, or of a row.
 _DIVIDING_PASSES_PER_ENTRY, _MOVING_PASSES_PER_ENTRY = 3, 2
 _REVEALING_PASSES_PER_ROW, _LOWERING_PASSES_PER_ROW = 6, 3
 _ENTRY_BITS_PER_STEP = 1_500
@@ -31,18 +31,29 @@ class Table(Protocol):
     """The weight of each outcome of the revealed products' sums that earns less than the level."""
 
     def reveal(self, option: Option, earlier: Sequence[Option], hidden: int) -> None:
-        """Reveal an outcome of one item. `hidden` is the weight of all but its `earlier` ones."""
+        """Reveal one more outcome of one item, whose `earlier` outcomes are already revealed.
+
+        `hidden` is the total weight of its other outcomes. With x^o for adding the sums of o, the
+        item's factor is hidden + Σ chance(o) · x^o over the earlier o. The table is divided by
+        that, and the quotient times chance · (x^option − 1) is added to it.
+        """
 
     def lower(self, level: Rational, earned: FractionSum, sold: FractionSum) -> None:
         """Lower the level, and move the sets that now reach it into the sums."""
 
 
 class SparseTable:
-    """A dictionary whose keys hold the three sums as digits, so that keys add as sums do."""
+    """A dictionary from the sums of a set to their weight.
+
+    A key has Σ gain, Σ weight and, if there are shadows, Σ attraction as its digits in a large
+    radix. So adding a product to a set adds the product's key to the set's.
+    """
 
     def __init__(self, view: Attractions, grouping: Grouping, meter: Meter) -> None:
         self._base, self._meter = view.base, meter
-        self._radix = 1 + 2 * sum(one.terms.attraction * one.most for one in grouping.options)
+        self._radix = 1 + 2 * sum(
+            option.terms.attraction * option.most for option in grouping.options
+        )
         self._shadowed = view.has_shadows
         self._steps = sparse_entry_steps(view, grouping)
         self._weights = {0: int(grouping.scale)}
@@ -53,7 +64,7 @@ class SparseTable:
 
     def reveal(self, option: Option, earlier: Sequence[Option], hidden: int) -> None:
         weights, step, chance = self._weights, self._key(option.terms), option.chance
-        factor = [(self._key(one.terms), one.chance) for one in earlier]
+        factor = [(self._key(other.terms), other.chance) for other in earlier]
         quotient: dict[int, int] = {}
         for keys in _batches(sorted(weights) if factor else list(weights)):
             self._meter.spend(
@@ -111,7 +122,7 @@ class DenseTable:
     def __init__(self, view: Attractions, grouping: Grouping, meter: Meter) -> None:
         self._base, self._meter = view.base, meter
         self._bits = slot_bits(view, grouping)
-        self._tops = _Tops(view.base, grouping.options[0].terms.worth[1])
+        self._tops = _HighestGains(view.base, grouping.options[0].terms.adjusted_revenue[1])
         meter.reserve(_COPIES_OF_FIRST_ROW * self._bits * self._tops[0] // 8)
         self._rows: dict[int, Integer] = {0: grouping.scale << self._bits * self._tops[0]}
 
@@ -119,7 +130,7 @@ class DenseTable:
         rows, tops, bits, spend = self._rows, self._tops, self._bits, self._meter.spend
         passes = _FIXED_PASSES + len(earlier)
         steps = dense_row_steps(bits * tops[0]) * passes // _REVEALING_PASSES_PER_ROW
-        factor = [(*one.terms[:2], one.chance) for one in earlier]
+        factor = [(*other.terms[:2], other.chance) for other in earlier]
         # No row is longer than this, and GMP refuses a shift that is past a machine word.
         longest = tops[0] + 2
         quotient: dict[int, Integer] = {}
@@ -144,7 +155,7 @@ class DenseTable:
 
     def lower(self, level: Rational, earned: FractionSum, sold: FractionSum) -> None:
         rows, tops, bits = self._rows, self._tops, self._bits
-        self._tops = _Tops(self._base, level)
+        self._tops = _HighestGains(self._base, level)
         steps = dense_row_steps(bits * tops[0]) // _LOWERING_PASSES_PER_ROW
         # With x = 2^bits, x^k = 1 + k·(x − 1) modulo (x − 1)², which gives Σ w and Σ k·w at once.
         modulus = gmpy2.bit_mask(bits)
@@ -162,7 +173,7 @@ class DenseTable:
                 sold.add(total * mass, self._base + total)
 
 
-class _Tops(dict[int, int]):
+class _HighestGains(dict[int, int]):
     """For each total weight, the highest total gain that stays below a level."""
 
     def __init__(self, base: int, level: Rational) -> None:
@@ -175,7 +186,7 @@ class _Tops(dict[int, int]):
 
 def slot_bits(view: Attractions, grouping: Grouping) -> int:
     """The width of a slot, which must hold the sum of all weights times their slots' numbers."""
-    slots = int(grouping.options[0].terms.worth[1] * view.base) + 2
+    slots = int(grouping.options[0].terms.adjusted_revenue[1] * view.base) + 2
     return grouping.bits + slots.bit_length() + 1
 
 

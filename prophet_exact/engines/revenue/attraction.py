@@ -38,8 +38,12 @@ class Terms(NamedTuple):
     attraction: int
 
     @property
-    def worth(self) -> tuple[bool, Rational]:
-        """Whether the product raises every revenue, and otherwise below which one it does."""
+    def adjusted_revenue(self) -> tuple[bool, Rational]:
+        """Whether gain / weight is infinite, and that ratio if it is not. The pairs sort by it.
+
+        Adding the product raises a set's revenue exactly when that revenue is below the ratio.
+        Under MNL the ratio is the product's own revenue, in the units of the gains.
+        """
         return self.weight == 0 < self.gain, gmpy2.mpq(self.gain, self.weight or 1)
 
 
@@ -59,6 +63,7 @@ class Attractions:
 
     @cached_property
     def has_shadows(self) -> bool:
+        """Whether some weight differs from its attraction, as it may under GAM."""
         return any(weight != attraction for _, weight, attraction in self.terms.values())
 
     @cached_property
@@ -68,7 +73,8 @@ class Attractions:
     def tilted_gain(self, terms: Terms) -> int:
         """A gain under which sets rank by revenue first, and by selling less often second.
 
-        Two different revenues, magnified, are more than 1 apart, and sales lie in [0, 1].
+        With these gains a set earns M · revenue − sales. M exceeds the square of any denominator,
+        so two different revenues, times M, are more than 1 apart. Sales lie in [0, 1].
         """
         return terms.gain * self._magnifier - terms.attraction
 
@@ -83,7 +89,7 @@ class Attractions:
 
 @per_market
 def attractions(market: Market) -> Attractions | None:
-    """None for another model, and where the common denominator would be far too long."""
+    """The market in whole numbers, or None for another model or if they would be far too long."""
     if isinstance(market.structure, AttractionRatio):
         return _ratio_terms(market, market.structure)
     return _sum_terms(market) if adds_up(market) else None
@@ -112,8 +118,8 @@ def _ratio_terms(market: Market, ratio: AttractionRatio) -> Attractions | None:
     products = [product for product in market.products() if product in market.usable]
     attracting = [rational(as_exact(ratio.attraction(product))) for product in products]
     earnings = [
-        rational(one.revenue) * attraction
-        for one, attraction in zip(products, attracting, strict=True)
+        rational(product.revenue) * attraction
+        for product, attraction in zip(products, attracting, strict=True)
     ]
     demand = [rational(as_exact(ratio.outside(market.model))), *shadows, *attracting]
     if not (can_scale(demand) and can_scale(earnings)):

@@ -73,7 +73,8 @@ def levels_of(market: Market, products: Iterable[Product]) -> Levels:
     structure = market.structure
     assert isinstance(structure, HighestUtility)
     return Levels(
-        structure.outside(market.model), {one: structure.utility(one) for one in products}
+        structure.outside(market.model),
+        {product: structure.utility(product) for product in products},
     )
 
 
@@ -101,7 +102,11 @@ def fare_order(market: Market) -> FareOrder:
     assert isinstance(structure, FareQueue)
     queue = sorted(
         market.usable,
-        key=lambda one: (rational(as_exact(structure.fare(one))), one.position, one.outcome),
+        key=lambda product: (
+            rational(as_exact(structure.fare(product))),
+            product.position,
+            product.outcome,
+        ),
     )
     return {
         product: (
@@ -121,6 +126,7 @@ def fare_slowdown(market: Market, size: int) -> int:
 
 
 def _by_fare(order: FareOrder, held: Held) -> tuple[Rational, Rational]:
+    """The revenue and sales of an LCF set: a product sells if no cheaper one is considered."""
     revenue, unsold = rational(0), rational(1)
     for _, consideration, price in sorted(map(order.__getitem__, held)):
         share = unsold * consideration

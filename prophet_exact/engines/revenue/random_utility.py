@@ -38,7 +38,10 @@ class Matrices(NamedTuple):
 
 
 class HalfSet(NamedTuple):
-    """A first row or a last column of a product of matrices, and the ways to lengthen it."""
+    """Half of a set: the first row, or the last column, of the product of its matrices.
+
+    `longer` remembers the halves with one more product, so the halves form a trie.
+    """
 
     diagonal: list[int]
     earned: list[int]

@@ -30,7 +30,10 @@ def unchain(chain: Chain[_Choice]) -> Iterator[_Choice]:
 
 
 def undominated(packings: list[Packing[_Value, _Choice]]) -> list[Packing[_Value, _Choice]]:
-    """By rising load, those worth more than every lighter one. The earlier listed wins a tie."""
+    """The Pareto front: by rising load, the packings of more value than every lighter one.
+
+    Of two equal packings, the one that is listed first stays.
+    """
     kept: list[Packing[_Value, _Choice]] = []
     for packing in sorted(packings, key=itemgetter(0)):
         if not kept or packing[1] > kept[-1][1]:
@@ -73,6 +76,7 @@ def best_packing(
         larger: list[Packing[int, _Choice]] = []
         for packing in front:
             load, value, chain = packing
+            # The goods from `start` up to `stop` fit as well, and a fraction of the next one.
             reach = capacity - load + loads[start]
             stop = bisect(loads, reach) - 1
             greedy = value + profits[stop] - profits[start]
@@ -81,6 +85,7 @@ def best_packing(
             if stop == len(queue):
                 continue
             next_size, next_profit, _ = queue[stop]
+            # Dantzig's bound: with that fraction, can the packing still beat the best?
             if (reach - loads[stop]) * next_profit > (best - greedy) * next_size:
                 promising.append(packing)
                 if load + size <= capacity:
