@@ -8,8 +8,8 @@ MUTANTS = [
     Mutant(
         "lcf-tie-flipped",
         "prophet_exact/engines/revenue/evaluation.py",
-        "            product.position,\n",
-        "            -product.position,\n",
+        "product.position,",
+        "-product.position,",
         prove("lcf", _EVALUATOR),
     ),
     Mutant(
