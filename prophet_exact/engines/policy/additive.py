@@ -16,7 +16,7 @@ from prophet_exact.engines.basics.arithmetic import (
     rational,
 )
 from prophet_exact.engines.basics.methods import IMPORT_STEPS, Method
-from prophet_exact.engines.copies.grouping import Grouping, Kind, chance_scale, group_products
+from prophet_exact.engines.copies.grouping import Grouping, ItemType, chance_scale, group_products
 from prophet_exact.engines.hindsight.fronts import extreme_packing, front_steps
 from prophet_exact.engines.hindsight.quota import (
     Entry,
@@ -34,7 +34,7 @@ from prophet_exact.problem.orders import Evaluation, Picker
 from prophet_exact.problem.product import Product
 
 
-def _mean_entry(grouping: Grouping, item_type: Kind) -> Entry:
+def _mean_entry(grouping: Grouping, item_type: ItemType) -> Entry:
     """The item type as one entry: its chance of passing, and its mean reward if it does."""
     chance, entries = item_type.total - item_type.rest, entries_of(grouping, item_type)
     total = sum((entry.chance * entry.reward for entry in entries), rational(0))
@@ -52,11 +52,13 @@ def _estimate_sorted(task: ArrivalTask) -> int | None:
 def _run_sorted(task: ArrivalTask, meter: Meter) -> Earnings:
     grouping, value, arrival = group_products(task.market, task.candidates), rational(0), []
     for part in grouping.parts:
-        entries = [_mean_entry(grouping, item_type) for item_type in part.kinds]
+        entries = [_mean_entry(grouping, item_type) for item_type in part.item_types]
         entries.sort(key=lambda entry: entry.reward, reverse=task.order.picker is Picker.ALLY)
         value += first_to_occur(part, entries, meter)
         for entry in entries:
-            arrival += [copy.position for copy in grouping.options[entry.kind.options[0]].products]
+            arrival += [
+                copy.position for copy in grouping.options[entry.item_type.options[0]].products
+            ]
     return earnings_in_order(task, task.rules[0].chance * fraction(value), arrival)
 
 
@@ -65,7 +67,7 @@ def _estimate_random(market: Market, passing: frozenset[Product]) -> int | None:
     if not adds_up(market) or not grouping.uniform or attractions(market) is None:
         return None
     return IMPORT_STEPS + sum(
-        moment_steps(grouping, part.kinds, part.items) for part in grouping.parts
+        moment_steps(grouping, part.item_types, part.items) for part in grouping.parts
     )
 
 
@@ -75,9 +77,9 @@ def _run_random(market: Market, passing: frozenset[Product], meter: Meter) -> Ra
     assert view is not None
     for part in grouping.parts:
         earned = FractionSum()
-        for count, gain in gain_by_power(grouping, part.kinds, lambda option: 1, meter):
+        for count, gain in gain_by_power(grouping, part.item_types, lambda option: 1, meter):
             earned.add(gain * min(count, part.most), count)
-        value += earned.total(meter.spend) / chance_scale(part.kinds)
+        value += earned.total(meter.spend) / chance_scale(part.item_types)
     return view.unit * value
 
 

@@ -117,10 +117,10 @@ def _forcing(market: Market, grouping: Grouping) -> Callable[[Selection, Load], 
 
     def always_barred(barred: Sequence[int]) -> list[int]:
         """The item types of which every outcome passes and is barred."""
-        counts = Counter(grouping.options[index].kind for index in barred)
+        counts = Counter(grouping.options[index].item_type for index in barred)
         return [
             number
-            for number, item_type in enumerate(grouping.kinds)
+            for number, item_type in enumerate(grouping.item_types)
             if not item_type.rest and counts[number] == len(item_type.options)
         ]
 
@@ -130,7 +130,7 @@ def _forcing(market: Market, grouping: Grouping) -> Callable[[Selection, Load], 
         return barred, always_barred(barred)
 
     def event(selection: Selection, used: Load) -> Event | None:
-        held_types = [grouping.options[index].kind for index in selection]
+        held_types = [grouping.options[index].item_type for index in selection]
         barred, sure_to_fit = fitting(used)
         if not is_packed(market):
             held = grouping.held(selection)
@@ -138,11 +138,13 @@ def _forcing(market: Market, grouping: Grouping) -> Callable[[Selection, Load], 
             barred = [
                 index
                 for index, option in enumerate(grouping.options)
-                if (copy := held_types.count(option.kind)) < len(option.products)
+                if (copy := held_types.count(option.item_type)) < len(option.products)
                 and has_room(market, held, option.products[copy])
             ]
             sure_to_fit = always_barred(barred)
-        if any(held_types.count(number) < grouping.kinds[number].copies for number in sure_to_fit):
+        if any(
+            held_types.count(number) < grouping.item_types[number].copies for number in sure_to_fit
+        ):
             return None
         return Event(selection, barred)
 

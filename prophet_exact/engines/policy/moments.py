@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING, TypeAlias
 
 from prophet_exact.engines.basics.arithmetic import fold
-from prophet_exact.engines.copies.grouping import Grouping, Kind, Option, chance_length
+from prophet_exact.engines.copies.grouping import Grouping, ItemType, Option, chance_length
 from prophet_exact.problem.limits import Meter
 
 if TYPE_CHECKING:
@@ -37,7 +37,7 @@ def _product_steps(degree: int, bits: int) -> int:
     return _STEPS_PER_PRODUCT + degree * (_BITS_OF_OVERHEAD + bits) // _BITS_PER_STEP
 
 
-def moment_steps(grouping: Grouping, item_types: Sequence[Kind], degree: int) -> int:
+def moment_steps(grouping: Grouping, item_types: Sequence[ItemType], degree: int) -> int:
     """The cost of `gain_by_power`, where `degree` is the highest total."""
     gain = max(
         grouping.options[index].terms.gain
@@ -53,7 +53,7 @@ def moment_steps(grouping: Grouping, item_types: Sequence[Kind], degree: int) ->
 
 
 def gain_by_power(
-    grouping: Grouping, item_types: Sequence[Kind], power: Callable[[Option], int], meter: Meter
+    grouping: Grouping, item_types: Sequence[ItemType], power: Callable[[Option], int], meter: Meter
 ) -> Iterator[tuple[int, int]]:
     """Each total t with E[G; T = t], times the common denominator of the chances."""
     from flint import fmpz_poly
@@ -67,7 +67,7 @@ def gain_by_power(
         charge(first.length() + second.length(), first.height_bits() + second.height_bits())
         return first * second
 
-    def moments(item_type: Kind) -> _Moments:
+    def moments(item_type: ItemType) -> _Moments:
         options = [grouping.options[index] for index in item_type.options]
         charge(
             max(map(power, options)) * item_type.copies,

@@ -13,7 +13,7 @@ from prophet_exact.engines.basics.arithmetic import (
 )
 from prophet_exact.engines.basics.memo import per_market
 from prophet_exact.engines.basics.methods import IMPORT_STEPS
-from prophet_exact.engines.copies.grouping import Grouping, Kind, group_products
+from prophet_exact.engines.copies.grouping import Grouping, ItemType, group_products
 from prophet_exact.engines.hindsight.ranking import first_chances, sweep_steps
 from prophet_exact.engines.policy.branches import rule_by_rule
 from prophet_exact.engines.policy.moments import gain_by_power, moment_steps
@@ -45,7 +45,7 @@ def _stride(grouping: Grouping) -> int:
     return gcd(*(option.terms.weight for option in grouping.options)) or 1
 
 
-def _heaviest(grouping: Grouping, item_type: Kind) -> int:
+def _heaviest(grouping: Grouping, item_type: ItemType) -> int:
     return max(grouping.options[index].terms.weight for index in item_type.options)
 
 
@@ -61,7 +61,7 @@ def _summing_steps(degree: int) -> int:
 def _degree(grouping: Grouping) -> int:
     """The greatest total weight, in strides."""
     heaviest = sum(
-        item_type.copies * _heaviest(grouping, item_type) for item_type in grouping.kinds
+        item_type.copies * _heaviest(grouping, item_type) for item_type in grouping.item_types
     )
     return heaviest // _stride(grouping)
 
@@ -71,7 +71,9 @@ def _estimate_polynomials(market: Market, passing: frozenset[Product]) -> int | 
     if view is None or not grouping.all_fit or not passing:
         return None
     degree = _degree(grouping)
-    return IMPORT_STEPS + moment_steps(grouping, grouping.kinds, degree) + _summing_steps(degree)
+    return (
+        IMPORT_STEPS + moment_steps(grouping, grouping.item_types, degree) + _summing_steps(degree)
+    )
 
 
 def _run_polynomials(market: Market, passing: frozenset[Product], meter: Meter) -> Rational:
@@ -80,7 +82,7 @@ def _run_polynomials(market: Market, passing: frozenset[Product], meter: Meter) 
     assert view is not None
     stride, earned = _stride(grouping), FractionSum()
     gains = gain_by_power(
-        grouping, grouping.kinds, lambda option: option.terms.weight // stride, meter
+        grouping, grouping.item_types, lambda option: option.terms.weight // stride, meter
     )
     for power, gain in gains:
         earned.add(gain, view.base + power * stride)
@@ -145,7 +147,7 @@ def _run_utilities(market: Market, passing: frozenset[Product], meter: Meter) ->
     grouping, levels = group_products(market, passing), _levels(market, passing)
     nodes = Quadrature(levels, grouping.items, meter.spend)
     row, count = nodes.row, len(nodes.row.earned)
-    for item_type in grouping.kinds:
+    for item_type in grouping.item_types:
         options = [grouping.options[index] for index in item_type.options]
         parts = [(option.chance, nodes.matrices(option.products[0])) for option in options]
         parts.append((item_type.rest, Matrices([1] * count, [0] * count, [1] * count, 1)))
