@@ -79,5 +79,5 @@ def _read(subject: str, instance: str | None, source: SourceOptions) -> Any:
         return WithModel(**vars(source)).load(instance)
     for flag, value in vars(source).items():
         if value not in (None, False):
-            raise InputError(f"--{flag} goes with an instance file")
+            raise InputError(f"--{flag.replace('_', '-')} goes with an instance file")
     return model

@@ -50,6 +50,8 @@ def command(
     for flag, value in given.items():
         if bool(value) != (flag in needed) and flag not in optional:
             raise InputError(f"plot {figure} {'does not take' if value else 'needs'} {flag}")
+    if file is None and source != SourceOptions():
+        raise InputError(f"plot {figure} reads no instance, so it takes no flag about one")
     check_figure_path(output)
     check_destinations(file or "-", output)
     if file and name:

@@ -4,7 +4,7 @@ import math
 import numbers
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -18,6 +18,7 @@ from prophet_exact.problem.numbers import (
     exact_text,
     read_number,
     read_whole_number,
+    rounded,
 )
 from prophet_exact.problem.option_names import option
 
@@ -153,17 +154,21 @@ def read_parameters(declared: Iterable[Parameter], given: Mapping[str, Any]) -> 
 
 def check_total(probabilities: Iterable[Fraction]) -> None:
     """Refuse probabilities that do not sum to exactly 1."""
+    probabilities = list(probabilities)
     with located("probability"):
         total = exact_sum(probabilities)
         if total != 1:
-            raise InputError(f"the probabilities sum to {brief_text(total)}, not 1{_remedy(total)}")
+            remedy = _remedy(probabilities, total)
+            raise InputError(f"the probabilities sum to {brief_text(total)}, not 1{remedy}")
 
 
-def _remedy(total: Fraction) -> str:
+def _remedy(probabilities: Sequence[Fraction], total: Fraction) -> str:
     if total == 0:
         return ""
     rescale = f"rescale them with {option('--normalize', 'normalize=True in load or loads')}"
-    if isinstance(total, Fraction) and abs(total - 1) * 10**USUAL_DIGITS < 1:
+    is_near = isinstance(total, Fraction) and abs(total - 1) * 10**USUAL_DIGITS < 1
+    # Rounding mends 0.30000000000000004, and no number of digits mends three thirds.
+    if is_near and sum(map(rounded, probabilities)) == 1:
         rounding = option(f"--round {USUAL_DIGITS}", f"round={USUAL_DIGITS} or rounded(value)")
         return f"; if that is the noise of floats, remove it with {rounding}, or {rescale}"
     return f"; write exact values such as 1/3, or {rescale}"

@@ -80,8 +80,10 @@ def test_a_named_order_leaves_the_ties_as_they_are(model, constraint, data, tmp_
     name = data.draw(st.sampled_from(ALL_POLICIES_FOR[constraint]))
     result = px.policy(instance, name, arrival=names, benchmark="online")
     assert (result.order, result.arrival) == ("given", names)
-    assert result.value == checker.revenue_in_line(problem, problem.policy_seller(name), line)
-    assert result.benchmark_value == checker.revenue_in_line(problem, problem.online_seller(), line)
+    assert result.value == checker.revenue_in_sequence(problem, problem.policy_seller(name), line)
+    assert result.benchmark_value == checker.revenue_in_sequence(
+        problem, problem.online_seller(), line
+    )
     assert result.benchmark_value == px.online(instance, arrival=names).value
     assert is_certified(result, tmp_path_factory.getbasetemp())
 

@@ -95,3 +95,13 @@ def test_rounding_takes_numpys_floats_and_refuses_junk():
     for value, digits in ((math.nan, 3), (math.inf, 3), (1, 0), (1, 1000), ("x", 3), (True, 3)):
         with pytest.raises(px.InputError):
             px.rounded(value, digits)
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_rounding_is_not_advised_where_it_cannot_help():
+    outcomes = [{"probability": "0.3333333333333333", "revenue": face} for face in range(3)]
+    document = {"model": {"kind": "additive"}, "items": [{"outcomes": outcomes}]}
+    with pytest.raises(px.InputError, match="normalize") as refusal:
+        px.loads(document)
+    assert "round" not in str(refusal.value)
+    assert px.prophet(px.loads(document, normalize=True)).value == 1
