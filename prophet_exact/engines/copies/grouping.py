@@ -268,8 +268,10 @@ def selections(
                 next_copy = grouping.options[index].products[types.count(item_type)]
                 if not has_room(market, held, next_copy):
                     continue
-            sums = used + size, earned + gain, total + weight
-            stack.append(((*chosen, index), (*types, item_type), *sums, fitting, len(fitting)))
+            larger, its_types, place = (*chosen, index), (*types, item_type), len(fitting)
+            stack.append(
+                (larger, its_types, used + size, earned + gain, total + weight, fitting, place)
+            )
             fitting.append(row)
 
 
