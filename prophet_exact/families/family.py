@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import product as cartesian
-from types import SimpleNamespace
 from typing import NamedTuple
 
 from prophet_exact.analysis.sellers import ONLINE, read_seller
@@ -110,7 +109,3 @@ class Family:
         counts = [parameter for parameter in self.parameters if isinstance(parameter, Count)]
         for values in cartesian(*(count.cases for count in counts)):
             yield {count.name: value for count, value in zip(counts, values, strict=True)}
-
-    def sketch(self, **values: Number | int) -> SimpleNamespace:
-        """For symbolic/catalogue, which writes `build(...)` as `sketch(...).instance()`."""
-        return SimpleNamespace(instance=lambda: self.build(**values))

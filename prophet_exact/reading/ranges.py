@@ -1,6 +1,5 @@
 """The parameters of a family: their names and the values that they may take."""
 
-import keyword
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -14,8 +13,6 @@ from prophet_exact.reading.expressions import evaluate, names_in, parse_expressi
 MAX_PARAMETERS = 100
 _LONGEST_NAME = 50
 _KEYS = ("above", "at_least", "below", "at_most", "default")
-#: The closed forms use these words, so that sympy could not read them back beside such a name.
-_TAKEN = frozenset("CRootOf Eq Float Function Integer Ne Piecewise Rational Symbol oo sqrt".split())
 
 
 @dataclass(frozen=True)
@@ -80,8 +77,6 @@ def _check_name(name: str) -> None:
     is_word = name[:1].isalpha() and name.replace("_", "").isalnum()
     if not (is_plain and is_word) or len(name) > _LONGEST_NAME:
         raise InputError(f"a name is a letter and up to {_LONGEST_NAME - 1} letters, digits or _")
-    if keyword.iskeyword(name) or name in _TAKEN:
-        raise InputError(f"sympy could not read a formula with this name; try {name}_")
 
 
 def _read_range(name: str, entry: Any) -> ParameterRange:

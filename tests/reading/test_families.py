@@ -127,7 +127,6 @@ def test_a_default_comes_with_a_notice_and_counts_may_be_parameters():
         (family(d={"above": 0, "default": 0}), "", "default: 0 is outside"),
         (family(d={"below": "e"}, e={}), "", "a plain number"),
         (family(d=3), "", "expected an object"),
-        (family(**{"lambda": {}}), "", "try lambda_"),
         (family(**{"a b": {}}), "", "a name is a letter"),
         ({**family(), "items": 3}, "--set d=1/2", "items: expected a list"),
         (json.loads(px.to_json(px.example("mnl"))), "--set d=1", "it has no parameters"),

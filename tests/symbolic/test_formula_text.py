@@ -56,7 +56,9 @@ def test_an_ordinary_name_stays_bare(name):
     assert sympy_text(2 - Symbol(name)) == sympy_text(2 - sympy.Dummy(name)) == f"2 - {name}"
 
 
-@pytest.mark.parametrize("name", ["beta", "E", "I", "δ", "x", "p1", "distinct"])
+@pytest.mark.parametrize(
+    "name", ["beta", "E", "I", "lambda", "Symbol", "CRootOf", "δ", "x", "p1", "distinct"]
+)
 def test_pieces_with_an_algebraic_end(name):
     # The end is a CRootOf, which has a variable of its own that is called x.
     document = family([(1, f"{name}^3")], [("1/2", 1), ("1/2", 0)], **{name: OPEN})
@@ -90,7 +92,7 @@ def test_the_note_on_a_missing_limit():
     result = px.derive(document, against=Choosy(), order="given", limit={"d": "1/2"})
     above = re.search("and to (.*) from above", result.notes[0])[1]
     assert sympify(above) == 2 + 2 * Symbol("E")
-    assert "Symbol" not in result._repr_html_()
+    assert "Symbol(" not in result._repr_html_()
 
 
 def test_the_bundled_family_in_beta():
@@ -114,3 +116,16 @@ def test_the_limit_that_a_construction_states(name):
     record = record_of(px.construction(name))
     values = {Symbol(key): Rational(value) for key, value in record["settings"].items()}
     assert sympify(record["limit_formula"]).subs(values) == Fraction(record["limit"])
+
+
+def test_the_formulas_that_prove_states():
+    result = px.prove("knapsack-tight", "policy-gamma")
+    by_name = {proof.name: proof for proof in result.results}
+    details = by_name["knapsack-tight"].details[0]
+    point = {Symbol("beta"): Rational(2, 3), Symbol("epsilon"): Rational(1, 50)}
+    found = [sympify(form).subs(point) for form in re.findall(r" (?:=|->) ([^,.]+)", details)]
+    exact = px.policy(px.example("knapsack-tight", beta="2/3", epsilon="1/50"), "knapsack")
+    assert found == [exact.prophet, exact.value, 4]
+    factor = re.search("the guarantee (.*?) if", by_name["policy-gamma"].statement)[1]
+    assert sympify(factor) == 1 + Symbol("gamma")
+    assert "Symbol(" not in result._repr_html_()

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TypeAlias
 
+from prophet_exact.families.formula_text import with_bare_names
 from prophet_exact.problem.errors import InputError, printable
 from prophet_exact.reports.files import write_atomically
 from prophet_exact.symbolic.catalogue.results import ProofResult
@@ -64,7 +65,7 @@ def proof_files(checked: Checked) -> dict[str, str]:
         for number, step in enumerate(trusted, start=1)
     )
     readme = [_INTRODUCTION, *rows, "\n## Trusted steps\n\n", *steps]
-    return {"README.md": "".join(readme), **files}
+    return {"README.md": with_bare_names("".join(readme)), **files}
 
 
 def _is_exported(path: Path) -> bool:

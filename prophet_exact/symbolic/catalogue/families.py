@@ -19,6 +19,7 @@ from prophet_exact.analysis.exact import online, policy, prophet
 from prophet_exact.analysis.sellers import read_seller
 from prophet_exact.families.bundled import FAMILIES
 from prophet_exact.families.family import Count, Family, Forms, Range
+from prophet_exact.families.formula_text import with_bare_names
 from prophet_exact.problem.numbers import Number
 from prophet_exact.symbolic.algebra.limits import limit_at_zero
 from prophet_exact.symbolic.algebra.sample import Sample
@@ -88,7 +89,7 @@ def _agrees_with_engines(family: Family, fixed: Mapping[str, int], forms: Forms)
     points = [{parameter.name: parameter.default for parameter in family.ranges}]
     points += _points(family, [Fraction(1, 100), Fraction(2, 3)])
     for point in points:
-        instance = family.sketch(**fixed, **point).instance()
+        instance = family.build(**fixed, **point)
         best = prophet(instance)
         if family.against == "online":
             value = online(instance, with_prophet=False).value
@@ -119,7 +120,7 @@ def _derive_at(family: Family, fixed: Mapping[str, int], point: Mapping[str, Fra
     symbols = {name: variables(name)[0] for name in point}
     sample = Sample(point)
     with sample.consulted():
-        derivation = Derivation(sample, family.sketch(**fixed, **symbols).instance())
+        derivation = Derivation(sample, family.build(**fixed, **symbols))
         best = derivation.prophet()
         value = read_seller(family.against, family.order).value(derivation)
         stated = family.forms(**fixed, **symbols)
@@ -187,7 +188,7 @@ def _case_steps(family: Family, fixed: Mapping[str, int], gate: Gate) -> Iterato
         for form, target in limits.values()
     ]
     claims = (cases.claim(partial(_is_limit, target)) for cases, target in found)
-    yield Obligation(f"limits{suffix}", case + tends, ranges.values(), *claims)
+    yield Obligation(f"limits{suffix}", case + with_bare_names(tends), ranges.values(), *claims)
     forms = zip(_NAMES, stated, strict=True)
     shown = ", ".join(f"{name} = {readable(form)}" for name, form in forms if form is not None)
     yield ExactCheck(f"{case}{shown}. {tends}")

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from prophet_exact.analysis.results import Result
+from prophet_exact.families.formula_text import with_bare_names
 from prophet_exact.reports.report import Cell, Report, report, table_of
 from prophet_exact.symbolic.catalogue.coq.theorems import RUM_LIMIT
 
@@ -69,7 +70,8 @@ def _row(proof: ProofResult) -> dict[str, Cell]:
 
 
 def _details(proof: ProofResult) -> list[str]:
-    notes = [f"{proof.name}: {proof.statement}", *proof.details]
+    sentences = [f"{proof.name}: {proof.statement}", *proof.details]
+    notes = list(map(with_bare_names, sentences))
     notes += [f"Trusted: {step}" for step in proof.trusted]
     if proof.coq_theorems:
         notes.append(f"In Coq ({', '.join(proof.coq_theorems)}): {proof.coq_scope}.")
