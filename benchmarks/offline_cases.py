@@ -17,7 +17,7 @@ from pathlib import Path
 
 from benchmarks.rows import Growth, Race, Reach, Run
 from benchmarks.workload import OUTSIDE, workload
-from prophet_exact.analysis.exact import assortment, policy, prophet
+from prophet_exact.analysis.computations import assortment, policy, prophet
 from prophet_exact.problem.constraints import Cardinality, Constraint, Knapsack
 from prophet_exact.problem.instance import Instance, Item, Outcome
 from prophet_exact.problem.models import LCF, MNL

@@ -26,14 +26,14 @@ MUTANTS = [
     ),
     Mutant(
         "curve-misses-the-change-of-class",
-        "prophet_exact/policies/screens/one_class.py",
+        "prophet_exact/policies/acceptance/one_class.py",
         "return [small - large]",
         "return []",
         tests("tests/analysis/test_one_class.py", "-k", "curve"),
     ),
     Mutant(
         "curve-misses-the-kinks-of-prices",
-        "prophet_exact/policies/screens/prices.py",
+        "prophet_exact/policies/acceptance/prices.py",
         "zeros(cleared_margins, kinks)",
         "zeros(cleared_margins, [])",
         tests("tests/analysis/test_categories.py", "-k", "curve"),

@@ -1,4 +1,4 @@
-"""Mistakes in the checker's tie rules, its guarantees, its counting and its reading of a question."""
+"""Mistakes in the checker's tie rules, guarantees, counting and reading of a question."""
 
 from mutants.mutant import Mutant, tests
 

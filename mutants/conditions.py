@@ -55,7 +55,7 @@ MUTANTS = [
     Mutant(
         "no-seeded-instances",
         f"{_CONDITIONS}/verdicts.py",
-        "found = seeded_violations(survey)",
+        "found = seeded_violations(symbolic_market)",
         "found = {}",
         tests(_FOLLOWING, "-k", "last_word"),
     ),

@@ -6,9 +6,9 @@ TABLE = "prophet_exact/policies/table.py"
 RULES = "prophet_exact/policies/rules.py"
 LEMMA = "prophet_exact/policies/lemma.py"
 GRANTING = "prophet_exact/policies/guarantees.py"
-REVENUE = "prophet_exact/policies/screens/revenue.py"
-ONE_CLASS = "prophet_exact/policies/screens/one_class.py"
-PRICES = "prophet_exact/policies/screens/prices.py"
+REVENUE = "prophet_exact/policies/acceptance/revenue.py"
+ONE_CLASS = "prophet_exact/policies/acceptance/one_class.py"
+PRICES = "prophet_exact/policies/acceptance/prices.py"
 BOUNDARY = "On boundary instance"
 
 _TABLE = [

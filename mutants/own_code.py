@@ -5,7 +5,7 @@ from mutants.mutant import Mutant, tests
 MUTANTS = [
     Mutant(
         "random-order-ignores-the-counts",
-        "prophet_exact/engines/own/flow.py",
+        "prophet_exact/engines/general/flow.py",
         "yield group, count, (",
         "yield group, 1, (",
         tests("tests/analysis/test_own_policy.py"),

@@ -1,3 +1,8 @@
+from .analysis.computations import assortment as assortment
+from .analysis.computations import certify as certify
+from .analysis.computations import online as online
+from .analysis.computations import policy as policy
+from .analysis.computations import prophet as prophet
 from .analysis.curves import ThresholdCurve as ThresholdCurve
 from .analysis.curves import threshold_curve as threshold_curve
 from .analysis.enclosures import EnclosedCertification as EnclosedCertification
@@ -7,11 +12,6 @@ from .analysis.enclosures import EnclosedProphet as EnclosedProphet
 from .analysis.estimates import EstimatedCertification as EstimatedCertification
 from .analysis.estimates import EstimatedPolicy as EstimatedPolicy
 from .analysis.estimates import EstimatedProphet as EstimatedProphet
-from .analysis.exact import assortment as assortment
-from .analysis.exact import certify as certify
-from .analysis.exact import online as online
-from .analysis.exact import policy as policy
-from .analysis.exact import prophet as prophet
 from .analysis.explain import Explanation as Explanation
 from .analysis.explain import explain as explain
 from .analysis.own_strategy import OwnStrategy as OwnStrategy

@@ -11,9 +11,9 @@ from typing import NamedTuple
 from prophet_exact.analysis.arguments import USUAL_ORDER, read_threshold_policy
 from prophet_exact.analysis.results import PolicyResult, Result
 from prophet_exact.analysis.study import open_study
+from prophet_exact.policies.acceptance import AcceptanceTest
+from prophet_exact.policies.acceptance.base import MARGIN_STEPS
 from prophet_exact.policies.crossings import Crossing, separated
-from prophet_exact.policies.screens import Screen
-from prophet_exact.policies.screens.base import MARGIN_STEPS
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits, Meter
@@ -86,7 +86,7 @@ def threshold_curve(
     def value(thresholds: tuple[Fraction, ...]) -> Fraction:
         return study.earnings(study.task(policy, chosen, thresholds))[0].value
 
-    ends = [step_ends(screen, study.meter) for screen in study.screens(policy)]
+    ends = [step_ends(test, study.meter) for test in study.acceptance_tests(policy)]
     # Where no threshold makes a difference, the policy's own keeps its guarantee.
     candidates = [
         [end.threshold for end in branch] if branch[1:] else [usual]
@@ -110,14 +110,14 @@ def threshold_curve(
     return ThresholdCurve(instance, steps, paper, tuned, unsettled)
 
 
-def step_ends(screen: Screen, meter: Meter) -> list[StepEnd]:
+def step_ends(test: AcceptanceTest, meter: Meter) -> list[StepEnd]:
     """Each threshold past which other products pass, and one beyond them all."""
     meter.begin("finding the steps of the threshold", 0)
     ends: list[StepEnd] = []
     previous = None
-    for end in _candidate_ends(screen, meter):
-        meter.spend(MARGIN_STEPS * len(screen.products.usable))
-        passing = screen.passing(end.threshold)
+    for end in _candidate_ends(test, meter):
+        meter.spend(MARGIN_STEPS * len(test.products.usable))
+        passing = test.passing(end.threshold)
         if passing == previous:
             ends.pop()
         ends.append(end)
@@ -125,9 +125,9 @@ def step_ends(screen: Screen, meter: Meter) -> list[StepEnd]:
     return ends
 
 
-def _candidate_ends(screen: Screen, meter: Meter) -> Iterator[StepEnd]:
+def _candidate_ends(test: AcceptanceTest, meter: Meter) -> Iterator[StepEnd]:
     """Each rational turning point, and the end of each interval between two turning points."""
-    points = separated([Crossing(Fraction(0)), *screen.turning_points(meter)], _CUT / 2)
+    points = separated([Crossing(Fraction(0)), *test.turning_points(meter)], _CUT / 2)
     yield StepEnd(Fraction(0), Fraction(0))
     for (_, start), (lower, upper) in pairwise(points):
         yield StepEnd(_short_decimal_below(lower, start), upper)

@@ -13,7 +13,7 @@ from prophet_exact.analysis.enclosures import (
 )
 from prophet_exact.analysis.questions import (
     BaseStudy,
-    Comparison,
+    BenchmarkComparison,
     PolicyFindings,
     ProphetBounds,
     Valuation,
@@ -41,7 +41,7 @@ class _ComparedFields(TypedDict):
     share: Enclosure | None
 
 
-def _compared_fields(comparison: Comparison | None) -> _ComparedFields:
+def _compared_fields(comparison: BenchmarkComparison | None) -> _ComparedFields:
     if comparison is None:
         return _ComparedFields(
             prophet=None, ratio=None, benchmark=None, benchmark_value=None, share=None
@@ -97,12 +97,14 @@ class EnclosedStudy(
 
     def _compare(
         self, value: Enclosure | None, order: Order, benchmark: str, with_prophet: bool
-    ) -> Comparison | None:
+    ) -> BenchmarkComparison | None:
         if value is None or not with_prophet:
             return None
         best = self._values.prophet(may_be_wide=True)
         notes = (_WIDE,) if best.method == BRACKET else ()
-        return Comparison(benchmark, best.value, ratio_bounds(best.value, value), best.value, notes)
+        return BenchmarkComparison(
+            benchmark, best.value, ratio_bounds(best.value, value), best.value, notes
+        )
 
     def _certified_policies(self) -> tuple[list[tuple[PolicyEntry, Order]], list[str]]:
         judged, notes = super()._certified_policies()

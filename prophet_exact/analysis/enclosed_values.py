@@ -143,7 +143,7 @@ class EnclosedValues:
         elif (limit := item_limit(market, passing)) is not None:
             steps = hindsight_steps(passing, limit, self._tolerance)
             enclose = partial(enclose_almighty, market, passing, limit)
-            method = "enclosure of the poorest set's tail integral"
+            method = "enclosure of the worst maximal set's tail integral"
         else:
             return self._exact(task)
 

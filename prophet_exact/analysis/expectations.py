@@ -10,7 +10,7 @@ from prophet_exact.analysis.study import Study
 from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.basics.arithmetic import fraction
 from prophet_exact.engines.basics.methods import Method, run_cheapest
-from prophet_exact.engines.policy.almighty import EACH_REALISATION, poorest_set
+from prophet_exact.engines.policy.almighty import EACH_REALISATION, worst_maximal_set
 from prophet_exact.engines.sets.feasible import (
     capped_product,
     count_realisations,
@@ -18,10 +18,10 @@ from prophet_exact.engines.sets.feasible import (
     has_room,
     realisations,
 )
+from prophet_exact.policies.acceptance import AcceptanceTest
 from prophet_exact.policies.decision_rules import ThresholdRule
 from prophet_exact.policies.lemma import fill
 from prophet_exact.policies.rules import Single
-from prophet_exact.policies.screens import Screen
 from prophet_exact.policies.table import PolicyEntry
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, with_product
@@ -53,10 +53,10 @@ class Means:
 
 
 def branch_means(
-    study: Study, policy: PolicyEntry, screen: Screen, threshold: Fraction, order: Order
+    study: Study, policy: PolicyEntry, test: AcceptanceTest, threshold: Fraction, order: Order
 ) -> Means:
     """The expectations for one branch. The order is almighty, or one that is set in advance."""
-    enumeration = _Enumeration(study, policy, screen, threshold, order)
+    enumeration = _Enumeration(study, policy, test, threshold, order)
     method = Method[None, Means](
         EACH_REALISATION.name,
         lambda _: enumeration.steps(),
@@ -73,12 +73,12 @@ class _Enumeration:
         self,
         study: Study,
         policy: PolicyEntry,
-        screen: Screen,
+        test: AcceptanceTest,
         threshold: Fraction,
         order: Order,
     ) -> None:
         self.market, self.threshold = study.market, threshold
-        self.passing, self.charged = screen.passing(threshold), screen.shares(threshold)
+        self.passing, self.charged = test.passing(threshold), test.shares(threshold)
         self.task = ArrivalTask(self.market, order, (ThresholdRule(Fraction(1), self.passing),))
         witness = (
             study.earnings(self.task)[0].arrival
@@ -90,13 +90,13 @@ class _Enumeration:
         self.count = (
             capped_product(range(1, len(self.market) + 1)) if order.picker is Picker.CHANCE else 1
         )
-        self.fill = fill(policy, screen.branch, self.market.beta)
+        self.fill = fill(policy, test.branch, self.market.beta)
         #: The capacity that each product draws on, and the part of it that counts against `fill`.
         self.uses = {product: (_SHARED, share) for product, share in self.charged.items()}
         names = [_SHARED]
         if policy.test == "prices":
             for product in self.charged:
-                capacity = screen.products.capacities.sole(product)
+                capacity = test.products.capacities.sole(product)
                 self.uses[product] = capacity.name, capacity.share(product)
             names = [name for name, _ in self.uses.values()]
         self.means = Means(capacities={name: CapacityMeans() for name in names})
@@ -120,7 +120,7 @@ class _Enumeration:
     def _kept_sets(self, realisation: Held, meter: Meter) -> Iterator[Held]:
         """What is kept under each of the equally likely orders."""
         if self.task.order.evaluation is Evaluation.HINDSIGHT:
-            yield poorest_set(self.market, self.passing, realisation, meter)[1]
+            yield worst_maximal_set(self.market, self.passing, realisation, meter)[1]
             return
         listed = tuple(realisation[position] for position in self.arrival)
         for arriving in (
@@ -141,7 +141,7 @@ class _Enumeration:
         for name, capacity in self.means.capacities.items():
             if used[name] < self.fill:
                 capacity.idle += chance * (1 - sales)
-        shares = dict(zip(kept, self.market.shares(kept, realisation), strict=True))
+        shares = dict(zip(kept, self.market.purchase_probabilities(kept, realisation), strict=True))
         for product in self.passing.intersection(realisation):
             self._add_product(chance, realisation, product, shares.get(product, Fraction(0)))
 
@@ -153,7 +153,7 @@ class _Enumeration:
         `share` is φ(i,kept), and 0 if the product was not kept.
         """
         capacity, threshold = self.means.capacities[self.uses[product][0]], self.threshold
-        (alone,) = self.market.shares((product,), realisation)
+        (alone,) = self.market.purchase_probabilities((product,), realisation)
         revenue, sales = self.market.revenue_and_sales((product,), realisation)
         margin = as_exact(Single(revenue, sales).margin(self.charged[product], threshold))
         capacity.margins += chance * margin

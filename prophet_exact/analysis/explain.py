@@ -20,10 +20,10 @@ from prophet_exact.analysis.expectations import Means, branch_means
 from prophet_exact.analysis.results import Result
 from prophet_exact.analysis.study import Study
 from prophet_exact.engines.policy.almighty import EACH_REALISATION
+from prophet_exact.policies.acceptance import AcceptanceTest
+from prophet_exact.policies.acceptance.one_class import OneClassTest
+from prophet_exact.policies.acceptance.prices import PriceTest
 from prophet_exact.policies.lemma import charge, fill, portion
-from prophet_exact.policies.screens import Screen
-from prophet_exact.policies.screens.one_class import OneClassScreen
-from prophet_exact.policies.screens.prices import PriceScreen
 from prophet_exact.policies.table import PolicyEntry
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.instance import Instance
@@ -145,8 +145,8 @@ def explain_policy(
     """`explain`, once its arguments are checked."""
     thresholds = picked or study.thresholds(policy)
     branches = tuple(
-        _explain_branch(study, policy, screen, level, order)
-        for screen, level in zip(study.screens(policy), thresholds, strict=True)
+        _explain_branch(study, policy, test, level, order)
+        for test, level in zip(study.acceptance_tests(policy), thresholds, strict=True)
     )
     prophet = study.prophet().value
     value = sum((branch.chance * branch.value for branch in branches), Fraction(0))
@@ -186,20 +186,20 @@ class _Lemmas(NamedTuple):
 
 
 def _explain_branch(
-    study: Study, policy: PolicyEntry, screen: Screen, threshold: Fraction, order: Order
+    study: Study, policy: PolicyEntry, test: AcceptanceTest, threshold: Fraction, order: Order
 ) -> BranchExplanation:
-    means = branch_means(study, policy, screen, threshold, order)
-    if isinstance(screen, PriceScreen):
-        lemmas = _category_lemmas(study, screen, threshold, means)
+    means = branch_means(study, policy, test, threshold, order)
+    if isinstance(test, PriceTest):
+        lemmas = _category_lemmas(study, test, threshold, means)
     else:
-        lemmas = _capacity_lemmas(study, policy, screen, threshold, means)
+        lemmas = _capacity_lemmas(study, policy, test, threshold, means)
     parts = means.base + sum(capacity.surplus for capacity in means.capacities.values())
     split = _step("decomposition", "revenue = surplus + base", means.value, parts, equal=True)
     return BranchExplanation(
-        scope=screen.scope(threshold),
-        chance=screen.branch.chance,
+        scope=test.scope(threshold),
+        chance=test.branch.chance,
         threshold=threshold,
-        prophet=study.prophet(screen.branch.scope).value,
+        prophet=study.prophet(test.branch.scope).value,
         idle=lemmas.idle,
         value=means.value,
         bound=lemmas.bound,
@@ -208,32 +208,30 @@ def _explain_branch(
 
 
 def _capacity_lemmas(
-    study: Study, policy: PolicyEntry, screen: Screen, threshold: Fraction, means: Means
+    study: Study, policy: PolicyEntry, test: AcceptanceTest, threshold: Fraction, means: Means
 ) -> _Lemmas:
     (capacity,) = means.capacities.values()
     surplus, margins, idle = capacity.surplus, capacity.margins, capacity.idle
-    prophet = study.prophet(screen.branch.scope)
-    remainder = prophet.value - as_exact(charge(policy, screen.branch, prophet.gamma)) * threshold
+    prophet = study.prophet(test.branch.scope)
+    remainder = prophet.value - as_exact(charge(policy, test.branch, prophet.gamma)) * threshold
     steps = [_step("independence", "surplus >= lambda * margins", surplus, idle * margins)]
     first_lemma = "surplus >= lambda * (OPT - charge * tau)"
-    if isinstance(screen, OneClassScreen):
-        both, part = sum(screen.margins(threshold), Fraction(0)), portion(policy)
+    if isinstance(test, OneClassTest):
+        both, part = sum(test.margins(threshold), Fraction(0)), portion(policy)
         steps.append(_step("class", f"margins >= {part} * all margins", margins, part * both))
         steps.append(_step("prophet", "all margins >= OPT - charge * tau", both, remainder))
         remainder, first_lemma = part * remainder, f"{first_lemma} * {part}"
     else:
         steps.append(_step("prophet", "margins >= OPT - charge * tau", margins, remainder))
-    floor = as_exact(fill(policy, screen.branch, study.market.beta)) * (1 - idle) * threshold
+    floor = as_exact(fill(policy, test.branch, study.market.beta)) * (1 - idle) * threshold
     steps.append(_step("first lemma", first_lemma, surplus, idle * remainder))
     steps.append(_step("second lemma", "base >= fill * (1 - lambda) * tau", means.base, floor))
     # The median's proof weighs the margins against τ itself, before OPT comes in.
     return _Lemmas(idle, floor + idle * (margins if policy.is_median else remainder), steps)
 
 
-def _category_lemmas(
-    study: Study, screen: PriceScreen, threshold: Fraction, means: Means
-) -> _Lemmas:
-    prices, prophet = screen.prices(threshold), study.prophet()
+def _category_lemmas(study: Study, test: PriceTest, threshold: Fraction, means: Means) -> _Lemmas:
+    prices, prophet = test.prices(threshold), study.prophet()
     total = sum(prices.values(), Fraction(0))
     covered = prophet.gamma * threshold + (2 - prophet.gamma) * total
     steps = [

@@ -24,10 +24,15 @@ from prophet_exact.analysis.strategies import ThresholdStrategy
 from prophet_exact.analysis.theorems import Theorems
 from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.enclosure.interval import Enclosure
+from prophet_exact.policies.acceptance import (
+    AcceptanceTest,
+    SingleProducts,
+    make_test,
+    single_products,
+)
+from prophet_exact.policies.acceptance.revenue import median_threshold
 from prophet_exact.policies.decision_rules import ThresholdRule
 from prophet_exact.policies.guarantees import weakening
-from prophet_exact.policies.screens import Screen, SingleProducts, make_screen, single_products
-from prophet_exact.policies.screens.revenue import median_threshold
 from prophet_exact.policies.table import PolicyEntry, Scope
 from prophet_exact.problem.errors import TooLargeError
 from prophet_exact.problem.limits import Meter
@@ -65,7 +70,7 @@ class Valuation(NamedTuple):
     notes: tuple[str, ...] = ()
 
 
-class Comparison(NamedTuple):
+class BenchmarkComparison(NamedTuple):
     """A seller's value beside a benchmark."""
 
     benchmark: str
@@ -86,7 +91,7 @@ class PolicyFindings(NamedTuple):
     #: "user" if the thresholds or the policy are the user's, and otherwise "paper".
     threshold_source: str
     valuation: Valuation
-    comparison: Comparison | None
+    comparison: BenchmarkComparison | None
     guarantee: Fraction | None
     holds: bool | None
     notes: tuple[str, ...]
@@ -114,7 +119,7 @@ class BaseStudy(ABC, Generic[_Prophet, _Policy, _Online, _Certification]):
     def __init__(self, market: Market, meter: Meter) -> None:
         self.instance, self.market, self.meter = market.instance, market, meter
         self.theorems = Theorems(market, meter)
-        self._screens: dict[PolicyEntry, list[Screen]] = {}
+        self._acceptance_tests: dict[PolicyEntry, list[AcceptanceTest]] = {}
 
     @abstractmethod
     def prophet(self) -> _Prophet:
@@ -195,27 +200,29 @@ class BaseStudy(ABC, Generic[_Prophet, _Policy, _Online, _Certification]):
         gamma = self._bounds(policy, "all").gamma.upper if policy.reads_gamma else Fraction(1)
         return alpha * as_exact(policy.guarantee(gamma, self.market.beta)), notes
 
-    def screens(self, policy: PolicyEntry) -> list[Screen]:
+    def acceptance_tests(self, policy: PolicyEntry) -> list[AcceptanceTest]:
         """The policy's test on each branch."""
-        if policy not in self._screens:
-            screens = [make_screen(self._products, policy, branch) for branch in policy.branches]
-            self._screens[policy] = screens
-        return self._screens[policy]
+        if policy not in self._acceptance_tests:
+            acceptance_tests = [
+                make_test(self._products, policy, branch) for branch in policy.branches
+            ]
+            self._acceptance_tests[policy] = acceptance_tests
+        return self._acceptance_tests[policy]
 
     def task(
         self, policy: PolicyEntry, order: Order, thresholds: Sequence[Fraction]
     ) -> ArrivalTask:
         """What the engines are asked about a threshold policy at these thresholds."""
         rules = (
-            ThresholdRule(screen.branch.chance, screen.passing(threshold))
-            for screen, threshold in zip(self.screens(policy), thresholds, strict=True)
+            ThresholdRule(test.branch.chance, test.passing(threshold))
+            for test, threshold in zip(self.acceptance_tests(policy), thresholds, strict=True)
         )
         return ArrivalTask(self.market, order, tuple(rules))
 
     def remarks(self, policy: PolicyEntry, thresholds: Sequence[Fraction]) -> tuple[str, ...]:
         """What the policy has worked out beside these thresholds."""
-        pairs = zip(self.screens(policy), thresholds, strict=True)
-        remarks = (screen.remark(threshold) for screen, threshold in pairs)
+        pairs = zip(self.acceptance_tests(policy), thresholds, strict=True)
+        remarks = (test.remark(threshold) for test, threshold in pairs)
         return tuple(f"Policy {policy.name} {remark}." for remark in remarks if remark)
 
     @cached_property
@@ -256,7 +263,7 @@ class BaseStudy(ABC, Generic[_Prophet, _Policy, _Online, _Certification]):
     @abstractmethod
     def _compare(
         self, value: Enclosure | None, order: Order, benchmark: str, with_prophet: bool
-    ) -> Comparison | None:
+    ) -> BenchmarkComparison | None:
         """A seller's value beside the benchmark, or None if no ratio is given."""
 
     @abstractmethod

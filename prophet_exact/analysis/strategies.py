@@ -12,7 +12,7 @@ from prophet_exact.engines.arrival.game import History, options_after
 from prophet_exact.engines.arrival.induction import Schedule, Seen, as_seen
 from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.online.continuation import Continuation
-from prophet_exact.engines.policy.almighty import poorest_set
+from prophet_exact.engines.policy.almighty import worst_maximal_set
 from prophet_exact.policies.decision_rules import DecisionRule
 from prophet_exact.problem.errors import InputError, located, quoted
 from prophet_exact.problem.limits import Limits, Meter
@@ -200,7 +200,9 @@ class ThresholdStrategy(RuleStrategy):
         """An order under which this realisation earns the least."""
         products = read_realisation(self._market, realisation)
         passing = self._task.rules[self._branch(branch)].passing
-        _, first = poorest_set(self._market, passing, products, self._meter("the almighty order"))
+        _, first = worst_maximal_set(
+            self._market, passing, products, self._meter("the almighty order")
+        )
         kept = set(first)
         return tuple(
             product.name for product in sorted(products, key=lambda each: each not in kept)

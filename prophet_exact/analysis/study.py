@@ -11,7 +11,7 @@ from prophet_exact.analysis.arguments import BENCHMARKS, read_arrival, read_benc
 from prophet_exact.analysis.own_strategy import OwnStrategy
 from prophet_exact.analysis.questions import (
     BaseStudy,
-    Comparison,
+    BenchmarkComparison,
     PolicyFindings,
     ProphetBounds,
     Valuation,
@@ -28,11 +28,11 @@ from prophet_exact.analysis.results import (
 )
 from prophet_exact.analysis.strategies import OnlineStrategy, ThresholdStrategy
 from prophet_exact.engines.arrival.induction import schedule_for
-from prophet_exact.engines.arrival.lineup import solve_in_line
+from prophet_exact.engines.arrival.sequence import solve_in_sequence
 from prophet_exact.engines.arrival.task import ArrivalTask, Earnings
 from prophet_exact.engines.enclosure.interval import Enclosure
+from prophet_exact.engines.general import solve_rule
 from prophet_exact.engines.online import solve_online
-from prophet_exact.engines.own import solve_rule
 from prophet_exact.engines.policy import solve_policy
 from prophet_exact.engines.prophet import ProphetValue, solve_prophet
 from prophet_exact.engines.prophet.ex_ante import ex_ante, require_ex_ante
@@ -72,7 +72,7 @@ class _ComparedFields(TypedDict):
     share: Fraction | None
 
 
-def _compared_fields(comparison: Comparison | None) -> _ComparedFields:
+def _compared_fields(comparison: BenchmarkComparison | None) -> _ComparedFields:
     if comparison is None:
         return _ComparedFields(
             prophet=None, ratio=None, benchmark=None, benchmark_value=None, share=None
@@ -173,7 +173,7 @@ class Study(BaseStudy[ProphetResult, PolicyResult, OnlineResult, Certification])
         answers = Answers(policy, self.market)
 
         def solve_and_confirm() -> tuple[Earnings, str]:
-            solved = self._solve_own(answers, order)
+            solved = self._solve_answers(answers, order)
             self.meter.begin(f"confirming the answers of {answers.name}", 0)
             answers.confirm(self.meter, thorough=thorough)
             return solved
@@ -199,10 +199,10 @@ class Study(BaseStudy[ProphetResult, PolicyResult, OnlineResult, Certification])
         solve = solve_policy if task.rules else solve_online
         if self.arrival is None or task.order.evaluation is not Evaluation.ONE_SEQUENCE:
             return solve(task, self.meter)
-        earnings, method = solve_in_line(solve, task, self.arrival, self.meter)
+        earnings, method = solve_in_sequence(solve, task, self.arrival, self.meter)
         return earnings._replace(arrival=self.arrival), method
 
-    def _solve_own(self, answers: Answers, order: Order) -> tuple[Earnings, str]:
+    def _solve_answers(self, answers: Answers, order: Order) -> tuple[Earnings, str]:
         market, size = self.market, len(self.market)
         advice = f"use fewer items or {option('--order given')}"
         if answers.known_as is None:
@@ -223,13 +223,15 @@ class Study(BaseStudy[ProphetResult, PolicyResult, OnlineResult, Certification])
 
     def _compare(
         self, value: Enclosure | None, order: Order, benchmark: str, with_prophet: bool
-    ) -> Comparison | None:
+    ) -> BenchmarkComparison | None:
         if value is None or (benchmark == "prophet" and not with_prophet):
             return None
         best = point(self.benchmark_value(benchmark, order))
         prophet = self.prophet_if_quick() if with_prophet else None
         ratio = ratio_bounds(best, value)
-        return Comparison(benchmark, best, ratio, None if prophet is None else point(prophet))
+        return BenchmarkComparison(
+            benchmark, best, ratio, None if prophet is None else point(prophet)
+        )
 
     def _certified_online(self) -> OnlineResult:
         with advising(partial(Remedies(self.market, self.meter).enclosed_online, GIVEN)):

@@ -24,7 +24,7 @@ def command(
     bounds: LimitOptions,
 ) -> int:
     """The prophet, each guaranteed policy and the online optimum."""
-    from prophet_exact.analysis.exact import certify
+    from prophet_exact.analysis.computations import certify
 
     refuse_together(tolerance=tolerance, certificate=proof.certificate)
     refuse_together(samples=sampling.samples, certificate=proof.certificate)

@@ -35,7 +35,7 @@ def command(
     bounds: LimitOptions,
 ) -> int:
     """The optimal online policy under one arrival order."""
-    from prophet_exact.analysis.exact import online
+    from prophet_exact.analysis.computations import online
     from prophet_exact.analysis.results import OnlineResult
     from prophet_exact.reports.export import to_csv
     from prophet_exact.reports.records import to_json

@@ -56,8 +56,8 @@ def command(
     bounds: LimitOptions,
 ) -> int:
     """One policy under one arrival order."""
+    from prophet_exact.analysis.computations import policy
     from prophet_exact.analysis.curves import threshold_curve
-    from prophet_exact.analysis.exact import policy
     from prophet_exact.analysis.explain import explained_order
 
     samples = sampling.samples

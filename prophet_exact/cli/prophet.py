@@ -23,7 +23,7 @@ def command(
     bounds: LimitOptions,
 ) -> int:
     """The prophet's expected revenue and chance of a sale (gamma)."""
-    from prophet_exact.analysis.exact import prophet
+    from prophet_exact.analysis.computations import prophet
 
     refuse_together(tolerance=tolerance, samples=sampling.samples, certificate=proof.certificate)
     instance, limits = source.load(file), bounds.limits()

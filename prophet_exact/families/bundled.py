@@ -9,7 +9,7 @@ No formula here may divide one int by another: a float would enter the proofs.
 from fractions import Fraction
 from functools import partial
 
-from prophet_exact.families.family import Count, Family, Forms, Range
+from prophet_exact.families.family import Family, Forms, RationalParameter, WholeParameter
 from prophet_exact.families.parts import cascade_demand, cascade_model, rare, sure
 from prophet_exact.families.policy_families import POLICY_FAMILIES
 from prophet_exact.problem.constraints import Cardinality, Constraint, Knapsack, declared_constraint
@@ -20,10 +20,10 @@ from prophet_exact.problem.numbers import Number
 PAPER = "Goyal, Humair, Papadigenopoulos and Zeevi"
 
 _HALF = Fraction(1, 2)
-_KAPPA = Range("kappa", _HALF)
-_DELTA = Range("delta", Fraction(1, 100))
-_EPSILON = Range("epsilon", Fraction(1, 100))
-_EPSILON_BELOW_HALF = Range("epsilon", Fraction(1, 100), high=_HALF)
+_KAPPA = RationalParameter("kappa", _HALF)
+_DELTA = RationalParameter("delta", Fraction(1, 100))
+_EPSILON = RationalParameter("epsilon", Fraction(1, 100))
+_EPSILON_BELOW_HALF = RationalParameter("epsilon", Fraction(1, 100), high=_HALF)
 _BEYOND_TWO = "this project; the paper's lower bound is 2"
 
 
@@ -139,7 +139,7 @@ def _matching_family(model: str) -> Family:
         f"knapsack-on-{model}",
         f"No online policy beats the factor 3 - 1/anchors under a knapsack and {model.upper()}.",
         _BEYOND_TWO,
-        (Count("anchors", 3, cases=(2, 3), high=1000), _EPSILON_BELOW_HALF),
+        (WholeParameter("anchors", 3, cases=(2, 3), high=1000), _EPSILON_BELOW_HALF),
         partial(_matching, model),
         lambda anchors, epsilon: Forms(
             2 - epsilon + (1 - epsilon) ** 2 * (anchors - 1) / anchors, value=1
@@ -185,7 +185,7 @@ _ONLINE = (
         "The classical two rewards force the factor 2 for any k.",
         f"{PAPER}, the corollary of the reduction",
         # With two items, every k from 2 up allows the same sets.
-        (Count("k", 1, cases=(1, 2)), _DELTA),
+        (WholeParameter("k", 1, cases=(1, 2)), _DELTA),
         lambda k, delta: _two_reward(delta, Cardinality(k)),
         lambda k, delta: _two_reward_forms(delta, k),
         "delta",
@@ -195,7 +195,7 @@ _ONLINE = (
         "two-reward-knapsack",
         "The classical two rewards force the factor 2 under a knapsack, however small beta is.",
         f"{PAPER}, the corollary of the reduction",
-        (Count("budget", 1, cases=(1, 2)), _DELTA),
+        (WholeParameter("budget", 1, cases=(1, 2)), _DELTA),
         lambda budget, delta: _two_reward(delta, Knapsack(budget)),
         lambda budget, delta: _two_reward_forms(delta, budget),
         "delta",
@@ -215,7 +215,7 @@ _ONLINE = (
         "knapsack-ladder",
         "No online policy beats the factor 5/2 - 1/(2 budget) under a knapsack.",
         _BEYOND_TWO,
-        (Count("budget", 3, cases=(3, 7), high=1023), _EPSILON_BELOW_HALF),
+        (WholeParameter("budget", 3, cases=(3, 7), high=1023), _EPSILON_BELOW_HALF),
         _ladder,
         _ladder_forms,
         "epsilon",
@@ -225,7 +225,7 @@ _ONLINE = (
         "knapsack-short-ladder",
         "The factor 5/2 - 1/(2 budget) needs only 2 + log2(budget) items, rounded up.",
         _BEYOND_TWO,
-        (Count("budget", 4, cases=(2, 4, 8), high=1024), _EPSILON_BELOW_HALF),
+        (WholeParameter("budget", 4, cases=(2, 4, 8), high=1024), _EPSILON_BELOW_HALF),
         # The large item takes at least 1, so the small ones need not fill the last unit.
         partial(_ladder, shortfall=1),
         _ladder_forms,

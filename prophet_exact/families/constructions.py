@@ -12,7 +12,7 @@ from prophet_exact.analysis.study import Study
 from prophet_exact.engines.enclosure.interval import Enclosure
 from prophet_exact.families import reduction
 from prophet_exact.families.bundled import FAMILIES, PAPER
-from prophet_exact.families.family import Count, Family, Range
+from prophet_exact.families.family import Family, RationalParameter, WholeParameter
 from prophet_exact.families.rewards import (
     RewardList,
     Rewards,
@@ -52,7 +52,7 @@ class Recipe:
     name: str
     statement: str
     source: str
-    parameters: tuple[Range | Count | RewardList, ...]
+    parameters: tuple[RationalParameter | WholeParameter | RewardList, ...]
     build: Callable[..., Instance]
     findings: Callable[..., Findings]
     #: The seller that the construction is about.
@@ -60,7 +60,7 @@ class Recipe:
     #: The order that goes with that seller. None stands for its usual one.
     order: str | None = None
 
-    def parameter(self, name: str) -> Range | Count | RewardList:
+    def parameter(self, name: str) -> RationalParameter | WholeParameter | RewardList:
         """The parameter with this name."""
         known = {parameter.name: parameter for parameter in self.parameters}
         if name not in known:
@@ -114,7 +114,7 @@ def _limit_formula(family: Family, settings: Mapping[str, Any]) -> str:
     # sympy is slow to load, and nothing else in this package needs it.
     import sympy
 
-    from prophet_exact.families.formula_text import sympy_text
+    from prophet_exact.reports.formula_text import sympy_text
 
     rational = {parameter.name for parameter in family.ranges}
     values = {
@@ -178,8 +178,8 @@ _FROM_REWARDS = (
         f"{PAPER}, the reduction from the prophet inequality",
         (
             RewardList("rewards", "1; 0@9/10 10@1/10"),
-            Range("delta", Fraction(1, 100)),
-            Count("k", None, cases=()),
+            RationalParameter("delta", Fraction(1, 100)),
+            WholeParameter("k", None, cases=()),
         ),
         reduction_instance,
         _examine_reduction,

@@ -16,7 +16,7 @@ _MOST_DIGITS = 500
 
 
 @dataclass(frozen=True)
-class Range:
+class RationalParameter:
     """A rational parameter. An end belongs to the range only if it is marked as included."""
 
     name: str
@@ -42,7 +42,7 @@ class Range:
 
 
 @dataclass(frozen=True)
-class Count:
+class WholeParameter:
     """A whole parameter, such as a number of items. Even in a proof it is an int, not a symbol."""
 
     name: str
@@ -77,14 +77,14 @@ class Family:
 
     `build` gives the instance, `forms` its stated values, and `limit` the stated limit of their
     ratio as the parameter `vanishing` falls to 0. All three take the parameters by keyword, except
-    that `limit` does not take the vanishing one. A `Range` parameter is a fraction for the engines
-    and a symbol in a proof, so the functions may use only arithmetic and comparisons on it.
+    that `limit` does not take the vanishing one. A `RationalParameter` is a fraction for the
+    engines and a symbol in a proof, so the functions may only do arithmetic and comparisons on it.
     """
 
     name: str
     statement: str
     source: str
-    parameters: tuple[Range | Count, ...]
+    parameters: tuple[RationalParameter | WholeParameter, ...]
     build: Callable[..., Instance]
     forms: Callable[..., Forms]
     vanishing: str
@@ -100,12 +100,16 @@ class Family:
         return read_seller(self.against, self.stated_order).order.name
 
     @property
-    def ranges(self) -> tuple[Range, ...]:
+    def ranges(self) -> tuple[RationalParameter, ...]:
         """The parameters that a proof treats as symbols."""
-        return tuple(parameter for parameter in self.parameters if isinstance(parameter, Range))
+        return tuple(
+            parameter for parameter in self.parameters if isinstance(parameter, RationalParameter)
+        )
 
     def cases(self) -> Iterator[dict[str, int]]:
         """Each setting of the whole parameters that `prove` covers; just {} if there are none."""
-        counts = [parameter for parameter in self.parameters if isinstance(parameter, Count)]
+        counts = [
+            parameter for parameter in self.parameters if isinstance(parameter, WholeParameter)
+        ]
         for values in cartesian(*(count.cases for count in counts)):
             yield {count.name: value for count, value in zip(counts, values, strict=True)}

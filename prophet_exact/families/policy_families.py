@@ -9,7 +9,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
 
-from prophet_exact.families.family import Count, Family, Forms, Range
+from prophet_exact.families.family import Family, Forms, RationalParameter, WholeParameter
 from prophet_exact.families.parts import cascade_demand, cascade_model, rare, sure, with_keys
 from prophet_exact.problem.constraints import Cardinality, Categories, Knapsack
 from prophet_exact.problem.instance import Instance
@@ -38,7 +38,10 @@ def _cardinality_family(
         f"{policy}-tight",
         f"The policy {policy} loses exactly its factor {factor} under MNL, where gamma = kappa.",
         _SOURCE,
-        (Range("kappa", _HALF, high_included=True), Range("epsilon", Fraction(1, 100))),
+        (
+            RationalParameter("kappa", _HALF, high_included=True),
+            RationalParameter("epsilon", Fraction(1, 100)),
+        ),
         lambda kappa, epsilon: _blocked_cardinality(prophet(kappa), kappa, epsilon),
         lambda kappa, epsilon: Forms(prophet(kappa), value=1, gamma=kappa),
         "epsilon",
@@ -63,7 +66,7 @@ def _blocked_knapsack(prophet: Number, beta: Number, epsilon: Number) -> Instanc
     return Instance(MNL(outside=1), items, Knapsack(1))
 
 
-_SMALL_EPSILON = Range("epsilon", Fraction(1, 1000), high=Fraction(1, 10))
+_SMALL_EPSILON = RationalParameter("epsilon", Fraction(1, 1000), high=Fraction(1, 10))
 
 
 def _knapsack_family(policy: str, base: int) -> Family:
@@ -72,7 +75,7 @@ def _knapsack_family(policy: str, base: int) -> Family:
         f"{policy}-tight",
         f"The factor ({base} - beta)/(1 - beta) of the policy {policy} is tight under MNL.",
         _SOURCE,
-        (Range("beta", _HALF, low=_HALF, low_included=True), _SMALL_EPSILON),
+        (RationalParameter("beta", _HALF, low=_HALF, low_included=True), _SMALL_EPSILON),
         lambda beta, epsilon: _blocked_knapsack(base - beta, beta, epsilon),
         lambda beta, epsilon: Forms(base - beta, _fillers_earn(beta, epsilon)),
         "epsilon",
@@ -150,7 +153,7 @@ def _refused_family(
         f"The policy cardinality loses the factor 2k under {model.upper()}, "
         "so its guarantee needs the strong condition.",
         "this project; the paper proves the factor 2 under the strong condition only",
-        (Count("k", 2, cases=(2, 3), high=100), _SMALL_EPSILON),
+        (WholeParameter("k", 2, cases=(2, 3), high=100), _SMALL_EPSILON),
         build,
         lambda k, epsilon: Forms(2, value=value(k, epsilon)),
         "epsilon",
@@ -170,7 +173,7 @@ _CATEGORIES_TIGHT = Family(
     "categories-tight",
     "The policy categories loses exactly its factor 2 under MNL, in the given order.",
     _OURS,
-    (Range("epsilon", Fraction(1, 100)),),
+    (RationalParameter("epsilon", Fraction(1, 100)),),
     _blocked_category,
     lambda epsilon: Forms(2, value=1),
     "epsilon",
@@ -210,7 +213,7 @@ _CATEGORIES_ADAPTIVE = Family(
     "Under MNL and the adaptive order, the policy categories loses the factor "
     "(1 + kappa)/(2 kappa), which has no bound.",
     _OURS,
-    (Range("kappa", Fraction(1, 10), high=Fraction(1, 5)), _SMALL_EPSILON),
+    (RationalParameter("kappa", Fraction(1, 10), high=Fraction(1, 5)), _SMALL_EPSILON),
     _diluted_jackpot,
     _diluted_jackpot_forms,
     "epsilon",

@@ -11,7 +11,6 @@ The formulas take any number type: the engines run them on fractions, and the pr
 from fractions import Fraction
 from typing import NamedTuple
 
-from prophet_exact.policies.decision_rules import ThresholdRule
 from prophet_exact.policies.table import POLICIES, PolicyEntry, Scope
 from prophet_exact.problem.constraints import constraint_kind
 from prophet_exact.problem.errors import InputError
@@ -19,18 +18,16 @@ from prophet_exact.problem.market import Market
 from prophet_exact.problem.models import ChoiceModel, declared_model
 from prophet_exact.problem.numbers import Number, as_exact
 
-Rule = ThresholdRule
-
 
 class Single(NamedTuple):
     """What a product earns when it is offered alone, and its chance of a sale."""
 
-    worth: Number
+    revenue: Number
     sales: Number
 
     def margin_after(self, threshold: Number, rent: Number) -> Number:
         """The margin, where a sale costs the threshold and no sale costs the `rent` s·τ."""
-        return self.worth - self.sales * threshold - (1 - self.sales) * rent
+        return self.revenue - self.sales * threshold - (1 - self.sales) * rent
 
     def margin(self, share: Number, threshold: Number) -> Number:
         """The margin of a product that is charged for this share of the capacity."""

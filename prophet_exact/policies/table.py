@@ -25,7 +25,7 @@ from prophet_exact.problem.numbers import Number
 Formula: TypeAlias = Callable[[Number, Number], Number]
 #: The outcomes that a branch looks at. Small means a size of at most half the budget.
 Scope: TypeAlias = Literal["all", "small", "large"]
-#: How products pass. Each has a module in `screens`.
+#: How products pass. Each has a module in `acceptance`.
 Test: TypeAlias = Literal["revenue", "capacity", "one-class", "prices"]
 
 #: The property of additive rewards: what a product earns does not depend on the others.
@@ -87,9 +87,6 @@ class PolicyEntry:
     def reads_gamma(self) -> bool:
         zero, one = Fraction(0), Fraction(1)
         return self.has_theorem and self.guarantee(zero, zero) != self.guarantee(one, zero)
-
-
-ThresholdPolicy = PolicyEntry
 
 
 def own_entry(policy: Policy) -> PolicyEntry:

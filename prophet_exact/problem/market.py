@@ -151,7 +151,9 @@ class Market:
             raise InputError(f"{type(self.constraint).__name__}.allows returned nothing")
         return bool(allowed)
 
-    def shares(self, offered: Held, realisation: Held | None = None) -> list[Fraction]:
+    def purchase_probabilities(
+        self, offered: Held, realisation: Held | None = None
+    ) -> list[Fraction]:
         """φ(i, offered) for each offered i. Only `reads_unoffered` models need the realisation."""
         unoffered = []
         # Listing the other items costs more than the formulas that never look at them.
@@ -164,27 +166,31 @@ class Market:
         if self.structure is not None:
             return [as_exact(formula(product, offered, unoffered)) for product in offered]
         with _users_code(self.model, "purchase_probability"):
-            shares = [formula(product, offered, unoffered) for product in offered]
-        return self._checked_shares(shares, offered)
+            chances = [formula(product, offered, unoffered) for product in offered]
+        return self._checked_probabilities(chances, offered)
 
     def no_sale(self, offered: Held, realisation: Held | None = None) -> Fraction:
         """φ₀(offered), the chance that nothing is bought."""
-        return as_exact(self.declared_model.no_sale(self.shares(offered, realisation)))
+        return as_exact(
+            self.declared_model.no_sale(self.purchase_probabilities(offered, realisation))
+        )
 
     def revenue_and_sales(
         self, offered: Held, realisation: Held | None = None
     ) -> tuple[Fraction, Fraction]:
         """f(offered), and the chance that something is bought."""
-        shares = self.shares(offered, realisation)
-        earned = (share * product.revenue for share, product in zip(shares, offered, strict=True))
-        return sum(earned, Fraction(0)), 1 - as_exact(self.declared_model.no_sale(shares))
+        chances = self.purchase_probabilities(offered, realisation)
+        earned = (
+            chance * product.revenue for chance, product in zip(chances, offered, strict=True)
+        )
+        return sum(earned, Fraction(0)), 1 - as_exact(self.declared_model.no_sale(chances))
 
-    def _checked_shares(self, shares: Sequence[object], offered: Held) -> list[Fraction]:
-        exact = [read_number(share) for share in shares if isinstance(share, _EXACT)]
-        if len(exact) < len(shares):
-            inexact = next(share for share in shares if not isinstance(share, _EXACT))
+    def _checked_probabilities(self, chances: Sequence[object], offered: Held) -> list[Fraction]:
+        exact = [read_number(chance) for chance in chances if isinstance(chance, _EXACT)]
+        if len(exact) < len(chances):
+            inexact = next(chance for chance in chances if not isinstance(chance, _EXACT))
             cause = f"returned a {type(inexact).__name__}; {STAY_EXACT}. {_RATIONAL_ONLY}"
-        elif any(share < 0 for share in exact):
+        elif any(chance < 0 for chance in exact):
             cause = f"returned the negative probability {brief_text(min(exact))}"
         elif self.declared_model.no_sale(exact) < 0:
             cause = f"returned probabilities that sum to {brief_text(sum(exact))}, above 1"

@@ -3,15 +3,17 @@
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from fractions import Fraction
+from itertools import chain
 from typing import Any, NamedTuple
 
-from prophet_exact.problem.constraints import Constraint
+from prophet_exact.problem.constraints import CONSTRAINTS, Constraint, declared_constraint
 from prophet_exact.problem.errors import InputError, located, printable, unknown
 from prophet_exact.problem.instance import Instance, Item, Outcome, item_place
 from prophet_exact.problem.models import ChoiceModel
 from prophet_exact.problem.models.rum import Piece
 from prophet_exact.problem.numbers import Number, brief_text, read_number
 from prophet_exact.problem.option_names import option
+from prophet_exact.problem.parameters import Count
 from prophet_exact.reading.documents import check_format, instance_from_document
 from prophet_exact.reading.expressions import (
     Expression,
@@ -145,8 +147,11 @@ class Template:
 def _shapes_the_instance(keys: tuple[Any, ...]) -> bool:
     """Whether the number at these keys counts items, so that it cannot stay a symbol."""
     match keys:
-        case ("items", _, "count") | ("constraint", "k") | ("constraint", "limits", _):
+        case ("items", _, "count") | ("constraint", "limits", _):
             return True
+        case ("constraint", name):
+            declared = (declared_constraint(known).keys for known in CONSTRAINTS.values())
+            return any(key.name == name and isinstance(key, Count) for key in chain(*declared))
     return False
 
 

@@ -72,8 +72,10 @@ def to_prism(instance: Instance) -> str:
         name = model_kind(market.model) or type(market.model).__name__
         raise InputError(f"model: the PRISM export takes mnl, gam or additive, not {quoted(name)}")
     if not is_packed(market):
-        name = type(market.constraint).__name__
-        raise InputError(f"constraint: the PRISM export takes a built-in one, not {quoted(name)}")
+        raise InputError(
+            "constraint: the PRISM export takes a built-in one in which each item has at most one "
+            f"limit, not {quoted(type(market.constraint).__name__)}"
+        )
     scaled = ArrivalTask(market, GIVEN).scaled
     if scaled is None:
         raise InputError(f"the common denominator is far too long for the PRISM export; {_REMEDY}")
@@ -82,8 +84,8 @@ def to_prism(instance: Instance) -> str:
     earned, weight = 0, scaled.base
     for outcomes in market.outcomes:
         adds = [scaled.adds[product] for product in outcomes if product in scaled.adds]
-        earned += max((one.earned for one in adds), default=0)
-        weight += max((one.weight for one in adds), default=0)
+        earned += max((totals.earned for totals in adds), default=0)
+        weight += max((totals.weight for totals in adds), default=0)
     return _MODEL.format(
         property=PROPERTY,
         size=len(market),
@@ -108,7 +110,7 @@ def _counters(usage: CapacityUse) -> dict[int, _Counter]:
     if not usage.limits:
         return {
             1: _Counter(
-                "used", usage.capacity, "the capacity, scaled; stays 0 if it cannot run out"
+                "used", int(usage.capacity), "the capacity, scaled; stays 0 if it cannot run out"
             )
         }
     return {
@@ -127,9 +129,9 @@ def _item(
 ) -> str:
     name, outcomes = market.names[position], market.outcomes[position]
     draws = " + ".join(
-        f"{_literal(one.probability, f'item {quoted(name)}: a probability')}"
-        f":(outcome'={one.outcome + 1})"
-        for one in outcomes
+        f"{_literal(product.probability, f'item {quoted(name)}: a probability')}"
+        f":(outcome'={product.outcome + 1})"
+        for product in outcomes
     )
     # A name only ever stands in a comment, and only as plain characters.
     lines = [

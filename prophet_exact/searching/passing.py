@@ -2,7 +2,7 @@
 
 An optimiser presses against a policy's threshold until floats and fractions disagree on the side.
 So each test also says for which members it was decided by a safe margin. The exact tests are in
-policies/screens.
+policies/acceptance.
 """
 
 from collections.abc import Callable

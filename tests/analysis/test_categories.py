@@ -44,8 +44,8 @@ def test_every_lemma_holds_under_an_order_set_in_advance(model, order):
 def test_each_price_solves_its_equation(model):
     for seed in range(10):
         study = Study(build(hard_document(model, "categories", seed, items=6)))
-        (screen,), market = study.screens(POLICIES["categories"]), study.market
-        for name, price in screen.prices(Fraction(3, 2)).items():
+        (test,), market = study.acceptance_tests(POLICIES["categories"]), study.market
+        for name, price in test.prices(Fraction(3, 2)).items():
             rent, margins = price / market.constraint.limits[name], 0
             for one in (product for product in market.products() if product.category == name):
                 worth, sales = market.revenue_and_sales((one,))

@@ -7,7 +7,7 @@ import pytest
 
 import prophet_exact as px
 from prophet_exact.analysis.study import Study
-from prophet_exact.engines.own import solve_rule
+from prophet_exact.engines.general import solve_rule
 from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.orders import ORDERS

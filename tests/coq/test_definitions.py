@@ -90,7 +90,7 @@ def test_coq_and_the_engines_agree(coqc, model):
 
 def all_sell(instance):
     market = Market(instance)
-    return all(market.shares((product,))[0] == 1 for product in market.products())
+    return all(market.purchase_probabilities((product,))[0] == 1 for product in market.products())
 
 
 @pytest.mark.parametrize("model", MODELS)

@@ -14,7 +14,7 @@ from prophet_exact.engines.arrival.game import SetGame
 from prophet_exact.engines.arrival.induction import Schedule, game_value, schedule_for
 from prophet_exact.engines.arrival.orders import SET_INDUCTION
 from prophet_exact.engines.arrival.task import ArrivalTask
-from prophet_exact.engines.policy.almighty import poorest_set
+from prophet_exact.engines.policy.almighty import worst_maximal_set
 from prophet_exact.policies.decision_rules import ThresholdRule
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
@@ -114,7 +114,7 @@ def test_any_rules_under_every_order(model, constraint):
                 assert answer.value == expected, (name, order)
                 assert answer.arrival is None or value_in_order(plain, answer.arrival) == expected
         poorest = (
-            poorest_set(one, one.usable, tuple(last for *_, last in one.outcomes), Meter())[0]
+            worst_maximal_set(one, one.usable, tuple(last for *_, last in one.outcomes), Meter())[0]
             for one in markets
         )
         assert len(set(poorest)) == 1

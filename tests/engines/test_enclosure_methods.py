@@ -152,7 +152,7 @@ def test_what_is_left_undecided_is_in_the_upper_end():
 
 @pytest.mark.parametrize("seed", range(30))
 def test_both_online_ends_cover_their_rounding_where_the_grid_loses_nothing(seed):
-    # One sale of a fixed weight: the ceilings are linear, and Cauchy and Schwarz give equality.
+    # One sale of a fixed weight: the upper bounds are linear, and Cauchy and Schwarz give equality.
     dice = Random(seed)
     chance, revenue = Fraction(dice.randint(1, 98), 99), dice.randint(1, 50)
     outcomes = [px.Outcome(chance, revenue, attraction=3), px.Outcome(1 - chance, 0, attraction=3)]

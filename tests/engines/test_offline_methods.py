@@ -7,7 +7,7 @@ import pytest
 
 from benchmarks.offline_cases import EPSILON, as_fares, knapsack
 from benchmarks.workload import workload
-from prophet_exact.analysis.exact import assortment, prophet
+from prophet_exact.analysis.computations import assortment, prophet
 from prophet_exact.engines.offline import METHODS, OfflineTask
 from prophet_exact.engines.sets.feasible import count_feasible_sets, feasible_sets
 from prophet_exact.problem.constraints import Cardinality

@@ -24,7 +24,7 @@ from prophet_exact.engines.arrival.game import TotalsGame
 from prophet_exact.engines.arrival.induction import Schedule, induct
 from prophet_exact.engines.arrival.orders import SET_INDUCTION, TOTALS_INDUCTION
 from prophet_exact.engines.arrival.task import ArrivalTask
-from prophet_exact.engines.online import ceilings, floats, horizon, layers, plan
+from prophet_exact.engines.online import floats, horizon, layers, plan, value_bounds
 from prophet_exact.engines.online.arrays import ARRAY_INDUCTION, make_plan
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
@@ -35,7 +35,7 @@ from tests.support import ALL_CONSTRAINTS, CONSTRAINTS
 
 @pytest.fixture
 def every_shortcut(monkeypatch):
-    """Ceilings from the start, coarse enough that guesses fail, and the routes for large sizes."""
+    """Upper bounds from the start, so coarse that guesses fail, and the routes for large sizes."""
     monkeypatch.setattr(floats, "_CELLS_PER_STATE", 10**9)
     monkeypatch.setattr(floats, "_FIRST_SPACING", 1 / 3)
     monkeypatch.setattr(floats, "_MOST_CELLS_IN_ALL", 4_000)
@@ -68,20 +68,20 @@ def test_many_items_rich_in_ties(constraint):
 @pytest.mark.parametrize("palette", ["ties", "decimals", "wide"])
 @pytest.mark.parametrize("constraint", CONSTRAINTS)
 @pytest.mark.usefixtures("every_shortcut")
-def test_no_ceiling_is_below_the_value(palette, constraint):
+def test_no_upper_bound_is_below_the_value(palette, constraint):
     for seed in range(6):
         task = task_of(drawn(seed, palette, constraint, 6))
         scaled, market = task.scaled, task.market
         start = scaled.totals(())
         laid_out = horizon.Horizon(scaled, market.outcomes, start)
-        bounds = ceilings.Ceilings(laid_out, 1 / 3)
+        bounds = value_bounds.ValueBounds(laid_out, 1 / 3)
         bounds.fill(Meter())
         game, schedule = TotalsGame(task, scaled), Schedule(6, range(6))
         for seen, values in sorted(induct(game, schedule, Meter(), 0, [(0, *start)]).items())[1:]:
             states = laid_out.packed(state[1:] for state in values)
             above = bounds.upper_bounds(seen.bit_count() - 1, states).tolist()
-            for ceiling, value in zip(above, values.values(), strict=True):
-                assert Fraction(ceiling) * scaled.unit >= value
+            for bound, value in zip(above, values.values(), strict=True):
+                assert Fraction(bound) * scaled.unit >= value
 
 
 @pytest.mark.parametrize("digits", [17, 40, 400])
@@ -133,7 +133,7 @@ def test_the_workload_takes_the_arrays(items, constraint, decimals):
     assert result.value == value_by(TOTALS_INDUCTION, ArrivalTask(Market(instance), GIVEN))
 
 
-def test_ceilings_keep_a_long_sale_within_a_little_work():
+def test_upper_bounds_keep_a_long_sale_within_a_little_work():
     result = online(workload(200, Cardinality(3)), with_prophet=False, limits=Limits(work=400_000))
     assert result.value > online(workload(28, Cardinality(3)), with_prophet=False).value
 

@@ -6,10 +6,10 @@ import pytest
 
 from benchmarks.workload import workload
 from prophet_exact import checker
-from prophet_exact.analysis.exact import policy
+from prophet_exact.analysis.computations import policy
 from prophet_exact.analysis.study import Study
 from prophet_exact.engines.policy import METHODS
-from prophet_exact.engines.policy.almighty import poorest_set
+from prophet_exact.engines.policy.almighty import worst_maximal_set
 from prophet_exact.engines.sets.feasible import feasible_sets
 from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.constraints import Cardinality, Constraint, Knapsack
@@ -109,14 +109,14 @@ def test_a_users_constraint_is_ranked_by_asking_it():
 
 
 @pytest.mark.parametrize("model", ["mnl", "gam"])
-def test_the_poorest_set_of_k(model):
+def test_the_worst_maximal_set_of_k(model):
     for seed in range(40):
         market = Market(build(tied_document(model, "cardinality", seed, [1] * 7, outcomes=1)))
         realisation = tuple(market.products())
         full = [
             one for one in feasible_sets(market, realisation) if len(one) == market.constraint.k
         ]
-        revenue, held = poorest_set(market, market.usable, realisation, Meter())
+        revenue, held = worst_maximal_set(market, market.usable, realisation, Meter())
         assert held in full
         assert revenue == market.revenue_and_sales(held)[0]
         assert revenue == min(market.revenue_and_sales(one)[0] for one in full)

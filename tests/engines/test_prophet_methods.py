@@ -8,7 +8,7 @@ import pytest
 
 from benchmarks.workload import workload
 from prophet_exact import checker
-from prophet_exact.analysis.exact import prophet
+from prophet_exact.analysis.computations import prophet
 from prophet_exact.engines.basics import arithmetic
 from prophet_exact.engines.copies.draws import count_draws, draws
 from prophet_exact.engines.copies.grouping import group_products
@@ -220,7 +220,7 @@ def test_every_method_heeds_the_work_limit(method):
 def test_a_small_instance_loads_no_array_library():
     script = (
         "import sys; from benchmarks.workload import workload;"
-        "from prophet_exact.analysis.exact import policy; policy(workload(5), 'half');"
+        "from prophet_exact.analysis.computations import policy; policy(workload(5), 'half');"
         "sys.exit(bool({'numpy', 'flint'} & set(sys.modules)))"
     )
     assert subprocess.run([sys.executable, "-c", script], cwd=ROOT, check=False).returncode == 0

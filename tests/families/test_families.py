@@ -7,13 +7,13 @@ import pytest
 
 from prophet_exact import online, policy, prophet
 from prophet_exact.families.bundled import FAMILIES
-from prophet_exact.families.family import Count
+from prophet_exact.families.family import WholeParameter
 
 EVERY = pytest.mark.parametrize("family", FAMILIES.values(), ids=FAMILIES)
 
 
 def samples(parameter):
-    if isinstance(parameter, Count):
+    if isinstance(parameter, WholeParameter):
         return sorted({1, 5, *parameter.cases})
     width = parameter.high - parameter.low
     inside = [parameter.low + width * Fraction(share) for share in ("1/1000", "2/7", "999/1000")]

@@ -8,7 +8,7 @@ import sympy
 
 from prophet_exact import InputError, prove
 from prophet_exact.families.bundled import FAMILIES
-from prophet_exact.families.family import Range
+from prophet_exact.families.family import RationalParameter
 from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.conditions import BASIC, STRONG, WEAK
 from prophet_exact.problem.models import MODELS
@@ -202,7 +202,7 @@ def test_each_limit_agrees_with_sympy_inside_the_range(name):
 
 def test_false_families_are_refuted(gate):
     true = FAMILIES["two-reward"]
-    wider = Range("delta", Fraction(1, 100), high=Fraction(2))
+    wider = RationalParameter("delta", Fraction(1, 100), high=Fraction(2))
     variants = {
         "limits is refuted": replace(true, limit=lambda: 3),
         "forms is refuted": replace(

@@ -12,7 +12,7 @@ from sympy import Rational, Symbol, sympify
 
 import prophet_exact as px
 from prophet_exact.families.bundled import FAMILIES
-from prophet_exact.families.formula_text import sympy_text, with_bare_names
+from prophet_exact.reports.formula_text import sympy_text, with_bare_names
 from tests.support import invoke
 from tests.symbolic.test_derive import JACKPOT, OPEN, family
 

@@ -16,7 +16,7 @@ from prophet_exact import InputError, Limits
 from prophet_exact.symbolic.algebra.limits import limit_at_zero
 from prophet_exact.symbolic.algebra.paths import PathError, explore
 from prophet_exact.symbolic.algebra.points import small_point
-from prophet_exact.symbolic.algebra.sample import Sample
+from prophet_exact.symbolic.algebra.sample import PointOracle
 from prophet_exact.symbolic.algebra.terms import above, at_least, equal, value_at, variables
 from prophet_exact.symbolic.irrational import sqrt
 from prophet_exact.symbolic.solvers import worker
@@ -149,7 +149,7 @@ def test_a_counterexample_may_be_irrational(gate):
 def test_a_limit_treats_the_boundary_apart(gate):
     c, epsilon = sympy.Symbol("c", nonnegative=True), sympy.Symbol("epsilon", positive=True)
     assert sympy.limit((epsilon / (c + epsilon)).subs(c, 0), epsilon, 0) == 1
-    with Sample({"x": Fraction(1), "y": Fraction(1)}).consulted():
+    with PointOracle({"x": Fraction(1), "y": Fraction(1)}).consulted():
         quotient, unbounded = Y / (X + Y), X / Y
     cases = limit_at_zero(gate, [at_least(X, 0)], quotient, "y")
     assert {when.text: repr(value) for when, value in cases.paths} == {
@@ -181,7 +181,7 @@ def test_terms_and_their_text_agree_with_fractions(gate, expressions, numbers):
     point = dict(zip("xyz", map(Fraction, numbers), strict=True))
     pinned = [equal(symbol, value) for symbol, value in zip((X, Y, Z), numbers, strict=True)]
     for expression in expressions:
-        sample = Sample(point)
+        sample = PointOracle(point)
         try:
             expected = evaluate(expression, point)
         except ZeroDivisionError:

@@ -20,7 +20,7 @@ from prophet_exact.problem.constraints import constraint_item_keys
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.parameters import Label
 from prophet_exact.symbolic.conditions import replay
-from prophet_exact.symbolic.conditions.bounded import Survey
+from prophet_exact.symbolic.conditions.bounded import SymbolicMarket
 from prophet_exact.symbolic.conditions.layout import Layout
 from prophet_exact.symbolic.conditions.seeded_instances import (
     example_value,
@@ -51,7 +51,7 @@ def test_a_symbolic_product_has_every_attribute_that_a_real_one_can_have():
     item = Item("mug", [Outcome(1, 1, size=1, q=1)], count=2, shadow=1, **keys)
     market, layout = Market(Instance(mine(), [item])), Layout(mine, 1)
     assert "category" in keys
-    assert vars(layout.scene().products[0]).keys() == vars(market.outcomes[0][0]).keys()
+    assert vars(layout.realised().products[0]).keys() == vars(market.outcomes[0][0]).keys()
     assert layout.known_unoffered | keys.keys() == vars(market._unseen[0]).keys()
 
 
@@ -202,10 +202,10 @@ def test_a_models_own_parameter_may_be_called_category():
 def test_the_seeded_instances_hold_copies_categories_and_equal_values():
     seen = set()
     with Gate() as gate:
-        survey = Survey(logit(lambda product: product.q), 2, gate)
-        for point, variant in seeded_plans(survey):
+        symbolic_market = SymbolicMarket(logit(lambda product: product.q), 2, gate)
+        for point, variant in seeded_plans(symbolic_market):
             try:
-                instance = seeded_instance(survey.layout, point, variant)
+                instance = seeded_instance(symbolic_market.layout, point, variant)
             except InputError:
                 continue
             first, second = (outcomes[0] for outcomes in Market(instance).outcomes)

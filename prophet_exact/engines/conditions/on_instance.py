@@ -35,7 +35,7 @@ class Violation:
 
 
 @dataclass
-class Findings:
+class CheckedConditions:
     """The first violation of each condition that fails."""
 
     violations: dict[str, Violation] = field(default_factory=dict)
@@ -48,7 +48,7 @@ class Findings:
         return held | ({ALWAYS_SELLS} if self.always_sells else set())
 
 
-def check_conditions(market: Market, meter: Meter) -> Findings:
+def check_conditions(market: Market, meter: Meter) -> CheckedConditions:
     """Decide each condition on all sets, feasible or not: the proofs use both."""
     title = f"checking the conditions on {len(market)} items"
     method = Method("every set and outcome", _estimate, _run)
@@ -82,10 +82,10 @@ def _offers(market: Market) -> Iterator[tuple[Held, Held | None]]:
                 yield from ((offered, None) for offered in cartesian(*items))
 
 
-def _run(market: Market, meter: Meter) -> Findings:
+def _run(market: Market, meter: Meter) -> CheckedConditions:
     @cache
     def chances(offered: Held, realisation: Held | None) -> dict[int | None, Fraction]:
-        shares = market.shares(offered, realisation)
+        shares = market.purchase_probabilities(offered, realisation)
         by_position = {
             product.position: share for product, share in zip(offered, shares, strict=True)
         }
@@ -98,7 +98,7 @@ def _run(market: Market, meter: Meter) -> Findings:
             tuple(product for product in offered if product.position in subset), realisation
         )[item]
 
-    findings = Findings()
+    findings = CheckedConditions()
     first_seen: dict[Held, Held] = {}
     for offered, realisation in _offers(market):
         meter.spend(_set_steps(market))

@@ -1,8 +1,9 @@
 """An enclosure of the optimal online value in the given order, for MNL and GAM.
 
-The ceilings give the upper end. The lower end is what one policy surely earns: it remembers only a
-cell of their grid, and acts as they advise at the mean totals of the runs in that cell. With A for
-the total earned and D for the weight, E[A/D] ≥ E[A]²/E[A·D] in each cell, by Cauchy and Schwarz.
+The upper end is the grid's bound on the first state (see `ValueBounds`). The lower end is what one
+policy surely earns: it remembers only a cell of that grid, and acts as the bounds advise at the
+mean totals of the runs in that cell. With A for the total earned and D for the weight,
+E[A/D] ≥ E[A]²/E[A·D] in each cell, by Cauchy and Schwarz.
 """
 
 from collections.abc import Iterator
@@ -15,8 +16,8 @@ import numpy as np
 from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.basics.arithmetic import fraction
 from prophet_exact.engines.enclosure.interval import Enclosure, shortened
-from prophet_exact.engines.online.ceilings import Ceilings
 from prophet_exact.engines.online.horizon import Array, Horizon
+from prophet_exact.engines.online.value_bounds import ValueBounds
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.models.structures import AttractionRatio
@@ -45,13 +46,16 @@ def encloses_online(market: Market) -> bool:
     task = ArrivalTask(market, GIVEN)
     if not isinstance(market.structure, AttractionRatio) or task.scaled is None:
         return False
-    return bool(task.active) and Ceilings.covers(_horizon(task))
+    return bool(task.active) and ValueBounds.covers(_horizon(task))
 
 
 def online_steps(market: Market, tolerance: Fraction) -> int:
     """The cost of `enclose_online`, if the last spacing is near the root of the tolerance."""
-    ceilings = Ceilings(_horizon(ArrivalTask(market, GIVEN)), sqrt(tolerance))
-    return len(market) * _STEPS_PER_ARRIVAL + len(market.usable) * ceilings.cells // _CELLS_PER_STEP
+    value_bounds = ValueBounds(_horizon(ArrivalTask(market, GIVEN)), sqrt(tolerance))
+    return (
+        len(market) * _STEPS_PER_ARRIVAL
+        + len(market.usable) * value_bounds.cells // _CELLS_PER_STEP
+    )
 
 
 # The bounds allow for underflow, whatever the caller has told numpy to do about it.
@@ -74,17 +78,17 @@ def enclose_online(market: Market, tolerance: Fraction, meter: Meter) -> Enclosu
 
 
 def _bounds(horizon: Horizon, spacing: float, meter: Meter) -> Enclosure:
-    ceilings = Ceilings(horizon, spacing)
-    tables = ceilings.tables_in_turn(False, meter)
+    value_bounds = ValueBounds(horizon, spacing)
+    tables = value_bounds.tables_in_turn(False, meter)
     start = np.zeros(1), np.array([float(horizon.start.weight)]), np.zeros(1, np.int64)
-    upper = Fraction(float(ceilings.read(next(tables), *start)[0]))
-    if ceilings.grain > 1:
-        tables = islice(ceilings.tables_in_turn(True, meter), 1, None)
-    return Enclosure(_assured(horizon, ceilings, tables, meter), upper)
+    upper = Fraction(float(value_bounds.read(next(tables), *start)[0]))
+    if value_bounds.grain > 1:
+        tables = islice(value_bounds.tables_in_turn(True, meter), 1, None)
+    return Enclosure(_assured(horizon, value_bounds, tables, meter), upper)
 
 
 def _assured(
-    horizon: Horizon, ceilings: Ceilings, tables: Iterator[Array], meter: Meter
+    horizon: Horizon, value_bounds: ValueBounds, tables: Iterator[Array], meter: Meter
 ) -> Fraction:
     """At most the value of the policy. It rounds sizes up to whole grains, so its sets fit."""
     # For each cell that the policy may be in: the partial expectations of 1, A, D and A·D.
@@ -95,20 +99,20 @@ def _assured(
         meter.spend(_STEPS_PER_ARRIVAL + options // _OPTIONS_PER_STEP)
         meter.reserve(_BYTES_PER_OPTION * options)
         mass, earned, weight, both = moments
-        dropping = ceilings.read(table, earned / mass, weight / mass, levels)
+        dropping = value_bounds.read(table, earned / mass, weight / mass, levels)
         chances, parts = arrival.chances()[:, 0], []
         stays = np.full(len(levels), chances[0])
         for row, chance in zip(arrival.rows[1:], chances[1:], strict=True):
             gain, load = float(row.earned), float(row.weight)
             moved = both + gain * weight + load * earned + gain * load * mass
             after = np.array([mass, earned + gain * mass, weight + load * mass, moved])
-            used = levels - (-row.used // ceilings.grain)
-            fits = used < ceilings.shape[0]
-            keeping = ceilings.read(table, after[1] / mass, after[2] / mass, used * fits)
+            used = levels - (-row.used // value_bounds.grain)
+            fits = used < value_bounds.shape[0]
+            keeping = value_bounds.read(table, after[1] / mass, after[2] / mass, used * fits)
             keeps = fits & (keeping > dropping)
             stays += chance * ~keeps
             parts.append((chance * after[:, keeps], used[keeps]))
-        moments, levels = _gathered(ceilings, [(stays * moments, levels), *parts])
+        moments, levels = _gathered(value_bounds, [(stays * moments, levels), *parts])
         roundings += _ROUNDINGS_PER_ARRIVAL + len(arrival.rows) + options
     _, earned, _, both = moments
     value = Fraction(float((earned / (both + _UNDERFLOW) * earned).sum()))
@@ -116,11 +120,11 @@ def _assured(
     return max(value - error, Fraction(0))
 
 
-def _gathered(ceilings: Ceilings, parts: list[tuple[Array, Array]]) -> tuple[Array, Array]:
+def _gathered(value_bounds: ValueBounds, parts: list[tuple[Array, Array]]) -> tuple[Array, Array]:
     """The moments and the level of each cell. Runs whose chance underflows count as earning 0."""
     moments, levels = (np.concatenate(arrays, axis=-1) for arrays in zip(*parts, strict=True))
     moments, levels = moments[:, moments[0] > 0], levels[moments[0] > 0]
-    cells = ceilings.cell_at(moments[1] / moments[0], moments[2] / moments[0], levels)
+    cells = value_bounds.cell_at(moments[1] / moments[0], moments[2] / moments[0], levels)
     sums = np.array([np.bincount(cells, row) for row in moments])
     (reached,) = sums[0].nonzero()
-    return sums[:, reached], reached // (ceilings.cells // ceilings.shape[0])
+    return sums[:, reached], reached // (value_bounds.cells // value_bounds.shape[0])

@@ -64,7 +64,7 @@ def _placed(market: Market, products: Iterable[Product]) -> list[tuple[Load, lis
     return [(part.capacity, [product for [product] in part.items]) for part in placed]
 
 
-def poorest_full_set(market: Market, view: Attractions, products: Held, meter: Meter) -> Held:
+def worst_full_set(market: Market, view: Attractions, products: Held, meter: Meter) -> Held:
     """Under limits on counts, the set of these products that earns least and leaves no room."""
     placed = _placed(market, products)
 

@@ -1,8 +1,8 @@
 """Backward induction over arrays of totals: its estimate and its entry point.
 
 It serves the online optimum of MNL and GAM under a fixed order. horizon.py packs the states,
-layers.py lists them, ceilings.py bounds their values, floats.py values them, and plan.py makes the
-answer exact. numpy is loaded only when the method runs.
+layers.py lists them, value_bounds.py bounds their values, floats.py values them, and plan.py
+makes the answer exact. numpy is loaded only when the method runs.
 
 This second induction stays for speed: on 28 items with k = 3 it is over 40 times as quick as the
 plain one over totals.

@@ -13,10 +13,10 @@ from math import inf, sqrt
 
 import numpy as np
 
-from prophet_exact.engines.online.ceilings import Ceilings
 from prophet_exact.engines.online.forecast import STATES_FOR_A_FORECAST, refuse_if_hopeless
 from prophet_exact.engines.online.horizon import Array, Horizon
 from prophet_exact.engines.online.layers import FINAL, PRUNED, Layer, explore
+from prophet_exact.engines.online.value_bounds import ValueBounds
 from prophet_exact.problem.limits import Meter
 
 # Every term is non-negative, so K roundings move a value by a factor within (1 ± 2^-53)^K. A
@@ -113,14 +113,14 @@ def float_values(horizon: Horizon, meter: Meter) -> FloatValues:
     """The values over a set of states that is proved to hold every optimal option."""
     grids = _grids(horizon)
     # Start without upper bounds, and move to the next finer grid whenever that would be cheaper.
-    ceilings, finer, allowance = None, next(grids, None), 0.0
+    value_bounds, finer, allowance = None, next(grids, None), 0.0
     while True:
-        layers = _layers_unless_too_expensive(horizon, meter, ceilings, allowance, finer)
+        layers = _layers_unless_too_expensive(horizon, meter, value_bounds, allowance, finer)
         if layers is None:
             assert finer is not None
-            ceilings, finer = finer, next(grids, None)
-            ceilings.fill(meter)
-            allowance = _looseness(horizon) * ceilings.spacing**2
+            value_bounds, finer = finer, next(grids, None)
+            value_bounds.fill(meter)
+            allowance = _looseness(horizon) * value_bounds.spacing**2
             continue
         values = FloatValues(horizon, layers, meter)
         if values.pruning_is_proved:
@@ -140,18 +140,18 @@ def _looseness(horizon: Horizon) -> float:
     return _LOOSENESS * sqrt(max(len(horizon.arrivals) / _SHORT_SALE, 1))
 
 
-def _grids(horizon: Horizon) -> Iterator[Ceilings]:
+def _grids(horizon: Horizon) -> Iterator[ValueBounds]:
     """Grids of upper bounds, not yet filled, each twice as fine as the last.
 
     There is more than one only if some item is sure. Tight bounds can prune either choice on such
     an item, so that it adds no states at all.
     """
     spacing = _FIRST_SPACING * (1 + min(horizon.capacity, _MOST_LEVELS_COUNTED)) ** (1 / 3)
-    while Ceilings.covers(horizon):
-        ceilings = Ceilings(horizon, spacing)
-        if ceilings.cells * len(horizon.arrivals) > _MOST_CELLS_IN_ALL:
+    while ValueBounds.covers(horizon):
+        value_bounds = ValueBounds(horizon, spacing)
+        if value_bounds.cells * len(horizon.arrivals) > _MOST_CELLS_IN_ALL:
             return
-        yield ceilings
+        yield value_bounds
         if not any(arrival.is_sure for arrival in horizon.arrivals):
             return
         spacing /= 2
@@ -160,18 +160,18 @@ def _grids(horizon: Horizon) -> Iterator[Ceilings]:
 def _layers_unless_too_expensive(
     horizon: Horizon,
     meter: Meter,
-    ceilings: Ceilings | None,
+    value_bounds: ValueBounds | None,
     allowance: float,
-    finer: Ceilings | None,
+    finer: ValueBounds | None,
 ) -> list[Layer] | None:
     """The layers, or None once the rest of them would cost more than filling the `finer` grid."""
     length, layers = len(horizon.arrivals), []
     cost_of_finer = inf if finer is None else (finer.cells + _OVERHEAD_CELLS) * length
     next_forecast = STATES_FOR_A_FORECAST if finer is None else inf
-    for layer in explore(horizon, meter, ceilings, allowance):
+    for layer in explore(horizon, meter, value_bounds, allowance):
         layers.append(layer)
         if len(layer.states) >= next_forecast:
-            refuse_if_hopeless(horizon, layers, meter, ceilings, allowance)
+            refuse_if_hopeless(horizon, layers, meter, value_bounds, allowance)
             next_forecast = 2 * len(layer.states)
         left = length - len(layers)
         if left > 2 and _CELLS_PER_STATE * len(layer.states) * left > cost_of_finer:

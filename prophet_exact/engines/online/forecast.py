@@ -5,7 +5,6 @@ from collections.abc import Sequence
 import numpy as np
 
 from prophet_exact.engines.basics.methods import require_steps
-from prophet_exact.engines.online.ceilings import Ceilings
 from prophet_exact.engines.online.horizon import Horizon
 from prophet_exact.engines.online.layers import (
     BYTES_PER_OPTION,
@@ -13,6 +12,7 @@ from prophet_exact.engines.online.layers import (
     Layer,
     options_at,
 )
+from prophet_exact.engines.online.value_bounds import ValueBounds
 from prophet_exact.problem.limits import Meter
 
 #: A layer of this many states shows how often different sets share their totals.
@@ -28,7 +28,7 @@ def refuse_if_hopeless(
     horizon: Horizon,
     layers: Sequence[Layer],
     meter: Meter,
-    ceilings: Ceilings | None,
+    value_bounds: ValueBounds | None,
     allowance: float,
 ) -> None:
     """Forecast the layers from the last of these on, and refuse if they would pass a limit.
@@ -46,7 +46,7 @@ def refuse_if_hopeless(
         options += count * len(arrival.rows)
         size += count * (BYTES_PER_STATE + BYTES_PER_OPTION * len(arrival.rows))
         sample = generator.choice(sample, _SAMPLE_SIZE)
-        continues = options_at(horizon, step, sample, meter, ceilings, allowance).continues
+        continues = options_at(horizon, step, sample, meter, value_bounds, allowance).continues
         sample = (sample + arrival.shifts)[continues]
         if not len(sample):
             break

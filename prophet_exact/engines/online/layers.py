@@ -17,8 +17,8 @@ import numpy as np
 
 from prophet_exact.engines.arrival.game import improves
 from prophet_exact.engines.basics.methods import require_steps
-from prophet_exact.engines.online.ceilings import Ceilings
 from prophet_exact.engines.online.horizon import Array, Horizon
+from prophet_exact.engines.online.value_bounds import ValueBounds
 from prophet_exact.problem.limits import Meter
 
 #: In place of the next state's index: nothing more can be kept, so the value is the payoff.
@@ -63,11 +63,11 @@ class Survivors(NamedTuple):
 
 
 def explore(
-    horizon: Horizon, meter: Meter, ceilings: Ceilings | None = None, allowance: float = 0
+    horizon: Horizon, meter: Meter, value_bounds: ValueBounds | None = None, allowance: float = 0
 ) -> Iterator[Layer]:
     """Each layer in turn, from the horizon's start.
 
-    Speculative pruning needs `ceilings`. It lowers each estimate by the share `allowance`, so a
+    Speculative pruning needs `value_bounds`. It lowers each estimate by the share `allowance`, so a
     larger allowance prunes less and is more likely to pass the check.
     """
     states = horizon.packed([horizon.start])
@@ -75,7 +75,7 @@ def explore(
     for step, arrival in enumerate(horizon.arrivals):
         _require_room(horizon, step, len(states), rows_left, meter)
         rows_left -= len(arrival.rows)
-        options = options_at(horizon, step, states, meter, ceilings, allowance)
+        options = options_at(horizon, step, states, meter, value_bounds, allowance)
         # PRUNED + 1 is FINAL, which stays wherever a survivor does not continue.
         targets = np.add(options.survives, PRUNED, dtype=np.int32)
         before, continues = states, options.continues
@@ -91,14 +91,14 @@ def options_at(
     step: int,
     states: Array,
     meter: Meter,
-    ceilings: Ceilings | None,
+    value_bounds: ValueBounds | None,
     allowance: float,
 ) -> Survivors:
     """Prune the options that these states have at arrival number `step`."""
     arrival = horizon.arrivals[step]
     survives = np.ones((len(arrival.rows), len(states)), bool)
     continues = np.full_like(survives, arrival.room_needed is not None)
-    bounded = ceilings is not None and step < len(horizon.arrivals) - _LAST_UNBOUNDED_LAYERS
+    bounded = value_bounds is not None and step < len(horizon.arrivals) - _LAST_UNBOUNDED_LAYERS
     pruned_bounds = np.empty(len(states)) if bounded else None
     for block in horizon.blocks(step, len(states), meter, _PASSES_PER_BOUND * bounded):
         here, adds = states[block], arrival.shifts[1:]
@@ -110,9 +110,9 @@ def options_at(
             # With several capacities this compares all fields as one number. Whatever fits
             # passes that test, so no state is taken for final by mistake.
             continues[1:, block] &= used <= horizon.capacity - (arrival.room_needed or 0)
-        if ceilings is not None and pruned_bounds is not None:
+        if value_bounds is not None and pruned_bounds is not None:
             pruned_bounds[block] = _prune_speculatively(
-                horizon, step, here, survives[:, block], ceilings, allowance
+                horizon, step, here, survives[:, block], value_bounds, allowance
             )
     return Survivors(survives, continues & survives, pruned_bounds)
 
@@ -122,7 +122,7 @@ def _prune_speculatively(
     step: int,
     states: Array,
     survives: Array,
-    ceilings: Ceilings,
+    value_bounds: ValueBounds,
     allowance: float,
 ) -> Array:
     """Clear in `survives` each option whose upper bound is below the estimate of its alternative.
@@ -131,13 +131,15 @@ def _prune_speculatively(
     only then is there a single alternative to it. The result is `Survivors.pruned_bounds`.
     """
     arrival = horizon.arrivals[step]
-    bounds = ceilings.upper_bounds(step, states + arrival.shifts)
-    dropping = ceilings.estimates(step, states, bounds[0]) * (1 - allowance)
+    bounds = value_bounds.upper_bounds(step, states + arrival.shifts)
+    dropping = value_bounds.estimates(step, states, bounds[0]) * (1 - allowance)
     pruned = survives[1:] & (bounds[1:] < dropping)
     highest: Array = np.where(pruned, bounds[1:], -1).max(axis=0, initial=-1)
     survives[1:] &= ~pruned
     if arrival.is_sure:
-        keeping = ceilings.estimates(step, states + arrival.shifts[1], bounds[1]) * (1 - allowance)
+        keeping = value_bounds.estimates(step, states + arrival.shifts[1], bounds[1]) * (
+            1 - allowance
+        )
         pruned = survives[1] & (bounds[0] < keeping)
         highest = np.where(pruned, bounds[0], highest)
         survives[0] = ~pruned

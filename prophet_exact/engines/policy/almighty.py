@@ -24,7 +24,7 @@ from prophet_exact.engines.copies.grouping import (
 from prophet_exact.engines.hindsight.ranking import Event, ranking_steps, winning_chances
 from prophet_exact.engines.hindsight.scores import extreme_set, score_steps
 from prophet_exact.engines.hindsight.singles import extreme_single, single_steps
-from prophet_exact.engines.offline.dinkelbach import poorest_full_set
+from prophet_exact.engines.offline.dinkelbach import worst_full_set
 from prophet_exact.engines.policy.branches import is_hindsight, rule_by_rule
 from prophet_exact.engines.revenue.attraction import attractions
 from prophet_exact.engines.revenue.evaluation import evaluator, evaluator_steps
@@ -48,7 +48,7 @@ _STEPS_TO_ASK_FOR_ROOM = 5
 _STEPS_TO_RANK_A_SET, _PRODUCTS_PER_STEP = 4, 2
 
 
-def poorest_set(
+def worst_maximal_set(
     market: Market, passing: Collection[Product], realisation: Held, meter: Meter
 ) -> tuple[Fraction, Held]:
     """The least revenue that the adversary can force on one realisation, and the set kept."""
@@ -57,7 +57,7 @@ def poorest_set(
         return market.revenue_and_sales(present, realisation)[0], present
     view = attractions(market)
     if view is not None and is_packed(market) and not packs_sizes(market):
-        held = poorest_full_set(market, view, present, meter)
+        held = worst_full_set(market, view, present, meter)
         return fraction(view.revenue_and_sales(held)[0]), held
     forced = []
     for held in feasible_sets(market, present):
@@ -89,7 +89,7 @@ def _run_each(task: ArrivalTask, meter: Meter) -> Earnings:
     for chance, realisation in realisations(task.market):
         meter.spend(evaluation_steps(task.market))
         for rule in task.rules:
-            revenue, _ = poorest_set(task.market, rule.passing, realisation, meter)
+            revenue, _ = worst_maximal_set(task.market, rule.passing, realisation, meter)
             total += chance * rational(rule.chance * revenue)
     return Earnings(fraction(total))
 

@@ -25,7 +25,7 @@ from prophet_exact.symbolic.solvers.formulas import Formula, all_of, any_of
 Option = TypeVar("Option")
 
 
-class Sample(Oracle):
+class PointOracle(Oracle):
     """An oracle that answers each comparison as it turns out at `point`, and records the answers.
 
     At a point where two sides happen to be equal, the recorded answers may hold nowhere else. So

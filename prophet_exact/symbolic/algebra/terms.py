@@ -322,7 +322,7 @@ def is_zero(value: Operand) -> bool:
 def readable(value: Operand) -> str:
     """A closed form as text that `sympy.sympify` reads, with positive factors below the line."""
     # This loads sympy, which most proofs do not need.
-    from prophet_exact.families.formula_text import sympy_text
+    from prophet_exact.reports.formula_text import sympy_text
 
     form = polynomials.to_sympy(term(value)._top)
     for factor, power in term(value)._bottom.values():

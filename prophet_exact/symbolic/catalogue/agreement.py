@@ -104,7 +104,9 @@ def _policy_pairs(
             yield f"the list of broken lemmas {where}", broken, []
     # The value is a step function of the threshold. Ties are tested at the ends of its steps,
     # where some margin is exactly 0, or the two classes of sizes have equal margins.
-    ends = {end for screen in study.screens(policy) for end, _ in step_ends(screen, study.meter)}
+    ends = {
+        end for test in study.acceptance_tests(policy) for end, _ in step_ends(test, study.meter)
+    }
     for thresholds in (own, *([end] * len(own) for end in sorted(ends))):
         value = study.earnings(study.task(policy, GIVEN, thresholds))[0].value
         expected = reference.policy_value(name, "given", thresholds)

@@ -12,7 +12,7 @@ The margin, the rent, the surplus, the base and λ are defined in lemmas.py.
 
 from collections.abc import Iterator
 
-from prophet_exact.policies.screens.prices import price_share
+from prophet_exact.policies.acceptance.prices import price_share
 from prophet_exact.problem.numbers import Number
 from prophet_exact.symbolic.algebra.paths import explore
 from prophet_exact.symbolic.algebra.terms import ascending, at_least, equal, term, variables

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import combinations
 
-from prophet_exact.analysis.exact import assortment, policy, prophet
+from prophet_exact.analysis.computations import assortment, policy, prophet
 from prophet_exact.families.rewards import convex_instance
 from prophet_exact.problem.constraints import Categories
 from prophet_exact.problem.instance import Instance, Item, Outcome
@@ -16,9 +16,9 @@ from prophet_exact.reports.decimals import decimal_text
 from prophet_exact.symbolic.algebra.paths import explore
 from prophet_exact.symbolic.algebra.terms import above, ascending, at_least, variables
 from prophet_exact.symbolic.catalogue.entries import Entry, ExactCheck, Step
-from prophet_exact.symbolic.conditions.bounded import Survey
-from prophet_exact.symbolic.conditions.layout import Scene
-from prophet_exact.symbolic.conditions.results import SHARES
+from prophet_exact.symbolic.conditions.bounded import SymbolicMarket
+from prophet_exact.symbolic.conditions.layout import RealisedMarket
+from prophet_exact.symbolic.conditions.results import PROBABILITIES
 from prophet_exact.symbolic.solvers.formulas import Formula, all_of, any_of
 from prophet_exact.symbolic.solvers.gate import Gate
 from prophet_exact.symbolic.solvers.obligations import REFUTED, Obligation
@@ -36,10 +36,10 @@ class StrictLCF(LCF):
 
 def _tied_fares(gate: Gate) -> Iterator[Step]:
     """With tied fares, the printed formula's chances of a sale can sum to more than 1."""
-    yield Survey(StrictLCF, 2, gate).obligation(SHARES, expected=REFUTED)
+    yield SymbolicMarket(StrictLCF, 2, gate).obligation(PROBABILITIES, expected=REFUTED)
     tied = [Product(position=position, fare=1, consideration=1) for position in range(2)]
     strict, corrected = (
-        1 - Scene(model, tied).shares((0, 1))[None] for model in (StrictLCF(), LCF())
+        1 - RealisedMarket(model, tied).shares((0, 1))[None] for model in (StrictLCF(), LCF())
     )
     yield ExactCheck(
         f"Two items with fare 1 and consideration 1 sell {strict} units under the strict "
@@ -61,7 +61,7 @@ def _revenue_order(gate: Gate) -> Iterator[Step]:
     sets = [offered for size in (1, 2, 3) for offered in combinations(range(3), size)]
 
     def earnings() -> dict[tuple[int, ...], Number]:
-        shares = {offered: Scene(LCF(), products).shares(offered) for offered in sets}
+        shares = {offered: RealisedMarket(LCF(), products).shares(offered) for offered in sets}
         return {
             offered: sum((shares[offered][item] * revenues[item] for item in offered), Fraction(0))
             for offered in sets

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TypeAlias
 
-from prophet_exact.families.formula_text import with_bare_names
 from prophet_exact.problem.errors import InputError, printable
 from prophet_exact.reports.files import write_atomically
+from prophet_exact.reports.formula_text import with_bare_names
 from prophet_exact.symbolic.catalogue.results import ProofResult
 from prophet_exact.symbolic.solvers.obligations import Obligation
 

@@ -15,14 +15,14 @@ from functools import partial
 from itertools import product as cartesian
 from typing import NamedTuple
 
-from prophet_exact.analysis.exact import online, policy, prophet
+from prophet_exact.analysis.computations import online, policy, prophet
 from prophet_exact.analysis.sellers import read_seller
 from prophet_exact.families.bundled import FAMILIES
-from prophet_exact.families.family import Count, Family, Forms, Range
-from prophet_exact.families.formula_text import with_bare_names
+from prophet_exact.families.family import Family, Forms, RationalParameter, WholeParameter
 from prophet_exact.problem.numbers import Number
+from prophet_exact.reports.formula_text import with_bare_names
 from prophet_exact.symbolic.algebra.limits import limit_at_zero
-from prophet_exact.symbolic.algebra.sample import Sample
+from prophet_exact.symbolic.algebra.sample import PointOracle
 from prophet_exact.symbolic.algebra.terms import (
     above,
     at_least,
@@ -61,7 +61,7 @@ _TRUSTED = (
 )
 
 
-def _in_range(limits: Range, symbol: Number) -> Formula:
+def _in_range(limits: RationalParameter, symbol: Number) -> Formula:
     low = at_least if limits.low_included else above
     high = at_least if limits.high_included else above
     return all_of(low(symbol, limits.low), high(limits.high, symbol))
@@ -118,7 +118,7 @@ class _Derived(NamedTuple):
 def _derive_at(family: Family, fixed: Mapping[str, int], point: Mapping[str, Fraction]) -> _Derived:
     """Run the definitions on symbols, with each comparison answered as it falls at `point`."""
     symbols = {name: variables(name)[0] for name in point}
-    sample = Sample(point)
+    sample = PointOracle(point)
     with sample.consulted():
         derivation = Derivation(sample, family.build(**fixed, **symbols))
         best = derivation.prophet()
@@ -127,7 +127,7 @@ def _derive_at(family: Family, fixed: Mapping[str, int], point: Mapping[str, Fra
         del symbols[family.vanishing]
         ratio, limit = term(stated.prophet) / stated.value, family.limit(**fixed, **symbols)
     derived = Forms(best.value, value, best.gamma)
-    return _Derived(all_of(*sample.assumptions), derived, stated, ratio, limit)
+    return _Derived(all_of(*sample.assumptions), derived, stated, ratio, term(limit))
 
 
 def _derive_everywhere(
@@ -180,7 +180,10 @@ def _case_steps(family: Family, fixed: Mapping[str, int], gate: Gate) -> Iterato
     limits = {"OPT/value": (paths[0].ratio, paths[0].limit)}
     if family.name in _FURTHER_LIMITS:
         targets = _FURTHER_LIMITS[family.name](*variables(" ".join(ranges)))
-        limits |= dict(zip(_NAMES, zip(stated, targets, strict=True), strict=True))
+        for name, form, target in zip(_NAMES, stated, targets, strict=True):
+            assert form is not None
+            assert target is not None
+            limits[name] = term(form), term(target)
     tends = ", ".join(f"{name} -> {readable(target)}" for name, (_, target) in limits.items())
     tends = f"As {family.vanishing} falls to 0, {tends}."
     found = [
@@ -208,7 +211,7 @@ def family_entry(family: Family) -> Entry:
 
     scope = ", ".join(
         f"{parameter.name} = {' or '.join(map(str, parameter.cases))}"
-        if isinstance(parameter, Count)
+        if isinstance(parameter, WholeParameter)
         else str(parameter)
         for parameter in family.parameters
     )

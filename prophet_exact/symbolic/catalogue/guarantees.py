@@ -5,7 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
-from prophet_exact.policies.screens.one_class import CLASSES
+from prophet_exact.policies.acceptance.one_class import CLASSES
 from prophet_exact.policies.table import ADDS_UP, POLICIES, PolicyEntry
 from prophet_exact.problem.conditions import (
     ALWAYS_SELLS,
@@ -13,7 +13,7 @@ from prophet_exact.problem.conditions import (
     INDEPENDENT_EVALUATION,
     SUBSTITUTABLE,
 )
-from prophet_exact.symbolic.algebra.sample import Sample
+from prophet_exact.symbolic.algebra.sample import PointOracle
 from prophet_exact.symbolic.algebra.terms import at_least, readable
 from prophet_exact.symbolic.catalogue import category_limits, closings, lemmas
 from prophet_exact.symbolic.catalogue.agreement import policy_agreement
@@ -131,7 +131,7 @@ def _in_words(properties: frozenset[str]) -> str:
 
 def _statement(policy: PolicyEntry) -> str:
     # Dividing by 1 - beta asks for its sign, which any point inside the range answers.
-    with Sample({"beta": Fraction(1, 2), "gamma": Fraction(1, 2)}).consulted():
+    with PointOracle({"beta": Fraction(1, 2), "gamma": Fraction(1, 2)}).consulted():
         factor = readable(policy.guarantee(GAMMA, BETA))
     cases = ", or if ".join(_in_words(case.properties) for case in model_cases(policy))
     sentences = [f"The policy {policy.name} has the guarantee {factor} if {cases}."]

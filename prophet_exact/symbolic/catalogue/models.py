@@ -16,10 +16,10 @@ from prophet_exact.problem.models import MODELS, declared_model
 from prophet_exact.symbolic.catalogue.agreement import model_agreement
 from prophet_exact.symbolic.catalogue.entries import Entry, ExactCheck, Step
 from prophet_exact.symbolic.conditions.all_n import PROOFS
-from prophet_exact.symbolic.conditions.bounded import Survey
+from prophet_exact.symbolic.conditions.bounded import SymbolicMarket
 from prophet_exact.symbolic.conditions.failing_models import FAILING_MODELS
-from prophet_exact.symbolic.conditions.layout import Subject
-from prophet_exact.symbolic.conditions.results import ALL_N, SHARES
+from prophet_exact.symbolic.conditions.layout import ModelOrClass
+from prophet_exact.symbolic.conditions.results import ALL_N, PROBABILITIES
 from prophet_exact.symbolic.solvers.gate import Gate
 from prophet_exact.symbolic.solvers.obligations import REFUTED
 
@@ -37,12 +37,12 @@ _FAST_METHODS = (
 )
 
 
-def _refutations(model: Subject, violated: Collection[str], gate: Gate) -> Iterator[Step]:
+def _refutations(model: ModelOrClass, violated: Collection[str], gate: Gate) -> Iterator[Step]:
     """For each condition, an obligation on two items that must fail, and its counterexample."""
-    survey = Survey(model, 2, gate)
+    symbolic_market = SymbolicMarket(model, 2, gate)
     for condition in violated:
-        yield survey.obligation(condition, expected=REFUTED)
-        yield ExactCheck(f"Counterexample to {condition}: {survey.refutation(condition)}")
+        yield symbolic_market.obligation(condition, expected=REFUTED)
+        yield ExactCheck(f"Counterexample to {condition}: {symbolic_market.refutation(condition)}")
 
 
 def _proved_conditions(kind: str) -> frozenset[str]:
@@ -75,10 +75,10 @@ def _failing_model(name: str, gate: Gate) -> Iterator[Step]:
     """Refutes the conditions that the model violates, and proves the rest on one and two items."""
     yield from _refutations(FAILING_MODELS[name], _VIOLATED[name], gate)
     for size in (1, 2):
-        survey = Survey(FAILING_MODELS[name], size, gate)
-        for condition in (SHARES, *CONDITIONS):
-            if condition not in _VIOLATED[name] and survey.claims(condition):
-                yield survey.obligation(condition)
+        symbolic_market = SymbolicMarket(FAILING_MODELS[name], size, gate)
+        for condition in (PROBABILITIES, *CONDITIONS):
+            if condition not in _VIOLATED[name] and symbolic_market.claims(condition):
+                yield symbolic_market.obligation(condition)
 
 
 def _statement(name: str, violated: Collection[str]) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from prophet_exact.analysis.results import Result
-from prophet_exact.families.formula_text import with_bare_names
+from prophet_exact.reports.formula_text import with_bare_names
 from prophet_exact.reports.report import Cell, Report, report, table_of
 from prophet_exact.symbolic.catalogue.coq.theorems import RUM_LIMIT
 

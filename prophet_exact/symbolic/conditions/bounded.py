@@ -18,7 +18,7 @@ from prophet_exact.symbolic.algebra.paths import Cases, PathError, explore
 from prophet_exact.symbolic.algebra.points import is_rational, small_point
 from prophet_exact.symbolic.algebra.terms import at_least, equal
 from prophet_exact.symbolic.conditions.evaluation import NotFollowed, PointEvaluator
-from prophet_exact.symbolic.conditions.layout import Layout, Offered, Point, Subject
+from prophet_exact.symbolic.conditions.layout import Layout, ModelOrClass, Offered, Point
 from prophet_exact.symbolic.conditions.model_state import PHI, VIOLATION
 from prophet_exact.symbolic.conditions.replay import Replays, SymbolicPath
 from prophet_exact.symbolic.conditions.results import Counterexample
@@ -35,14 +35,14 @@ def required(requirement: Requirement) -> Formula:
     return (equal if requirement.equal else at_least)(requirement.left, requirement.right)
 
 
-class Survey:
+class SymbolicMarket:
     """The symbolic execution of a model on every offered set of a market of `size` items.
 
     It explores each set when it is first needed, and keeps the claims. A user's code is also
     replayed on fractions, path by path.
     """
 
-    def __init__(self, subject: Subject, size: int, gate: Gate) -> None:
+    def __init__(self, subject: ModelOrClass, size: int, gate: Gate) -> None:
         self.layout, self.gate = Layout(subject, size), gate
         self.evaluator = PointEvaluator(self.layout)
         self.replays = Replays(self.layout, self.evaluator, gate)
@@ -149,7 +149,7 @@ class Survey:
     def stated(
         self, name: str, statement: str, claims: Collection[Formula], expected: str = PROVED
     ) -> Obligation:
-        """The obligation to prove these claims under the survey's hypotheses.
+        """The obligation to prove these claims under the market's hypotheses.
 
         The range of a probability, revenue or size that the code never reads is left out, which
         keeps the text short.

@@ -15,7 +15,7 @@ from prophet_exact.reading.user_code import construct
 from prophet_exact.symbolic.algebra.paths import PathError
 from prophet_exact.symbolic.conditions.all_n import PROOFS
 from prophet_exact.symbolic.conditions.failing_models import FAILING_MODELS
-from prophet_exact.symbolic.conditions.layout import Subject, class_of
+from prophet_exact.symbolic.conditions.layout import ModelOrClass, class_of
 from prophet_exact.symbolic.conditions.on_instances import violations
 from prophet_exact.symbolic.conditions.results import (
     ALL_N,
@@ -117,7 +117,7 @@ def conditions(
 
 
 def _up_to(
-    subject: Subject, most: int, limits: Limits, query_seconds: float
+    subject: ModelOrClass, most: int, limits: Limits, query_seconds: float
 ) -> dict[str, ConditionResult]:
     """The verdicts on up to `most` items, from a forked process that a limit can end.
 
@@ -140,7 +140,7 @@ def _up_to(
         return latest.results()
 
 
-def read_model(model: object) -> Subject:
+def read_model(model: object) -> ModelOrClass:
     """The model that a name, a class or an object stands for."""
     if isinstance(model, str):
         if model not in NAMED_MODELS:
@@ -155,7 +155,7 @@ def read_model(model: object) -> Subject:
     )
 
 
-def _for_all_n(name: str, subject: Subject, gate: Gate) -> dict[str, ConditionResult]:
+def _for_all_n(name: str, subject: ModelOrClass, gate: Gate) -> dict[str, ConditionResult]:
     """The verdicts on a bundled model: proved by its reduced formula, or refuted on two items."""
     proof = PROOFS[name]
     reasons: dict[str, str] = {}

@@ -25,7 +25,7 @@ from prophet_exact.symbolic.solvers.formulas import Formula
 from prophet_exact.symbolic.solvers.gate import Undecided
 
 #: A class stands for every value of its model parameters, an object for its own.
-Subject: TypeAlias = ChoiceModel | type[ChoiceModel]
+ModelOrClass: TypeAlias = ChoiceModel | type[ChoiceModel]
 #: A value for each variable.
 Point: TypeAlias = Mapping[str, Numeric]
 RationalPoint: TypeAlias = Mapping[str, Fraction]
@@ -36,7 +36,7 @@ Offered: TypeAlias = tuple[int, ...]
 COMMON = (PROBABILITY, Parameter("revenue"), Parameter("size"))
 
 
-def class_of(subject: Subject) -> type[ChoiceModel]:
+def class_of(subject: ModelOrClass) -> type[ChoiceModel]:
     return subject if isinstance(subject, type) else type(subject)
 
 
@@ -45,7 +45,7 @@ def _call(method: Callable[..., Number | int], *arguments: object) -> Number:
 
 
 @dataclass(frozen=True)
-class Scene:
+class RealisedMarket:
     """A model and one product for each item, over any number type."""
 
     model: ChoiceModel
@@ -77,7 +77,7 @@ class Layout:
     and outside_0 to the model. A method that takes `point=None` works on symbols.
     """
 
-    def __init__(self, subject: Subject, size: int) -> None:
+    def __init__(self, subject: ModelOrClass, size: int) -> None:
         self.subject, self.size = subject, size
         self.model_class = class_of(subject)
         declared = declared_model(self.model_class)
@@ -201,13 +201,13 @@ class Layout:
             **{key.name: AnyOptionalValue() for key in self.optional_keys},
         }
 
-    def scene(self) -> Scene:
+    def realised(self) -> RealisedMarket:
         """The model and the first outcome of every item, on symbols."""
         items = (
             self.attributes(None, position, False) | self.labels(position)
             for position in range(self.size)
         )
-        return Scene(self.model(None), [Product(**own) for own in items])
+        return RealisedMarket(self.model(None), [Product(**own) for own in items])
 
     def settings_at(self, point: Point | Mapping[str, Term]) -> dict[str, Any]:
         """The model's parameters at a point."""

@@ -12,7 +12,7 @@ from prophet_exact.problem.market import Held, Market
 from prophet_exact.problem.numbers import Number
 from prophet_exact.problem.parameters import Parameter
 from prophet_exact.symbolic.algebra.refusals import OPTIONAL_KEY
-from prophet_exact.symbolic.conditions.bounded import Survey
+from prophet_exact.symbolic.conditions.bounded import SymbolicMarket
 from prophet_exact.symbolic.conditions.layout import Offered, RationalPoint, values_of
 from prophet_exact.symbolic.conditions.model_state import PHI, ModelState
 from prophet_exact.symbolic.conditions.results import Counterexample, Items, counterexample
@@ -60,33 +60,38 @@ def _counterexample(
     return counterexample(violation.requirement, market.names, settings, items, others)
 
 
-def seeded_violations(survey: Survey) -> dict[str, Counterexample]:
-    """The counterexamples that the exact check finds on seeded instances of the survey's size.
+def seeded_violations(symbolic_market: SymbolicMarket) -> dict[str, Counterexample]:
+    """The counterexamples that the exact check finds on seeded instances of the market's size.
 
     On an instance one model object serves every call, while each run on symbols had a new one.
     Raises Undecided if that changes an answer, or if the engines cannot run the model.
     """
     found: dict[str, Counterexample] = {}
-    for point, variant in seeded_plans(survey):
-        survey.gate.seconds_left()
+    for point, variant in seeded_plans(symbolic_market):
+        symbolic_market.gate.seconds_left()
         try:
-            found = _check(survey, point, variant) | found
+            found = _check(symbolic_market, point, variant) | found
         except TooLargeError as error:
             raise Undecided(str(error)) from None
         except InputError as error:
-            if survey.evaluator.refusal == OPTIONAL_KEY or survey.replays.doubt is not None:
+            if (
+                symbolic_market.evaluator.refusal == OPTIONAL_KEY
+                or symbolic_market.replays.doubt is not None
+            ):
                 continue  # No proof is at stake, and another instance may still refute.
             raise Undecided(f"the engines cannot run it on a seeded instance: {error}") from None
     return found
 
 
-def _check(survey: Survey, point: RationalPoint, variant: Variant) -> dict[str, Counterexample]:
+def _check(
+    symbolic_market: SymbolicMarket, point: RationalPoint, variant: Variant
+) -> dict[str, Counterexample]:
     """The counterexamples on one seeded instance. There are none if it cannot be checked.
 
     φ is first found for every offer by a new model. Then one model answers all the offers, twice.
     The answers must be the same, and the second round must leave the model's state as it was.
     """
-    layout = survey.layout
+    layout = symbolic_market.layout
     shown = [*layout.parameters_in_use(), *layout.optional_keys]
     with layout.model_state.restoring():
         try:
@@ -97,7 +102,7 @@ def _check(survey: Survey, point: RationalPoint, variant: Variant) -> dict[str, 
         (offered, drawn) for drawn in cartesian(*market.outcomes) for offered in layout.sets()
     ]
     try:
-        afresh = [survey.evaluator.run(_afresh(offer), point, PHI) for offer in offers]
+        afresh = [symbolic_market.evaluator.run(_afresh(offer), point, PHI) for offer in offers]
     except Undecided:
         return {}
     if not all(isinstance(share, Fraction) for shares in afresh for share in shares):
@@ -108,11 +113,11 @@ def _check(survey: Survey, point: RationalPoint, variant: Variant) -> dict[str, 
         if in_turn != afresh or _shares(market, offers) != afresh or settled.has_changed():
             name = layout.model_class.__name__
             raise Undecided(f"{name} keeps state other than a cache, so a call depends on others")
-        if survey.reads_unoffered and not market.model.reads_unoffered:
+        if symbolic_market.reads_unoffered and not market.model.reads_unoffered:
             with suppress(InputError):  # The engines refuse to show it those outcomes.
-                return violations(market, survey.gate.limits, shown)
+                return violations(market, symbolic_market.gate.limits, shown)
             return {}
-        return violations(market, survey.gate.limits, shown)
+        return violations(market, symbolic_market.gate.limits, shown)
 
 
 def _afresh(offer: _Offer) -> Callable[[ModelRun], list[Number]]:
@@ -128,6 +133,6 @@ def _afresh(offer: _Offer) -> Callable[[ModelRun], list[Number]]:
 
 def _shares(market: Market, offers: Sequence[_Offer]) -> list[list[Fraction]]:
     return [
-        market.shares(tuple(drawn[position] for position in offered), drawn)
+        market.purchase_probabilities(tuple(drawn[position] for position in offered), drawn)
         for offered, drawn in offers
     ]

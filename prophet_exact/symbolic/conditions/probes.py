@@ -8,7 +8,7 @@ from random import Random
 
 from prophet_exact.problem.conditions import INDEPENDENT_EVALUATION
 from prophet_exact.symbolic.conditions import draws
-from prophet_exact.symbolic.conditions.bounded import Survey
+from prophet_exact.symbolic.conditions.bounded import SymbolicMarket
 from prophet_exact.symbolic.conditions.layout import Offered, RationalPoint
 from prophet_exact.symbolic.conditions.results import Counterexample
 from prophet_exact.symbolic.solvers.gate import Undecided
@@ -21,10 +21,10 @@ _SHORT_DENOMINATORS = (1, 4, 10, 100)
 
 
 def seeded_point(
-    survey: Survey, distribution: draws.Distribution, rng: Random
+    symbolic_market: SymbolicMarket, distribution: draws.Distribution, rng: Random
 ) -> RationalPoint | None:
     """A point at which `violation` accepts both outcomes of every item, if one is found."""
-    layout, is_allowed = survey.layout, survey.evaluator.is_allowed
+    layout, is_allowed = symbolic_market.layout, symbolic_market.evaluator.is_allowed
     draw = partial(draws.draw, distribution=distribution, rng=rng)
     point = {name: draw(parameter) for name, parameter in layout.parameters.items()}
     for position in range(layout.size):
@@ -39,42 +39,44 @@ def seeded_point(
     return point
 
 
-def _points(survey: Survey) -> Iterator[RationalPoint]:
-    rng = Random(survey.layout.size)
+def _points(symbolic_market: SymbolicMarket) -> Iterator[RationalPoint]:
+    rng = Random(symbolic_market.layout.size)
     for distribution in _DISTRIBUTIONS:
         for _ in range(_POINTS_FOR_EACH_DISTRIBUTION):
-            if (point := seeded_point(survey, distribution, rng)) is not None:
+            if (point := seeded_point(symbolic_market, distribution, rng)) is not None:
                 yield point
 
 
-def probe(survey: Survey, wanted: Collection[str]) -> dict[str, Counterexample]:
+def probe(symbolic_market: SymbolicMarket, wanted: Collection[str]) -> dict[str, Counterexample]:
     """A counterexample to each wanted condition that fails at some seeded point.
 
     One whose sides are fractions is preferred to an irrational one.
     """
     found: dict[str, Counterexample] = {}
     places: dict[str, tuple[RationalPoint, Offered, bool]] = {}
-    for point in _points(survey):
-        for offered in survey.sets():
-            survey.gate.seconds_left()
+    for point in _points(symbolic_market):
+        for offered in symbolic_market.sets():
+            symbolic_market.gate.seconds_left()
             missing = [
                 name for name in wanted if name not in found or not _is_rational(found[name])
             ]
             for redrawn in (False, True) if INDEPENDENT_EVALUATION in missing else (False,):
                 with suppress(Undecided):
-                    examples = survey.evaluator.counterexamples(point, offered, redrawn, missing)
+                    examples = symbolic_market.evaluator.counterexamples(
+                        point, offered, redrawn, missing
+                    )
                     for condition, example in examples.items():
                         if condition not in found or _is_rational(example):
                             found[condition] = example
                             places[condition] = point, offered, redrawn
     return {
-        condition: _shortened(survey, example, condition, *places[condition])
+        condition: _shortened(symbolic_market, example, condition, *places[condition])
         for condition, example in found.items()
     }
 
 
 def _shortened(
-    survey: Survey,
+    symbolic_market: SymbolicMarket,
     example: Counterexample,
     condition: str,
     point: RationalPoint,
@@ -86,7 +88,7 @@ def _shortened(
     Each variable in turn is rounded to the shortest nearby fraction at which the condition still
     fails.
     """
-    evaluator, everyone = survey.evaluator, range(survey.layout.size)
+    evaluator, everyone = symbolic_market.evaluator, range(symbolic_market.layout.size)
     for name, value in point.items():
         for denominator in _SHORT_DENOMINATORS:
             if value.denominator <= denominator:

@@ -14,9 +14,9 @@ from prophet_exact.problem.models import RUM
 from prophet_exact.problem.models.rum import Piece
 from prophet_exact.problem.numbers import Number, as_exact
 from prophet_exact.problem.product import Product
-from prophet_exact.symbolic.algebra.sample import Sample
+from prophet_exact.symbolic.algebra.sample import PointOracle
 from prophet_exact.symbolic.algebra.terms import above, ascending, equal, variables
-from prophet_exact.symbolic.conditions.layout import Scene
+from prophet_exact.symbolic.conditions.layout import RealisedMarket
 from prophet_exact.symbolic.conditions.reductions import Reduction, on_blocks
 from prophet_exact.symbolic.solvers.formulas import Formula, all_of, any_of, implies
 from prophet_exact.symbolic.solvers.gate import Gate
@@ -138,7 +138,10 @@ def _same_as_code(size: int, levels: Sequence[Number], outside: Number) -> Formu
     model = object.__new__(RUM)
     model.outside = outside
     offered = tuple(at for at in range(size + 1) if at != 1)
-    shares, shown = Scene(model, products).shares(offered), [products[at] for at in offered]
+    shares, shown = (
+        RealisedMarket(model, products).shares(offered),
+        [products[at] for at in offered],
+    )
     cuts = sorted(levels if outside in levels else [*levels, outside])
     goals = [equal(shares[at], _integral(n, shown, outside, cuts)) for n, at in enumerate(offered)]
     whole = prod(sum(piece.probability for piece in product.utility) for product in shown)
@@ -182,7 +185,7 @@ def _tie(size: int, count: int) -> Obligation:
     grid = {name: Fraction(2 * at) for at, name in enumerate(names)}
     claims, places = [], []
     for spot in range(-1, 2 * count):
-        sample = Sample({**grid, "outside": Fraction(spot)})
+        sample = PointOracle({**grid, "outside": Fraction(spot)})
         if spot % 2:
             outside = free
             sides = (

@@ -25,8 +25,8 @@ from prophet_exact.problem.numbers import Number, as_exact
 from prophet_exact.problem.product import Product
 from prophet_exact.symbolic.algebra.paths import explore
 from prophet_exact.symbolic.algebra.terms import ascending, at_least, equal, variables
-from prophet_exact.symbolic.conditions.bounded import Survey, required
-from prophet_exact.symbolic.conditions.layout import Scene
+from prophet_exact.symbolic.conditions.bounded import SymbolicMarket, required
+from prophet_exact.symbolic.conditions.layout import RealisedMarket
 from prophet_exact.symbolic.solvers.formulas import Formula, all_of
 from prophet_exact.symbolic.solvers.gate import Gate
 from prophet_exact.symbolic.solvers.obligations import Obligation
@@ -76,23 +76,24 @@ def on_blocks(
 
 
 def _ties(
-    gate: Gate, model: type, reduced: Callable[[Scene, tuple[int, ...]], Phi]
+    gate: Gate, model: type, reduced: Callable[[RealisedMarket, tuple[int, ...]], Phi]
 ) -> Iterator[Obligation]:
     """Obligations that the model's code equals the reduced formula, on each set of each size."""
     for size in range(1, TIED_ITEMS + 1):
-        survey = Survey(model, size, gate)
+        symbolic_market = SymbolicMarket(model, size, gate)
 
-        def run(survey: Survey, offered: tuple[int, ...]) -> Formula:
-            scene = survey.layout.scene()
-            formula = reduced(scene, offered)
-            shares = scene.shares(offered).items()
+        def run(symbolic_market: SymbolicMarket, offered: tuple[int, ...]) -> Formula:
+            realised = symbolic_market.layout.realised()
+            formula = reduced(realised, offered)
+            shares = realised.shares(offered).items()
             return all_of(*(equal(share, formula(item, offered)) for item, share in shares))
 
-        hypotheses = survey.hypotheses()
+        hypotheses = symbolic_market.hypotheses()
         cases = (
-            explore(gate, hypotheses, partial(run, survey, offered)) for offered in survey.sets()
+            explore(gate, hypotheses, partial(run, symbolic_market, offered))
+            for offered in symbolic_market.sets()
         )
-        yield survey.stated(
+        yield symbolic_market.stated(
             "code",
             f"In a market of {size}, {model.__name__}.purchase_probability (left) is the reduced "
             "formula (right). There is a claim for each set, and a case for each path of the code.",
@@ -129,10 +130,10 @@ def _attraction_foundations(model: type, gate: Gate, *, shadowed: bool) -> Itera
         ascending(0, shadow + block_shadow, attraction + block),
     )
 
-    def reduced(scene: Scene, offered: tuple[int, ...]) -> Phi:
-        seen = {at: scene.products[at].attraction for at in offered}
-        shadows = [product.shadow if shadowed else Fraction(0) for product in scene.products]
-        return attraction_phi(vars(scene.model)["outside"], seen, shadows)
+    def reduced(realised: RealisedMarket, offered: tuple[int, ...]) -> Phi:
+        seen = {at: realised.products[at].attraction for at in offered}
+        shadows = [product.shadow if shadowed else Fraction(0) for product in realised.products]
+        return attraction_phi(vars(realised.model)["outside"], seen, shadows)
 
     yield from _ties(gate, model, reduced)
 
@@ -179,12 +180,12 @@ def _queue_foundations(gate: Gate) -> Iterator[Obligation]:
         ascending(0, 1 - phi(None, pair), 1),
     )
 
-    def reduced(scene: Scene, offered: tuple[int, ...]) -> Phi:
+    def reduced(realised: RealisedMarket, offered: tuple[int, ...]) -> Phi:
         # Equal fares stay as listed. The comparisons that `sorted` makes, and so the text of the
         # obligation, differ between releases of Python.
         queue: list[Product] = []
         for at in offered:
-            insort(queue, scene.products[at], key=lambda product: product.fare)
+            insort(queue, realised.products[at], key=lambda product: product.fare)
         return queue_phi({product.position: product.consideration for product in queue})
 
     yield from _ties(gate, LCF, reduced)
@@ -208,7 +209,7 @@ def additive_phi(item: int | None, offered: tuple[int, ...]) -> Number:
 
 
 def _additive_foundations(gate: Gate) -> Iterator[Obligation]:
-    return _ties(gate, Additive, lambda scene, offered: additive_phi)
+    return _ties(gate, Additive, lambda realised, offered: additive_phi)
 
 
 def _additive_blocks(gate: Gate, condition: str) -> Obligation:

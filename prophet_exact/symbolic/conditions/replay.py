@@ -41,7 +41,7 @@ class SymbolicPath(NamedTuple):
 
 
 class Replays:
-    """The replays of one survey's paths."""
+    """The replays of one market's paths."""
 
     def __init__(self, layout: Layout, evaluator: PointEvaluator, gate: Gate) -> None:
         self._layout, self._evaluator, self._gate = layout, evaluator, gate

@@ -22,7 +22,7 @@ from prophet_exact.symbolic.solvers.gate import Undecided
 
 ALL_N = "all n"
 #: Not one of the paper's conditions: that φ is a probability at all.
-SHARES = "probabilities"
+PROBABILITIES = "probabilities"
 #: For each item by name, its parameters.
 Items = Mapping[str, Mapping[str, Any]]
 #: One side of a requirement, as a counterexample gives it.
@@ -80,7 +80,7 @@ def counterexample(
     item, offered = failed.item, failed.offered
     alone = [] if item is None else [item]
     share = phi(item, offered)
-    if failed.condition == SHARES:
+    if failed.condition == PROBABILITIES:
         left, right = share, "0"
     elif failed.condition == SUBSTITUTABLE:
         left, right = (

@@ -19,14 +19,14 @@ from prophet_exact.symbolic.algebra.intervals import Real, every_comparison_sett
 from prophet_exact.symbolic.algebra.refusals import TEXT, USE_EXACT_FUNCTIONS
 from prophet_exact.symbolic.algebra.terms import refuse, term
 from prophet_exact.symbolic.conditions.labels import ReplayedName
-from prophet_exact.symbolic.conditions.layout import Layout, Offered, Point, Scene
+from prophet_exact.symbolic.conditions.layout import Layout, Offered, Point, RealisedMarket
 from prophet_exact.symbolic.conditions.model_state import PHI, VIOLATION
 from prophet_exact.symbolic.conditions.products import (
     SymbolicProduct,
     WatchedProduct,
     recording_reads,
 )
-from prophet_exact.symbolic.conditions.results import SHARES
+from prophet_exact.symbolic.conditions.results import PROBABILITIES
 from prophet_exact.symbolic.conditions.tracing import Trace
 
 #: symbols: on variables and placeholder labels. Steps are traced, and caches are bypassed.
@@ -111,7 +111,9 @@ class ModelRun:
             ]
         self._reads.clear()
         with layout.model_state.restoring(without_caches=self._is_traced):
-            shares = Scene(layout.model(self._point), products).shares(offered, self._share)
+            shares = RealisedMarket(layout.model(self._point), products).shares(
+                offered, self._share
+            )
         self.reads_unoffered |= any(
             position not in offered and name not in layout.known_unoffered
             for position, name in self._reads
@@ -144,7 +146,9 @@ class ModelRun:
                 yield Requirement(INDEPENDENT_EVALUATION, item, offered, None, *sides, equal=True)
         else:
             for option in (*offered, None):
-                yield Requirement(SHARES, option, offered, None, phi(option, offered), Fraction(0))
+                yield Requirement(
+                    PROBABILITIES, option, offered, None, phi(option, offered), Fraction(0)
+                )
             yield from requirements(phi, offered)
 
     def is_rejected(self, position: int, redrawn: bool) -> bool:

@@ -14,7 +14,7 @@ from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.instance import Instance, Item, Outcome
 from prophet_exact.problem.parameters import Parameter
 from prophet_exact.symbolic.conditions import draws
-from prophet_exact.symbolic.conditions.bounded import Survey
+from prophet_exact.symbolic.conditions.bounded import SymbolicMarket
 from prophet_exact.symbolic.conditions.layout import Layout, RationalPoint
 from prophet_exact.symbolic.conditions.probes import seeded_point
 
@@ -45,12 +45,12 @@ _VARIANTS = (
 )
 
 
-def seeded_plans(survey: Survey) -> Iterator[tuple[RationalPoint, Variant]]:
+def seeded_plans(symbolic_market: SymbolicMarket) -> Iterator[tuple[RationalPoint, Variant]]:
     """Each seeded point as it is, and then some of them in variants."""
-    rng = Random(-survey.layout.size)
-    drawn = [seeded_point(survey, distribution, rng) for distribution in _DISTRIBUTIONS]
+    rng = Random(-symbolic_market.layout.size)
+    drawn = [seeded_point(symbolic_market, distribution, rng) for distribution in _DISTRIBUTIONS]
     # Where `violation` allows little, the points of the paths still serve.
-    replayed = survey.replays.points
+    replayed = symbolic_market.replays.points
     points = [*filter(None, drawn), *rng.sample(replayed, min(len(replayed), 2))]
     yield from ((point, Variant()) for point in points)
     if points:

@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 from prophet_exact.problem.conditions import CONDITIONS, INDEPENDENT_EVALUATION
 from prophet_exact.problem.errors import InputError
 from prophet_exact.symbolic.algebra.refusals import OPTIONAL_KEY, Refusal
-from prophet_exact.symbolic.conditions.bounded import Survey
+from prophet_exact.symbolic.conditions.bounded import SymbolicMarket
 from prophet_exact.symbolic.conditions.evaluation import NotFollowed
-from prophet_exact.symbolic.conditions.layout import Subject
+from prophet_exact.symbolic.conditions.layout import ModelOrClass
 from prophet_exact.symbolic.conditions.model_state import PHI
 from prophet_exact.symbolic.conditions.on_instances import seeded_violations
 from prophet_exact.symbolic.conditions.probes import probe
-from prophet_exact.symbolic.conditions.results import SHARES, ConditionResult, Counterexample
+from prophet_exact.symbolic.conditions.results import PROBABILITIES, ConditionResult, Counterexample
 from prophet_exact.symbolic.solvers.gate import Gate, Undecided
 from prophet_exact.symbolic.solvers.obligations import PROVED, REFUTED, UNKNOWN
 
@@ -62,7 +62,7 @@ class Decider:
 
     def __init__(
         self,
-        subject: Subject,
+        subject: ModelOrClass,
         verdicts: Verdicts,
         gate: Gate,
         save: Callable[[Verdicts], None] = lambda verdicts: None,
@@ -76,60 +76,65 @@ class Decider:
             for size in range(1, verdicts.most + 1):
                 if verdicts.unrefuted():
                     self._gate.report(f"the code on {size} items", size - 1, verdicts.most)
-                    self._decide(Survey(self._subject, size, self._gate))
+                    self._decide(SymbolicMarket(self._subject, size, self._gate))
                 verdicts.proved_size = size
                 self._save(verdicts)
         except Undecided as error:
             verdicts.give_up(verdicts.open(), error)
         return verdicts
 
-    def _decide(self, survey: Survey) -> None:
+    def _decide(self, symbolic_market: SymbolicMarket) -> None:
         """One size: explore the paths, try seeded points, ask the solver, then check instances."""
         verdicts = self._verdicts
         if verdicts.open():
-            self._follow(survey)
-        if survey.layout.is_users_code:
-            survey.evaluator.refusal = self._refusal
-            self._note(survey, probe(survey, [SHARES, *verdicts.unrefuted()]))
+            self._follow(symbolic_market)
+        if symbolic_market.layout.is_users_code:
+            symbolic_market.evaluator.refusal = self._refusal
+            self._note(
+                symbolic_market, probe(symbolic_market, [PROBABILITIES, *verdicts.unrefuted()])
+            )
         # If no path reads an unoffered outcome, Condition 1 holds and needs no solver.
-        settled = [] if survey.reads_unoffered else [INDEPENDENT_EVALUATION]
+        settled = [] if symbolic_market.reads_unoffered else [INDEPENDENT_EVALUATION]
         self._solve(
-            survey, [condition for condition in verdicts.open() if condition not in settled]
+            symbolic_market,
+            [condition for condition in verdicts.open() if condition not in settled],
         )
         # No symbol stands for a category, so only instances can refute a model that reads one.
-        if survey.layout.is_users_code and (verdicts.open() or self._refusal == OPTIONAL_KEY):
-            self._confirm(survey)
+        if symbolic_market.layout.is_users_code and (
+            verdicts.open() or self._refusal == OPTIONAL_KEY
+        ):
+            self._confirm(symbolic_market)
 
-    def _follow(self, survey: Survey) -> None:
+    def _follow(self, symbolic_market: SymbolicMarket) -> None:
         """Explore every path of φ. If that fails, give up on proofs, but go on to refute."""
         try:
-            if self._gate.solve(survey.hypotheses()) is None:
+            if self._gate.solve(symbolic_market.hypotheses()) is None:
                 raise Undecided("`violation` and the ranges of the parameters allow no product")
-            survey.claims(SHARES)
+            symbolic_market.claims(PROBABILITIES)
         except Undecided as error:
             if isinstance(error, NotFollowed) and error.needs_real_products:
                 raise
-            self._refusal = survey.evaluator.refusal
+            self._refusal = symbolic_market.evaluator.refusal
             self._verdicts.give_up(self._verdicts.open(), error)
             self._save(self._verdicts)
 
-    def _solve(self, survey: Survey, conditions: Collection[str]) -> None:
+    def _solve(self, symbolic_market: SymbolicMarket, conditions: Collection[str]) -> None:
         """Ask the solver whether φ is a probability, and then about each of the conditions."""
-        verdicts, size = self._verdicts, survey.layout.size
+        verdicts, size = self._verdicts, symbolic_market.layout.size
         if not verdicts.open():
             return
-        for condition in (SHARES, *conditions):
+        for condition in (PROBABILITIES, *conditions):
             self._gate.report(f"{condition} on {size} items", size - 1, verdicts.most)
             try:
-                if (example := survey.refutation(condition)) is not None:
-                    self._note(survey, {condition: example})
+                if (example := symbolic_market.refutation(condition)) is not None:
+                    self._note(symbolic_market, {condition: example})
             except Undecided as error:
-                if condition == SHARES:
+                if condition == PROBABILITIES:
                     verdicts.give_up(conditions, f"phi is not shown to be a probability: {error}")
                     return
                 verdicts.give_up([condition], error)
 
-    def _confirm(self, survey: Survey) -> None:
+    def _confirm(self, symbolic_market: SymbolicMarket) -> None:
         """Run the exact check on seeded instances, which must agree before anything is proved.
 
         If it refutes a condition that held on symbols, the symbols missed something, and no other
@@ -137,21 +142,21 @@ class Decider:
         """
         verdicts = self._verdicts
         try:
-            found = seeded_violations(survey)
+            found = seeded_violations(symbolic_market)
             missed = [condition for condition in verdicts.open() if condition in found]
-            self._note(survey, found)
-            if survey.replays.doubt is not None:
-                raise Undecided(survey.replays.doubt)
+            self._note(symbolic_market, found)
+            if symbolic_market.replays.doubt is not None:
+                raise Undecided(symbolic_market.replays.doubt)
             if missed:
                 raise Undecided(f"a seeded instance breaks {missed[0]}, which the symbols met")
         except Undecided as error:
             verdicts.give_up(verdicts.open(), error)
 
-    def _note(self, survey: Survey, found: Mapping[str, Counterexample]) -> None:
+    def _note(self, symbolic_market: SymbolicMarket, found: Mapping[str, Counterexample]) -> None:
         """Keep the new counterexamples. One to φ being a probability is an error in the model."""
-        if SHARES in found:
-            place = survey.layout.qualified(PHI)
-            raise InputError(f"{place} does not give probabilities: {found[SHARES]}")
+        if PROBABILITIES in found:
+            place = symbolic_market.layout.qualified(PHI)
+            raise InputError(f"{place} does not give probabilities: {found[PROBABILITIES]}")
         for condition in self._verdicts.unrefuted():
             if condition in found:
                 self._verdicts.counterexamples[condition] = found[condition]

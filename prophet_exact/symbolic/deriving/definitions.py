@@ -144,7 +144,7 @@ class Derivation(Study):
         branches: list[CoinSide] = [(rule.chance, rule.accept) for rule in task.rules]
         return self._by_induction(self._sets, branches or [(1, None)], task.order)
 
-    def _solve_own(self, answers: Answers, order: Order) -> tuple[Earnings, str]:
+    def _solve_answers(self, answers: Answers, order: Order) -> tuple[Earnings, str]:
         sets = CountedSets(self.market, self.meter, counts_copies=answers.known_as is not None)
 
         def policy(product: Product, held: Held, time: int) -> Number | int:

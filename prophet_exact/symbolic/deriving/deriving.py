@@ -10,13 +10,13 @@ from typing import Any, NamedTuple
 import sympy
 
 from prophet_exact.analysis.sellers import read_seller
-from prophet_exact.families.formula_text import sympy_text
 from prophet_exact.policies.own import Policy
 from prophet_exact.problem.errors import InputError, TooLargeError, Undecided, located, unknown
 from prophet_exact.problem.limits import Limits, read_limits
 from prophet_exact.problem.numbers import NumberLike, brief_text, read_number
 from prophet_exact.problem.orders import GIVEN
 from prophet_exact.reading.ranges import ParameterRange, parameter_name
+from prophet_exact.reports.formula_text import sympy_text
 from prophet_exact.symbolic.algebra.points import is_rational
 from prophet_exact.symbolic.deriving.formulas import SympyWriter, sympy_number
 from prophet_exact.symbolic.deriving.limit import Approach, limits_at

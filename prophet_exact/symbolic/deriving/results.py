@@ -7,8 +7,8 @@ from fractions import Fraction
 import sympy
 
 from prophet_exact.analysis.results import Result
-from prophet_exact.families.formula_text import is_reserved, sympy_text, with_bare_names
 from prophet_exact.problem.numbers import brief_text
+from prophet_exact.reports.formula_text import is_reserved, sympy_text, with_bare_names
 from prophet_exact.reports.latex import escape
 from prophet_exact.reports.records import to_record
 from prophet_exact.reports.report import Cell, Math, Report, Table, report

@@ -5,8 +5,8 @@ from fractions import Fraction
 from itertools import groupby
 from operator import attrgetter
 
+from prophet_exact.policies.acceptance.base import AcceptanceTest
 from prophet_exact.policies.crossings import Crossing
-from prophet_exact.policies.screens.base import Screen
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.numbers import Number, as_exact
@@ -38,7 +38,7 @@ def median_threshold(market: Market) -> Fraction:
     return as_exact(level)
 
 
-class RevenueScreen(Screen):
+class RevenueTest(AcceptanceTest):
     """It never asks for φ, so it also serves a model that reads unoffered outcomes."""
 
     def shares(self, threshold: Fraction) -> Mapping[Product, Fraction]:

@@ -16,8 +16,8 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
+from prophet_exact.policies.acceptance.base import MARGIN_STEPS, AcceptanceTest
 from prophet_exact.policies.crossings import Crossing, zeros
-from prophet_exact.policies.screens.base import MARGIN_STEPS, Screen
 from prophet_exact.problem.errors import quoted
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.numbers import Number, as_exact, brief_text
@@ -31,7 +31,7 @@ def price_share(price: Number, limit: Number, total: Number) -> Number:
     return price / (limit * total) if total > 0 else Fraction(0)
 
 
-class _Line(NamedTuple):
+class _PriceLine(NamedTuple):
     """p_T as a function of τ."""
 
     intercept: Fraction
@@ -42,7 +42,7 @@ class _Line(NamedTuple):
         return self.intercept - self.fall * threshold
 
 
-class PriceScreen(Screen):
+class PriceTest(AcceptanceTest):
     """Each threshold has prices of its own."""
 
     def prices(self, threshold: Fraction) -> dict[str, Fraction]:
@@ -96,7 +96,7 @@ class PriceScreen(Screen):
             for name, price in prices.items()
         }
 
-    def _line(self, name: str, threshold: Fraction) -> _Line:
+    def _line(self, name: str, threshold: Fraction) -> _PriceLine:
         """The highest line at this threshold, by Newton's method.
 
         T starts as the whole category. Each round keeps the products whose margin is positive at
@@ -114,7 +114,7 @@ class PriceScreen(Screen):
                 return line
             gaining = still
 
-    def _line_of(self, members: Sequence[Product], limit: Fraction) -> _Line:
+    def _line_of(self, members: Sequence[Product], limit: Fraction) -> _PriceLine:
         """p_T for T = `members`."""
         revenue = sales = unsold = Fraction(0)
         for product in members:
@@ -122,7 +122,7 @@ class PriceScreen(Screen):
             revenue += product.probability * alone
             sales += product.probability * sold
             unsold += product.probability * (1 - sold)
-        return _Line(revenue / (1 + unsold / limit), sales / (1 + unsold / limit))
+        return _PriceLine(revenue / (1 + unsold / limit), sales / (1 + unsold / limit))
 
     def _kinks(self, name: str, meter: Meter) -> Iterator[Fraction]:
         """Where the price changes its line. Two lines meet at a kink unless a third is higher."""

@@ -23,8 +23,8 @@ from prophet_exact.engines.basics.arithmetic import (
     whole_multiples,
 )
 from prophet_exact.engines.basics.methods import require_steps
-from prophet_exact.engines.own.flow import all_waiting, next_items
-from prophet_exact.engines.own.held_sets import EMPTY, HeldSets, SetNumber
+from prophet_exact.engines.general.flow import all_waiting, next_items
+from prophet_exact.engines.general.held_sets import EMPTY, HeldSets, SetNumber
 from prophet_exact.engines.sets.feasible import capped_product, count_multisets
 from prophet_exact.engines.sets.packing import by_item, most_fitting
 from prophet_exact.problem.limits import Meter

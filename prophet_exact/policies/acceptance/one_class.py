@@ -7,9 +7,9 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import cached_property
 
+from prophet_exact.policies.acceptance.base import MARGIN_STEPS
+from prophet_exact.policies.acceptance.capacity import CapacityTest
 from prophet_exact.policies.crossings import Crossing, zeros
-from prophet_exact.policies.screens.base import MARGIN_STEPS
-from prophet_exact.policies.screens.capacity import CapacityScreen
 from prophet_exact.policies.table import Scope
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.numbers import Number
@@ -23,7 +23,7 @@ def richer_class(small: Number, large: Number) -> Scope:
     return "small" if small >= large else "large"
 
 
-class OneClassScreen(CapacityScreen):
+class OneClassTest(CapacityTest):
     """Both classes are charged s = b/B. Each threshold picks its class anew."""
 
     def margins(self, threshold: Fraction) -> list[Fraction]:

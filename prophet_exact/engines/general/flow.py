@@ -15,7 +15,7 @@ import gmpy2
 
 from prophet_exact.engines.arrival.task import Groups
 from prophet_exact.engines.basics.arithmetic import Integer, Rational, rational
-from prophet_exact.engines.own.held_sets import EMPTY, HeldSets, SetNumber
+from prophet_exact.engines.general.held_sets import EMPTY, HeldSets, SetNumber
 from prophet_exact.problem.limits import Meter
 
 #: How many items of each group are yet to come. A fixed order needs no such record.

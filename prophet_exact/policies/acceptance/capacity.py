@@ -4,16 +4,16 @@ from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 from functools import cached_property
 
+from prophet_exact.policies.acceptance.base import AcceptanceTest
 from prophet_exact.policies.crossings import Crossing
 from prophet_exact.policies.rules import charged_share, in_scope
-from prophet_exact.policies.screens.base import Screen
 from prophet_exact.policies.table import Scope
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.numbers import as_exact
 from prophet_exact.problem.product import Product
 
 
-class CapacityScreen(Screen):
+class CapacityTest(AcceptanceTest):
     """The shares do not depend on the threshold."""
 
     def shares(self, threshold: Fraction) -> Mapping[Product, Fraction]:

@@ -7,9 +7,9 @@ from prophet_exact.engines.arrival.extremes import value_under
 from prophet_exact.engines.arrival.task import Earnings
 from prophet_exact.engines.basics.arithmetic import Rational, fraction
 from prophet_exact.engines.basics.methods import require_steps
-from prophet_exact.engines.own.almighty import almighty_value
-from prophet_exact.engines.own.flow import flow_value
-from prophet_exact.engines.own.held_sets import HeldSets, TimedGame
+from prophet_exact.engines.general.almighty import almighty_value
+from prophet_exact.engines.general.flow import flow_value
+from prophet_exact.engines.general.held_sets import HeldSets, TimedGame
 from prophet_exact.policies.answers import QUESTION_STEPS
 from prophet_exact.policies.decision_rules import DecisionRule
 from prophet_exact.problem.limits import Meter

@@ -53,7 +53,7 @@ def single_products(market: Market) -> SingleProducts:
     return SingleProducts(outcomes, usable, single, capacities, adds_up(market.model))
 
 
-class Screen(ABC):
+class AcceptanceTest(ABC):
     """The test of one branch of a policy, on one instance."""
 
     def __init__(self, products: SingleProducts, branch: Branch) -> None:

@@ -16,7 +16,7 @@ from prophet_exact.problem.market import Market
 from prophet_exact.problem.orders import GIVEN
 
 
-def solve_in_line(
+def solve_in_sequence(
     solve: Callable[[ArrivalTask, Meter], tuple[Earnings, str]],
     task: ArrivalTask,
     arrival: Sequence[int],

@@ -66,7 +66,7 @@ def _axis(start: float, scale: float, end: float, spacing: float) -> Array:
     return np.unique(nodes)
 
 
-class Ceilings:
+class ValueBounds:
     """Upper bounds on V after each arrival, as tables indexed by capacity level, D and A.
 
     Either `fill` computes all tables, for `upper_bounds` and `estimates`, or `tables_in_turn` hands
