@@ -63,7 +63,8 @@ def best_case(market: Market) -> Fraction:
             product for product in (max(item, key=score) for item in items) if score(product) > 0
         ]
         total = terms.base + sum(terms.weight[product] for product in kept)
-        revenue = sum(terms.gain[product] for product in kept) / (total or rational(1))
+        earned = sum((terms.gain[product] for product in kept), rational(0))
+        revenue = earned / (total or 1)
         if revenue <= best:
             return fraction(best)
         best = revenue
