@@ -4,7 +4,6 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from importlib import import_module
-from typing import Any
 
 import prophet_exact as px
 from benchmarks.rows import Growth, Job, Reach, Run
@@ -14,7 +13,9 @@ _EIGHT, _BUDGET = px.Cardinality(8), px.Knapsack(10)
 _online = partial(px.online, with_prophet=False)
 
 
-def _job(call: Callable[..., object], constraint: Any, items: int, **shape: Any) -> Job:
+def _job(
+    call: Callable[..., object], constraint: px.Constraint | None, items: int, **shape: object
+) -> Job:
     def job(seed: int) -> Run:
         import_module("prophet_exact.analysis.enclosed_study")
         return partial(call, catalogue(items, constraint, seed=seed, **shape))
@@ -40,7 +41,7 @@ def _refused(instance: px.Instance) -> None:
         raise AssertionError("it was not refused")
 
 
-_TASKS: dict[str, tuple[str, Callable[..., object], Any]] = {
+_TASKS: dict[str, tuple[str, Callable[..., object], px.Constraint | None]] = {
     "certify": ("certify, no constraint", _certified, None),
     "certify-k8": ("certify, k = 8", _certified, _EIGHT),
     "online": ("optimal online, budget 10", partial(_online, tolerance="1/100"), _BUDGET),

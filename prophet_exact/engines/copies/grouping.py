@@ -65,11 +65,6 @@ class Option(NamedTuple):
     #: This outcome of each copy.
     products: tuple[Product, ...]
 
-    @property
-    def kind(self) -> int:
-        """Another name for `item_type`."""
-        return self.item_type
-
 
 class ItemType(NamedTuple):
     """Interchangeable items. Each turns out as none of the options with chance `rest`/`total`."""
@@ -81,10 +76,6 @@ class ItemType(NamedTuple):
     options: list[int]
     #: The index of its part.
     part: int
-
-
-#: Another name for `ItemType`.
-Kind: TypeAlias = ItemType
 
 
 def chance_scale(item_types: Iterable[ItemType]) -> Integer:
@@ -106,11 +97,6 @@ class Part(NamedTuple):
     items: int
     most: int
 
-    @property
-    def kinds(self) -> list[ItemType]:
-        """Another name for `item_types`."""
-        return self.item_types
-
 
 @dataclass(frozen=True)
 class Grouping:
@@ -130,11 +116,6 @@ class Grouping:
     uniform: bool
     #: For costs only: about how many products a large feasible set has. It is no bound.
     usual_size: int
-
-    @property
-    def kinds(self) -> Sequence[ItemType]:
-        """Another name for `item_types`."""
-        return self.item_types
 
     @property
     def all_fit(self) -> bool:

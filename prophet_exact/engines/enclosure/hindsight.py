@@ -112,7 +112,7 @@ def _integral(
         max(product.revenue for product in products),
         [weight[product] for product in products],
     )
-    # No set that earns anything has a smaller denominator, and none at all a greater one.
+    # The denominator of φ is at least `least` for a set that earns anything, and at most `most`.
     least = (base + min(weights)) or min(filter(None, weights))
     most = base + sum(nlargest(limit, weights))
     typical = fraction(

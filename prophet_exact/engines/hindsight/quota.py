@@ -46,11 +46,6 @@ class Entry(NamedTuple):
     chance: int
     reward: Rational
 
-    @property
-    def kind(self) -> ItemType:
-        """Another name for `item_type`."""
-        return self.item_type
-
 
 def entries_of(grouping: Grouping, item_type: ItemType) -> list[Entry]:
     """An entry for each option of the item type."""
