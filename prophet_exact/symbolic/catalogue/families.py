@@ -173,7 +173,7 @@ def _case_steps(family: Family, fixed: Mapping[str, int], gate: Gate) -> Iterato
             implies(path.condition if len(paths) > 1 else TRUE, equal(derived, form))
             for path in paths
             for derived, form in zip(path.derived, stated, strict=True)
-            if form is not None
+            if derived is not None and form is not None
         ),
     )
     del ranges[family.vanishing]
