@@ -11,7 +11,7 @@ from typing import TypeAlias
 from prophet_exact.engines.arrival.game import History, options_after
 from prophet_exact.engines.arrival.induction import Schedule, Seen, as_seen
 from prophet_exact.engines.arrival.task import ArrivalTask
-from prophet_exact.engines.online.continuation import Continuation
+from prophet_exact.engines.online.continuation import Continuation, Decider
 from prophet_exact.engines.policy.almighty import worst_maximal_set
 from prophet_exact.policies.decision_rules import DecisionRule
 from prophet_exact.problem.errors import InputError, located, quoted
@@ -215,12 +215,17 @@ class ThresholdStrategy(RuleStrategy):
 
 
 class OnlineStrategy(Strategy):
-    """The optimal online policy. It keeps an item only when that is strictly better."""
+    """The optimal online policy. It keeps an item only when that is strictly better.
 
-    def __init__(self, task: ArrivalTask, schedule: Schedule, limits: Limits) -> None:
+    With a `decider`, it follows that one's decisions in place of the exact optimum's.
+    """
+
+    def __init__(
+        self, task: ArrivalTask, schedule: Schedule, limits: Limits, decider: Decider | None = None
+    ) -> None:
         super().__init__(task, limits)
         self._schedule = schedule
-        self._continuation = Continuation(task, schedule)
+        self._decider = Continuation(task, schedule) if decider is None else decider
 
     def accepts(
         self,
@@ -290,7 +295,7 @@ class OnlineStrategy(Strategy):
         options = options_after(self._task, history, product)
         if len(options) == 1:
             return options[0]
-        return options[self._continuation.keeps(seen, history, product, meter)]
+        return options[self._decider.keeps(seen, history, product, meter)]
 
 
 def _positions(products: Held) -> Seen:

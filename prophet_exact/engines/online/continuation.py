@@ -2,8 +2,9 @@
 
 from collections.abc import Hashable
 from dataclasses import replace
+from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol
 
 from prophet_exact.engines.arrival.game import (
     History,
@@ -28,6 +29,23 @@ from prophet_exact.problem.product import Product
 
 if TYPE_CHECKING:
     from prophet_exact.engines.online.plan import Plan
+
+
+class Decider(Protocol):
+    """The decisions of an online seller, after the items of `seen` have led to `history`.
+
+    It is asked only about a product that fits. That product, and any that is held, may be an offer
+    that the instance does not list: its `outcome` is None and its probability 0.
+    """
+
+    def keeps(self, seen: Seen, history: History, product: Product, meter: Meter) -> bool:
+        """Whether the seller keeps the product, which is so if its revenue is above the `bar`."""
+
+    def bar(self, seen: Seen, history: History, product: Product, meter: Meter) -> Fraction | None:
+        """The revenue above which the product is kept, or None if no revenue would do.
+
+        The product's own revenue is ignored.
+        """
 
 
 class Continuation:
