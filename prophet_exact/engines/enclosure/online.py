@@ -17,13 +17,12 @@ from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.basics.arithmetic import fraction
 from prophet_exact.engines.enclosure.interval import Enclosure, shortened
 from prophet_exact.engines.online.horizon import Array, Horizon
-from prophet_exact.engines.online.value_bounds import ValueBounds
+from prophet_exact.engines.online.value_bounds import WIDEST_SPACING, ValueBounds
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.models.structures import AttractionRatio
 from prophet_exact.problem.orders import GIVEN
 
-_FIRST_SPACING = 0.25
 # A round aims a little inside the tolerance, and shrinks the spacing by a factor in this range.
 _AIM, _LEAST_FACTOR, _GREATEST_FACTOR = 0.8, 0.3, 0.8
 _STEPS_PER_ARRIVAL, _OPTIONS_PER_STEP = 300, 4
@@ -64,7 +63,7 @@ def enclose_online(market: Market, tolerance: Fraction, meter: Meter) -> Enclosu
     """The value to this relative width, from ever finer grids."""
     task = ArrivalTask(market, GIVEN)
     assert task.scaled is not None
-    horizon, spacing, unit = _horizon(task), _FIRST_SPACING, fraction(task.scaled.unit)
+    horizon, spacing, unit = _horizon(task), WIDEST_SPACING, fraction(task.scaled.unit)
     if not horizon.highest.earned:
         return Enclosure(Fraction(0), Fraction(0))
     while True:
@@ -82,7 +81,7 @@ def _bounds(horizon: Horizon, spacing: float, meter: Meter) -> Enclosure:
     tables = value_bounds.tables_in_turn(False, meter)
     start = np.zeros(1), np.array([float(horizon.start.weight)]), np.zeros(1, np.int64)
     upper = Fraction(float(value_bounds.read(next(tables), *start)[0]))
-    if value_bounds.grain > 1:
+    if not value_bounds.levels.is_exact:
         tables = islice(value_bounds.tables_in_turn(True, meter), 1, None)
     return Enclosure(_assured(horizon, value_bounds, tables, meter), upper)
 
@@ -106,9 +105,9 @@ def _assured(
             gain, load = float(row.earned), float(row.weight)
             moved = both + gain * weight + load * earned + gain * load * mass
             after = np.array([mass, earned + gain * mass, weight + load * mass, moved])
-            used = levels - (-row.used // value_bounds.grain)
-            fits = used < value_bounds.shape[0]
-            keeping = value_bounds.read(table, after[1] / mass, after[2] / mass, used * fits)
+            grains = value_bounds.levels.grains_of(row.used, round_up=True)
+            fits, used = value_bounds.levels.after(levels, grains)
+            keeping = value_bounds.read(table, after[1] / mass, after[2] / mass, used)
             keeps = fits & (keeping > dropping)
             stays += chance * ~keeps
             parts.append((chance * after[:, keeps], used[keeps]))

@@ -147,7 +147,7 @@ def _grids(horizon: Horizon) -> Iterator[ValueBounds]:
     an item, so that it adds no states at all.
     """
     spacing = _FIRST_SPACING * (1 + min(horizon.capacity, _MOST_LEVELS_COUNTED)) ** (1 / 3)
-    while ValueBounds.covers(horizon):
+    while ValueBounds.covers(horizon) and not horizon.usage.guards:
         value_bounds = ValueBounds(horizon, spacing)
         if value_bounds.cells * len(horizon.arrivals) > _MOST_CELLS_IN_ALL:
             return

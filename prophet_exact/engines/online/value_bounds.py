@@ -6,9 +6,9 @@ in D. The optimal value V is the maximum over policies, so it is convex in each 
 bilinear interpolation between upper bounds at the nodes of a grid is an upper bound between them,
 and backward induction on the nodes alone gives upper bounds on V everywhere.
 
-The capacity is counted in units of `grain`. Sizes are rounded down, which keeps every feasible set
-feasible. With sizes rounded up instead, the same induction gives no bound, but a better estimate of
-what can really be earned.
+The capacities are counted in whole grains (see `CapacityLevels`). Sizes are rounded down, which
+keeps every feasible set feasible. With sizes rounded up instead, the same induction gives no bound,
+but a better estimate of what can really be earned.
 
 The tables are floats. Each is raised by a bound on its own rounding error, so it stays above V.
 """
@@ -19,6 +19,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from prophet_exact.engines.online.capacity_levels import CapacityLevels
 from prophet_exact.engines.online.horizon import Array, Arrival, Horizon
 from prophet_exact.problem.limits import Meter
 
@@ -30,8 +31,9 @@ _UNIT, _ROUNDINGS = 2.0**-52, 30
 _LEAST_CHANCE, _LEAST_VALUE = 2.0**-500, 2.0**-900
 # An axis whose logarithmic width passes this gets no more nodes, so they lie further apart.
 _WIDEST_AXIS = 4
-# The capacity has at most about this many levels divided by the spacing.
-_LEVELS = 8
+# The levels multiply with each capacity. With more than these at the widest spacing in use, no grid
+# fits in memory.
+_MOST_LEVELS, WIDEST_SPACING = 50_000, 0.25
 _BYTES_PER_CELL, _WORKING_TABLES = 8, 8
 _STEPS_PER_ROW, _CELLS_PER_STEP = 30, 100
 
@@ -78,8 +80,7 @@ class ValueBounds:
     def __init__(self, horizon: Horizon, spacing: float) -> None:
         self._horizon, self.spacing = horizon, spacing
         start, highest = horizon.start, horizon.highest
-        #: The amount of capacity that one level of the grid stands for.
-        self.grain: int = 1 + horizon.capacity // ceil(_LEVELS / spacing)
+        self.levels = CapacityLevels(horizon.usage, spacing)
         # The revenue jumps at D = 0, so no reachable D may lie between 0 and the next node.
         added = (row.weight for arrival in horizon.arrivals for row in arrival.rows if row.weight)
         least = float(start.weight or min(added, default=1))
@@ -88,7 +89,7 @@ class ValueBounds:
         # Differences in A far below the largest mean gain of an item change few decisions.
         scale = max(start.earned, *map(_mean_gain, horizon.arrivals), 1)
         self._earned = _axis(float(start.earned), float(scale), float(highest.earned), spacing)
-        self.shape = (1 + horizon.capacity // self.grain, len(self._weight), len(self._earned))
+        self.shape = (self.levels.count, len(self._weight), len(self._earned))
         self.cells: int = prod(self.shape)
         self._tables: list[Array] = []
         #: The same with sizes rounded up.
@@ -96,14 +97,15 @@ class ValueBounds:
 
     @staticmethod
     def covers(horizon: Horizon) -> bool:
-        """Whether the totals fit in floats, and at most one capacity can run out."""
-        return horizon.is_short and not horizon.usage.guards
+        """Whether the totals fit in floats, and the capacities have few enough levels."""
+        levels = CapacityLevels(horizon.usage, WIDEST_SPACING)
+        return horizon.is_short and levels.count <= _MOST_LEVELS
 
     def fill(self, meter: Meter) -> None:
         """Compute the table after each arrival, by backward induction on the grid."""
-        self._tables = self._rounded_up = self._induct(0, meter)
-        if self.grain > 1:
-            self._rounded_up = self._induct(self.grain - 1, meter)
+        self._tables = self._rounded_up = self._induct(False, meter)
+        if not self.levels.is_exact:
+            self._rounded_up = self._induct(True, meter)
 
     def tables_in_turn(self, round_up: bool, meter: Meter) -> Iterator[Array]:
         """The table before the first arrival and after each, with sizes rounded up if `round_up`.
@@ -111,16 +113,16 @@ class ValueBounds:
         For n arrivals only about 2√n tables are in memory at once: one checkpoint for each block of
         √n, from which the block's tables are computed again when their turn comes.
         """
-        count, padding = len(self._horizon.arrivals), (self.grain - 1) * round_up
+        count = len(self._horizon.arrivals)
         stride = isqrt(count) + 1
         meter.reserve(_BYTES_PER_CELL * self.cells * (2 * stride + _WORKING_TABLES))
         blocks = [range(first, min(first + stride, count)) for first in range(0, count, stride)]
         held = [self._payoffs()]
         for block in reversed(blocks):
-            held.append(self._back_through(block, held[-1], padding, meter)[0])
+            held.append(self._back_through(block, held[-1], round_up, meter)[0])
         yield held.pop()
         for block in blocks:
-            yield from self._back_through(block[1:], held.pop(), padding, meter)
+            yield from self._back_through(block[1:], held.pop(), round_up, meter)
 
     def upper_bounds(self, step: int, states: Array) -> Array:
         """Upper bounds on V at these packed states after arrival `step`, for those that fit."""
@@ -128,7 +130,7 @@ class ValueBounds:
 
     def estimates(self, step: int, states: Array, upper_bounds: Array) -> Array:
         """Estimates of V at the same states. They differ from the bounds by rounding sizes up."""
-        if self.grain == 1:
+        if self.levels.is_exact:
             return upper_bounds
         return self.read(self._rounded_up[step], *self._totals(states))
 
@@ -136,29 +138,28 @@ class ValueBounds:
         """The index, in a flattened table, of the grid node just below these totals."""
         return self._locate(earned, weight, level)[0]
 
-    def _induct(self, padding: int, meter: Meter) -> list[Array]:
-        """The table after each arrival. Each size gains `padding` before it is rounded down."""
+    def _induct(self, round_up: bool, meter: Meter) -> list[Array]:
+        """The table after each arrival. Sizes are rounded up if `round_up`, and otherwise down."""
         count = len(self._horizon.arrivals)
         meter.reserve(_BYTES_PER_CELL * self.cells * (count + _WORKING_TABLES))
-        return self._back_through(range(1, count), self._payoffs(), padding, meter)
+        return self._back_through(range(1, count), self._payoffs(), round_up, meter)
 
     def _payoffs(self) -> Array:
         """The table when no item is left: A/D at each node."""
         payoffs = self._earned / np.maximum(self._weight, 1)[:, None]
         return _raised(np.broadcast_to(payoffs, self.shape), 0)
 
-    def _back_through(self, steps: range, last: Array, padding: int, meter: Meter) -> list[Array]:
+    def _back_through(self, steps: range, last: Array, round_up: bool, meter: Meter) -> list[Array]:
         """The table before each of these arrivals, and then `last`, the one after them."""
         tables = [last]
         for step in reversed(steps):
-            tables.append(self._before(self._horizon.arrivals[step], tables[-1], padding, meter))
+            tables.append(self._before(self._horizon.arrivals[step], tables[-1], round_up, meter))
         return tables[::-1]
 
     def _totals(self, states: Array) -> tuple[Array, Array, Array]:
         """A and D in floats, and the level that leaves as many whole grains free as are left."""
         horizon = self._horizon
-        room = np.maximum(horizon.capacity - horizon.used(states), 0) // self.grain
-        level = self.shape[0] - 1 - room.astype(np.int64, copy=False)
+        level = self.levels.of_states(horizon.used(states))
         return horizon.earned(states).astype(float), horizon.weight(states).astype(float), level
 
     def _locate(
@@ -171,7 +172,7 @@ class ValueBounds:
         return cell, by_earned, by_weight
 
     def read(self, table: Array, earned: Array, weight: Array, level: Array) -> Array:
-        """The table interpolated at these totals, where `level` grains of the capacity are used."""
+        """The table interpolated at these totals and levels."""
         cell, by_earned, by_weight = self._locate(earned, weight, level)
         table = table.ravel()
         # The next node in A is the next entry, and the next in D is one row of the table further.
@@ -181,7 +182,7 @@ class ValueBounds:
         )
         return _raised(lighter * by_weight.below + heavier * by_weight.above, 0)
 
-    def _before(self, arrival: Arrival, later: Array, padding: int, meter: Meter) -> Array:
+    def _before(self, arrival: Arrival, later: Array, round_up: bool, meter: Meter) -> Array:
         """One step of the induction: Σ chance · max(V after dropping, V after keeping)."""
         chances = np.maximum(arrival.chances()[:, 0], _LEAST_CHANCE)
         gains, weights = np.array([row[:2] for row in arrival.rows], float).T[:, :, None]
@@ -190,22 +191,27 @@ class ValueBounds:
         weight = _interpolation(self._weight, self._weight + weights)
         earned = _interpolation(self._earned, self._earned + gains)
         above = earned.above * np.maximum((self._earned + gains) / self._earned[-1], 1)
+        # Each capacity gets an axis of its own, along which keeping a product is a shift.
+        later = later.reshape(*self.levels.shape, *self.shape[1:])
         table: Array = chances[0] * later
         for row in range(1, len(arrival.rows)):
             meter.spend(_STEPS_PER_ROW + self.cells // _CELLS_PER_STEP)
             # Only the levels at which the product fits have an entry in `kept`.
-            kept = later[(arrival.rows[row].used + padding) // self.grain :]
+            grains = self.levels.grains_of(arrival.rows[row].used, round_up)
+            kept = later[tuple(slice(more, None) for more in grains)]
             node = weight.node[row]
             kept = (
-                kept.take(node, 1) * weight.below[row, :, None]
-                + kept.take(node + 1, 1) * weight.above[row, :, None]
+                kept.take(node, -2) * weight.below[row, :, None]
+                + kept.take(node + 1, -2) * weight.above[row, :, None]
             )
             node = earned.node[row]
-            kept = kept.take(node, 2) * earned.below[row] + kept.take(node + 1, 2) * above[row]
+            kept = kept.take(node, -1) * earned.below[row] + kept.take(node + 1, -1) * above[row]
             best = later.copy()
-            np.maximum(best[: len(kept)], kept, out=best[: len(kept)])
-            table += chances[row] * best
-        return _raised(table, len(arrival.rows))
+            fitting = best[tuple(map(slice, kept.shape))]
+            np.maximum(fitting, kept, out=fitting)
+            best *= chances[row]
+            table += best
+        return _raised(table.reshape(self.shape), len(arrival.rows))
 
 
 def _mean_gain(arrival: Arrival) -> int:
