@@ -3,12 +3,11 @@
 import copy
 import numbers
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
 from fractions import Fraction
 from functools import cached_property
 from itertools import combinations, islice
 from itertools import product as cartesian
-from typing import Any, TypeAlias
+from typing import Any, NoReturn, TypeAlias
 
 from prophet_exact.problem.constraints import (
     Capacities,
@@ -145,8 +144,10 @@ class Market:
         """Whether the constraint lets these products be kept together."""
         if self.capacities is not None:
             return self.constraint.allows(offered)
-        with _users_code(self.constraint, "allows"):
+        try:
             allowed: object = self.constraint.allows(offered)
+        except (Exception, Undecided) as error:
+            _report_fault(self.constraint, "allows", error)
         if allowed is None:
             raise InputError(f"{type(self.constraint).__name__}.allows returned nothing")
         return bool(allowed)
@@ -165,8 +166,10 @@ class Market:
         formula = self.model.purchase_probability
         if self.structure is not None:
             return [as_exact(formula(product, offered, unoffered)) for product in offered]
-        with _users_code(self.model, "purchase_probability"):
+        try:
             chances = [formula(product, offered, unoffered) for product in offered]
+        except (Exception, Undecided) as error:
+            _report_fault(self.model, "purchase_probability", error)
         return self._checked_probabilities(chances, offered)
 
     def no_sale(self, offered: Held, realisation: Held | None = None) -> Fraction:
@@ -233,14 +236,10 @@ def describe(offered: Held) -> str:
     return "{" + ", ".join(parts) + "}"
 
 
-@contextmanager
-def _users_code(owner: object, method: str) -> Iterator[None]:
+def _report_fault(owner: object, method: str, error: BaseException) -> NoReturn:
     """Report a fault in a user's class as bad input. Python callers still get its traceback."""
-    try:
-        yield
-    except (InputError, MemoryError):
-        raise
-    except (Exception, Undecided) as error:
-        raise InputError(
-            f"{type(owner).__name__}.{method} raised {type(error).__name__}: {error}"
-        ) from error
+    if isinstance(error, InputError | MemoryError):
+        raise error
+    raise InputError(
+        f"{type(owner).__name__}.{method} raised {type(error).__name__}: {error}"
+    ) from error
