@@ -8,7 +8,7 @@ from operator import attrgetter
 from typing import NamedTuple, TypeAlias
 
 from prophet_exact.engines.arrival.totals import ScaledMarket, scale_market
-from prophet_exact.engines.copies.kinds import Copies, interchangeable
+from prophet_exact.engines.copies.item_types import Copies, interchangeable
 from prophet_exact.engines.sets.packing import connected_items, overflowing
 from prophet_exact.policies.decision_rules import ThresholdRule
 from prophet_exact.problem.market import Market

@@ -16,7 +16,7 @@ import gmpy2
 
 from prophet_exact.engines.basics.arithmetic import Integer, Load, long_product, whole_multiples
 from prophet_exact.engines.basics.memo import per_market
-from prophet_exact.engines.copies.kinds import interchangeable
+from prophet_exact.engines.copies.item_types import interchangeable
 from prophet_exact.engines.revenue.attraction import Terms, attractions
 from prophet_exact.engines.sets.feasible import (
     STEPS_TO_ASK,

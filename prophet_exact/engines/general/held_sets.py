@@ -12,7 +12,7 @@ from typing import NamedTuple, TypeAlias
 from prophet_exact.engines.arrival.game import History, Moves
 from prophet_exact.engines.arrival.task import Groups
 from prophet_exact.engines.basics.arithmetic import Rational, rational
-from prophet_exact.engines.copies.kinds import interchangeable
+from prophet_exact.engines.copies.item_types import interchangeable
 from prophet_exact.engines.revenue.evaluation import evaluator, evaluator_steps
 from prophet_exact.engines.sets.feasible import most_held
 from prophet_exact.policies.answers import QUESTION_STEPS
