@@ -73,9 +73,9 @@ MUTANTS = [
     ),
     Mutant(
         "online-policy-rounds-sizes-down",
-        f"{_ENCLOSURE}/online.py",
-        "levels - (-row.used // value_bounds.grain)",
-        "levels + row.used // value_bounds.grain",
+        "prophet_exact/engines/online/capacity_levels.py",
+        "-(-load // grain) if round_up",
+        "load // grain if round_up",
         tests(_METHODS, "-k", "between_two_levels"),
     ),
     Mutant(
