@@ -125,6 +125,8 @@ class Compartment:
     capacity: Load
     items: Items
     sizes: Mapping[Product, Load]
+    #: The name of the declared capacity, or SHARED.
+    name: str
 
     def most_fitting(self) -> int:
         """No set with at most one product of each item has more products than this."""
@@ -161,7 +163,7 @@ def compartments(market: Market, items: Items) -> dict[str, Compartment]:
     placed: dict[str, list[Sequence[Product]]] = {}
     for item in items:
         placed.setdefault(place(item[0]), []).append(item)
-    return {name: Compartment(limits[name], inside, sizes) for name, inside in placed.items()}
+    return {name: Compartment(limits[name], inside, sizes, name) for name, inside in placed.items()}
 
 
 def binding(market: Market, products: Iterable[Product]) -> list[Compartment]:
@@ -183,7 +185,7 @@ def loaded_capacities(market: Market, items: Items) -> list[Compartment]:
         for capacity in capacities.drawn_on(item[0]):
             users.setdefault(capacity.name, []).append(item)
     return [
-        Compartment(scaled[name].limit, inside, scaled[name].loads)
+        Compartment(scaled[name].limit, inside, scaled[name].loads, name)
         for name, inside in users.items()
     ]
 
