@@ -30,6 +30,7 @@ from prophet_exact.engines.sets.feasible import (
 from prophet_exact.engines.sets.packing import (
     CapacityUse,
     binding,
+    by_item,
     capacity_use,
     compartments,
     is_packed,
@@ -144,10 +145,10 @@ class Grouping:
 
 
 @per_market
-def group_products(market: Market, products: frozenset[Product]) -> Grouping:
-    """The grouping of these usable products."""
+def group_products(market: Market, products: frozenset[Product], apart: bool = False) -> Grouping:
+    """The grouping of these usable products. With `apart`, each item is a type of its own."""
     view, (_, sizes, place) = attractions(market), packing(market)
-    groups = interchangeable(market, products)
+    groups = [[item] for item in by_item(products)] if apart else interchangeable(market, products)
     items = [item for copies in groups for item in copies]
     placed = compartments(market, items)
     parts = [

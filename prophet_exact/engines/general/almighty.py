@@ -78,6 +78,13 @@ def almighty_value(held_sets: HeldSets, meter: Meter, advice: str) -> Rational:
     return total.total(meter.spend) / prod(whole for _, whole in distributions)
 
 
+def drawn_outcomes(held_sets: HeldSets, meter: Meter) -> list[list[DrawnOutcome]]:
+    """For each group, the drawn outcomes of one of its items."""
+    chances = _chances_given(held_sets, meter)
+    groups = range(len(held_sets.groups))
+    return [list(_drawn_outcomes(held_sets, group, chances)) for group in groups]
+
+
 def _chances_given(held_sets: HeldSets, meter: Meter) -> _Chances:
     """Every chance that the rule gives under any order, found by one pass over all orders."""
     chances: _Chances = defaultdict(lambda: defaultdict(dict))

@@ -121,7 +121,35 @@ def _run(task: OfflineTask, meter: Meter) -> Optimum:
 
     gains = {product: view.tilted_gain(view.terms[product]) for product in task.candidates}
     offered = _highest_ratio(view, gains, pick, (), meter)
+    if task.breaks_ties:
+        offered = _winner_of_ties(task, view, gains, pick, offered)
     return Optimum(offered, *map(fraction, view.revenue_and_sales(offered)))
+
+
+def _winner_of_ties(
+    task: OfflineTask, view: Attractions, gains: dict[Product, int], pick: _Picker, best: Held
+) -> Held:
+    """Of the sets that tie with `best`, the one with the least tie cost.
+
+    They are the sets of the highest total score at the ratio of `best`. Scores are whole, so after
+    scaling them beyond any sum of tie costs, those costs decide ties and nothing else.
+    """
+    if not best:
+        return best
+    if not view.base:
+        # A set then earns an average of its revenues, so a single product ties with it.
+        tied = view.revenue_and_sales(best)
+        singles = [product for product in gains if view.revenue_and_sales((product,)) == tied]
+        return (min(singles, key=task.tie_cost),)
+    earned = sum(gains[product] for product in best)
+    total = view.base + sum(view.terms[product].weight for product in best)
+    scale = 1 + sum(map(task.tie_cost, gains))
+    scores = {
+        product: scale * (gain * total - view.terms[product].weight * earned)
+        - task.tie_cost(product)
+        for product, gain in gains.items()
+    }
+    return tuple(sorted(pick(scores), key=attrgetter("position")))
 
 
 RISING_RATIOS = Method("Dinkelbach's iteration", _estimate, _run)

@@ -29,10 +29,23 @@ class OfflineTask:
 
     market: Market
     realisation: Held
+    #: Whether a tie in revenue and sales goes to the fewest items, and then to the first in the
+    #: file. Otherwise any of the tied sets will do, which is quicker.
+    breaks_ties: bool = False
 
     @cached_property
     def candidates(self) -> list[Product]:
         return [product for product in self.realisation if product in self.market.usable]
+
+    def tie_cost(self, product: Product) -> int:
+        """Of two sets that tie, the one with the lower sum of these costs wins.
+
+        With n items, the one at position i costs 2^n − 2^(n − 1 − i). The amounts subtracted sum to
+        less than 2^n, so fewer items cost less. Each exceeds all later ones together, so of two
+        sets of one size, the one with the first item in which they differ costs less.
+        """
+        count = len(self.market)
+        return (1 << count) - (1 << count - 1 - product.position) if self.breaks_ties else 0
 
     @cached_property
     def size(self) -> int:
@@ -67,7 +80,11 @@ def _run(task: OfflineTask, meter: Meter) -> Optimum:
     for offered in feasible_sets(task.market, task.candidates):
         meter.spend(steps)
         revenue, sales = evaluate(offered)
-        if (revenue, -sales) > (best[1], -best[2]):
+        if (revenue, -sales) > (best[1], -best[2]) or (
+            task.breaks_ties
+            and (revenue, sales) == best[1:]
+            and sum(map(task.tie_cost, offered)) < sum(map(task.tie_cost, best[0]))
+        ):
             best = offered, revenue, sales
     return Optimum(best[0], fraction(best[1]), fraction(best[2]))
 

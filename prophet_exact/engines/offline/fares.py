@@ -26,10 +26,11 @@ from prophet_exact.problem.models.structures import (
 )
 from prophet_exact.problem.product import Product
 
-#: A set: its load, its revenue with its chance of no sale, and its products.
-_Offer: TypeAlias = Packing[tuple[Rational, Rational], Product]
+#: A set: its load, its revenue with its chance of no sale and its negated tie cost, and its
+#: products.
+_Offer: TypeAlias = Packing[tuple[Rational, Rational, int], Product]
 
-_NOTHING: _Offer = (0, (rational(0), rational(1)), None)
+_NOTHING: _Offer = (0, (rational(0), rational(1), 0), None)
 _STEPS_PER_STATE = 2
 
 
@@ -67,15 +68,19 @@ def _run(task: OfflineTask, meter: Meter) -> Optimum:
     for product in sorted(task.candidates, key=order.__getitem__, reverse=True):
         meter.spend(steps * len(front))
         (_, chance, price), size = order[product], usage.loads[product]
-        earned, missed = chance * price, 1 - chance
+        earned, missed, cost = chance * price, 1 - chance, task.tie_cost(product)
         # Nothing behind a product that is always considered can sell.
         front += [
-            (load + size, (earned + missed * revenue, missed * unsold), (product, chain))
-            for load, (revenue, unsold), chain in (front if missed else [_NOTHING])
+            (
+                load + size,
+                (earned + missed * revenue, missed * unsold, tie - cost),
+                (product, chain),
+            )
+            for load, (revenue, unsold, tie), chain in (front if missed else [_NOTHING])
             if usage.fits(load + size)
         ]
         front = thinned(front)
-    _, (revenue, unsold), chain = max(front, key=itemgetter(1))
+    _, (revenue, unsold, _), chain = max(front, key=itemgetter(1))
     offered = tuple(sorted(unchain(chain), key=attrgetter("position")))
     return Optimum(offered, fraction(revenue), fraction(1 - unsold))
 

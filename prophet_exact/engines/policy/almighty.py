@@ -5,7 +5,7 @@ such a set first, and nothing else fits afterwards.
 """
 
 from collections import Counter
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from fractions import Fraction
 from functools import cache
 from operator import itemgetter
@@ -60,12 +60,18 @@ def worst_maximal_set(
         held = worst_full_set(market, view, present, meter)
         return fraction(view.revenue_and_sales(held)[0]), held
     forced = []
+    for held in maximal_sets(market, present, meter):
+        meter.spend(evaluation_steps(market))
+        forced.append((market.revenue_and_sales(held, realisation)[0], held))
+    return min(forced, key=lambda pair: pair[0])
+
+
+def maximal_sets(market: Market, present: Held, meter: Meter) -> Iterator[Held]:
+    """The feasible sets of these products beside which none of the others fits."""
     for held in feasible_sets(market, present):
         meter.spend(_STEPS_TO_ASK_FOR_ROOM * len(present))
         if not any(has_room(market, held, product) for product in present if product not in held):
-            meter.spend(evaluation_steps(market))
-            forced.append((market.revenue_and_sales(held, realisation)[0], held))
-    return min(forced, key=lambda pair: pair[0])
+            yield held
 
 
 def _estimate_each(task: ArrivalTask) -> int | None:
@@ -106,7 +112,7 @@ def _estimate_ranked(market: Market, passing: frozenset[Product]) -> int:
     return sets * _set_steps(market, grouping) + ranking_steps(grouping, sets)
 
 
-def _forcing(market: Market, grouping: Grouping) -> Callable[[Selection, Load], Event | None]:
+def maximal_events(market: Market, grouping: Grouping) -> Callable[[Selection, Load], Event | None]:
     """From a selection and its load to the event that it is a maximal set, or None if it never is.
 
     It is maximal when its own products occur, and no other item turns out as an option that would
@@ -155,7 +161,7 @@ def _run_ranked(market: Market, passing: frozenset[Product], meter: Meter) -> Ra
     """Σ revenue · P(the set is maximal, and no poorer set is), over the feasible sets."""
     grouping = group_products(market, passing)
     evaluate, steps = evaluator(market, meter, grouping.usual_size), _set_steps(market, grouping)
-    forcing, ranked = _forcing(market, grouping), []
+    forcing, ranked = maximal_events(market, grouping), []
     for selection, used in selections(market, grouping, meter):
         meter.spend(steps)
         if (event := forcing(selection, used)) is not None:

@@ -12,8 +12,8 @@ from prophet_exact.engines.basics.arithmetic import Load, Rational
 from prophet_exact.problem.limits import Meter
 
 _Choice = TypeVar("_Choice")
-#: What a packing earns: a whole profit, or a pair that is compared by its first number first.
-_Value = TypeVar("_Value", int, tuple[Rational, Rational])
+#: What a packing earns: a whole profit, or numbers that are compared in turn.
+_Value = TypeVar("_Value", int, tuple[Rational, Rational, int])
 #: The choices of a packing: None, or the latest one and the chain before it.
 Chain: TypeAlias = tuple[_Choice, "Chain[_Choice]"] | None
 #: A load, its value, and how it was reached.
