@@ -13,7 +13,6 @@ but a better estimate of what can really be earned.
 The tables are floats. Each is raised by a bound on its own rounding error, so it stays above V.
 """
 
-from collections.abc import Iterator
 from math import ceil, isqrt, log, prod
 from typing import NamedTuple
 
@@ -71,8 +70,8 @@ def _axis(start: float, scale: float, end: float, spacing: float) -> Array:
 class ValueBounds:
     """Upper bounds on V after each arrival, as tables indexed by capacity level, D and A.
 
-    Either `fill` computes all tables, for `upper_bounds` and `estimates`, or `tables_in_turn` hands
-    them out one by one, for `read`.
+    Either `fill` computes all tables, for `upper_bounds` and `estimates`, or `checkpoints` and
+    `back_through` hand them out block by block, for `read`.
 
     Neighbouring nodes differ by about the share `spacing`, and the bounds err by about its square.
     """
@@ -91,6 +90,14 @@ class ValueBounds:
         self._earned = _axis(float(start.earned), float(scale), float(highest.earned), spacing)
         self.shape = (self.levels.count, len(self._weight), len(self._earned))
         self.cells: int = prod(self.shape)
+        #: The least positive node in D, and the greatest.
+        self.weight_range = least, float(self._weight[-1])
+        count = len(horizon.arrivals)
+        stride = isqrt(count) + 1
+        #: The arrivals, in about √n blocks. All but the last are equally long.
+        self.blocks = [
+            range(first, min(first + stride, count)) for first in range(0, count, stride)
+        ]
         self._tables: list[Array] = []
         #: The same with sizes rounded up.
         self._rounded_up: list[Array] = []
@@ -107,22 +114,17 @@ class ValueBounds:
         if not self.levels.is_exact:
             self._rounded_up = self._induct(True, meter)
 
-    def tables_in_turn(self, round_up: bool, meter: Meter) -> Iterator[Array]:
-        """The table before the first arrival and after each, with sizes rounded up if `round_up`.
+    def checkpoints(self, round_up: bool, meter: Meter) -> list[Array]:
+        """The table before the first arrival and after each block.
 
-        For n arrivals only about 2√n tables are in memory at once: one checkpoint for each block of
-        √n, from which the block's tables are computed again when their turn comes.
+        Sizes are rounded up if `round_up`. From its checkpoint, `back_through` computes a block's
+        tables again, so for n arrivals only about 2√n tables are in memory at once.
         """
-        count = len(self._horizon.arrivals)
-        stride = isqrt(count) + 1
-        meter.reserve(_BYTES_PER_CELL * self.cells * (2 * stride + _WORKING_TABLES))
-        blocks = [range(first, min(first + stride, count)) for first in range(0, count, stride)]
-        held = [self._payoffs()]
-        for block in reversed(blocks):
-            held.append(self._back_through(block, held[-1], round_up, meter)[0])
-        yield held.pop()
-        for block in blocks:
-            yield from self._back_through(block[1:], held.pop(), round_up, meter)
+        meter.reserve(_BYTES_PER_CELL * self.cells * (2 * len(self.blocks[0]) + _WORKING_TABLES))
+        tables = [self._payoffs()]
+        for block in reversed(self.blocks):
+            tables.append(self.back_through(block, tables[-1], round_up, meter)[0])
+        return tables[::-1]
 
     def upper_bounds(self, step: int, states: Array) -> Array:
         """Upper bounds on V at these packed states after arrival `step`, for those that fit."""
@@ -138,18 +140,23 @@ class ValueBounds:
         """The index, in a flattened table, of the grid node just below these totals."""
         return self._locate(earned, weight, level)[0]
 
+    def along_earned(self, table: Array, weight: float, level: int) -> tuple[Array, Array]:
+        """The nodes in A, and the table at each of them, interpolated at this weight and level."""
+        (node,), below, above = _interpolation(self._weight, np.array([weight]))
+        return self._earned, table[level, node] * below + table[level, node + 1] * above
+
     def _induct(self, round_up: bool, meter: Meter) -> list[Array]:
         """The table after each arrival. Sizes are rounded up if `round_up`, and otherwise down."""
         count = len(self._horizon.arrivals)
         meter.reserve(_BYTES_PER_CELL * self.cells * (count + _WORKING_TABLES))
-        return self._back_through(range(1, count), self._payoffs(), round_up, meter)
+        return self.back_through(range(1, count), self._payoffs(), round_up, meter)
 
     def _payoffs(self) -> Array:
         """The table when no item is left: A/D at each node."""
         payoffs = self._earned / np.maximum(self._weight, 1)[:, None]
         return _raised(np.broadcast_to(payoffs, self.shape), 0)
 
-    def _back_through(self, steps: range, last: Array, round_up: bool, meter: Meter) -> list[Array]:
+    def back_through(self, steps: range, last: Array, round_up: bool, meter: Meter) -> list[Array]:
         """The table before each of these arrivals, and then `last`, the one after them."""
         tables = [last]
         for step in reversed(steps):
