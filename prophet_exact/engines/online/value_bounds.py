@@ -85,8 +85,9 @@ class ValueBounds:
         least = float(start.weight or min(added, default=1))
         weights = _axis(least, least, float(highest.weight), spacing)
         self._weight = np.unique([float(start.weight), *weights])
-        # Differences in A far below the largest mean gain of an item change few decisions.
-        scale = max(start.earned, *map(_mean_gain, horizon.arrivals), 1)
+        scale = max(
+            start.earned, *(_scale_of_gains(arrival, least) for arrival in horizon.arrivals), 1
+        )
         self._earned = _axis(float(start.earned), float(scale), float(highest.earned), spacing)
         self.shape = (self.levels.count, len(self._weight), len(self._earned))
         self.cells: int = prod(self.shape)
@@ -221,9 +222,16 @@ class ValueBounds:
         return _raised(table.reshape(self.shape), len(arrival.rows))
 
 
-def _mean_gain(arrival: Arrival) -> int:
-    gains = (row.earned * odds for row, odds in zip(arrival.rows, arrival.odds, strict=True))
-    return sum(gains) // sum(arrival.odds)
+def _scale_of_gains(arrival: Arrival, least_weight: float) -> int:
+    """An amount of A such that far smaller differences change few decisions on this item.
+
+    It is the item's mean gain, unless its mean weight is above the least D. A set that light earns
+    the item's revenue with a smaller A, so the gain is scaled down to that weight.
+    """
+    weighted = [*zip(arrival.rows, arrival.odds, strict=True)]
+    gain = sum(row.earned * odds for row, odds in weighted)
+    weight = sum(row.weight * odds for row, odds in weighted)
+    return min(gain // sum(arrival.odds), gain * int(least_weight) // weight if weight else gain)
 
 
 def _raised(bounds: Array, rows: int) -> Array:
