@@ -1,6 +1,7 @@
 """The grid of the online enclosure, under several capacities."""
 
 from fractions import Fraction
+from random import Random
 
 import pytest
 
@@ -63,3 +64,17 @@ def test_the_policy_overdraws_no_category(better):
     task = ArrivalTask(Market(instance), GIVEN)
     bounds = online._bounds(online._horizon(task), 0.25, Meter())
     assert bounds.lower <= Fraction(1, 2) / task.scaled.unit <= bounds.upper
+
+
+@pytest.mark.parametrize("outside", [0, "1/1000"])
+def test_a_weak_outside_option_needs_no_fine_grid(outside):
+    dice = Random(1)
+
+    def outcome():
+        attraction = Fraction(dice.randint(1, 9), 10 ** dice.randint(0, 2))
+        return px.Outcome("1/2", dice.randint(1, 99), attraction=attraction)
+
+    items = [px.Item(None, [outcome(), outcome()]) for _ in range(20)]
+    task = ArrivalTask(Market(px.Instance(px.MNL(outside), items, px.Cardinality(4))), GIVEN)
+    bounds = online._bounds(online._horizon(task), 0.03, Meter())
+    assert bounds.upper <= bounds.lower * Fraction(102, 100)

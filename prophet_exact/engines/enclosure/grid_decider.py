@@ -146,8 +146,8 @@ class GridDecider:
         for capacity, unit in self._axes:
             drawing = (kept for kept in held if capacity in self._capacities.drawn_on(kept))
             room = floor((capacity.limit - sum(map(capacity.load, drawing))) / unit)
-            rooms.append(np.array(room, object))
-        level = int(bounds.levels.leaving(rooms)) if rooms else 0
+            rooms.append(np.array([room], object))
+        level = int(bounds.levels.leaving(rooms)[0]) if rooms else 0
         # A weight off the grid is scaled onto it, together with A, so that A/D stays as it is.
         least, greatest = map(Fraction, bounds.weight_range)
         scale = min(max(weight, least), greatest) / weight if weight else Fraction(1)
