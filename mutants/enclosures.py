@@ -59,14 +59,14 @@ MUTANTS = [
     ),
     Mutant(
         "online-lower-end-without-float-error",
-        f"{_ENCLOSURE}/online.py",
+        f"{_ENCLOSURE}/grid_policy.py",
         "max(value - error, Fraction(0))",
         "value",
         tests(_METHODS, "-k", "both_online_ends"),
     ),
     Mutant(
         "online-lower-end-without-underflow",
-        f"{_ENCLOSURE}/online.py",
+        f"{_ENCLOSURE}/grid_policy.py",
         "* value + Fraction(_UNDERFLOW)",
         "* value",
         tests(_METHODS, "-k", "too_rare"),

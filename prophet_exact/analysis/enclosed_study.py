@@ -21,8 +21,10 @@ from prophet_exact.analysis.questions import (
     ratio_bounds,
 )
 from prophet_exact.analysis.results import Ratio, share_of
-from prophet_exact.analysis.strategies import ThresholdStrategy
+from prophet_exact.analysis.strategies import OnlineStrategy, ThresholdStrategy
 from prophet_exact.analysis.study import Study
+from prophet_exact.engines.arrival.induction import schedule_for
+from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.enclosure.interval import Enclosure
 from prophet_exact.policies.table import PolicyEntry, Scope
 from prophet_exact.problem.numbers import NumberLike
@@ -71,13 +73,23 @@ class EnclosedStudy(
 
     def online(self, order: Order, with_prophet: bool = True) -> EnclosedOnline:
         """The optimal online policy."""
-        value, method = self._values.online(order)
+        value, method, decider, arrival = self._values.online(order)
+        task, schedule = (
+            ArrivalTask(self.market, order),
+            schedule_for(order, len(self.market), arrival),
+        )
+        names = self.market.names
+        if schedule.arrival is None:
+            # The grid's policy must know when each held item came, which only a fixed order tells.
+            decider = None
         comparison = self._compare(value, order, "prophet", with_prophet)
         return EnclosedOnline(
             instance=self.instance,
             order=order.name,
             value=value,
+            arrival=None if arrival is None else tuple(names[place] for place in arrival),
             method=method,
+            strategy=OnlineStrategy(task, schedule, self.meter.limits, decider),
             notes=() if comparison is None else comparison.notes,
             **_compared_fields(comparison),
         )

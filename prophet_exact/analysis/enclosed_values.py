@@ -4,14 +4,14 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from prophet_exact.analysis.enclosures import EnclosedProphet
 from prophet_exact.analysis.study import Study
 from prophet_exact.engines import online as online_engine
 from prophet_exact.engines import policy as policy_engine
 from prophet_exact.engines import prophet as prophet_engine
-from prophet_exact.engines.arrival.task import ArrivalTask
+from prophet_exact.engines.arrival.task import ArrivalTask, earnings_as_given
 from prophet_exact.engines.basics.methods import Method, cheapest, run_cheapest
 from prophet_exact.engines.enclosure.hindsight import (
     enclose_almighty,
@@ -20,8 +20,13 @@ from prophet_exact.engines.enclosure.hindsight import (
     item_limit,
 )
 from prophet_exact.engines.enclosure.interval import Enclosure, shortened
-from prophet_exact.engines.enclosure.online import enclose_online, encloses_online, online_steps
+from prophet_exact.engines.enclosure.online import (
+    enclose_with_decider,
+    encloses_online,
+    online_steps,
+)
 from prophet_exact.engines.enclosure.policy import enclose_earnings, encloses_earnings, policy_steps
+from prophet_exact.engines.online.continuation import Decider
 from prophet_exact.policies.rules import scoped
 from prophet_exact.policies.table import Scope
 from prophet_exact.problem.errors import InputError, OutOfTimeError, TooLargeError, located
@@ -46,13 +51,24 @@ _STEPS_BEFORE_A_BRACKET = 10_000_000
 _MOST_BITS, _ROUNDING = 3_000, Fraction(1, 10**6)
 
 
+class OnlineValue(NamedTuple):
+    """The optimal online value, and what a strategy needs to earn at least its lower end."""
+
+    value: Enclosure
+    method: str
+    #: For items in the given order. None stands for the exact optimum's decisions.
+    decider: Decider | None = None
+    #: Under the worst or the best order, positions in an order that attains the value.
+    arrival: tuple[int, ...] | None = None
+
+
 class EnclosedValues:
     """The quantities of one study. What has no enclosure is computed exactly, or refused."""
 
     def __init__(self, study: Study, tolerance: NumberLike) -> None:
         self._study, self._meter = study, study.meter
         self._prophets: dict[frozenset[Product], EnclosedProphet] = {}
-        self._onlines: dict[frozenset[Product], tuple[Enclosure, str]] = {}
+        self._onlines: dict[frozenset[Product], OnlineValue] = {}
         with located("tolerance"):
             self._tolerance = read_number(tolerance)
             if not _FINEST_TOLERANCE <= self._tolerance <= 1:
@@ -94,25 +110,28 @@ class EnclosedValues:
         steps = hindsight_steps(market.usable, limit, self._tolerance)
         return self._enclose("the prophet", steps, partial(enclose_prophet, market, limit))
 
-    def online(self, order: Order) -> tuple[Enclosure, str]:
-        """The optimal online value, and the method."""
+    def online(self, order: Order) -> OnlineValue:
+        """The optimal online value under this order."""
         market = self._study.market
         if (task := ArrivalTask(market, order)).as_given and encloses_online(market):
-            return self._online(market)
-        return self._exact(task)
+            found = self._online(market)
+            return found._replace(arrival=earnings_as_given(task, found.value.lower).arrival)
+        earnings, method = self._study.earnings(task)
+        return OnlineValue(self._around(earnings.value), method, arrival=earnings.arrival)
 
-    def _online(self, market: Market) -> tuple[Enclosure, str]:
+    def _online(self, market: Market) -> OnlineValue:
         if market.usable in self._onlines:
             return self._onlines[market.usable]
         task, steps = ArrivalTask(market, GIVEN), online_steps(market, self._tolerance)
 
-        def exact() -> tuple[Enclosure, str]:
+        def exact() -> OnlineValue:
             earnings, method = online_engine.solve_online(task, self._meter)
-            return self._around(earnings.value), method
+            return OnlineValue(self._around(earnings.value), method)
 
-        def enclosed() -> tuple[Enclosure, str]:
-            value = self._enclose("the online optimum", steps, partial(enclose_online, market))
-            return value, "enclosure by upper bounds and a policy on a grid"
+        def enclosed() -> OnlineValue:
+            enclose = partial(enclose_with_decider, market)
+            value, decider = self._enclose("the online optimum", steps, enclose)
+            return OnlineValue(value, "enclosure by upper bounds and a policy on a grid", decider)
 
         found = self._cheaper_first(exact, online_engine.METHODS, task, enclosed, steps)
         self._onlines[market.usable] = found

@@ -94,8 +94,9 @@ class EnclosedOnline(Result):
         As in `EnclosedPolicy`.
     instance, order, arrival, method, notes, benchmark
         As in `PolicyResult`.
-    strategy : OnlineStrategy or None
-        None unless the value was computed exactly.
+    strategy : OnlineStrategy
+        A policy whose expected revenue is at least `value.lower`. It is the optimal one where the
+        value was computed exactly. Otherwise its bars are exact for it, and are not the optimum's.
 
     Examples
     --------
