@@ -29,6 +29,10 @@ class OwnStrategy(RuleStrategy):
         super().__init__(task, [answers], limits)
         self._answers = answers
 
+    @property
+    def _runs_users_code(self) -> bool:
+        return True
+
     def chance(
         self,
         item: str,

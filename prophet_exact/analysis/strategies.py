@@ -6,22 +6,29 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
+from functools import partial
 from typing import TypeAlias
 
-from prophet_exact.engines.arrival.game import History, options_after
+from prophet_exact.analysis.offer_advice import Advice
+from prophet_exact.engines.arrival.game import History, drop_and_keep
 from prophet_exact.engines.arrival.induction import Schedule, Seen, as_seen
 from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.online.continuation import Continuation, Decider
 from prophet_exact.engines.policy.almighty import worst_maximal_set
-from prophet_exact.policies.decision_rules import DecisionRule
+from prophet_exact.policies.bars import Bar, traced_bar
+from prophet_exact.policies.criteria import Criterion, rule_in_words
+from prophet_exact.policies.decision_rules import Chance, DecisionRule
 from prophet_exact.problem.errors import InputError, located, quoted
 from prophet_exact.problem.limits import Limits, Meter
 from prophet_exact.problem.market import Held, Market, with_product
-from prophet_exact.problem.numbers import NumberLike, brief_text, read_number
+from prophet_exact.problem.numbers import NumberLike, as_exact, brief_text, read_number
+from prophet_exact.problem.offers import are_listed, has_users_code, read_offer
 from prophet_exact.problem.product import Product
 
 #: An item's uniform draw, if one was given.
 Draw: TypeAlias = Fraction | None
+
+_MOST_ITEMS_NAMED = 20
 
 
 @dataclass(frozen=True)
@@ -93,8 +100,30 @@ class Strategy(ABC):
         self._limits = replace(limits, progress=None)
 
     @abstractmethod
+    def _chance_of(self, seen: Seen, history: History, product: Product) -> Fraction:
+        """The chance of keeping this product, listed or not. It is 0 if that does not fit."""
+
+    @property
+    def _runs_users_code(self) -> bool:
+        return has_users_code(self._market)
+
+    def _bar(self, seen: Seen, history: History, product: Product, draw: Draw) -> Bar:
+        """Where the answer turns, among offers that differ from this one in their revenue alone."""
+
+        def keeps(offer: Product) -> bool:
+            return is_kept(offer.name, self._chance_of(seen, history, offer), draw)
+
+        return traced_bar(self._market, product, keeps)
+
     def _next(self, seen: Seen, history: History, product: Product, draw: Draw) -> History:
         """The history after deciding on this product."""
+        kept = is_kept(product.name, self._chance_of(seen, history, product), draw)
+        return drop_and_keep(self._market, history, product)[kept]
+
+    def _require_turn(self, seen: Seen, position: int) -> None:
+        """Refuse an item that cannot come next."""
+        if seen >> position & 1:
+            raise InputError(f"item {quoted(self._market.names[position])} has already arrived")
 
     def _meter(self, title: str) -> Meter:
         meter = Meter(self._limits)
@@ -108,13 +137,26 @@ class Strategy(ABC):
         return products
 
     def _step(self, seen: Seen, history: History, product: Product, draw: Draw = None) -> History:
-        if seen >> product.position & 1:
-            raise InputError(f"item {quoted(product.name)} has already arrived")
+        self._require_turn(seen, product.position)
         return self._next(seen, history, product, draw)
 
 
 class Run:
-    """One pass of a strategy through the items."""
+    """One pass of a strategy through the items. A strategy's `start` gives it.
+
+    `consider` and `decide` take an offer by its numbers, and `offer` by the index of a listed
+    outcome. They mix freely.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> die = px.Item("roll", [px.Outcome("1/6", face) for face in range(1, 7)], count=3)
+    >>> run = px.online(px.Instance(px.Additive(), [die], px.Cardinality(1))).strategy.start()
+    >>> run.offer("roll#1", 0), run.decide("roll#2", revenue="3.75")
+    (False, True)
+    >>> run.held, run.revenue
+    ({'roll#2': None}, Fraction(15, 4))
+    """
 
     def __init__(self, strategy: Strategy, branch: int = 0) -> None:
         self._strategy, self._market = strategy, strategy._market
@@ -125,15 +167,86 @@ class Run:
 
         Where a policy answers with a chance, the item is kept if its `draw` is below that.
         """
-        product = self._market.product(item, outcome)
+        return self._move_on(self._market.product(item, outcome), draw)
+
+    def consider(self, item: str, *, draw: NumberLike | None = None, **numbers: object) -> Advice:
+        """Advice on an offer, which the instance need not list. The run stays as it is.
+
+        Parameters
+        ----------
+        item : str
+            The name of an item that may come next, or of its copy, such as "roll#2".
+        draw : number, optional
+            From 0 up to 1. Needed where a policy answers with a chance: the offer is kept if the
+            draw is below that.
+        **numbers
+            The offer's `revenue`, its `size`, and each parameter that the model has for an
+            outcome, such as `attraction`. One that is left out is the item's own, if all its
+            outcomes agree on it. A size is needed only where something reads it.
+
+        Returns
+        -------
+        Advice
+            Whether to `keep` the offer, and the `bar`: the revenue at which that turns.
+
+        Raises
+        ------
+        InputError
+            If the item is unknown, has arrived already or is out of the strategy's order, or if a
+            number is missing or out of range.
+
+        Examples
+        --------
+        >>> import prophet_exact as px
+        >>> die = px.Item("roll", [px.Outcome("1/6", face) for face in range(1, 7)], count=3)
+        >>> run = px.online(px.Instance(px.Additive(), [die], px.Cardinality(1))).strategy.start()
+        >>> run.consider("roll#1", revenue=4)
+        Advice(item='roll#1', revenue=4, keep=False, chance=0, bar=17/4)
+        """
+        product, drawn = self._read(item, numbers), read_draw(draw)
+        situation = self._seen, self._history, product
+        chance = self._strategy._chance_of(*situation)
+        keep = is_kept(product.name, chance, drawn)
+        find_bar = partial(self._strategy._bar, *situation, drawn)
+        return Advice(product.name, product.revenue, keep, chance, find_bar)
+
+    def decide(self, item: str, *, draw: NumberLike | None = None, **numbers: object) -> bool:
+        """Let the item arrive with these numbers, and say whether it is kept.
+
+        Parameters
+        ----------
+        item, draw, **numbers
+            As for `consider`.
+
+        Returns
+        -------
+        bool
+            What `consider` gives as `keep`. No bar is computed.
+
+        Examples
+        --------
+        >>> import prophet_exact as px
+        >>> die = px.Item("roll", [px.Outcome("1/6", face) for face in range(1, 7)], count=3)
+        >>> run = px.online(px.Instance(px.Additive(), [die], px.Cardinality(1))).strategy.start()
+        >>> run.decide("roll#1", revenue=4.2), run.decide("roll#2", revenue=4.2)
+        (False, True)
+        """
+        return self._move_on(self._read(item, numbers), draw)
+
+    def _read(self, item: str, numbers: Mapping[str, object]) -> Product:
+        strategy = self._strategy
+        strategy._require_turn(self._seen, self._market.position(item))
+        return read_offer(self._market, item, numbers, size_may_be_read=strategy._runs_users_code)
+
+    def _move_on(self, product: Product, draw: NumberLike | None) -> bool:
         self._history = self._strategy._step(self._seen, self._history, product, read_draw(draw))
         self._seen |= 1 << product.position
         return product in self._history.held
 
     @property
-    def held(self) -> dict[str, int]:
-        """The outcome of each item kept so far."""
-        return outcome_indices(self._history.held)
+    def held(self) -> dict[str, int | None]:
+        """The outcome of each item kept so far, or None for an offer that is not listed."""
+        return dict(outcome_indices(self._history.held))
 
     @property
     def revenue(self) -> Fraction:
@@ -155,15 +268,13 @@ class RuleStrategy(Strategy):
         """The chance of keeping the product, which is 0 if it does not fit."""
         if not self._market.allows(with_product(held, product)):
             return Fraction(0)
-        return Fraction(self._rules[branch].accept(product, held, time))
+        return as_exact(self._accept(branch, product, held, time))
 
-    def _next(self, seen: Seen, history: History, product: Product, draw: Draw) -> History:
-        chance = self._chance(history.branch, product, history.held, seen.bit_count())
-        if is_kept(product.name, chance, draw):
-            return history._replace(held=with_product(history.held, product))
-        if self._market.model.reads_unoffered:
-            return history._replace(dropped=with_product(history.dropped, product))
-        return history
+    def _accept(self, branch: int, product: Product, held: Held, time: int) -> Chance:
+        return self._rules[branch].accept(product, held, time)
+
+    def _chance_of(self, seen: Seen, history: History, product: Product) -> Fraction:
+        return self._chance(history.branch, product, history.held, seen.bit_count())
 
 
 class ThresholdStrategy(RuleStrategy):
@@ -183,6 +294,22 @@ class ThresholdStrategy(RuleStrategy):
 
     def __init__(self, task: ArrivalTask, limits: Limits) -> None:
         super().__init__(task, task.rules, limits)
+
+    @property
+    def rule(self) -> str:
+        """What the policy does, in words.
+
+        Examples
+        --------
+        >>> import prophet_exact as px
+        >>> die = px.Item("roll", [px.Outcome("1/6", face) for face in range(1, 7)], count=3)
+        >>> dice = px.Instance(px.Additive(), [die], px.Cardinality(2))
+        >>> px.policy(dice, "cardinality", threshold=4).strategy.rule.split(": ")[1]
+        'keep each item that fits if its reward is at least 2'
+        """
+        sides = enumerate(self._task.rules)
+        branches = [(rule.chance, self._criterion(branch)) for branch, rule in sides]
+        return rule_in_words(self._market, branches)
 
     def accepts(
         self, item: str, outcome: int, held: Mapping[str, int] | None = None, *, branch: int = 0
@@ -207,6 +334,16 @@ class ThresholdStrategy(RuleStrategy):
         return tuple(
             product.name for product in sorted(products, key=lambda each: each not in kept)
         )
+
+    def _criterion(self, branch: int) -> Criterion:
+        criterion = self._task.rules[branch].criterion
+        assert criterion is not None
+        return criterion
+
+    def _accept(self, branch: int, product: Product, held: Held, time: int) -> Chance:
+        if are_listed([product]):
+            return super()._accept(branch, product, held, time)
+        return int(self._criterion(branch).passes(self._market, product))
 
     def _branch(self, branch: int) -> int:
         if branch not in range(len(self._task.rules)):
@@ -282,20 +419,42 @@ class OnlineStrategy(Strategy):
                         situations.append(situation)
         return tuple(rows)
 
-    def _next(self, seen: Seen, history: History, product: Product, draw: Draw) -> History:
-        arrival = self._schedule.arrival
-        if arrival is not None:
-            step = seen.bit_count()
-            if arrival[step] != product.position or seen != as_seen(arrival[:step]):
-                order = ", ".join(quoted(self._market.names[position]) for position in arrival[:20])
-                raise InputError(f"this policy is for the items arriving in the order {order}")
-        return self._best(seen, history, product, self._meter("the online decision"))
+    def _require_turn(self, seen: Seen, position: int) -> None:
+        super()._require_turn(seen, position)
+        arrival, names = self._schedule.arrival, self._market.names
+        if arrival is None:
+            return
+        step = seen.bit_count()
+        if arrival[step] != position or seen != as_seen(arrival[:step]):
+            due = next(place for place in arrival if not seen >> place & 1)
+            order = ", ".join(quoted(names[place]) for place in arrival[:_MOST_ITEMS_NAMED])
+            more = " and so on" * (len(arrival) > _MOST_ITEMS_NAMED)
+            cause = (
+                "a later item cannot have arrived before it"
+                if due == position
+                else f"{quoted(names[due])} is expected next"
+            )
+            raise InputError(
+                f"item {quoted(names[position])}: {cause}; this policy is for the items arriving "
+                f"in the order {order}{more}"
+            )
+
+    def _chance_of(self, seen: Seen, history: History, product: Product) -> Fraction:
+        after = self._best(seen, history, product, self._meter("the online decision"))
+        return Fraction(product in after.held)
+
+    def _bar(self, seen: Seen, history: History, product: Product, draw: Draw) -> Bar:
+        if self._runs_users_code:
+            return super()._bar(seen, history, product, draw)
+        if not self._market.allows(with_product(history.held, product)):
+            return Bar(None)
+        return Bar(self._decider.bar(seen, history, product, self._meter("the bar")))
 
     def _best(self, seen: Seen, history: History, product: Product, meter: Meter) -> History:
-        options = options_after(self._task, history, product)
-        if len(options) == 1:
-            return options[0]
-        return options[self._decider.keeps(seen, history, product, meter)]
+        drop, keep = drop_and_keep(self._market, history, product)
+        if self._market.allows(keep.held) and self._decider.keeps(seen, history, product, meter):
+            return keep
+        return drop
 
 
 def _positions(products: Held) -> Seen:

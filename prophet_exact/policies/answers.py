@@ -18,6 +18,7 @@ from prophet_exact.problem.errors import InputError, TooLargeError, Undecided, q
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Held, Market
 from prophet_exact.problem.numbers import STAY_EXACT, Symbolic, brief_text, read_number
+from prophet_exact.problem.offers import are_listed
 from prophet_exact.problem.product import Product
 
 #: The cost of one question to a simple policy.
@@ -88,6 +89,8 @@ class Answers(DecisionRule):
 
     def accept(self, product: Product, held: Held, time: int) -> Chance:
         """A fresh answer about the real situation, which must equal any that is on record."""
+        if not are_listed((product, *held)):
+            return self._ask(self._views.real_situation(product, held), time)
         situation = self._views.situation(product, held)
         real = situation if self.known_as is None else self._views.real_situation(product, held)
         answer = self._ask(real, time)
@@ -224,6 +227,10 @@ class Answers(DecisionRule):
 
     def _describe(self, situation: Situation, time: int) -> str:
         def named(view: Product) -> str:
+            if not are_listed([view]):
+                item = quoted(vars(view)["name"]) if "name" in vars(view) else "an item"
+                is_known = not isinstance(view.revenue, Symbolic)
+                return f"{item} (unlisted{f', revenue {brief_text(view.revenue)}' * is_known})"
             name, revenue = quoted(self.originals[view].name), brief_text(view.revenue)
             like = "" if self.known_as is None else "an item like "
             return f"{like}{name} (outcome {view.outcome + 1}, revenue {revenue})"

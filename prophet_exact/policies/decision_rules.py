@@ -7,11 +7,12 @@ Only that case has fast methods. `Answers` is the other: it puts each question t
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import partial
 from typing import TypeAlias
 
+from prophet_exact.policies.criteria import Criterion
 from prophet_exact.problem.market import Held
 from prophet_exact.problem.product import Product
 
@@ -42,6 +43,9 @@ class ThresholdRule(DecisionRule):
     #: The chance of this side. The coin is tossed once, before the first item.
     chance: Fraction
     passing: frozenset[Product]
+    #: The test that `passing` came from, for offers that are not listed. No engine reads it, so
+    #: rules that let the same products pass are equal.
+    criterion: Criterion | None = field(default=None, compare=False)
 
     def accept(self, product: Product, held: Held, time: int) -> Chance:
         return int(product in self.passing)

@@ -43,6 +43,11 @@ def margin(alone: Number, revenue: Number, share: Number, threshold: Number) -> 
     return Single(alone * revenue, alone).margin(share, threshold)
 
 
+def passes_revenue(revenue: Number, threshold: Number, strict: bool, adds_up: bool) -> bool:
+    """The test without a constraint. Where rewards add up, no product takes a sale, so all pass."""
+    return adds_up or bool(revenue > threshold if strict else revenue >= threshold)
+
+
 def in_scope(scope: Scope, size: Number, budget: Number) -> bool:
     """Whether a branch of this scope looks at an outcome of this size."""
     return scope == "all" or bool(2 * size <= budget) == (scope == "small")

@@ -19,6 +19,7 @@ from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.instance import Item
 from prophet_exact.problem.market import Held, Market
 from prophet_exact.problem.numbers import Symbolic
+from prophet_exact.problem.offers import are_listed, missing_number
 from prophet_exact.problem.product import Product
 
 #: The arriving product and the held ones, as the policy is shown them.
@@ -36,6 +37,8 @@ class AnonymousProduct(Product):
     def __getattr__(self, name: str) -> Any:
         if name in _HIDDEN:
             raise InputError(f"an anonymous policy cannot read a product's {name}")
+        if name == "size":  # Only an offer can lack one.
+            raise missing_number(name)
         return super().__getattr__(name)
 
 
@@ -137,6 +140,8 @@ class Views:
         return self._copies[self.originals[view].position]
 
     def _own_view(self, product: Product) -> Product:
+        if not are_listed([product]):  # There is no end to such offers, so none is remembered.
+            return _anonymous(product) if self._anonymous else product
         if product not in self._own_views:
             self._own_views[product] = _anonymous(product) if self._anonymous else product
             self.originals[self._own_views[product]] = product

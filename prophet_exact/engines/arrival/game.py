@@ -14,7 +14,7 @@ from prophet_exact.engines.basics.arithmetic import Rational, rational
 from prophet_exact.engines.revenue.evaluation import evaluator, evaluator_steps
 from prophet_exact.engines.sets.feasible import usual_size
 from prophet_exact.problem.limits import Meter
-from prophet_exact.problem.market import Held, with_product
+from prophet_exact.problem.market import Held, Market, with_product
 from prophet_exact.problem.product import Product
 
 if TYPE_CHECKING:
@@ -33,6 +33,14 @@ class History(NamedTuple):
     branch: int
     held: Held
     dropped: Held = ()
+
+
+def drop_and_keep(market: Market, state: History, product: Product) -> tuple[History, History]:
+    """The state after dropping a product, listed or not, and that after keeping it."""
+    keep = state._replace(held=with_product(state.held, product))
+    if market.model.reads_unoffered:
+        return state._replace(dropped=with_product(state.dropped, product)), keep
+    return state, keep
 
 
 def options_after(

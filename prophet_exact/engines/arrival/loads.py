@@ -31,6 +31,7 @@ from prophet_exact.engines.arrival.extremes import extreme_sequence
 from prophet_exact.engines.arrival.game import coin_sides
 from prophet_exact.engines.arrival.induction import Schedule, Seen, as_seen
 from prophet_exact.engines.arrival.orders import counted_schedule
+from prophet_exact.engines.arrival.remaining import schedule_within
 from prophet_exact.engines.arrival.task import (
     ArrivalTask,
     Earnings,
@@ -47,9 +48,7 @@ from prophet_exact.engines.basics.arithmetic import (
 from prophet_exact.engines.basics.methods import BEYOND_REACH, Method
 from prophet_exact.engines.revenue.attraction import adds_up
 from prophet_exact.problem.limits import Meter
-from prophet_exact.problem.market import Held
 from prophet_exact.problem.orders import GIVEN, Evaluation, Picker
-from prophet_exact.problem.product import Product
 
 #: The side of the seller's coin, and the capacity used.
 State: TypeAlias = tuple[int, int]
@@ -185,25 +184,40 @@ class LoadInduction:
 
 
 class LoadDecisions:
-    """What the optimal seller decides about the items of one part, under any schedule."""
+    """The optimal seller's bars for the items of one part, under any schedule."""
 
     def __init__(self, part: ArrivalTask, schedule: Schedule, meter: Meter) -> None:
         assert part.scaled is not None
         self._scaled, self._mask = part.scaled, as_seen(part.active)
-        arrival = schedule.arrival and [
-            position for position in schedule.arrival if self._mask >> position & 1
-        ]
-        self._schedule = replace(schedule, arrival=arrival, groups=part.groups)
+        self._schedule = schedule_within(schedule, part.groups)
         induction = LoadInduction(part, self._schedule, meter)
         self._indices, self._values = induction.indices, dict(induction.tables())
 
-    def keeps(self, seen: Seen, held: Held, product: Product) -> bool:
-        """Whether keeping a product that fits is strictly better, after the items of `seen`."""
-        after = self._schedule.counted((seen | 1 << product.position) & self._mask)
+    def cost(self, seen: Seen, used: int, more_used: int) -> tuple[Rational, Integer] | None:
+        """V(seen, used) − V(seen, more_used), as a numerator and a denominator.
+
+        This is the later reward that keeping a product gives up, and so its bar. The fraction is
+        not reduced, since a decision needs no gcd. It is None if no listed products lead to one
+        of the two states.
+        """
+        after = self._schedule.counted(seen & self._mask)
         indices, values = self._indices[after], self._values[after]
-        used = sum(self._scaled.adds[kept].used for kept in held if kept in self._scaled.adds)
-        gain, _, load = self._scaled.adds[product]
-        return bool(gain * values[0] + values[indices[0, used + load]] > values[indices[0, used]])
+        if (0, used) not in indices or (0, more_used) not in indices:
+            return None
+        difference = values[indices[0, used]] - values[indices[0, more_used]]
+        return self._scaled.unit * difference, values[0]
+
+
+def later_reward(remaining: ArrivalTask, schedule: Schedule, meter: Meter) -> Rational:
+    """The optimal value of a task whose parts all have scaled markets, under this schedule."""
+    total = rational(0)
+    for part in remaining.parts:
+        # Where everything fits, the order does not matter.
+        own = schedule if part.binds else Schedule(schedule.size, part.active)
+        induction = LoadInduction(part, schedule_within(own, part.groups), meter)
+        [(_, first)] = deque(induction.tables(), maxlen=1)
+        total += induction.value(first)
+    return total
 
 
 def _simplified(part: ArrivalTask) -> ArrivalTask:

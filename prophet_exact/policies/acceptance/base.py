@@ -6,7 +6,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
 
+from prophet_exact.policies.criteria import Criterion
 from prophet_exact.policies.crossings import Crossing
+from prophet_exact.policies.decision_rules import ThresholdRule
 from prophet_exact.policies.rules import Single, adds_up
 from prophet_exact.policies.table import Branch, Scope
 from prophet_exact.problem.constraints import Capacities
@@ -66,6 +68,14 @@ class AcceptanceTest(ABC):
     @abstractmethod
     def turning_points(self, meter: Meter) -> Iterable[Crossing]:
         """The only thresholds at which the set of passing products may change."""
+
+    @abstractmethod
+    def criterion(self, threshold: Fraction) -> Criterion:
+        """The test at this threshold, for any offer. On listed ones it agrees with `passing`."""
+
+    def rule(self, threshold: Fraction) -> ThresholdRule:
+        """The branch at this threshold, as the engines and the strategies take it."""
+        return ThresholdRule(self.branch.chance, self.passing(threshold), self.criterion(threshold))
 
     def passing(self, threshold: Fraction) -> frozenset[Product]:
         """The products that are kept if they fit."""

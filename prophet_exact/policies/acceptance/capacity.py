@@ -5,6 +5,7 @@ from fractions import Fraction
 from functools import cached_property
 
 from prophet_exact.policies.acceptance.base import AcceptanceTest
+from prophet_exact.policies.criteria import MarginCriterion
 from prophet_exact.policies.crossings import Crossing
 from prophet_exact.policies.rules import charged_share, in_scope
 from prophet_exact.policies.table import Scope
@@ -18,6 +19,9 @@ class CapacityTest(AcceptanceTest):
 
     def shares(self, threshold: Fraction) -> Mapping[Product, Fraction]:
         return self._own_shares
+
+    def criterion(self, threshold: Fraction) -> MarginCriterion:
+        return MarginCriterion(threshold, self.scope(threshold), charged_as=self.branch.scope)
 
     def turning_points(self, meter: Meter) -> Iterable[Crossing]:
         return map(Crossing, self._passing_limits())

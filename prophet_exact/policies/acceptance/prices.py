@@ -17,6 +17,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from prophet_exact.policies.acceptance.base import MARGIN_STEPS, AcceptanceTest
+from prophet_exact.policies.criteria import MarginCriterion
 from prophet_exact.policies.crossings import Crossing, zeros
 from prophet_exact.problem.errors import quoted
 from prophet_exact.problem.limits import Meter
@@ -56,6 +57,10 @@ class PriceTest(AcceptanceTest):
             for name, members in self._members.items()
             for product in members
         }
+
+    def criterion(self, threshold: Fraction) -> MarginCriterion:
+        shares = self._category_shares(self.prices(threshold))
+        return MarginCriterion(threshold, category_shares=shares)
 
     def turning_points(self, meter: Meter) -> Iterable[Crossing]:
         def cleared_margins(threshold: Fraction) -> list[Fraction]:

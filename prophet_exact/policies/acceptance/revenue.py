@@ -6,16 +6,13 @@ from itertools import groupby
 from operator import attrgetter
 
 from prophet_exact.policies.acceptance.base import AcceptanceTest
+from prophet_exact.policies.criteria import RevenueCriterion
 from prophet_exact.policies.crossings import Crossing
+from prophet_exact.policies.rules import passes_revenue as passes_revenue
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.numbers import Number, as_exact
 from prophet_exact.problem.product import Product
-
-
-def passes_revenue(revenue: Number, threshold: Number, strict: bool, adds_up: bool) -> bool:
-    """The test. Where rewards add up, no product takes a sale from another, so all pass."""
-    return adds_up or bool(revenue > threshold if strict else revenue >= threshold)
 
 
 def is_strict(excess: Number, threshold: Number) -> bool:
@@ -44,8 +41,12 @@ class RevenueTest(AcceptanceTest):
     def shares(self, threshold: Fraction) -> Mapping[Product, Fraction]:
         return dict.fromkeys(self.products.usable, Fraction(0))
 
-    def passing(self, threshold: Fraction) -> frozenset[Product]:
+    def criterion(self, threshold: Fraction) -> RevenueCriterion:
         strict = self.branch.divisor is None and is_strict(self._excess(threshold), threshold)
+        return RevenueCriterion(threshold, strict)
+
+    def passing(self, threshold: Fraction) -> frozenset[Product]:
+        strict = self.criterion(threshold).strict
         return frozenset(
             product
             for product in self.products.usable
