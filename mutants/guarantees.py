@@ -79,14 +79,14 @@ _TABLE = [
 _TESTS = [
     Mutant(
         "keep-low-revenues",
-        REVENUE,
+        RULES,
         "else revenue >= threshold",
         "else revenue <= threshold",
         prove("policy-half", "test"),
     ),
     Mutant(
         "additive-with-a-threshold",
-        REVENUE,
+        RULES,
         "return adds_up or bool(",
         "return bool(",
         prove("policy-gamma", "test-additive"),

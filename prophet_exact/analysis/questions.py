@@ -31,7 +31,6 @@ from prophet_exact.policies.acceptance import (
     single_products,
 )
 from prophet_exact.policies.acceptance.revenue import median_threshold
-from prophet_exact.policies.decision_rules import ThresholdRule
 from prophet_exact.policies.guarantees import weakening
 from prophet_exact.policies.table import PolicyEntry, Scope
 from prophet_exact.problem.errors import TooLargeError
@@ -214,7 +213,7 @@ class BaseStudy(ABC, Generic[_Prophet, _Policy, _Online, _Certification]):
     ) -> ArrivalTask:
         """What the engines are asked about a threshold policy at these thresholds."""
         rules = (
-            ThresholdRule(test.branch.chance, test.passing(threshold))
+            test.rule(threshold)
             for test, threshold in zip(self.acceptance_tests(policy), thresholds, strict=True)
         )
         return ArrivalTask(self.market, order, tuple(rules))

@@ -232,8 +232,12 @@ def with_product(held: Held, product: Product) -> Held:
 
 def describe(offered: Held) -> str:
     """A set of products, for a message."""
-    parts = (f"{quoted(product.name)} (outcome {product.outcome + 1})" for product in offered)
-    return "{" + ", ".join(parts) + "}"
+
+    def named(product: Product) -> str:
+        outcome = "unlisted" if product.outcome is None else f"outcome {product.outcome + 1}"
+        return f"{quoted(product.name)} ({outcome})"
+
+    return "{" + ", ".join(map(named, offered)) + "}"
 
 
 def _report_fault(owner: object, method: str, error: BaseException) -> NoReturn:

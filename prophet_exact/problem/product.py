@@ -24,7 +24,8 @@ class Product:
     position : int
         The item's place in the instance, from 0. It breaks ties, and is not the arrival time.
     outcome : int
-        The index of the realised outcome in the item's list, from 0.
+        The index of the realised outcome in the item's list, from 0. In a `Run` it is None for an
+        offer that the item does not list, whose probability is 0.
     probability, revenue, size : Fraction
         Those of the outcome. The size is 0 where none was given.
 

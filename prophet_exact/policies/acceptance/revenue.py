@@ -8,7 +8,7 @@ from operator import attrgetter
 from prophet_exact.policies.acceptance.base import AcceptanceTest
 from prophet_exact.policies.criteria import RevenueCriterion
 from prophet_exact.policies.crossings import Crossing
-from prophet_exact.policies.rules import passes_revenue as passes_revenue
+from prophet_exact.policies.rules import passes_revenue
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.numbers import Number, as_exact

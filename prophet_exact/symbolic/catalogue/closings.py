@@ -8,8 +8,9 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from prophet_exact.policies.acceptance.one_class import richer_class
-from prophet_exact.policies.acceptance.revenue import is_strict, passes_revenue
+from prophet_exact.policies.acceptance.revenue import is_strict
 from prophet_exact.policies.lemma import charge, fill, portion
+from prophet_exact.policies.rules import passes_revenue
 from prophet_exact.policies.table import Branch, PolicyEntry
 from prophet_exact.problem.numbers import Number
 from prophet_exact.symbolic.algebra.paths import explore

@@ -20,9 +20,8 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from prophet_exact.policies.acceptance.one_class import CLASSES
-from prophet_exact.policies.acceptance.revenue import passes_revenue
 from prophet_exact.policies.lemma import charge, fill
-from prophet_exact.policies.rules import charged_share, in_scope
+from prophet_exact.policies.rules import charged_share, in_scope, passes_revenue
 from prophet_exact.policies.table import ADDS_UP, Branch, PolicyEntry, Scope
 from prophet_exact.problem.conditions import IIA
 from prophet_exact.problem.constraints import declared_constraint
