@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import FrozenInstanceError, replace
 from fractions import Fraction
+from math import comb
 from random import Random
 
 import pytest
@@ -219,7 +220,7 @@ def test_only_an_exact_result_of_one_seller_has_a_distribution():
         assert px.distribution(part).mean == part.value
 
 
-def test_a_hopeless_size_is_refused_before_any_work():
+def test_a_hopeless_size_is_refused_at_once():
     items = [
         px.Item(f"i{index}", [px.Outcome("1/2", 0), px.Outcome("1/2", 2**index)])
         for index in range(60)
@@ -236,7 +237,18 @@ def test_a_hopeless_size_is_refused_before_any_work():
     ):
         with pytest.raises(px.TooLargeError, match=r"distribution .* needs (about|over)"):
             px.distribution(result, limits=limits)
-    assert reports == []
+    assert all(done <= 200_000 for _, done, _ in reports)
+
+
+def test_a_seller_who_reaches_few_states_is_not_refused_for_the_many_feasible_sets():
+    items = [
+        px.Item(f"i{index}", [px.Outcome("1/2", 2**index + 1), px.Outcome("1/2", 2**index)])
+        for index in range(60)
+    ]
+    instance = px.Instance(px.Additive(), items, px.Cardinality(8))
+    law = px.distribution(px.policy(instance, "cardinality", threshold=0, order="given"))
+    assert dict(law.outcomes) == {255 + ups: Fraction(comb(8, ups), 256) for ups in range(9)}
+    assert list(law.kept.values()) == [1] * 8 + [0] * 52
 
 
 def test_a_distribution_asks_a_policy_nothing_new_that_a_certificate_would_hold(tmp_path):

@@ -30,6 +30,7 @@ from prophet_exact.engines.distribution.law import (
 from prophet_exact.engines.online.continuation import Continuation
 from prophet_exact.engines.revenue.attraction import adds_up
 from prophet_exact.engines.sets.feasible import most_held
+from prophet_exact.problem.errors import OutOfTimeError, TooLargeError
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import with_product
 from prophet_exact.problem.orders import GIVEN, Evaluation, Picker
@@ -38,6 +39,9 @@ from prophet_exact.problem.product import Product
 #: The optimal seller reaches few of the states that the estimates count, which are those of every
 #: seller. So it is refused at once only if even one state in this many would be too much.
 _STATES_PER_ONE_REACHED = 1_000
+#: The estimates count every feasible set, even where the first items are sure to fill the seller's
+#: capacity. So this many steps are tried before an estimate leads to a refusal.
+_TRIAL_STEPS = 200_000
 #: The cost of looking up one of the optimal seller's decisions.
 _DECISION_STEPS = 5
 
@@ -63,10 +67,21 @@ def _side_law(task: ArrivalTask, arrival: Sequence[int], meter: Meter) -> Law[in
     parts = task.parts if adds_up(task.market) else [task]
     parts = [_simplified(part) for part in parts]
     steps = sum(map(_estimate, parts))
-    require_steps(steps, meter, title(task.market), ADVICE)
-    meter.begin(title(task.market), steps)
-    laws = [_part_law(part, arrival, task.order.picker, meter) for part in parts]
-    return independent_sum(laws, meter)
+
+    def run() -> Law[int]:
+        meter.begin(title(task.market), int(min(steps, meter.limits.work)))
+        laws = [_part_law(part, arrival, task.order.picker, meter) for part in parts]
+        return independent_sum(laws, meter)
+
+    if steps > meter.limits.work:
+        try:
+            with meter.at_most(_TRIAL_STEPS):
+                return run()
+        except OutOfTimeError:
+            raise
+        except TooLargeError:
+            require_steps(steps, meter, title(task.market), ADVICE)
+    return run()
 
 
 def _simplified(part: ArrivalTask) -> ArrivalTask:
