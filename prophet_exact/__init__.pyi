@@ -5,6 +5,8 @@ from .analysis.computations import policy as policy
 from .analysis.computations import prophet as prophet
 from .analysis.curves import ThresholdCurve as ThresholdCurve
 from .analysis.curves import threshold_curve as threshold_curve
+from .analysis.distributions import Distribution as Distribution
+from .analysis.distributions import distribution as distribution
 from .analysis.enclosures import EnclosedCertification as EnclosedCertification
 from .analysis.enclosures import EnclosedOnline as EnclosedOnline
 from .analysis.enclosures import EnclosedPolicy as EnclosedPolicy
@@ -65,6 +67,7 @@ from .reports.export import to_csv as to_csv
 from .reports.export import to_latex as to_latex
 from .reports.export import to_markdown as to_markdown
 from .reports.export import to_text as to_text
+from .reports.figures.distribution import plot_distribution as plot_distribution
 from .reports.figures.orders import plot_orders as plot_orders
 from .reports.figures.threshold import plot_threshold as plot_threshold
 from .reports.frames import to_dataframe as to_dataframe

@@ -6,6 +6,7 @@ from typer import Option
 
 from prophet_exact.cli.certificate_option import CertificateOption
 from prophet_exact.cli.destinations import check_destinations, write_output
+from prophet_exact.cli.distribution_option import DistributionOption
 from prophet_exact.cli.options import (
     LimitOptions,
     OutputOptions,
@@ -28,6 +29,7 @@ def command(
         str | None,
         Option(metavar="FILE", help="Write the decision table: CSV for a .csv name, else JSON."),
     ] = None,
+    law: DistributionOption,
     tolerance: Tolerance = None,
     source: SourceOptions,
     output: OutputOptions,
@@ -42,7 +44,8 @@ def command(
 
     refuse_together(tolerance=tolerance, certificate=proof.certificate)
     refuse_together(tolerance=tolerance, decisions=decisions)
-    instance = source.load(file)
+    law.refuse_beside(tolerance=tolerance)
+    instance, limits = source.load(file), bounds.limits()
     check_destinations(file, decisions, proof.certificate)
     result = online(
         instance,
@@ -51,12 +54,12 @@ def command(
         benchmark=benchmark,
         arrival=arrival_names(arrival),
         tolerance=tolerance,
-        limits=bounds.limits(),
+        limits=limits,
     )
     proof.write(result)
     if decisions is not None:
         assert isinstance(result, OnlineResult)
         writer = to_csv if decisions.lower().endswith(".csv") else to_json
         write_output(decisions, writer(result.strategy.table()))
-    output.show(result)
+    law.show(result, output, limits)
     return 0

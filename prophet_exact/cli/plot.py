@@ -5,6 +5,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from prophet_exact.cli.destinations import check_destinations
+from prophet_exact.cli.distribution_option import named_result
 from prophet_exact.cli.options import LimitOptions
 from prophet_exact.cli.source import SourceOptions
 from prophet_exact.problem.errors import InputError, unknown
@@ -14,20 +15,30 @@ from prophet_exact.problem.orders import ALMIGHTY
 _FIGURES = {
     "threshold": (("FILE", "--name"), ("--order",)),
     "orders": (("FILE",), ()),
+    "distribution": (("FILE",), ("--name", "--order")),
     "delta": ((), ("--kappa",)),
     "gamma": ((), ("--delta",)),
 }
 
 
 def command(
-    figure: Annotated[str, Argument(metavar="FIGURE", help="threshold, orders, delta or gamma.")],
+    figure: Annotated[str, Argument(metavar="FIGURE", help=f"{', '.join(_FIGURES)}.")],
     file: Annotated[
-        str | None, Argument(metavar="[FILE]", help="The instance, for threshold and orders.")
+        str | None, Argument(metavar="[FILE]", help="The instance, except for delta and gamma.")
     ] = None,
     *,
     output: Annotated[str, Option(metavar="FILE", help="A .png, .pdf or .svg file.")],
-    name: Annotated[str | None, Option(metavar="POLICY", help="For threshold.")] = None,
-    order: Annotated[str | None, Option(help="For threshold. [default: almighty]")] = None,
+    name: Annotated[
+        str | None,
+        Option(
+            metavar="POLICY",
+            help="For threshold. For distribution also online, or prophet by default.",
+        ),
+    ] = None,
+    order: Annotated[
+        str | None,
+        Option(help="For threshold and distribution. [default: almighty; given for online]"),
+    ] = None,
     kappa: Annotated[list[str] | None, Option(help="For delta: one curve each.")] = None,
     delta: Annotated[list[str] | None, Option(help="For gamma: one curve each.")] = None,
     source: SourceOptions,
@@ -36,10 +47,12 @@ def command(
     """Draw a figure (needs matplotlib).
 
     threshold: a policy's value at every threshold. orders: each seller under each arrival order.
+    distribution: the law of a seller's revenue, and each item's chance of being kept.
     delta, gamma: the two-item family's ratio against delta or gamma, beside 1 + gamma.
     """
     from prophet_exact.families.convergence import plot_delta, plot_gamma
     from prophet_exact.reports.figures.canvas import check_figure_path, save_figure
+    from prophet_exact.reports.figures.distribution import plot_distribution
     from prophet_exact.reports.figures.orders import plot_orders
     from prophet_exact.reports.figures.threshold import plot_threshold
 
@@ -54,7 +67,10 @@ def command(
         raise InputError(f"plot {figure} reads no instance, so it takes no flag about one")
     check_figure_path(output)
     check_destinations(file or "-", output)
-    if file and name:
+    if file and figure == "distribution":
+        instance, limits = source.load(file), bounds.limits()
+        drawn = plot_distribution(named_result(instance, name, order, limits), limits=limits)
+    elif file and name:
         order = order or ALMIGHTY.name
         drawn = plot_threshold(source.load(file), name, order=order, limits=bounds.limits())
     elif file:

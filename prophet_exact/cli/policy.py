@@ -6,6 +6,7 @@ from typer import Option
 
 from prophet_exact.cli.certificate_option import CertificateOption
 from prophet_exact.cli.destinations import check_destinations
+from prophet_exact.cli.distribution_option import DistributionOption
 from prophet_exact.cli.options import (
     LimitOptions,
     OutputOptions,
@@ -48,6 +49,7 @@ def command(
     explain: Annotated[
         bool, Option("--explain", help="Evaluate each step of the guarantee's proof.")
     ] = False,
+    law: DistributionOption,
     tolerance: Tolerance = None,
     sampling: SampleOptions,
     source: SourceOptions,
@@ -61,6 +63,7 @@ def command(
     from prophet_exact.analysis.explain import explained_order
 
     samples = sampling.samples
+    law.refuse_beside(tolerance=tolerance, samples=samples, explain=explain)
     refuse_together(tolerance=tolerance, samples=samples, certificate=proof.certificate)
     refuse_together(tolerance=tolerance, samples=samples, explain=explain)
     refuse_together(no_prophet=no_prophet, explain=explain)
@@ -96,7 +99,7 @@ def command(
     proof.write(result)
     if explain:
         return _show_explained(result, output, limits)
-    output.show(result)
+    law.show(result, output, limits)
     return verdict_code([result]) if samples is None else 0
 
 

@@ -9,6 +9,7 @@ from fractions import Fraction
 from typing import Any
 
 import prophet_exact.reports.approximate_reports
+import prophet_exact.reports.distribution_report
 import prophet_exact.reports.explain_report
 import prophet_exact.reports.listing
 import prophet_exact.reports.overviews
