@@ -1,7 +1,9 @@
 """A message names a setting as its reader would type it: as a flag, or as a Python argument."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from contextvars import ContextVar
 
 #: The flags whose Python argument is not simply their own name.
 _ARGUMENTS = {
@@ -18,6 +20,8 @@ _ARGUMENTS = {
 
 # One value for the process, since a command's threads must all name flags.
 _flags = False
+#: Flags that go by another name while a second file is read, such as --sheet for the offers.
+_renamed: ContextVar[Mapping[str, str]] = ContextVar("renamed_flags")
 
 
 def option(flag: str, python: str | None = None) -> str:
@@ -26,7 +30,8 @@ def option(flag: str, python: str | None = None) -> str:
     Without `python`, "--no-such" becomes "no_such=" and "--order given" becomes "order='given'".
     """
     if _flags:
-        return flag
+        renamed = _renamed.get({})
+        return re.sub(r"(?<!\S)--[a-z-]+", lambda found: renamed.get(found[0], found[0]), flag)
     if python is not None:
         return python
     if flag in _ARGUMENTS:
@@ -51,3 +56,13 @@ def naming_flags(flags: bool = True) -> Iterator[None]:
         yield
     finally:
         _flags = before
+
+
+@contextmanager
+def renaming_flags(names: Mapping[str, str]) -> Iterator[None]:
+    """Inside, a message that would name one of these flags names its replacement."""
+    token = _renamed.set(names)
+    try:
+        yield
+    finally:
+        _renamed.reset(token)

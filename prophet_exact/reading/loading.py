@@ -4,7 +4,7 @@ import os
 import re
 import sys
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from pathlib import Path
 from typing import IO, Any
 
@@ -23,6 +23,7 @@ from prophet_exact.reading.tables.delimited import read_delimited
 from prophet_exact.reading.tables.frames import is_frame, sheet_of_frame, sheet_of_records
 from prophet_exact.reading.tables.headings import known_headings
 from prophet_exact.reading.tables.items import document_from_table
+from prophet_exact.reading.tables.offers import Offer, OfferRows
 from prophet_exact.reading.tables.sheets import Sheet
 from prophet_exact.reading.tables.workbooks import is_archive, read_worksheet
 from prophet_exact.reading.tables.worksheets import table_on_worksheet
@@ -263,19 +264,47 @@ def _options(arguments: Mapping[str, Any], source_name: str) -> ReadOptions:
 
 def read_file(path: str | os.PathLike[str] | IO[Any], options: ReadOptions) -> Instance:
     """What `load` does, leaving its warnings in `options.notices`."""
-    if isinstance(path, str | os.PathLike):
-        name = path
-    elif hasattr(type(path), "read"):
-        name = path.name if isinstance(getattr(path, "name", None), str) else "the open file"
-    else:
-        raise InputError(
-            "expected a path or an open file; give text, a dictionary or a DataFrame to loads"
-        )
+    name = _file_name(path)
     place = file_place(name)
     with located(place):
         instance = _read(_contents(path), _ending(name), options)
     options.notices = [f"{place}: {notice}" for notice in options.notices]
     return instance
+
+
+def _file_name(path: str | os.PathLike[str] | IO[Any]) -> str | os.PathLike[str]:
+    if isinstance(path, str | os.PathLike):
+        return path
+    if hasattr(type(path), "read"):
+        return path.name if isinstance(getattr(path, "name", None), str) else "the open file"
+    raise InputError(
+        "expected a path or an open file; give text, a dictionary or a DataFrame to loads"
+    )
+
+
+def read_offers(source: Any, names: Collection[str], options: ReadOptions) -> list[Offer]:
+    """The offers in a file, a DataFrame or a list of records. `names` are those of the items."""
+    is_data = is_frame(source) or isinstance(source, list | tuple)
+    if not (is_data or isinstance(source, str | os.PathLike) or hasattr(type(source), "read")):
+        raise InputError("offers: expected a path, an open file, a DataFrame or a list of records")
+    place = "offers" if is_data else file_place(_file_name(source))
+    offers: list[Offer] = []
+
+    def from_table(sheet: Sheet, options: ReadOptions) -> None:
+        assert options.model is not None
+        offers.extend(OfferRows(sheet, options.model, options).read(names))
+
+    with located(place), digit_allowance(), reading_decimals(options.decimals):
+        contents = source if is_data else _contents(source)
+        ending = "" if is_data else _ending(_file_name(source))
+        if _parse(contents, ending, options, from_table) is not None:
+            raise InputError(
+                "it is JSON or TOML, and offers come in a table with the columns item and revenue; "
+                "the instance is the first file"
+            )
+    _note_noise(options)
+    options.notices = [f"{place}: {notice}" for notice in options.notices]
+    return [offer._replace(place=f"{place}: {offer.place}") for offer in offers]
 
 
 def _ending(path: str | os.PathLike[str]) -> str:
@@ -314,13 +343,17 @@ def _read(source: object, ending: str, options: ReadOptions) -> Instance:
             )
         else:
             instance = instance_from_document(document, options)
+    _note_noise(options)
+    return instance
+
+
+def _note_noise(options: ReadOptions) -> None:
     if (noisy := options.decimals.noisy) is not None:
         place = "" if options.decimals.place is None else f"{options.decimals.place}: "
         options.notices.append(
             f"{place}{noisy} looks like the noise of a float. It is read as written, and can "
             f"decide a tie or what fits; {option(f'--round {USUAL_DIGITS}')} rounds such numbers"
         )
-    return instance
 
 
 def read_template(
@@ -342,15 +375,23 @@ def file_place(path: str | os.PathLike[str]) -> str:
     return "standard input" if path == "-" else printable(os.fsdecode(path)[:1000]) or "''"
 
 
-def _parse(source: object, ending: str, options: ReadOptions) -> Any:
-    """Any source as the dictionary that a JSON file would hold, not yet checked."""
+def _parse(
+    source: object,
+    ending: str,
+    options: ReadOptions,
+    from_table: Callable[[Sheet, ReadOptions], object] = document_from_table,
+) -> Any:
+    """Any source as the dictionary that a JSON file would hold, not yet checked.
+
+    A table becomes whatever `from_table` makes of it.
+    """
     if isinstance(source, str | bytes) and len(source) > MAX_BYTES:
         raise InputError(f"it is larger than the limit of {MAX_BYTES >> 20} MiB")
     if isinstance(source, bytes) and is_archive(source):
         area = options.range or WHOLE_SHEET
         name, rows, layout = read_worksheet(source, options.sheet, known_headings(options), area)
         with located(f"sheet {quoted(name)}"):
-            return document_from_table(table_on_worksheet(rows, layout, options), options)
+            return from_table(table_on_worksheet(rows, layout, options), options)
     parsed = _parse_text(source, ending, options) if isinstance(source, str | bytes) else source
     if is_frame(source):
         parsed = sheet_of_frame(source)
@@ -358,7 +399,7 @@ def _parse(source: object, ending: str, options: ReadOptions) -> Any:
         parsed = sheet_of_records(source)
     table = parsed if isinstance(parsed, Sheet) else None
     _check_options_without_a_workbook(table, options)
-    return parsed if table is None else document_from_table(table, options)
+    return parsed if table is None else from_table(table, options)
 
 
 def _check_options_without_a_workbook(table: Sheet | None, options: ReadOptions) -> None:

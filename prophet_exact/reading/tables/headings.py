@@ -8,6 +8,7 @@ from prophet_exact.problem.constraints import constraint_flags
 from prophet_exact.problem.errors import InputError, quoted, unknown
 from prophet_exact.problem.models import MODELS
 from prophet_exact.problem.option_names import option
+from prophet_exact.problem.parameters import Parameter
 from prophet_exact.reading.read_options import Model, ReadOptions, model_name, product_parameters
 from prophet_exact.reading.tables.columns import (
     columns_of,
@@ -57,21 +58,9 @@ def missing_model(sheet: Sheet) -> InputError:
     return InputError(f"a table does not name its model; give {option('--model')}: {kinds}")
 
 
-def read_header(sheet: Sheet, model: Model, options: ReadOptions) -> dict[str, int]:
-    """For each field that the table has, the index of its column."""
-    header = _Header(sheet, model, options)
-    header.follow_the_options()
-    header.take_exact_headings()
-    header.take_aliases()
-    header.check_the_probability_flags()
-    header.skip_the_rest()
-    header.require_the_needed()
-    return header.places
-
-
 def setting_named(label: str) -> str | None:
     """The setting that a row's label names, such as "budget" for "Total budget (€):"."""
-    key = "_".join(subject_of(label) or ()) or _key(label.rstrip(" :="))
+    key = "_".join(subject_of(label) or ()) or heading_key(label.rstrip(" :="))
     if key in _OUTSIDE_NAMES:
         return "outside"
     return key if key in SETTINGS else None
@@ -85,21 +74,36 @@ def _or_ignore(heading: str) -> str:
     return f"{ignore_option(heading)} leaves it out"
 
 
-class _Header:
+class Header:
     """Assigns fields to columns, in steps from the surest evidence to the weakest."""
 
     def __init__(self, sheet: Sheet, model: Model, options: ReadOptions) -> None:
         self._sheet, self._model, self._options = sheet, model, options
-        self._columns, self._headings = columns_of(model), sheet.header.cells
+        self.columns, self._headings = self.columns_for(model), sheet.header.cells
         #: The headings that have no meaning yet, by their place.
         self._unassigned = {at: cell for at, cell in enumerate(self._headings) if has_heading(cell)}
         self.places: dict[str, int] = {}
 
+    @staticmethod
+    def columns_for(model: Model) -> dict[str, Parameter]:
+        """Each field that this kind of table may have."""
+        return columns_of(model)
+
+    def read(self) -> dict[str, int]:
+        """For each field that the table has, the index of its column."""
+        self.follow_the_options()
+        self.take_exact_headings()
+        self.take_aliases()
+        self.check_the_probability_flags()
+        self.skip_the_rest()
+        self.require_the_needed()
+        return self.places
+
     def follow_the_options(self) -> None:
         """Take the columns that --column names, and drop those that --ignore names."""
         for field, heading in self._options.column.items():
-            if field not in self._columns:
-                raise unknown("field", field, self._columns)
+            if field not in self.columns:
+                raise unknown("field", field, self.columns)
             place, *others = self._find(heading)
             if others:
                 raise InputError(f"duplicate column {quoted(heading)}; give each column once")
@@ -112,10 +116,10 @@ class _Header:
 
     def take_exact_headings(self) -> None:
         """Take each column that is headed by its field's own name."""
-        names = [name for name in self._columns if name not in self.places]
+        names = [name for name in self.columns if name not in self.places]
         by_heading = {folded(name): name for name in names} | {name: name for name in names}
         for place, cell in list(self._unassigned.items()):
-            if name := by_heading.get(cell) or by_heading.get(_key(cell)):
+            if name := by_heading.get(cell) or by_heading.get(heading_key(cell)):
                 if name in self.places:
                     raise InputError(f"duplicate column {quoted(name)}; give each column once")
                 self._take(name, place)
@@ -154,7 +158,7 @@ class _Header:
             at
             for alias in _ALIASES["item"]
             for at in self._unassigned
-            if _key(self._headings[at]) == alias
+            if heading_key(self._headings[at]) == alias
         ]
         if not places:
             # pandas and R write the names of rows under no heading.
@@ -170,8 +174,8 @@ class _Header:
 
     def _meanings(self, cell: str) -> list[str]:
         """The absent fields that this heading may stand for."""
-        fields = [field for field in self._absent() if _key(cell) in _ALIASES.get(field, ())]
-        if _key(cell) == "weight":
+        fields = [field for field in self._absent() if heading_key(cell) in _ALIASES.get(field, ())]
+        if heading_key(cell) == "weight":
             weighs_outcomes = self._repeats_a_name() and not self._options.observations
             is_possible = {"size": "size" in self._needed(), "probability": weighs_outcomes}
             return [field for field in fields if is_possible.get(field, True)]
@@ -197,27 +201,35 @@ class _Header:
 
     def _reason_not_to_skip(self, place: int, cell: str) -> str | None:
         """Why skipping this column could change the answer unseen."""
-        heading = _key(cell)
-        if heading in self._columns:
+        if heading_key(cell) in self.columns:
             return None  # The user chose another column for that field.
+        if reason := self._reason_from_the_heading(cell):
+            return reason
+        if "probability" not in {*self.places, *self._irrelevant()} and self._holds_chances(place):
+            return f"if it holds the probability, give {column_option('probability', heading=cell)}"
+        return None
+
+    def _irrelevant(self) -> set[str]:
+        """The fields whose absence changes nothing."""
+        irrelevant = unused_fields(self._model, self._options.constraint)
+        return irrelevant | {"probability"} if self._options.observations else irrelevant
+
+    def _reason_from_the_heading(self, cell: str) -> str | None:
+        """Whether the heading is a setting, another model's field, or close to an absent field."""
+        heading, irrelevant = heading_key(cell), self._irrelevant()
         if heading in SETTINGS:
             return f"give {option(f'--{heading}')} in its place"
         for kind, other in MODELS.items():
             if heading in columns_of(other):
                 return f"it belongs to {option(f'--model {kind}')}, not {model_name(self._model)}"
-        irrelevant = unused_fields(self._model, self._options.constraint)
-        if self._options.observations:
-            irrelevant.add("probability")
         for field in self._absent():
             if field not in irrelevant and _resembles(heading, folded(field)):
                 chosen = column_option(field, heading=cell)
                 return f"did you mean {quoted(field)}? Rename it, or give {chosen}"
-        if "probability" not in {*self.places, *irrelevant} and self._holds_chances(place):
-            return f"if it holds the probability, give {column_option('probability', heading=cell)}"
         return None
 
     def require_the_needed(self) -> None:
-        for field, form in stand_ins(self._columns, self.places).items():
+        for field, form in stand_ins(self.columns, self.places).items():
             if field in self.places:
                 raise InputError(
                     f"give either the column {field} or {' and '.join(form)}; "
@@ -235,14 +247,16 @@ class _Header:
     def _where_it_may_be(self, field: str) -> str:
         """What to add to the refusal of a missing column."""
         for row in (*self._sheet.above[-1:], self._sheet.rows[0]):
-            if folded(field) in map(_key, row.cells) and not any(map(looks_numeric, row.cells)):
+            if folded(field) in map(heading_key, row.cells) and not any(
+                map(looks_numeric, row.cells)
+            ):
                 return f"; its heading is on {self._sheet.place(row.line)}, so put all in one row"
         if not self._unassigned:
             return ""
         candidates = listed(list(self._unassigned.values()))
         advice = f"; if it is one of {candidates}, give {column_option(field)}"
         numeric = [at for at in self._unassigned if any(map(looks_numeric, self._cells_under(at)))]
-        if field == "revenue" and len(numeric) > 1 and "probability" not in self.places:
+        if field == "revenue" and len(numeric) > 1 and "probability" in self._absent():
             advice += (
                 "; if several of them hold revenues, as months do, the table is wide: unpivot it "
                 "(melt, in pandas) to the columns item and revenue, with a row for each "
@@ -258,12 +272,12 @@ class _Header:
             *(parameter.name for parameter in own if parameter.default is None),
         ]
         fields += constraint_fields(self._options.constraint)
-        forms = stand_ins(self._columns, self.places)
+        forms = stand_ins(self.columns, self.places)
         return [name for field in fields for name in forms.get(field, (field,))]
 
     def _absent(self) -> list[str]:
-        present = {*self.places, *stand_ins(self._columns, self.places)}
-        return [field for field in self._columns if field not in present]
+        present = {*self.places, *stand_ins(self.columns, self.places)}
+        return [field for field in self.columns if field not in present]
 
     def _repeats_a_name(self) -> bool:
         names = self._cells_under(self.places["item"]) if "item" in self.places else []
@@ -298,7 +312,7 @@ class _Header:
         self._unassigned.pop(place, None)
 
 
-def _key(cell: str) -> str:
+def heading_key(cell: str) -> str:
     """The heading as it is looked up: "Price (€)" is "price"."""
     return folded(_CURRENCY_IN_BRACKETS.sub("", cell))
 

@@ -1,37 +1,28 @@
 """A table with one outcome a row, as the dictionary that a JSON file would hold."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-from prophet_exact.problem.errors import InputError, located, quoted
-from prophet_exact.problem.instance import check_size, item_place
+from prophet_exact.problem.errors import InputError, quoted
+from prophet_exact.problem.instance import item_place
 from prophet_exact.problem.option_names import option
 from prophet_exact.reading.category_names import CategoryNames
 from prophet_exact.reading.read_options import Model, ReadOptions
 from prophet_exact.reading.tables import doubts
-from prophet_exact.reading.tables.cell_values import CellValues
 from prophet_exact.reading.tables.columns import (
-    ENDS,
-    columns_of,
     constraint_fields,
-    optional_keys,
-    stand_ins,
     unused_fields,
 )
-from prophet_exact.reading.tables.headings import missing_model, read_header
+from prophet_exact.reading.tables.headings import missing_model
 from prophet_exact.reading.tables.probabilities import TableItem, settle_probabilities
 from prophet_exact.reading.tables.records import (
     Record,
     advice_for_a_note,
-    check_above,
-    records_of,
-    tidied,
 )
+from prophet_exact.reading.tables.rows import TableRows
 from prophet_exact.reading.tables.sheets import Sheet, formula_fault
-from prophet_exact.reading.tables.summaries import SummaryRows, find_summaries
 from prophet_exact.reading.wording import column_option
 
 
@@ -39,44 +30,17 @@ def document_from_table(sheet: Sheet, options: ReadOptions) -> dict[str, Any]:
     """The items of a table. The model and the constraint come from `options`."""
     if options.model is None:
         raise missing_model(sheet)
-    sheet = tidied(sheet, options)
-    left_out = sheet.hidden if options.visible_rows else ()
-    shown = replace(sheet, rows=[row for row in sheet.rows if row.line not in left_out])
-    with located(sheet.place(sheet.header.line)):
-        if not shown.rows:
-            raise InputError(f"there are no {'visible ' * bool(sheet.rows)}rows under the header")
-        places = read_header(shown, options.model, options)
-    check_above(sheet, places, options)
-    records = list(records_of(sheet, places, left_out))
-    items = _TableReader(options.model, shown, places, records, options).read()
+    items = _ItemRows(sheet, options.model, options).read()
     entries = [{"name": item.name, **item.fixed, "outcomes": item.outcomes} for item in items]
     return {"items": entries}
 
 
-class _TableReader:
+class _ItemRows(TableRows):
     """Reads each cell where its line is known, and gathers the rows of each item."""
 
-    def __init__(
-        self,
-        model: Model,
-        sheet: Sheet,
-        places: Mapping[str, int],
-        records: list[Record],
-        options: ReadOptions,
-    ) -> None:
-        """`sheet` has the rows to read, and `records` has any hidden rows too."""
-        self._model, self._sheet, self._places, self._options = model, sheet, places, options
-        self._all_records = records
-        lines = {row.line for row in sheet.rows}
-        self._records = [record for record in records if record.line in lines]
-        check_size(len({record.name for record in self._records}), len(self._records))
-        self._columns = columns_of(model)
-        self._forms = stand_ins(self._columns, places)
-        self._values = CellValues(self._columns, self._records, sheet.delimiter, options)
+    def __init__(self, sheet: Sheet, model: Model, options: ReadOptions) -> None:
+        super().__init__(sheet, model, options)
         self._categories = CategoryNames(options.constraint)
-        #: The fields with one value for the whole item.
-        self._fixed = {"count", *(key.name for key in model.item_parameters)}
-        self._fixed |= {key.name for key in optional_keys(model)}
         self._unused = unused_fields(model, options.constraint)
         #: The unused fields that are skipped, each with the fault that it has.
         self._skipped: dict[str, str] = {}
@@ -125,48 +89,7 @@ class _TableReader:
             key.name: key.default for key in self._model.item_parameters if key.default is not None
         }
         yield from doubts.defaults_taken(items, {"count": 1} | defaults)
-        if "attraction" in self._forms:
-            yield (
-                f"each attraction is exp(utility), rounded to {self._values.logit_digits} "
-                "significant digits, and results are exact for those; the outside option is an "
-                "attraction too, so its utility 0 is 1"
-            )
-
-    def _summary_lines(self) -> set[int]:
-        """The lines of the totals and averages, with a notice for these and for doubtful rows."""
-        if self._options.keep_rows:
-            return set()
-        found = self._summaries_among(self._all_records)
-        # Under a filter, SUM adds every row and SUBTOTAL adds the visible ones.
-        visible = [record for record in self._all_records if record.line not in self._sheet.hidden]
-        summaries = found.summaries
-        if 0 < len(visible) < len(self._all_records):
-            summaries = summaries | self._summaries_among(visible).summaries
-        keep = f"{option('--keep-rows')} reads every row as an item's"
-        self._note(summaries, "skipped as a total or an average of other rows", keep)
-        self._note(
-            found.by_label_only - summaries, "read as an item, since it does not sum up other rows"
-        )
-        self._note(
-            found.by_numbers_only - summaries,
-            "read as an item, but is the sum or mean of other rows; delete it if it is a summary",
-        )
-        return summaries
-
-    def _summaries_among(self, records: Sequence[Record]) -> SummaryRows:
-        summed = [
-            field
-            for field in self._places
-            if field not in ("probability", *self._fixed) and self._values.is_plain_number(field)
-        ]
-        return find_summaries(records, summed, self._values.numbers, self._options)
-
-    def _note(self, lines: set[int], fate: str, advice: str | None = None) -> None:
-        records = [record for record in self._records if record.line in lines]
-        notices = doubts.about_rows(records, self._sheet, fate)
-        if notices and advice:
-            notices[-1] += f"; {advice}"
-        self._options.notices += notices
+        yield from self._logit_notices()
 
     def _gathered(self, records: Sequence[Record]) -> list[TableItem]:
         items: dict[str, TableItem] = {}
@@ -230,11 +153,7 @@ class _TableReader:
                     raise InputError(f"{field}: {error}") from None
                 cause = str(error).partition(";")[0]
                 self._skipped[field] = f"{self._sheet.place(record.line)}: {cause}"
-        if "attraction" in self._forms:
-            outcome["attraction"] = outcome.pop("utility")
-        if "utility" in self._forms:
-            ends = {end.name: outcome.pop(end.name) for end in ENDS}
-            outcome["utility"] = [{"probability": 1, **ends}]
+        self._put_in_standard_form(outcome)
         return outcome
 
     def _may_be_empty(self, field: str) -> bool:
