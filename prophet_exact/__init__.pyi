@@ -5,6 +5,8 @@ from .analysis.computations import policy as policy
 from .analysis.computations import prophet as prophet
 from .analysis.curves import ThresholdCurve as ThresholdCurve
 from .analysis.curves import threshold_curve as threshold_curve
+from .analysis.deciding import DecidedOffers as DecidedOffers
+from .analysis.deciding import decide as decide
 from .analysis.distributions import Distribution as Distribution
 from .analysis.distributions import distribution as distribution
 from .analysis.enclosures import EnclosedCertification as EnclosedCertification

@@ -27,6 +27,7 @@ _COMMANDS = (
     "prophet",
     "policy",
     "online",
+    "decide",
     "example",
     "verify",
     "conditions",

@@ -12,6 +12,7 @@ import prophet_exact.reports.approximate_reports
 import prophet_exact.reports.distribution_report
 import prophet_exact.reports.explain_report
 import prophet_exact.reports.listing
+import prophet_exact.reports.offer_report
 import prophet_exact.reports.overviews
 import prophet_exact.reports.result_reports  # noqa: F401  (these modules register their reports)
 from prophet_exact.problem.errors import printable
