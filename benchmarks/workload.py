@@ -4,7 +4,7 @@ import math
 import random
 from collections.abc import Container
 from fractions import Fraction
-from typing import Literal
+from typing import Any, Literal
 
 from prophet_exact.problem.constraints import Constraint, capacities_of
 from prophet_exact.problem.instance import Instance, Item, Outcome
@@ -13,6 +13,14 @@ from prophet_exact.problem.models.gam import GAM
 from prophet_exact.problem.models.mnl import MNL
 
 OUTSIDE = 20
+
+
+def _category(constraint: Constraint | None, index: int) -> dict[str, Any]:
+    """The item's `category`, where the constraint has several."""
+    capacities = constraint and capacities_of(constraint)
+    if not capacities or len(capacities) == 1:
+        return {}
+    return {"category": list(capacities)[index % len(capacities)].name}
 
 
 def workload(
@@ -35,8 +43,6 @@ def workload(
     def number(highest: int) -> Fraction:
         return Fraction(draw.randint(unit, highest * unit), unit)
 
-    capacities = constraint and capacities_of(constraint)
-    categories = [limit.name for limit in capacities] if capacities and len(capacities) > 1 else []
     listed = []
     for index in range(items):
         low, high = sorted(draw.sample(range(1, 10), 2))
@@ -50,8 +56,7 @@ def workload(
                 for outcome in outcomes
             ]
         fixed = {"shadow": index % 2} if model == "gam" else {}
-        if categories:
-            fixed["category"] = categories[index % len(categories)]
+        fixed |= _category(constraint, index)
         listed.append(Item(f"item{index + 1}", outcomes, count=copies, **fixed))
     if model == "additive":
         return Instance(Additive(), listed, constraint)
@@ -71,7 +76,8 @@ def catalogue(
     A base price from 8 to 90 moves by up to 40% in each of three outcomes, and is in cents. The
     attraction is exp(quality - 0.03 price) to six decimals, with a standard normal quality. Chances
     are in hundredths, and sizes run from 0.2 to 3 in tenths. Under GAM a shadow is half of the
-    item's least attraction. The items at the places `sure` have one outcome.
+    item's least attraction. The items at the places `sure` have one outcome. Several categories are
+    dealt out in turn.
     """
     draw, listed = random.Random(seed), []
     for index in range(items):
@@ -85,5 +91,6 @@ def catalogue(
             outcomes.append(Outcome(f"{hundredths}%", price, attraction=attraction, size=size))
         least = min(outcome.parameters["attraction"] for outcome in outcomes)
         fixed = {"shadow": round(least / 2, 6)} if model == "gam" else {}
+        fixed |= _category(constraint, index)
         listed.append(Item(f"item{index + 1}", outcomes, **fixed))
     return Instance((GAM if model == "gam" else MNL)(3), listed, constraint)
