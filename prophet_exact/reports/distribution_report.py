@@ -1,6 +1,6 @@
 """The reports of a distribution, and of the set to stock."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from itertools import accumulate, groupby
@@ -114,17 +114,27 @@ def _ranges(law: Distribution) -> list[list[Cell]]:
 
 
 def stock_note(instance: Instance, stock: Sequence[str]) -> str:
-    """The set to stock in a sentence. Three or more copies in a row are given as a range."""
+    """The set to stock in a sentence. A long one names what is left out, if that is less."""
     if not stock:
         return "Nothing is random. Stock nothing: no set earns more than the empty one."
-    chosen, parts = set(stock), []
+    count = f"{len(stock):,} item{'s' * (len(stock) != 1)}"
+    left_out = set(instance.names).difference(stock)
+    if len(stock) <= max(_MOST_ROWS, len(left_out)):
+        return f"Nothing is random. Stock {count}: {_listed(instance, set(stock))}."
+    if not left_out:
+        return f"Nothing is random. Stock all {count}."
+    return f"Nothing is random. Stock {count}, which is all but: {_listed(instance, left_out)}."
+
+
+def _listed(instance: Instance, chosen: Container[str]) -> str:
+    """These names in the order of the file. Three or more copies in a row are given as a range."""
+    parts = []
     for item in instance.items:
-        for is_stocked, copies in groupby(item.copy_names, chosen.__contains__):
-            if is_stocked:
+        for is_chosen, copies in groupby(item.copy_names, chosen.__contains__):
+            if is_chosen:
                 names = [f'"{name}"' if "," in name else name for name in copies]
                 parts += names if len(names) < 3 else [f"{names[0]} to {names[-1]}"]
-    count = f"{len(stock):,} item{'s' * (len(stock) != 1)}"
-    return f"Nothing is random. Stock {count}: {', '.join(parts)}."
+    return ", ".join(parts)
 
 
 def stock_report(result: ProphetResult, stock: Sequence[str]) -> Report:

@@ -148,6 +148,13 @@ def test_where_nothing_is_random_the_prophet_names_the_set(tmp_path):
     assert "Stock" not in (tmp_path / "proof.json").read_text()
 
 
+def test_a_long_set_is_named_by_what_it_leaves_out():
+    items = [(f"i{index}", 8, 1) for index in range(300)]
+    assert "Stock all 300 items." in run("prophet", instance=sure(*items, k=400)).stdout
+    text = run("prophet", instance=sure(("pen", 1, 1), *items, k=299)).stdout
+    assert "Stock 299 items, which is all but: pen, i299." in text
+
+
 def test_an_empty_set_and_a_random_one():
     assert "Stock nothing" in run("prophet", instance=sure(("pen", 0, 1))).stdout
     for kind in ("text", "csv", "latex", "markdown"):

@@ -15,7 +15,13 @@ import gmpy2
 
 from prophet_exact.engines import offline
 from prophet_exact.engines.basics.arithmetic import Rational, rational
-from prophet_exact.engines.basics.methods import BEYOND_REACH, Method, cheapest, run_cheapest
+from prophet_exact.engines.basics.methods import (
+    BEYOND_REACH,
+    Method,
+    cheapest,
+    require_steps,
+    run_cheapest,
+)
 from prophet_exact.engines.copies.grouping import Grouping, group_products, selections
 from prophet_exact.engines.copies.item_types import interchangeable
 from prophet_exact.engines.distribution.law import ADVICE, Law, independent_sum, tie_rank, title
@@ -46,6 +52,7 @@ from prophet_exact.problem.product import Product
 _Rank: TypeAlias = tuple[Rational, Rational, tuple[int, list[int]]]
 
 _STEPS_PER_SET, _STEPS_PER_PRODUCT = 10, 5
+_TIE_BYTES_PER_STEP = 20
 
 
 @dataclass(frozen=True)
@@ -69,7 +76,10 @@ class HindsightTask:
 
 def prophet_set(market: Market, realisation: Held, meter: Meter) -> offline.Optimum:
     """The prophet's set in one realisation, under the whole tie rule."""
-    return offline.solve_offline(_offline_task(market, realisation), meter)[0]
+    task = _offline_task(market, realisation)
+    meter.begin(f"the best set of {len(market)} items", 0)
+    _afford_tie_costs(task, meter)
+    return offline.solve_offline(task, meter)[0]
 
 
 def prophet_law(market: Market, meter: Meter) -> Law[Product]:
@@ -93,6 +103,13 @@ def _offline_task(market: Market, realisation: Held) -> offline.OfflineTask:
         first = (product for copies in item_types for [product] in copies[: most_held(market)])
         realisation = tuple(sorted(first, key=attrgetter("position")))
     return offline.OfflineTask(market, realisation, breaks_ties=True)
+
+
+def _afford_tie_costs(task: offline.OfflineTask, meter: Meter) -> None:
+    """Each candidate's tie cost has a bit for every item, which counts with very many items."""
+    size = len(task.candidates) * len(task.market) // 8
+    require_steps(size // _TIE_BYTES_PER_STEP, meter, meter.task, "use fewer items", at_least=True)
+    meter.reserve(size)
 
 
 def _rankings(task: HindsightTask, meter: Meter | None) -> list[Ranking] | None:
@@ -212,7 +229,10 @@ def _estimate_each(task: HindsightTask) -> int:
 
 def _run_each(task: HindsightTask, meter: Meter) -> Law[Product]:
     market, law = task.market, Law[Product]()
-    method, _ = cheapest(offline.METHODS, _offline_task(market, _hardest_realisation(task)))
+    hardest = _offline_task(market, _hardest_realisation(task))
+    method, _ = cheapest(offline.METHODS, hardest)
+    if not task.forced:
+        _afford_tie_costs(hardest, meter)
     for chance, realisation in realisations(market):
         meter.spend(_STEPS_PER_PRODUCT * len(market))
         if task.forced:
