@@ -52,13 +52,10 @@ def test_too_many_categories_are_declined():
     assert not online.encloses_online(Market(instance))
 
 
-@pytest.mark.parametrize("better", ["wine", "beer"])
-def test_the_policy_overdraws_no_category(better):
+def test_the_policy_overdraws_no_category():
     items = [
-        px.Item(
-            name, [px.Outcome(1, 9 if name == better else 2, attraction=1)], count=2, category=name
-        )
-        for name in ("wine", "beer")
+        px.Item(None, [px.Outcome(1, revenue, attraction=1)], category=name)
+        for name, revenue in [("wine", 0), ("beer", 9), ("beer", 7), ("wine", 2)]
     ]
     instance = px.Instance(px.MNL(20), items, px.Categories({"wine": 1, "beer": 1}))
     task = ArrivalTask(Market(instance), GIVEN)
