@@ -6,7 +6,9 @@ as one index in row-major order. Level 0 has nothing used. A product may draw on
 """
 
 from collections.abc import Sequence
+from itertools import accumulate
 from math import ceil, prod
+from operator import mul
 from typing import TypeVar
 
 import numpy as np
@@ -34,7 +36,7 @@ class CapacityLevels:
             for limit, grain in zip(self._limits.values(), self._grains, strict=True)
         )
         self.count: int = prod(self.shape)
-        self._strides = [prod(self.shape[axis + 1 :]) for axis in range(len(self.shape))]
+        self._strides = [self.count // outer for outer in accumulate(self.shape, mul)]
         #: Whether every grain is 1, so that no load is rounded.
         self.is_exact = max(self._grains) == 1
 

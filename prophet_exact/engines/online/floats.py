@@ -13,6 +13,7 @@ from math import inf, sqrt
 
 import numpy as np
 
+from prophet_exact.engines.online.capacity_levels import CapacityLevels
 from prophet_exact.engines.online.forecast import STATES_FOR_A_FORECAST, refuse_if_hopeless
 from prophet_exact.engines.online.horizon import Array, Horizon
 from prophet_exact.engines.online.layers import FINAL, PRUNED, Layer, explore
@@ -36,7 +37,7 @@ _LOOSENESS = 3
 # Without a capacity, that expectation serves for up to about this many arrivals.
 _SHORT_SALE = 45
 # The first grid's spacing grows with the cube root of the levels of capacity, to keep it small.
-_FIRST_SPACING, _MOST_LEVELS_COUNTED = 1 / 48, 63
+_FIRST_SPACING, _MOST_LEVELS_COUNTED = 1 / 48, 64
 _MOST_CELLS_IN_ALL = 60_000_000
 
 
@@ -146,8 +147,9 @@ def _grids(horizon: Horizon) -> Iterator[ValueBounds]:
     There is more than one only if some item is sure. Tight bounds can prune either choice on such
     an item, so that it adds no states at all.
     """
-    spacing = _FIRST_SPACING * (1 + min(horizon.capacity, _MOST_LEVELS_COUNTED)) ** (1 / 3)
-    while ValueBounds.covers(horizon) and not horizon.usage.guards:
+    levels = CapacityLevels(horizon.usage, _FIRST_SPACING).count
+    spacing = _FIRST_SPACING * min(levels, _MOST_LEVELS_COUNTED) ** (1 / 3)
+    while ValueBounds.covers(horizon):
         value_bounds = ValueBounds(horizon, spacing)
         if value_bounds.cells * len(horizon.arrivals) > _MOST_CELLS_IN_ALL:
             return
