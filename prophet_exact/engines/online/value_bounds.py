@@ -33,6 +33,8 @@ _WIDEST_AXIS = 4
 # The levels multiply with each capacity. With more than these at the widest spacing in use, no grid
 # fits in memory.
 _MOST_LEVELS, WIDEST_SPACING = 50_000, 0.25
+# An item is far heavier than the lightest set if its mean weight is over this many times as great.
+_FAR_HEAVIER = 4
 _BYTES_PER_CELL, _WORKING_TABLES = 8, 8
 _STEPS_PER_ROW, _CELLS_PER_STEP = 30, 100
 
@@ -225,13 +227,15 @@ class ValueBounds:
 def _scale_of_gains(arrival: Arrival, least_weight: float) -> int:
     """An amount of A such that far smaller differences change few decisions on this item.
 
-    It is the item's mean gain, unless its mean weight is above the least D. A set that light earns
-    the item's revenue with a smaller A, so the gain is scaled down to that weight.
+    It is the item's mean gain, unless its mean weight is far above the least D. A set that light
+    earns the item's revenue with a far smaller A, so the gain is scaled down to that weight.
     """
     weighted = [*zip(arrival.rows, arrival.odds, strict=True)]
     gain = sum(row.earned * odds for row, odds in weighted)
     weight = sum(row.weight * odds for row, odds in weighted)
-    return min(gain // sum(arrival.odds), gain * int(least_weight) // weight if weight else gain)
+    if weight > _FAR_HEAVIER * int(least_weight) * sum(arrival.odds):
+        return gain * int(least_weight) // weight
+    return gain // sum(arrival.odds)
 
 
 def _raised(bounds: Array, rows: int) -> Array:
