@@ -141,7 +141,7 @@ def test_where_nothing_earns_nothing_is_kept():
 def test_an_offer_is_kept_exactly_above_its_bar(constraint, palette):
     for seed in range(4):
         dice = Random(seed)
-        task, _, decider = decider_for(instance_of(seed, palette, constraint, 7), 0.5)
+        task, policy, decider = decider_for(instance_of(seed, palette, constraint, 7), 0.5)
         market, held = task.market, ()
         for position, outcomes in enumerate(market.outcomes):
             offer = dice.choice(outcomes)
@@ -157,7 +157,7 @@ def test_an_offer_is_kept_exactly_above_its_bar(constraint, palette):
             assert (bar is None) == (offer.attraction == 0)
             for revenue in (0, 1) if bar is None else (0, bar, bar + Fraction(1, 10**30)):
                 other = unlisted(offer, revenue=Fraction(revenue))
-                assert decider.bar(*situation, other, METER) == bar
+                assert GridDecider(task, policy).bar(*situation, other, METER) == bar
                 assert decider.keeps(*situation, other, METER) == (
                     bar is not None and revenue > bar
                 )

@@ -12,10 +12,11 @@ So a run of listed offers is a run of `GridPolicy`, and earns at least the lower
 The estimates only advise on other offers, and no bound rests on them.
 """
 
-from collections.abc import Sequence
 from decimal import Context
 from fractions import Fraction
+from functools import reduce
 from math import floor
+from typing import NamedTuple
 
 import numpy as np
 
@@ -39,6 +40,15 @@ from prophet_exact.problem.product import Product
 _DIGITS, _JUST_BELOW = 8, Fraction(1, 10**6)
 
 
+class _State(NamedTuple):
+    """The totals of a held set in the grid's units. An unlisted offer may leave them fractional."""
+
+    earned: Fraction
+    weight: Fraction
+    #: What is left of each capacity of the grid.
+    rooms: tuple[Fraction, ...]
+
+
 class GridDecider:
     """A `Decider` that follows a `GridPolicy`, for items that arrive in the given order."""
 
@@ -57,6 +67,11 @@ class GridDecider:
             capacity = self._capacities[part.name]
             product, load = next(pair for pair in part.sizes.items() if pair[1])
             self._axes.append((capacity, capacity.load(product) / int(load)))
+        rooms = tuple(capacity.limit / unit for capacity, unit in self._axes)
+        self._empty = _State(Fraction(0), Fraction(scaled.base), rooms)
+        self._last_state: tuple[Held, _State] = (), self._empty
+        #: Advice, its bar and the decision ask the same question in turn.
+        self._last_bar: tuple[object, Fraction] = None, Fraction(0)
         #: The held set that was replayed last: each product, with the cell that keeping it led to.
         self._path: list[tuple[Product, int]] = []
 
@@ -65,20 +80,28 @@ class GridDecider:
         bar = self.bar(seen, history, product, meter)
         return bar is not None and product.revenue > bar
 
-    # An estimate may underflow, whatever the caller has told numpy to do about it.
-    @np.errstate(all="ignore")
     def bar(self, seen: Seen, history: History, product: Product, meter: Meter) -> Fraction | None:
         """The revenue above which the product is kept. It is None if the product never sells."""
         if not self._attraction(product):
             return None
-        cell = self._cell(history.held, meter)
+        question = seen, history.held, product.position, self._besides_revenue(product)
+        last_question, bar = self._last_bar
+        if question != last_question:
+            bar = self._bar(seen, history.held, product, meter)
+            self._last_bar = question, bar
+        return bar
+
+    # An estimate may underflow, whatever the caller has told numpy to do about it.
+    @np.errstate(all="ignore")
+    def _bar(self, seen: Seen, held: Held, product: Product, meter: Meter) -> Fraction:
+        cell = self._cell(held, meter)
         arrived = ((seen | 1 << product.position) & self._active).bit_count()
-        bar = self._estimated_bar(arrived, history.held, product, meter)
+        bar = self._estimated_bar(arrived, held, product, meter)
         if cell is None:
             return bar
-        kept, dropped = [], []
+        kept, dropped, numbers = [], [], self._besides_revenue(product)
         for listed in self._market.outcomes[product.position]:
-            if self._differ_in_revenue_alone(listed, product):
+            if self._besides_revenue(listed) == numbers:
                 target = self._target(cell, listed, meter)
                 if target == DROPPED:
                     dropped.append(listed.revenue)
@@ -115,11 +138,10 @@ class GridDecider:
         row = self._policy.horizon.arrivals[step].rows.index(adds)
         return self._policy.target(step, cell, row, meter)
 
-    def _differ_in_revenue_alone(self, listed: Product, offer: Product) -> bool:
-        return self._attraction(listed) == self._attraction(offer) and all(
-            capacity.load(listed) == capacity.load(offer)
-            for capacity in self._capacities.drawn_on(listed)
-        )
+    def _besides_revenue(self, product: Product) -> tuple[Fraction, ...]:
+        """The numbers of an offer that its bar depends on: its attraction and its loads."""
+        loads = (capacity.load(product) for capacity in self._capacities.drawn_on(product))
+        return self._attraction(product), *loads
 
     def _estimated_bar(self, arrived: int, held: Held, product: Product, meter: Meter) -> Fraction:
         """The bar from the true totals. `arrived` counts the grid's items up to this product.
@@ -127,26 +149,39 @@ class GridDecider:
         It is at least the revenue at which the product starts to raise A/D, as the optimal bar is.
         Where no item is left to come, the two are equal.
         """
-        gains = (kept.revenue * self._attraction(kept) for kept in held)
-        earned = sum(gains, Fraction(0)) / self._gain_unit
-        weight = sum(map(self._weight, held), Fraction(self._scaled.base))
+        state = self._state(held)
+        after = self._with(state, product)
         revenue_per_gain = self._gain_unit / self._attraction(product)
-        raising = earned * self._weight(product) / weight * revenue_per_gain if weight else earned
+        raising = state.earned * self._weight(product) / (state.weight or 1) * revenue_per_gain
         if arrived == len(self._policy.horizon.arrivals):
             return raising
         table = self._policy.table(arrived, meter)
-        dropping = self._curve(table, weight, held).value_at(earned)
-        keeping = self._curve(table, weight + self._weight(product), (*held, product))
-        bar = (keeping.earned_for(dropping) - earned) * revenue_per_gain
+        dropping = self._curve(table, state).value_at(state.earned)
+        bar = (self._curve(table, after).earned_for(dropping) - state.earned) * revenue_per_gain
         return max(raising, Fraction(Context(_DIGITS).divide(bar.numerator, bar.denominator)))
 
-    def _curve(self, table: StoredTable, weight: Fraction, held: Sequence[Product]) -> "_Curve":
-        """The estimated value of a state with this weight and these products' loads."""
-        bounds, rooms = self._policy.value_bounds, []
-        for capacity, unit in self._axes:
-            drawing = (kept for kept in held if capacity in self._capacities.drawn_on(kept))
-            room = floor((capacity.limit - sum(map(capacity.load, drawing))) / unit)
-            rooms.append(np.array([room], object))
+    def _state(self, held: Held) -> _State:
+        """The true totals of a held set. Most calls extend the set of the call before."""
+        known, state = self._last_state
+        if held[: len(known)] != known:
+            known, state = (), self._empty
+        state = reduce(self._with, held[len(known) :], state)
+        self._last_state = held, state
+        return state
+
+    def _with(self, state: _State, product: Product) -> _State:
+        drawn_on = self._capacities.drawn_on(product)
+        rooms = (
+            room - capacity.load(product) / unit if capacity in drawn_on else room
+            for room, (capacity, unit) in zip(state.rooms, self._axes, strict=True)
+        )
+        gain = product.revenue * self._attraction(product) / self._gain_unit
+        return _State(state.earned + gain, state.weight + self._weight(product), tuple(rooms))
+
+    def _curve(self, table: StoredTable, state: _State) -> "_Curve":
+        """The estimated value at this state's weight and rooms."""
+        bounds, weight = self._policy.value_bounds, state.weight
+        rooms = [np.array([floor(room)], object) for room in state.rooms]
         level = int(bounds.levels.leaving(rooms)[0]) if rooms else 0
         # A weight off the grid is scaled onto it, together with A, so that A/D stays as it is.
         least, greatest = map(Fraction, bounds.weight_range)
