@@ -30,7 +30,7 @@ from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.orders import GIVEN
 from tests.engines.arrival_support import PALETTES, drawn, task_of, value_by
-from tests.support import ALL_CONSTRAINTS, CONSTRAINTS
+from tests.support import ALL_CONSTRAINTS
 
 
 @pytest.fixture
@@ -66,7 +66,7 @@ def test_many_items_rich_in_ties(constraint):
 
 
 @pytest.mark.parametrize("palette", ["ties", "decimals", "wide"])
-@pytest.mark.parametrize("constraint", CONSTRAINTS)
+@pytest.mark.parametrize("constraint", ALL_CONSTRAINTS)
 @pytest.mark.usefixtures("every_shortcut")
 def test_no_upper_bound_is_below_the_value(palette, constraint):
     for seed in range(6):
