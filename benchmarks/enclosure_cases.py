@@ -10,6 +10,7 @@ from benchmarks.rows import Growth, Job, Reach, Run
 from benchmarks.workload import catalogue
 
 _EIGHT, _BUDGET = px.Cardinality(8), px.Knapsack(10)
+_CATEGORIES = px.Categories(dict.fromkeys("abcd", 2))
 _online = partial(px.online, with_prophet=False)
 
 
@@ -23,10 +24,16 @@ def _job(
     return job
 
 
-def _certified(instance: px.Instance) -> None:
-    result = px.certify(instance, tolerance="1/100")
+def _certified(instance: px.Instance, tolerance: str = "1/100") -> None:
+    result = px.certify(instance, tolerance=tolerance)
     if result.online is None or not all(policy.holds for policy in result.policies):
         raise AssertionError("the certification is not whole")
+
+
+def _tuned(instance: px.Instance, order: str) -> None:
+    tuned = px.tune_threshold(instance, "cardinality", order=order, tolerance="1/100")
+    if tuned.best_value.upper > tuned.value.lower * 101 / 100:
+        raise AssertionError("the threshold is not within 1% of the best")
 
 
 def _estimated(instance: px.Instance) -> None:
@@ -52,6 +59,26 @@ _TASKS: dict[str, tuple[str, Callable[..., object], px.Constraint | None]] = {
     ),
 }
 
+_certified_budget = partial(_certified, tolerance="1/50")
+#: These are measured on 100 items alone.
+_AT_ONE_SIZE: dict[str, tuple[str, Callable[..., object], px.Constraint]] = {
+    "certify-categories": ("certify within 1%, four categories of 2", _certified, _CATEGORIES),
+    "almighty-categories": (
+        "policy categories within 1%, order almighty, four categories of 2",
+        partial(px.policy, name="categories", tolerance="1/100"),
+        _CATEGORIES,
+    ),
+    "certify-budget": ("certify, tolerance 2%, budget 10", _certified_budget, _BUDGET),
+    **{
+        f"tune-{order}": (
+            f"a threshold within 1% of the best, order {order}, k = 8",
+            partial(_tuned, order=order),
+            _EIGHT,
+        )
+        for order in ("almighty", "given")
+    },
+}
+
 ROWS = (
     *(
         Growth(
@@ -62,6 +89,22 @@ ROWS = (
         )
         for name, (task, call, constraint) in _TASKS.items()
         for model in ("mnl", "gam")
+    ),
+    *(
+        Reach(
+            f"catalogue-{name}-{model}",
+            f"catalogue, {model.upper()}: {task}",
+            "100 items",
+            _job(call, constraint, 100, model=model),
+        )
+        for name, (task, call, constraint) in _AT_ONE_SIZE.items()
+        for model in ("mnl", "gam")
+    ),
+    Reach(
+        "catalogue-certify-budget-16",
+        "catalogue, MNL: certify, tolerance 2%, budget 10",
+        "16 items",
+        _job(_certified_budget, _BUDGET, 16),
     ),
     *(
         Reach(

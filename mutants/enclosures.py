@@ -5,6 +5,8 @@ from mutants.mutant import Mutant, tests
 _ENCLOSURE = "prophet_exact/engines/enclosure"
 _METHODS = "tests/engines/test_enclosure_methods.py"
 _RESULTS = "tests/analysis/test_enclosures.py"
+_BUDGET = "tests/analysis/test_budget_enclosures.py"
+_TUNING = "tests/analysis/test_tuning.py"
 _SAMPLING = "tests/analysis/test_sampling.py"
 
 MUTANTS = [
@@ -32,16 +34,107 @@ MUTANTS = [
     Mutant(
         "scores-without-slack",
         f"{_ENCLOSURE}/tails.py",
-        "slack = min(limit, items)",
+        "slack = sum(min(ranking.limit, ranking.items) for ranking in rankings)",
         "slack = 0",
         tests(_METHODS, "-k", "within_its_rounding"),
     ),
     Mutant(
         "undecided-chance-forgotten",
         f"{_ENCLOSURE}/tails.py",
-        "possible += undecided",
-        "possible += 0",
+        "skipped += undecided",
+        "skipped += 0",
         tests(_METHODS, "-k", "left_undecided"),
+    ),
+    Mutant(
+        "slack-of-one-category",
+        f"{_ENCLOSURE}/tails.py",
+        "slack = sum(",
+        "slack = max(",
+        tests(_METHODS, "-k", "several_categories"),
+    ),
+    Mutant(
+        "undecided-chance-of-one-category",
+        f"{_ENCLOSURE}/tails.py",
+        "skipped += undecided",
+        "skipped = undecided",
+        tests(_METHODS, "-k", "several_categories"),
+    ),
+    Mutant(
+        "float-error-of-one-category",
+        f"{_ENCLOSURE}/tails.py",
+        "roundings += _ROUNDINGS",
+        "roundings = _ROUNDINGS",
+        tests(_METHODS, "-k", "every_category"),
+    ),
+    Mutant(
+        "empty-places-not-lifted",
+        f"{_ENCLOSURE}/tails.py",
+        "(limit - count) * lift",
+        "0",
+        tests(_METHODS, "-k", "several_categories"),
+    ),
+    Mutant(
+        "budget-not-paid-for",
+        f"{_ENCLOSURE}/budget.py",
+        "target - price",
+        "target",
+        tests(_BUDGET, "-k", "lagrangian"),
+    ),
+    Mutant(
+        "gamma-of-one-product",
+        f"{_ENCLOSURE}/budget.py",
+        "ItemLimit(earners, most_fitting(market, by_item(earners)))",
+        "ItemLimit(earners, 1)",
+        tests(_BUDGET, "-k", "lagrangian"),
+    ),
+    Mutant(
+        "bracket-from-the-inner-lower-end",
+        f"{_ENCLOSURE}/bracket.py",
+        "Enclosure(below.bounds.lower,",
+        "Enclosure(below.bounds.upper,",
+        tests(_BUDGET, "-k", "outer_ends"),
+    ),
+    Mutant(
+        "bracket-to-the-inner-upper-end",
+        f"{_ENCLOSURE}/bracket.py",
+        "above.bounds.upper)",
+        "above.bounds.lower)",
+        tests(_BUDGET, "-k", "outer_ends"),
+    ),
+    Mutant(
+        "bracket-width-rounded-down",
+        "prophet_exact/analysis/enclosed_values.py",
+        "math.ceil(10_000",
+        "math.floor(10_000",
+        tests(_BUDGET, "-k", "states_its_width"),
+    ),
+    Mutant(
+        "lower-steps-without-the-chance-of-room",
+        "prophet_exact/analysis/tuning.py",
+        "upper + room * best_case(market)",
+        "upper",
+        tests(_TUNING, "-k", "all_lower_steps"),
+    ),
+    Mutant(
+        "lower-steps-left-out-unbounded",
+        "prophet_exact/analysis/tuning.py",
+        "bound is not None and bound < assured",
+        "bound is not None",
+        tests(_TUNING, "-k", "left_out"),
+    ),
+    Mutant(
+        "best-threshold-by-lower-ends",
+        "prophet_exact/analysis/tuning.py",
+        "rivals = (value.upper",
+        "rivals = (value.lower",
+        tests(_TUNING, "-k", "every_other_upper_end"),
+    ),
+    Mutant(
+        "best-value-of-the-chosen-step",
+        "prophet_exact/analysis/tuning.py",
+        "max(value.upper for value in values.values())",
+        "values[chosen].upper",
+        tests(_TUNING, "-k", "every_other_upper_end"),
     ),
     Mutant(
         "ends-rounded-inward",

@@ -28,11 +28,13 @@ from prophet_exact.problem.numbers import NumberLike
 from prophet_exact.problem.option_names import option
 
 
-def _prophet_remedies(study: Study, precision: Precision) -> list[Callable[[], str | None]]:
-    """The ways to ask for less about the prophet than was asked."""
+def _prophet_remedies(
+    study: Study, precision: Precision, enclosed: Callable[[Remedies], str | None]
+) -> list[Callable[[], str | None]]:
+    """The ways to ask for less about the prophet than was asked. `enclosed` advises a tolerance."""
     remedies = Remedies(study.market, study.meter)
     if precision.is_exact:
-        return [remedies.enclosed_prophet, remedies.samples]
+        return [partial(enclosed, remedies), remedies.samples]
     return [remedies.samples] if precision.samples is None else []
 
 
@@ -55,7 +57,7 @@ def ask_prophet(
     """See `prophet`."""
     precision.refuse_beside_samples("--tolerance", precision.tolerance is not None)
     study = STUDY.get()(instance, limits)
-    with advising(*_prophet_remedies(study, precision)):
+    with advising(*_prophet_remedies(study, precision, Remedies.enclosed_prophet)):
         return precision.study(study).prophet()
 
 
@@ -64,7 +66,7 @@ def ask_certification(
 ) -> Certification | EnclosedCertification | EstimatedCertification:
     """See `certify`."""
     study = Study(instance, limits)
-    with advising(*_prophet_remedies(study, precision)):
+    with advising(*_prophet_remedies(study, precision, Remedies.enclosed_certification)):
         return precision.study(study).certification()
 
 
@@ -100,7 +102,9 @@ def ask_policy(
     remedies, advice = Remedies(study.market, study.meter), list[Callable[[], str | None]]()
     if _is_plain(precision, benchmark, arrival) and policy.branches:
         if precision.is_exact:
-            advice.append(partial(remedies.enclosed_policy, chosen_order))
+            advice.append(partial(remedies.enclosed_policy, chosen_order, with_prophet))
+        if precision.samples is None:
+            advice.append(partial(remedies.enclosed_given_policy, chosen_order, with_prophet))
         if needs_prophet and precision.samples is None:
             advice.append(remedies.samples)
     with advising(*advice):
@@ -122,9 +126,16 @@ def ask_online(
     is_plain = _is_plain(Precision(tolerance), benchmark, arrival)
     if tolerance is not None:
         return enclosed_study(study, tolerance).online(chosen_order, with_prophet)
-    enclose = partial(Remedies(study.market, study.meter).enclosed_online, chosen_order)
+    remedies = Remedies(study.market, study.meter)
     # The value comes first, so that a refusal of the prophet can advise leaving it out.
+    enclose = partial(remedies.enclosed_online, chosen_order, with_prophet)
     with advising(*([enclose] if is_plain else [])):
         study.earnings(ArrivalTask(study.market, chosen_order))
-    with advising(lambda: f"{option('--no-prophet', 'with_prophet=False')} gives the value alone"):
+
+    def without_exact_prophet() -> str:
+        alone = f"{option('--no-prophet', 'with_prophet=False')} gives the value alone"
+        enclosed = remedies.enclosed_prophet() if is_plain else None
+        return alone if enclosed is None else f"{alone}, and {enclosed}"
+
+    with advising(without_exact_prophet):
         return study.online(chosen_order, with_prophet, benchmark)

@@ -1,7 +1,7 @@
 """A policy's exact value as a step function of its threshold, and the best fixed threshold."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import count, pairwise
@@ -14,9 +14,11 @@ from prophet_exact.analysis.study import open_study
 from prophet_exact.policies.acceptance import AcceptanceTest
 from prophet_exact.policies.acceptance.base import MARGIN_STEPS
 from prophet_exact.policies.crossings import Crossing, separated
+from prophet_exact.policies.table import PolicyEntry
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.limits import Limits, Meter
+from prophet_exact.problem.market import Market
 from prophet_exact.problem.orders import Evaluation
 
 # A step without a greatest threshold is cut short by at most this part of its end.
@@ -78,20 +80,14 @@ def threshold_curve(
     True
     """
     study, chosen = open_study(instance, limits, order, arrival)
-    policy = read_threshold_policy(name, study.market)
-    if policy.is_median:
-        raise InputError("policy 'median' can keep the same sets as 'half'; use that one's curve")
+    policy = read_tunable_policy(name, study.market)
     own = study.thresholds(policy)
 
     def value(thresholds: tuple[Fraction, ...]) -> Fraction:
         return study.earnings(study.task(policy, chosen, thresholds))[0].value
 
     ends = [step_ends(test, study.meter) for test in study.acceptance_tests(policy)]
-    # Where no threshold makes a difference, the policy's own keeps its guarantee.
-    candidates = [
-        [end.threshold for end in branch] if branch[1:] else [usual]
-        for branch, usual in zip(ends, own, strict=True)
-    ]
+    candidates = candidate_thresholds(ends, own)
     curves = [
         {level: value((*own[:index], level, *own[index + 1 :])) for level in thresholds}
         for index, thresholds in enumerate(candidates)
@@ -108,6 +104,25 @@ def threshold_curve(
     unsettled = tuple((end, past) for branch in ends for end, past in branch if end != past)
     paper, tuned = study.policy(policy, chosen), study.policy(policy, chosen, best)
     return ThresholdCurve(instance, steps, paper, tuned, unsettled)
+
+
+def read_tunable_policy(name: object, market: Market) -> PolicyEntry:
+    """A bundled policy whose passing products are a step function of its threshold."""
+    policy = read_threshold_policy(name, market)
+    if policy.is_median:
+        raise InputError("policy 'median' can keep the same sets as 'half'; use that one's curve")
+    return policy
+
+
+def candidate_thresholds(
+    ends: Sequence[Sequence[StepEnd]], own: Sequence[Fraction]
+) -> list[list[Fraction]]:
+    """For each branch, one threshold on each of its steps, from the lowest up."""
+    # Where no threshold makes a difference, the policy's own keeps its guarantee.
+    return [
+        [end.threshold for end in branch] if branch[1:] else [usual]
+        for branch, usual in zip(ends, own, strict=True)
+    ]
 
 
 def step_ends(test: AcceptanceTest, meter: Meter) -> list[StepEnd]:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import TypedDict
 
-from prophet_exact.analysis.enclosed_values import BRACKET, EnclosedValues
+from prophet_exact.analysis.enclosed_values import EnclosedValues
 from prophet_exact.analysis.enclosures import (
     EnclosedCertification,
     EnclosedOnline,
@@ -28,9 +28,7 @@ from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.enclosure.interval import Enclosure
 from prophet_exact.policies.table import PolicyEntry, Scope
 from prophet_exact.problem.numbers import NumberLike
-from prophet_exact.problem.orders import GIVEN, Order
-
-_WIDE = f"The prophet's enclosure is wider than the tolerance: it has {BRACKET}."
+from prophet_exact.problem.orders import ALMIGHTY, GIVEN, Evaluation, Order
 
 
 class _ComparedFields(TypedDict):
@@ -94,6 +92,11 @@ class EnclosedStudy(
             **_compared_fields(comparison),
         )
 
+    @property
+    def values(self) -> EnclosedValues:
+        """The quantities that the answers are made of."""
+        return self._values
+
     def valuation(
         self, policy: PolicyEntry, order: Order, thresholds: Sequence[Fraction]
     ) -> Valuation:
@@ -104,7 +107,7 @@ class EnclosedStudy(
         return Valuation(value, method, ThresholdStrategy(task, self.meter.limits))
 
     def _bounds(self, policy: PolicyEntry, scope: Scope) -> ProphetBounds:
-        prophet = self._values.prophet(scope, may_be_wide=True)
+        prophet = self._values.prophet(scope)
         return ProphetBounds(prophet.value, prophet.gamma)
 
     def _compare(
@@ -112,16 +115,38 @@ class EnclosedStudy(
     ) -> BenchmarkComparison | None:
         if value is None or not with_prophet:
             return None
-        best = self._values.prophet(may_be_wide=True)
-        notes = (_WIDE,) if best.method == BRACKET else ()
+        best = self._values.prophet()
         return BenchmarkComparison(
-            benchmark, best.value, ratio_bounds(best.value, value), best.value, notes
+            benchmark, best.value, ratio_bounds(best.value, value), best.value, best.notes
         )
 
     def _certified_policies(self) -> tuple[list[tuple[PolicyEntry, Order]], list[str]]:
         judged, notes = super()._certified_policies()
+        judged, order_notes = self._within_reach(judged)
         # Programs find `half` at the head of this list.
-        return sorted(judged, key=lambda pair: pair[0].name != "half"), notes
+        return sorted(judged, key=lambda pair: pair[0].name != "half"), [*order_notes, *notes]
+
+    def _within_reach(
+        self, judged: list[tuple[PolicyEntry, Order]]
+    ) -> tuple[list[tuple[PolicyEntry, Order]], list[str]]:
+        """The policies under `given`, with a note, where their own order would be slow.
+
+        A guarantee against the almighty adversary holds under every order. All threshold policies
+        change together, so that their rows can be compared.
+        """
+        tasks = {
+            policy: self.task(policy, order, self.thresholds(policy))
+            for policy, order in judged
+            if policy.branches and order.evaluation is Evaluation.HINDSIGHT
+        }
+        if not self._values.prefers_given_order(tasks.values()):
+            return judged, []
+        note = (
+            f"The policies are judged under the {GIVEN} order. Their guarantees also cover the "
+            f"{ALMIGHTY} order, but their values under it have no enclosure here, and are not "
+            "quick to compute exactly."
+        )
+        return [(policy, GIVEN if policy in tasks else order) for policy, order in judged], [note]
 
     def _certified_online(self) -> EnclosedOnline:
         return self.online(GIVEN)
@@ -130,6 +155,13 @@ class EnclosedStudy(
         notes = []
         if any(own.lower < own.upper for own in self._own_thresholds(policy)):
             notes.append("Each threshold comes from the lower end of the prophet's enclosure.")
+        for branch in policy.branches:
+            if branch.scope != "all":
+                # Where these are all the outcomes, the comparison with the prophet has the note.
+                whole = self._values.prophet().notes
+                notes += [
+                    note for note in self._values.prophet(branch.scope).notes if note not in whole
+                ]
         if policy.reads_gamma and (gamma := self._bounds(policy, "all").gamma).lower < gamma.upper:
             notes.append(f"Policy {policy.name} takes the upper end of the chance of a sale.")
         return notes

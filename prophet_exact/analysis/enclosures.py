@@ -20,7 +20,10 @@ class EnclosedProphet(Result):
     ----------
     value, gamma : Enclosure
         OPT and γ. The enclosure of γ is rigorous, but may be wider than the tolerance.
-    instance, method, notes
+    notes : tuple of str
+        Empty, unless OPT is wider than the tolerance, as it can be under a budget. A note then
+        gives its width.
+    instance, method
         As in `ProphetResult`.
 
     Examples
@@ -82,6 +85,32 @@ class EnclosedPolicy(Result):
     strategy: ThresholdStrategy | OwnStrategy | None = field(
         default=None, repr=False, compare=False
     )
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class TunedPolicy(EnclosedPolicy):
+    """A policy at a fixed threshold that earns the most, or comes within a tolerance of that.
+
+    Attributes
+    ----------
+    best_value : Enclosure
+        The most that the policy earns at any fixed threshold, under this order.
+    is_best : bool
+        Whether it is shown that no threshold earns more than this one. If not, it may be the best
+        all the same.
+    thresholds, value, notes, strategy
+        As in `EnclosedPolicy`, whose other attributes it has too.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> tuned = px.tune_threshold(px.example("mnl"), "cardinality", tolerance="1%")
+    >>> tuned.is_best, tuned.best_value == tuned.value
+    (True, True)
+    """
+
+    best_value: Enclosure
+    is_best: bool
 
 
 @dataclass(frozen=True, repr=False)

@@ -1,5 +1,7 @@
 """The command `policy`."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
@@ -20,9 +22,10 @@ from prophet_exact.cli.source import InstanceFile, SourceOptions
 from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.constraints import CONSTRAINTS
 from prophet_exact.problem.errors import InputError
-from prophet_exact.problem.orders import ALMIGHTY, GIVEN, order_names
+from prophet_exact.problem.orders import ALMIGHTY, GIVEN, order_names, read_order
 
 if TYPE_CHECKING:
+    from prophet_exact.problem.instance import Instance
     from prophet_exact.problem.limits import Limits
 
 
@@ -44,7 +47,11 @@ def command(
     ] = None,
     no_prophet: Annotated[bool, Option("--no-prophet", help="Give the value alone.")] = False,
     best_threshold: Annotated[
-        bool, Option("--best-threshold", help="Use the fixed threshold that earns the most.")
+        bool,
+        Option(
+            "--best-threshold",
+            help="Use the fixed threshold that earns the most, up to any --tolerance.",
+        ),
     ] = False,
     explain: Annotated[
         bool, Option("--explain", help="Evaluate each step of the guarantee's proof.")
@@ -58,19 +65,23 @@ def command(
     bounds: LimitOptions,
 ) -> int:
     """One policy under one arrival order."""
+    from prophet_exact.analysis.advice import advising
     from prophet_exact.analysis.computations import policy
     from prophet_exact.analysis.curves import threshold_curve
     from prophet_exact.analysis.explain import explained_order
+    from prophet_exact.analysis.precision import Precision
 
     samples = sampling.samples
     law.refuse_beside(tolerance=tolerance, samples=samples, explain=explain)
     refuse_together(tolerance=tolerance, samples=samples, certificate=proof.certificate)
     refuse_together(tolerance=tolerance, samples=samples, explain=explain)
     refuse_together(no_prophet=no_prophet, explain=explain)
-    for flag in ({"threshold": threshold}, {"no_prophet": no_prophet}, {"tolerance": tolerance}):
+    for flag in ({"threshold": threshold}, {"no_prophet": no_prophet}):
         refuse_together(**flag, samples=samples, best_threshold=best_threshold)
-    for flag in ({"arrival": arrival}, {"benchmark": benchmark != "prophet"}):
-        refuse_together(**flag, samples=samples, explain=explain)
+    for unusual in ({"arrival": arrival}, {"benchmark": benchmark != "prophet"}):
+        refuse_together(**unusual, samples=samples, explain=explain)
+        if best_threshold:
+            refuse_together(**unusual, tolerance=tolerance)
     seller, names = named_seller("--name", name), arrival_names(arrival)
     if not isinstance(seller, str) and (explain or best_threshold or samples):
         raise InputError("--explain, --best-threshold and --samples need a bundled policy")
@@ -80,9 +91,19 @@ def command(
         order = explained_order(instance, name, order, limits)
     elif order is None:
         order = ALMIGHTY.name if names is None else GIVEN.name
+    if best_threshold and tolerance is not None:
+        from prophet_exact.analysis.tuning import tune_threshold
+
+        Precision(tolerance, **vars(sampling))  # It refuses a seed that nothing would use.
+        tuned = tune_threshold(instance, name, tolerance=tolerance, order=order, limits=limits)
+        output.show(tuned)
+        return verdict_code([tuned])
     picked: Any = threshold or None
     if best_threshold:
-        curve = threshold_curve(instance, name, order=order, arrival=names, limits=limits)
+        takes_tolerance = names is None and benchmark == "prophet"
+        takes_tolerance &= not explain and proof.certificate is None
+        with advising(*(_enclosing(instance, order, limits) if takes_tolerance else [])):
+            curve = threshold_curve(instance, name, order=order, arrival=names, limits=limits)
         picked = curve.best.thresholds
     result = policy(
         instance,
@@ -101,6 +122,21 @@ def command(
         return _show_explained(result, output, limits)
     law.show(result, output, limits)
     return verdict_code([result]) if samples is None else 0
+
+
+def _enclosing(
+    instance: "Instance", order: str, limits: "Limits"
+) -> list[Callable[[], str | None]]:
+    """The remedies for an exact `--best-threshold` that is out of reach."""
+    from prophet_exact.analysis.advice import Remedies
+    from prophet_exact.problem.limits import Meter
+    from prophet_exact.problem.market import Market
+
+    remedies, chosen = Remedies(Market(instance), Meter(limits)), read_order(order)
+    return [
+        partial(remedies.enclosed_policy, chosen),
+        partial(remedies.enclosed_given_policy, chosen),
+    ]
 
 
 def _policies_by_constraint() -> str:

@@ -62,7 +62,7 @@ def _parts(result: EnclosedCertification) -> list[_Enclosed]:
 def _notes(parts: Sequence[_Enclosed]) -> list[str]:
     sellers = [part for part in parts if not isinstance(part, EnclosedProphet)]
     orders = [order_note(seller.order) for seller in sellers]
-    return list(dict.fromkeys([*orders, *(note for seller in sellers for note in seller.notes)]))
+    return list(dict.fromkeys([*orders, *(note for part in parts for note in part.notes)]))
 
 
 @report.register

@@ -3,20 +3,24 @@
 import json
 import re
 from fractions import Fraction
+from functools import partial
 
 import pytest
 
 import prophet_exact as px
-from benchmarks.workload import catalogue
+from benchmarks.workload import catalogue, workload
 from prophet_exact.engines.arrival.orders import TOTALS_INDUCTION
 from prophet_exact.engines.arrival.task import ArrivalTask
+from prophet_exact.engines.enclosure.interval import is_within
 from prophet_exact.engines.online.arrays import ARRAY_INDUCTION
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.orders import GIVEN
 from tests.engines.arrival_support import value_by
+from tests.recipes.budget_and_count import BudgetAndCount
 from tests.support import invoke
 
 CONSTRAINTS = {"none": None, "k": px.Cardinality(8), "budget": px.Knapsack(10)}
+FOUR_CATEGORIES = px.Categories(dict.fromkeys("abcd", 2))
 
 
 def is_narrow(bounds):
@@ -33,11 +37,25 @@ def test_a_hundred_items_are_certified_within_a_percent(model, constraint):
     assert "Every guarantee holds" in px.to_text(result)
 
 
+def test_a_hundred_items_in_categories_are_certified_within_a_percent():
+    instance = catalogue(100, FOUR_CATEGORIES)
+    result = px.certify(instance, tolerance="1/100")
+    assert all(is_narrow(part.value) for part in (result.prophet, result.online, *result.policies))
+    (policy,) = result.policies
+    assert (policy.name, policy.order, policy.holds) == ("categories", "given", True)
+    threshold = policy.thresholds[0].lower
+    worst = px.policy(
+        instance, "categories", threshold=threshold, with_prophet=False, tolerance="1%"
+    )
+    assert is_narrow(worst.value)
+    assert worst.value.upper < policy.value.lower < result.online.value.upper
+
+
 def test_a_hundred_items_under_a_budget():
     instance = catalogue(100, CONSTRAINTS["budget"], model="gam")
-    result = px.policy(instance, "split-weak", order="given", tolerance="1/100")
-    assert (is_narrow(result.value), is_narrow(result.prophet), result.holds) == (True, False, True)
-    assert "wider than the tolerance" in " ".join(result.notes)
+    result = px.policy(instance, "split-weak", order="given", tolerance="1/30")
+    assert (is_within(result.prophet, Fraction(1, 30)), result.holds) == (True, True)
+    assert "wider" not in " ".join(result.notes)
     whole = px.estimate_certification(instance, samples=300)
     assert is_narrow(whole.online.value)
     assert result.value.lower < whole.online.value.upper < whole.prophet.interval[1]
@@ -58,13 +76,21 @@ def test_a_hundred_items_under_a_budget():
         ("k", "online --order worst", "--order"),
         ("budget", "online --no-prophet", "--tolerance"),
         ("budget", "policy --name knapsack --order given", "--tolerance"),
-        ("budget", "policy --name knapsack", "--samples"),
-        ("budget", "prophet", "--samples"),
-        ("budget", "certify --tolerance 1/10", "--samples"),
+        ("budget", "policy --name knapsack", "--order"),
+        ("budget", "prophet", "--tolerance"),
+        ("budget", "certify", "--tolerance"),
+        ("k", "policy --name cardinality --best-threshold", "--tolerance"),
+        ("categories", "prophet", "--tolerance"),
+        ("categories", "certify", "--tolerance"),
+        ("categories", "online", "--tolerance"),
+        ("categories", "policy --name categories", "--tolerance"),
+        ("categories", "policy --name categories --order given", "--tolerance"),
+        ("categories", "policy --name categories --order random", "--order"),
     ],
 )
 def test_the_option_that_a_refusal_names_works(constraint, command, option):
-    text, (name, *flags) = px.to_json(catalogue(60, CONSTRAINTS[constraint])), command.split()
+    instance = catalogue(50, {**CONSTRAINTS, "categories": FOUR_CATEGORIES}[constraint])
+    text, (name, *flags) = px.to_json(instance), command.split()
     refused = invoke(name, "-", *flags, stdin=text)
     named = re.findall(r"(--\S+) ([\w/]+)", refused.stderr)
     assert (refused.exit_code, named[0][0]) == (3, option)
@@ -81,6 +107,26 @@ def test_no_option_is_named_that_would_not_work():
     for instance, work in ((lcf, 100), (catalogue(60), 100)):
         with pytest.raises(px.TooLargeError, match="use fewer items") as caught:
             px.online(instance, limits=px.Limits(work=work))
+        assert "tolerance" not in str(caught.value)
+
+
+@pytest.mark.parametrize("ask", [px.prophet, px.certify])
+def test_overlapping_capacities_are_declined_and_no_tolerance_is_advised(ask):
+    instance = catalogue(25, px.Knapsack(10))
+    instance = px.Instance(instance.model, instance.items, BudgetAndCount(10, 8))
+    for tolerance in (None, "1/100"):
+        with pytest.raises(px.TooLargeError, match="the prophet of 25 items") as caught:
+            ask(instance, tolerance=tolerance)
+        assert "tolerance" not in str(caught.value)
+
+
+def test_sizes_too_fine_for_a_policy_advise_a_tolerance_for_the_prophet_alone():
+    instance = workload(60, px.Knapsack(25), decimals=6)
+    with pytest.raises(px.TooLargeError, match="tolerance="):
+        px.prophet(instance)
+    for ask in (px.certify, partial(px.policy, name="knapsack", order="given")):
+        with pytest.raises(px.TooLargeError) as caught:
+            ask(instance)
         assert "tolerance" not in str(caught.value)
 
 

@@ -13,7 +13,7 @@ from flint import arb
 
 import prophet_exact as px
 from prophet_exact.analysis import enclosed_values
-from prophet_exact.engines.enclosure.hindsight import enclose_prophet
+from prophet_exact.engines.enclosure.hindsight import enclose_prophet, item_limits
 from prophet_exact.engines.enclosure.interval import ball_bounds, integrate
 from prophet_exact.engines.enclosure.policy import enclose_earnings
 from prophet_exact.problem.limits import Meter
@@ -44,7 +44,7 @@ def test_extreme_scales_keep_the_relative_width(outside):
     items = [px.Item("a", [px.Outcome(1, "1e-9", attraction=10**9)]), px.Item("b", jackpot)]
     instance, tolerance = px.Instance(px.MNL(outside), items), Fraction(1, 50)
     market = Market(instance)
-    bounds, _ = enclose_prophet(market, 2, tolerance, Meter())
+    bounds, _ = enclose_prophet(market, item_limits(market, market.usable), tolerance, Meter())
     assert_tight(bounds, px.prophet(instance).value, tolerance)
     bounds = enclose_earnings(market, {x: x.revenue for x in market.products()}, tolerance, Meter())
     assert_tight(bounds, px.policy(instance, "half", threshold=0).value, tolerance)
@@ -183,7 +183,8 @@ def test_every_enclosure_that_fails_falls_back_on_the_exact_value(enclosure, mon
 
     failed, instance = [], widely_spread(7)
     monkeypatch.setattr(enclosed_values.EnclosedValues, "_is_worth_enclosing", lambda *_: True)
-    monkeypatch.setattr(enclosed_values, f"enclose_{enclosure}", fail)
+    function = "enclose_with_decider" if enclosure == "online" else f"enclose_{enclosure}"
+    monkeypatch.setattr(enclosed_values, function, fail)
     for steps in ("hindsight_steps", "online_steps", "policy_steps"):
         monkeypatch.setattr(enclosed_values, steps, lambda *_: 1)
     order = "almighty" if enclosure == "almighty" else "given"

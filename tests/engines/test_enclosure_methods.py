@@ -1,6 +1,8 @@
 """Each enclosure, forced on small instances, holds the exact value within its width."""
 
 from fractions import Fraction
+from itertools import product as cartesian
+from math import prod
 from random import Random
 
 import gmpy2
@@ -14,9 +16,10 @@ from prophet_exact import checker
 from prophet_exact.analysis.enclosed_values import EnclosedValues
 from prophet_exact.engines.arrival.task import ArrivalTask
 from prophet_exact.engines.enclosure import online
-from prophet_exact.engines.enclosure.hindsight import enclose_almighty, enclose_prophet, item_limit
+from prophet_exact.engines.enclosure.hindsight import enclose_almighty, enclose_prophet, item_limits
+from prophet_exact.engines.enclosure.interval import is_within
 from prophet_exact.engines.enclosure.policy import enclose_earnings
-from prophet_exact.engines.enclosure.tails import chance_above
+from prophet_exact.engines.enclosure.tails import Ranking, chance_above
 from prophet_exact.engines.enclosure.terms import best_case
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
@@ -34,26 +37,26 @@ def assert_tight(bounds, value, tolerance):
 
 
 @both_models
-@pytest.mark.parametrize("constraint", ["none", "cardinality"])
+@pytest.mark.parametrize("constraint", ["none", "cardinality", "categories"])
 @given(data=st.data(), tolerance=tolerances)
 def test_the_prophet(model, constraint, data, tolerance):
     document = data.draw(documents(model, constraint))
     market, (value, gamma) = Market(build(document)), checker.Problem(document).prophet()
-    bounds, sales = enclose_prophet(market, item_limit(market, market.usable), tolerance, Meter())
+    bounds, sales = enclose_prophet(market, item_limits(market, market.usable), tolerance, Meter())
     assert_tight(bounds, value, tolerance)
     assert sales.lower <= gamma <= sales.upper
     assert value <= best_case(market)
 
 
 @both_models
+@pytest.mark.parametrize("name", ["cardinality", "categories"])
 @given(data=st.data(), tolerance=tolerances, threshold=st.sampled_from([0, 0, 1, 2]))
-def test_the_almighty_adversary(model, data, tolerance, threshold):
-    document = data.draw(documents(model, "cardinality", most_items=5))
-    result = px.policy(build(document), "cardinality", threshold=threshold)
-    task = result.strategy._task
-    value = checker.Problem(document).policy_value("cardinality", "almighty", [Fraction(threshold)])
-    limit = item_limit(task.market, task.candidates)
-    bounds = enclose_almighty(task.market, task.candidates, limit, tolerance, Meter())
+def test_the_almighty_adversary(model, name, data, tolerance, threshold):
+    document = data.draw(documents(model, name, most_items=5))
+    task = px.policy(build(document), name, threshold=threshold).strategy._task
+    value = checker.Problem(document).policy_value(name, "almighty", [Fraction(threshold)])
+    limits = item_limits(task.market, task.candidates)
+    bounds = enclose_almighty(task.market, limits, tolerance, Meter())
     assert_tight(bounds, value, tolerance)
 
 
@@ -90,10 +93,11 @@ def with_a_jackpot(document, dice):
 
 
 @pytest.mark.parametrize("palette", ["ties", "decimals", "near ties", "wide"])
-@pytest.mark.parametrize("constraint", CONSTRAINTS)
+@pytest.mark.parametrize("constraint", ALL_CONSTRAINTS)
 @pytest.mark.parametrize("seed", range(2))
 def test_whole_results_with_every_enclosure_forced(palette, constraint, seed, monkeypatch):
     monkeypatch.setattr(EnclosedValues, "_cheaper_first", lambda *given: given[-2]())
+    monkeypatch.setattr("prophet_exact.engines.enclosure.bracket._STEPS_PER_REFINEMENT", 20_000)
     document, dice = drawn(seed, palette, constraint, 6), Random(f"{palette} {constraint}")
     instance, tolerance = (
         build(with_a_jackpot(document, dice) if seed else document),
@@ -104,8 +108,10 @@ def test_whole_results_with_every_enclosure_forced(palette, constraint, seed, mo
         optimum = px.online(instance, tolerance=tolerance)
     assert_tight(optimum.value, exact.value, tolerance)
     assert optimum.prophet.lower <= best <= optimum.prophet.upper
+    assert is_within(optimum.prophet, tolerance) != ("wider than" in " ".join(optimum.notes))
     assert optimum.ratio[0] <= exact.ratio <= optimum.ratio[1]
-    for name in dice.sample(ALL_POLICIES_FOR[constraint], 3):
+    names = ALL_POLICIES_FOR[constraint]
+    for name in dice.sample(names, min(3, len(names))):
         order = dice.choice(["given", "almighty"])
         result = px.policy(instance, name, order=order, tolerance=tolerance)
         exact = px.policy(
@@ -125,7 +131,9 @@ def coins(chance, count):
 
 def above(market, limit, target, unit, negligible=0.0):
     ranked = [(one, gmpy2.mpq(1)) for one in market.products() if one.revenue]
-    return chance_above(ranked, limit, gmpy2.mpq(target), gmpy2.mpq(unit), negligible, Meter())
+    return chance_above(
+        [Ranking(ranked, limit)], gmpy2.mpq(target), gmpy2.mpq(unit), negligible, Meter()
+    )
 
 
 @pytest.mark.parametrize("limit", [1, 3])
@@ -143,6 +151,44 @@ def test_the_grid_decides_nothing_within_its_rounding(limit):
     assert above(market, limit, 2, "3/5").lower <= Fraction(limit - 2, 8)
     assert above(market, limit, "199/100", "2/3").upper >= Fraction(1, 2)
     assert above(market, limit, "199/100", "3/5").upper >= Fraction(1, 2)
+
+
+@pytest.mark.parametrize("seed", range(150))
+def test_several_categories_against_every_realisation(seed):
+    dice = Random(seed)
+    market = Market(build(drawn(seed, "ties", "categories", 5)))
+    scores = {
+        product: gmpy2.mpq(dice.choice([-9, -2, 0, 0, 1, 1, 2, 3, 3]), 2)
+        for product in market.products()
+        if dice.random() < 0.8
+    }
+    rankings = [
+        Ranking([(product, scores[product]) for product in dice.sample(part, len(part))], limit)
+        for part, limit in item_limits(market, scores)
+    ]
+    target, chance = gmpy2.mpq(dice.randint(0, 8), 4), 0
+    for realisation in cartesian(*market.outcomes):
+        total = sum(
+            sum([score for product, score in ranked if product in realisation][:limit])
+            for ranked, limit in rankings
+        )
+        chance += (total > target) * prod(product.probability for product in realisation)
+    for unit, negligible in (("2/5", 0.0), ("1/100", 0.0), ("1/100", 0.9)):
+        lower, upper = chance_above(rankings, target, gmpy2.mpq(unit), negligible, Meter())
+        assert lower <= chance <= upper
+    # A total above the target passes it by 1/4 or more, which a fine grid tells.
+    fine = chance_above(rankings, target + gmpy2.mpq(1, 8), gmpy2.mpq(1, 100), 0.0, Meter())
+    assert chance - Fraction(1, 10**12) < fine.lower <= fine.upper < chance + Fraction(1, 10**12)
+
+
+def test_the_error_bound_grows_with_every_category():
+    # Each category surely adds 1, and the floats of its chances sum to less than 1.
+    outcomes = [px.Outcome(f"{part}/10", 1, attraction=1) for part in (7, 2, 1)]
+    market = Market(px.Instance(px.MNL(1), [px.Item("a", outcomes, count=400)]))
+    rankings = [
+        Ranking([(product, gmpy2.mpq(1)) for product in item], 1) for item in market.outcomes
+    ]
+    assert chance_above(rankings, gmpy2.mpq(399), gmpy2.mpq(1), 0.0, Meter()).upper == 1
 
 
 def test_what_is_left_undecided_is_in_the_upper_end():

@@ -19,6 +19,11 @@ class Enclosure(NamedTuple):
     upper: Fraction
 
 
+def is_within(bounds: Enclosure, tolerance: Fraction) -> bool:
+    """Whether the relative width is at most the tolerance."""
+    return bounds.upper - bounds.lower <= tolerance * bounds.lower
+
+
 def shortened(bounds: Enclosure, unit: Fraction) -> Enclosure:
     """Rounded outward to a power of ten that is at most `unit`."""
     if unit == 0:

@@ -2,8 +2,9 @@
 
 The value is E[W/D], with W = Σ r·v over the kept products and D the denominator of φ. Since
 1/D = ∫ exp(-sD) ds, it is the integral of g(s) = E[W·exp(-sD)]. That factors over the items, so one
-pass finds it, with only the capacity used as its state. g is convex, so on any stretch the midpoint
-rule is too low and the trapezoid rule too high.
+pass finds it, with only the capacity used as its state. Categories are independent, so each has a
+pass of its own. g is convex, so on any stretch the midpoint rule is too low and the trapezoid rule
+too high.
 """
 
 from collections import defaultdict
@@ -17,7 +18,14 @@ from prophet_exact.engines.basics.arithmetic import Load, fraction, rational
 from prophet_exact.engines.enclosure.interval import Enclosure, as_ball, ball_bounds, integrate
 from prophet_exact.engines.enclosure.terms import has_ratio_terms, ratio_terms
 from prophet_exact.engines.sets.feasible import count_feasible_sets
-from prophet_exact.engines.sets.packing import binding, by_item, capacity_use, is_packed
+from prophet_exact.engines.sets.packing import (
+    CapacityUse,
+    Items,
+    binding,
+    by_item,
+    capacity_use,
+    is_packed,
+)
 from prophet_exact.problem.limits import Meter
 from prophet_exact.problem.market import Market
 from prophet_exact.problem.product import Product
@@ -25,7 +33,7 @@ from prophet_exact.problem.product import Product
 _STEPS_PER_PRODUCT = 4
 _STEPS_PER_POINT = 200
 # The points needed are about this many over the square root of the tolerance.
-_POINTS_AT_TOLERANCE_ONE = 10
+_POINTS_AT_TOLERANCE_ONE = 4
 
 
 def encloses_earnings(market: Market) -> bool:
@@ -35,13 +43,26 @@ def encloses_earnings(market: Market) -> bool:
 
 def policy_steps(market: Market, passing: Collection[Product], tolerance: Fraction) -> int:
     """The cost of `enclose_earnings`. The two rules converge quadratically."""
-    states = 1
-    for compartment in binding(market, passing):
-        states *= int(compartment.capacity) + 1
-    if states > len(passing):
-        states = min(states, count_feasible_sets(market, passing))
+    transitions = 0
+    for items, usage in _independent_parts(market, passing, keeps_all=False):
+        products = [product for item in items for product in item]
+        states = int(usage.capacity) + 1
+        if states > len(products):
+            states = min(states, count_feasible_sets(market, products))
+        transitions += len(products) * states
     points = _POINTS_AT_TOLERANCE_ONE * (1 << (int(1 / tolerance).bit_length() // 2))
-    return points * (_STEPS_PER_POINT + _STEPS_PER_PRODUCT * len(passing) * states)
+    return points * (_STEPS_PER_POINT + _STEPS_PER_PRODUCT * transitions)
+
+
+def _independent_parts(
+    market: Market, passing: Collection[Product], keeps_all: bool
+) -> list[tuple[Items, CapacityUse]]:
+    """The items of each capacity that can run out, and then all the others, with their loads."""
+    tight = [] if keeps_all else binding(market, passing)
+    limited = {item[0].position for part in tight for item in part.items}
+    free = [product for product in passing if product.position not in limited]
+    parts = [(part.items, capacity_use((), [part])) for part in tight]
+    return [*parts, (by_item(free), capacity_use(free, []))]
 
 
 def enclose_earnings(
@@ -54,8 +75,8 @@ def enclose_earnings(
 ) -> Enclosure:
     """The expectation of Σ φ·reward, when the products in `rewards` are kept if they fit."""
     _, base, attraction, _, weight = ratio_terms(market)
-    items = by_item(rewards)
-    usage = capacity_use(rewards, [] if keeps_all else binding(market, rewards))
+    items = {item[0].position: item for item in by_item(rewards)}
+    parts = _independent_parts(market, rewards, keeps_all)
     gains = {product: rational(reward) * attraction[product] for product, reward in rewards.items()}
     balls = {
         product: (as_ball(product.probability), as_ball(gains[product]), as_ball(weight[product]))
@@ -68,12 +89,21 @@ def enclose_earnings(
         return as_ball(1 - sum(product.probability for product, fits in pairs if fits))
 
     def transform(point: Fraction) -> arb:
-        """g, from the partial expectations of exp(-sD) and of W·exp(-sD) at each load."""
+        """g. For independent parts, D and W are sums, and the product rule joins them."""
         meter.spend(_STEPS_PER_POINT)
         rate = -as_ball(point)
-        masses: dict[Load, arb] = {0: (rate * as_ball(base)).exp()}
+        mass, earned = (rate * as_ball(base)).exp(), arb(0)
+        for part, usage in parts:
+            own_mass, own_earned = expectations(part, usage, rate)
+            mass, earned = mass * own_mass, earned * own_mass + mass * own_earned
+        return earned
+
+    def expectations(part: Items, usage: CapacityUse, rate: arb) -> tuple[arb, arb]:
+        """E[exp(-sD)] and E[W·exp(-sD)] over one part, from their partial values at each load."""
+        masses: dict[Load, arb] = {0: arb(1)}
         earnings: dict[Load, arb] = {0: arb(0)}
-        for item, products in enumerate(items):
+        for products in part:
+            item = products[0].position
             meter.spend(_STEPS_PER_PRODUCT * len(products) * len(masses))
             moves = [
                 (
@@ -94,14 +124,14 @@ def enclose_earnings(
                         earnings[used + load] += factor * (earned + gain * mass)
                 masses[used] += stays(item, fitting) * mass
                 earnings[used] += stays(item, fitting) * earned
-        return sum(earnings.values(), arb(0))
+        return sum(masses.values(), arb(0)), sum(earnings.values(), arb(0))
 
     mean = ball_bounds(transform(Fraction(0)))
     if not mean.upper:
         return mean
     # Wherever W > 0, D is at least `least`, so past s the integral is at most g(s)/least.
     least = fraction(base + min(weight[product] for product in rewards if gains[product]))
-    most = fraction(base + sum(max(map(weight.__getitem__, item)) for item in items))
+    most = fraction(base + sum(max(map(weight.__getitem__, item)) for item in items.values()))
     floor = mean.lower / most
     negligible = as_ball(floor * tolerance * least / 2**40)
 

@@ -12,6 +12,10 @@ convolution. Scores are rounded up to whole units, which overstates a sum by les
 each product. So a rounded sum that passes the target gives an upper bound, and one that passes it
 by a unit for each product gives a lower bound. The convolutions are in floats, and both bounds are
 widened by the most that their rounding can have moved them.
+
+There may be several categories, each with a ranking and a limit of its own. They share no item, so
+their sums are independent. Each category's convolution therefore starts from the distribution of
+the sum over the categories before it, where the first starts from 0.
 """
 
 from collections.abc import Iterator, Sequence
@@ -33,7 +37,18 @@ STEPS_PER_PRODUCT = 12
 # multiplies it by at most 1 ± 2^-53 or, on underflow, moves it by at most 2^-1022.
 _ROUNDINGS_PER_PRODUCT = 5
 _ERROR_PER_ROUNDING, _UNDERFLOW = Fraction(1, 2**51), Fraction(1, 2**1019)
-_BYTES_PER_CELL, _WORKING_TABLES = 8, 4
+_BYTES_PER_CELL, _WORKING_TABLES, _SINGLE_ROWS = 8, 4, 2
+
+
+class Ranking(NamedTuple):
+    """One category's products with their scores. The first `limit` that occur count."""
+
+    ranked: Sequence[tuple[Product, Rational]]
+    limit: int
+
+    @property
+    def items(self) -> int:
+        return len({product.position for product, _ in self.ranked})
 
 
 class _Factor(NamedTuple):
@@ -49,11 +64,13 @@ class _Factor(NamedTuple):
 class _Grid(NamedTuple):
     """The scores in whole units, all raised by `lift` so that none is negative.
 
-    Let c products have shifts that sum to x. If their scores pass the target, then
-    x ≥ needed + c · lift. Conversely, they do pass it if x ≥ needed + c · lift + slack.
+    A place that stays empty counts as a score of 0, so it has the shift `lift`. Let the shifts of
+    all places sum to x. If the scores pass the target, then x ≥ needed. Conversely, they do pass it
+    if x ≥ needed + slack.
     """
 
-    shifts: list[int]
+    #: For each category, by rank.
+    shifts: list[list[int]]
     needed: int
     lift: int
     slack: int
@@ -64,82 +81,95 @@ class _Grid(NamedTuple):
 # The error bound covers underflow, whatever the caller has told numpy to do about it.
 @np.errstate(under="ignore")
 def chance_above(
-    ranked: Sequence[tuple[Product, Rational]],
-    limit: int,
-    target: Rational,
-    unit: Rational,
-    negligible: float,
-    meter: Meter,
+    rankings: Sequence[Ranking], target: Rational, unit: Rational, negligible: float, meter: Meter
 ) -> Enclosure:
-    """Bounds on the chance that the first `limit` products to occur score more than `target`.
+    """Bounds on the chance that the products that count score more than `target` in all.
 
-    `ranked` lists the products with their scores. The target is not negative, and `unit` is the
-    step of the grid. The later ranks are skipped once their total chance is at most `negligible`,
-    and that chance is added to the upper bound.
+    The target is not negative, and `unit` is the step of the grid. A category's later ranks are
+    skipped once their total chance is within its part of `negligible`, and that chance is added to
+    the upper bound.
     """
-    meter.spend(STEPS_PER_PRODUCT * (1 + len(ranked)))
-    items = len({product.position for product, _ in ranked})
-    grid = _grid([score for _, score in ranked], items, limit, target, unit)
+    rankings = [ranking for ranking in rankings if ranking.ranked]
+    meter.spend(STEPS_PER_PRODUCT * (1 + sum(len(ranking.ranked) for ranking in rankings)))
+    grid = _grid(rankings, target, unit)
     if grid is None:
         return Enclosure(Fraction(0), Fraction(0))
     # Without a lift, and with room for every item, it does not matter how many occur.
-    counted = bool(grid.lift) or limit < items
-    rows = limit if counted else 1
-    tables = _WORKING_TABLES + (len(ranked).bit_length() if counted else 0)
-    meter.reserve(_BYTES_PER_CELL * rows * grid.size * tables)
-    lower, upper = map(Fraction, _float_bounds(ranked, grid, limit, counted, negligible, meter))
-    roundings = _ROUNDINGS_PER_PRODUCT * (len(ranked) + rows)
+    counted = [bool(grid.lift) or ranking.limit < ranking.items for ranking in rankings]
+    meter.reserve(_BYTES_PER_CELL * grid.size * max(map(_rows_in_memory, rankings, counted)))
+    # tail[x] is the chance that the shifts of the categories so far sum to x or more.
+    tail, skipped, roundings = np.zeros(grid.size), 0.0, 0
+    tail[0] = 1
+    for ranking, shifts, is_counted in zip(rankings, grid.shifts, counted, strict=True):
+        tail, undecided = _with_category(
+            tail, ranking, shifts, grid.lift, is_counted, negligible / len(rankings), meter
+        )
+        skipped += undecided
+        roundings += _ROUNDINGS_PER_PRODUCT * (len(ranking.ranked) + ranking.limit)
+    lower = Fraction(float(tail[grid.needed + grid.slack]))
+    upper = Fraction(float(tail[grid.needed]) + skipped)
     error = roundings * (upper * _ERROR_PER_ROUNDING + roundings * _UNDERFLOW)
     return Enclosure(max(lower - error, Fraction(0)), min(upper + error, Fraction(1)))
 
 
-def _grid(
-    scores: Sequence[Rational], items: int, limit: int, target: Rational, unit: Rational
-) -> _Grid | None:
+def _rows_in_memory(ranking: Ranking, counted: bool) -> int:
+    """How many rows of the grid's size one category's tables take at once."""
+    if not counted:
+        return _WORKING_TABLES + _SINGLE_ROWS
+    return ranking.limit * (_WORKING_TABLES + len(ranking.ranked).bit_length()) + _SINGLE_ROWS
+
+
+def _grid(rankings: Sequence[Ranking], target: Rational, unit: Rational) -> _Grid | None:
     """The scores rounded up to whole units, or None if even the highest cannot pass the target."""
-    shifts = [int(-(-score // unit)) for score in scores]
+    units = [[int(-(-score // unit)) for _, score in ranking.ranked] for ranking in rankings]
     needed = int(target // unit) + 1
-    most = sum(shift for shift in nlargest(limit, shifts) if shift > 0)
+    most = sum(
+        max(score, 0)
+        for ranking, scores in zip(rankings, units, strict=True)
+        for score in nlargest(ranking.limit, scores)
+    )
     if most < needed:
         return None
-    # A shift of -most or less makes any sum fail, so a lower one may be raised to -most.
-    lift = min(max(-min(shifts), 0), most)
-    slack = min(limit, items)
-    size = needed + limit * lift + slack + 1
-    return _Grid([min(max(shift + lift, 0), size) for shift in shifts], needed, lift, slack, size)
+    # A score of -most or less makes any sum fail, so a lower one may be raised to -most.
+    lift = min(max(-min(map(min, units)), 0), most)
+    needed += lift * sum(ranking.limit for ranking in rankings)
+    slack = sum(min(ranking.limit, ranking.items) for ranking in rankings)
+    size = needed + slack + 1
+    shifts = [[min(max(score + lift, 0), size) for score in scores] for scores in units]
+    return _Grid(shifts, needed, lift, slack, size)
 
 
-def _float_bounds(
-    ranked: Sequence[tuple[Product, Rational]],
-    grid: _Grid,
-    limit: int,
+def _with_category(
+    tail: Array,
+    ranking: Ranking,
+    shifts: Sequence[int],
+    lift: int,
     counted: bool,
     negligible: float,
     meter: Meter,
-) -> tuple[float, float]:
-    """The sum at the top of this module with each of the two tests, before the rounding margin."""
+) -> tuple[Array, float]:
+    """`tail` with one more category, by the sum at the top of this module, and the chance skipped.
+
+    The skipped ranks are missing from the new tail.
+    """
+    ranked, limit = ranking
     rows, end = limit if counted else 1, len(ranked)
     # At a rank, table[c, x] is the chance that exactly c earlier products of the other items occur,
-    # with shifts that sum to x or more. The rank `end` stands for "fewer than the limit occur".
-    start = np.zeros((rows, grid.size))
-    start[0, 0] = 1
-    ranks, factors = range(0 if counted else end, end + 1), _factors(ranked, grid.shifts)
-    sure, possible = 0.0, 0.0
+    # and that their shifts bring the sum to x or more. The rank `end` stands for "fewer than the
+    # limit occur".
+    start, after = np.zeros((rows, len(tail))), np.zeros((1, len(tail)))
+    start[0] = tail
+    ranks, factors = range(0 if counted else end, end + 1), _factors(ranked, shifts)
     for rank, table in _tables(start, ranks, factors, counted, meter):
         if rank == end:
-            needed_by_count = grid.needed + grid.lift * np.arange(rows)
-            sure += table[range(rows), needed_by_count + grid.slack].sum()
-            possible += table[range(rows), needed_by_count].sum()
+            for count in range(rows):
+                _add_shifted(after, table[count : count + 1], (limit - count) * lift, 1.0)
             break
-        chance = float(ranked[rank][0].probability)
-        still_needed = grid.needed + limit * grid.lift - grid.shifts[rank]
-        sure += chance * table[-1, max(still_needed + grid.slack, 0)]
-        possible += chance * table[-1, max(still_needed, 0)]
+        _add_shifted(after, table[-1:], shifts[rank], float(ranked[rank][0].probability))
         # Every later term needs fewer than `limit` of the earlier products to occur.
         if (undecided := table[:, 0].sum()) <= negligible:
-            possible += undecided
-            break
-    return float(sure), float(possible)
+            return after[0], float(undecided)
+    return after[0], 0.0
 
 
 def _factors(ranked: Sequence[tuple[Product, Rational]], shifts: Sequence[int]) -> list[_Factor]:
@@ -188,6 +218,11 @@ def _convolved(table: Array, factor: _Factor, counted: bool) -> Array:
     mixed = factor.stays * table
     source, target = (table[:-1], mixed[1:]) if counted else (table, mixed)
     for shift, chance in factor.moves:
-        target[:, :shift] += chance * source[:, :1]
-        target[:, shift:] += chance * source[:, : table.shape[1] - shift]
+        _add_shifted(target, source, shift, chance)
     return mixed
+
+
+def _add_shifted(target: Array, source: Array, shift: int, chance: float) -> None:
+    """Add chance · P(sum + shift ≥ x) to each row of `target`, where `source` has P(sum ≥ x)."""
+    target[:, :shift] += chance * source[:, :1]
+    target[:, shift:] += chance * source[:, : source.shape[1] - shift]
