@@ -13,6 +13,7 @@ from .analysis.enclosures import EnclosedCertification as EnclosedCertification
 from .analysis.enclosures import EnclosedOnline as EnclosedOnline
 from .analysis.enclosures import EnclosedPolicy as EnclosedPolicy
 from .analysis.enclosures import EnclosedProphet as EnclosedProphet
+from .analysis.enclosures import TunedPolicy as TunedPolicy
 from .analysis.estimates import EstimatedCertification as EstimatedCertification
 from .analysis.estimates import EstimatedPolicy as EstimatedPolicy
 from .analysis.estimates import EstimatedProphet as EstimatedProphet
@@ -31,6 +32,7 @@ from .analysis.strategies import Decision as Decision
 from .analysis.strategies import OnlineStrategy as OnlineStrategy
 from .analysis.strategies import Run as Run
 from .analysis.strategies import ThresholdStrategy as ThresholdStrategy
+from .analysis.tuning import tune_threshold as tune_threshold
 from .certificates import Verification as Verification
 from .certificates import verify as verify
 from .certificates import write_certificate as write_certificate
