@@ -15,7 +15,7 @@ from benchmarks.workload import workload
 from prophet_exact.engines import offline, prophet
 from prophet_exact.engines.basics.methods import BEYOND_REACH, cheapest
 from prophet_exact.engines.copies.grouping import count_selections, group_products
-from prophet_exact.engines.enclosure.hindsight import item_limit
+from prophet_exact.engines.enclosure.hindsight import item_limits
 from prophet_exact.engines.enclosure.online import enclose_online, encloses_online
 from prophet_exact.engines.enclosure.policy import enclose_earnings, encloses_earnings
 from prophet_exact.engines.sets.feasible import (
@@ -145,13 +145,14 @@ def test_an_enclosure_declines_or_is_right(model, constraint):
     tolerance = Fraction(1, 100)
     for seed in range(8):
         market, earned = drawn_market(model, constraint, seed), 0
-        limit = item_limit(market, market.usable)
+        limits = item_limits(market, market.usable)
         for realisation in product(*market.outcomes):
             usable = [outcome for outcome in realisation if outcome in market.usable]
-            if limit is not None:
-                fitting = sum(comb(len(usable), size) for size in range(limit + 1))
+            if limits is not None:
+                sizes = [(len(set(part).intersection(usable)), limit) for part, limit in limits]
+                fitting = prod(sum(comb(n, k) for k in range(limit + 1)) for n, limit in sizes)
                 subsets = allowed_subsets(market, usable)
-                assert (len(subsets), max(map(len, subsets))) == (fitting, min(limit, len(usable)))
+                assert (len(subsets), max(map(len, subsets))) == (fitting, sum(map(min, sizes)))
             held = ()
             for arriving in usable:
                 held += (arriving,) * market.allows((*held, arriving))
