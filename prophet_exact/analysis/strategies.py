@@ -3,12 +3,13 @@
 from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import partial
 from typing import TypeAlias
 
+from prophet_exact.analysis.bar_table import BarTable, bar_table
 from prophet_exact.analysis.offer_advice import Advice
 from prophet_exact.engines.arrival.game import History, drop_and_keep
 from prophet_exact.engines.arrival.induction import Schedule, Seen, as_seen
@@ -33,14 +34,40 @@ _MOST_ITEMS_NAMED = 20
 
 @dataclass(frozen=True)
 class Decision:
-    """One row of a decision table. Outcomes are indices into an item's list, from 0."""
+    """One row of a decision table. Outcomes are indices into an item's list, from 0.
+
+    Attributes
+    ----------
+    item : str
+    outcome : int
+        That of the arriving item.
+    held : mapping
+        The outcome of each item kept so far, by its name.
+    dropped : mapping
+        The same for the items dropped so far. An outcome is None unless the model reads it.
+    accept : bool
+        Whether the arriving item is kept.
+    revenue : Fraction
+        That of `outcome`.
+    held_revenues : mapping
+        Those of `held`.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> die = px.Item("roll", [px.Outcome("1/6", face) for face in range(1, 7)], count=3)
+    >>> row = px.online(px.Instance(px.Additive(), [die], px.Cardinality(1))).strategy.table()[4]
+    >>> row.item, row.outcome, row.revenue, row.accept
+    ('roll#1', 4, Fraction(5, 1), True)
+    """
 
     item: str
     outcome: int
     held: Mapping[str, int]
-    #: The outcome of a dropped item is None unless the choice model reads it.
     dropped: Mapping[str, int | None]
     accept: bool
+    revenue: Fraction | None = None
+    held_revenues: Mapping[str, Fraction] = field(default_factory=dict)
 
 
 def read_products(market: Market, outcomes: Mapping[str, int] | None) -> Held:
@@ -354,7 +381,16 @@ class ThresholdStrategy(RuleStrategy):
 class OnlineStrategy(Strategy):
     """The optimal online policy. It keeps an item only when that is strictly better.
 
-    With a `decider`, it follows that one's decisions in place of the exact optimum's.
+    A result of `online` has one as its `strategy`. That of an enclosed result follows a `decider`
+    in place of the exact optimum, and earns at least the enclosure's lower end.
+
+    Examples
+    --------
+    >>> import prophet_exact as px
+    >>> die = px.Item("roll", [px.Outcome("1/6", face) for face in range(1, 7)], count=3)
+    >>> strategy = px.online(px.Instance(px.Additive(), [die], px.Cardinality(1))).strategy
+    >>> strategy.start().consider("roll#1", revenue=4).bar
+    Fraction(17, 4)
     """
 
     def __init__(
@@ -405,6 +441,7 @@ class OnlineStrategy(Strategy):
         met = set(situations)
         for seen, history in situations:
             held = outcome_indices(history.held)
+            revenues = {product.name: product.revenue for product in history.held}
             arrived = (name for position, name in enumerate(names) if seen >> position & 1)
             dropped: dict[str, int | None] = {name: None for name in arrived if name not in held}
             dropped.update(outcome_indices(history.dropped))
@@ -413,11 +450,41 @@ class OnlineStrategy(Strategy):
                     meter.spend(50)
                     after = self._best(seen, history, product, meter)
                     accept = product in after.held
-                    rows.append(Decision(product.name, product.outcome, held, dropped, accept))
+                    indices = product.name, product.outcome, held, dropped
+                    rows.append(Decision(*indices, accept, product.revenue, revenues))
                     if (situation := (seen | 1 << position, after)) not in met:
                         met.add(situation)
                         situations.append(situation)
         return tuple(rows)
+
+    def bars(self) -> BarTable:
+        """The bars by time and stock, for additive rewards with at most k items in a fixed order.
+
+        Returns
+        -------
+        BarTable
+            For each item and each stock that can be left, the reward above which it is kept.
+
+        Raises
+        ------
+        InputError
+            For another model, constraint or order, where a bar depends on more than those two.
+            `Run.consider` gives the bar of one offer in every setting.
+
+        Examples
+        --------
+        >>> import prophet_exact as px
+        >>> die = px.Item("roll", [px.Outcome("1/6", face) for face in range(1, 7)], count=3)
+        >>> table = px.online(px.Instance(px.Additive(), [die], px.Cardinality(1))).strategy.bars()
+        >>> [str(row[1]) for row in table.bars.values()]
+        ['17/4', '7/2', '0']
+        """
+        return self._bar_table(self._meter("the table of bars"))
+
+    def _bar_table(self, meter: Meter, shape: tuple[int, int] | None = None) -> BarTable:
+        if not isinstance(self._decider, Continuation):
+            raise InputError("bars by time and stock need the exact optimum; give no tolerance")
+        return bar_table(self._task, self._schedule, meter, shape)
 
     def _require_turn(self, seen: Seen, position: int) -> None:
         super()._require_turn(seen, position)
@@ -455,6 +522,13 @@ class OnlineStrategy(Strategy):
         if self._market.allows(keep.held) and self._decider.keeps(seen, history, product, meter):
             return keep
         return drop
+
+
+def abridged_bars(strategy: OnlineStrategy, shape: tuple[int, int], most_steps: int) -> BarTable:
+    """At most `shape` turns and stocks of `strategy.bars()`, if they take so little work."""
+    meter = strategy._meter("the table of bars")
+    with meter.at_most(most_steps):
+        return strategy._bar_table(meter, shape)
 
 
 def _positions(products: Held) -> Seen:

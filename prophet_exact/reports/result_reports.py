@@ -1,9 +1,11 @@
-"""The reports of the prophet, the policies, the online optimum and decision tables."""
+"""The reports of the prophet, the policies, the online optimum, its decisions and its bars."""
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 
+from prophet_exact.analysis.bar_table import BarTable
 from prophet_exact.analysis.curves import ThresholdCurve
 from prophet_exact.analysis.enclosures import EnclosedPolicy
 from prophet_exact.analysis.results import (
@@ -21,10 +23,23 @@ from prophet_exact.problem.constraints import constraint_summary
 from prophet_exact.problem.errors import InputError
 from prophet_exact.problem.instance import Instance
 from prophet_exact.problem.models import model_summary
-from prophet_exact.problem.numbers import brief_text
+from prophet_exact.problem.numbers import brief_text, exact_text
+from prophet_exact.problem.option_names import option
 from prophet_exact.problem.orders import GIVEN, ORDERS
 from prophet_exact.reports.decimals import decimal_text
-from prophet_exact.reports.report import Bound, Cell, Report, Table, Truncated, report, table_of
+from prophet_exact.reports.report import (
+    Bound,
+    Cell,
+    Report,
+    Table,
+    Truncated,
+    overview,
+    report,
+    table_of,
+)
+
+# A table of bars with longer fractions, or more stocks, than these is shown in decimals alone.
+_LONGEST_DENOMINATOR, _MOST_STOCKS_WITH_FRACTIONS = 10_000, 3
 
 _BENCHMARKS = {
     "prophet": "the prophet's expected revenue",
@@ -207,15 +222,46 @@ def _listing(outcomes: Mapping[str, int | None]) -> str:
 
 
 def _decisions(decisions: Sequence[Decision]) -> Report:
-    rows = [
+    rows: list[list[Cell]] = [
         [
             row.item,
             str(row.outcome),
             _listing(row.held),
             _listing(row.dropped),
             "keep" if row.accept else "drop",
+            row.revenue,
+            "; ".join(map(exact_text, row.held_revenues.values())),
         ]
         for row in decisions
     ]
-    table = Table(["item", "outcome", "held", "dropped", "decision"], rows)
-    return Report("Decisions of the optimal online policy", table, ["Outcomes count from 0."])
+    # Scripts may read the first five columns by their places.
+    columns = ["item", "outcome", "held", "dropped", "decision", "revenue", "held revenues"]
+    note = "Outcomes count from 0. The revenues are those of the outcome and of the items held."
+    return Report("Decisions of the optimal online policy", Table(columns, rows), [note])
+
+
+@report.register
+def _bars(table: BarTable) -> Report:
+    stocks = sorted({stock for row in table.bars.values() for stock in row}, reverse=True)
+    rows: list[list[Cell]] = [
+        [name, str(turn), *map(row.get, stocks)]
+        for turn, (name, row) in zip(table.turns, table.bars.items(), strict=True)
+    ]
+    notes = ["Keep an item if its reward is above the bar. The stock is how many more may be kept."]
+    if len(stocks) > 1:
+        notes.append("A blank is a stock that cannot occur so early.")
+    if table.abridged:
+        notes.append(f"For every item and stock, use {option('--bars', 'strategy.bars()')}.")
+    columns = ["item", "turn", *(f"stock {stock}" for stock in stocks)]
+    title = f"Bars of the optimal online policy: {setting(table.instance)}"
+    return Report(title, Table(columns, rows), notes)
+
+
+@overview.register
+def _bars_in_a_grid(table: BarTable) -> Report:
+    is_short = all(
+        len(row) <= _MOST_STOCKS_WITH_FRACTIONS
+        and all(bar.denominator <= _LONGEST_DENOMINATOR for bar in row.values())
+        for row in table.bars.values()
+    )
+    return replace(_bars(table), with_fractions=is_short)
