@@ -526,8 +526,9 @@ class OnlineStrategy(Strategy):
 
 def abridged_bars(strategy: OnlineStrategy, shape: tuple[int, int], most_steps: int) -> BarTable:
     """At most `shape` turns and stocks of `strategy.bars()`, if they take so little work."""
-    meter = strategy._meter("the table of bars")
+    meter = Meter(strategy._limits)
     with meter.at_most(most_steps):
+        meter.begin("the table of bars", 0)
         return strategy._bar_table(meter, shape)
 
 

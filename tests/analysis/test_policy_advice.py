@@ -26,6 +26,8 @@ def dice(k=1, rolls=3):
 def passes_plainly(market, result, branch, product):
     """The tests as docs/policies.md defines them."""
     policy, threshold = POLICIES[result.name], result.thresholds[branch]
+    if isinstance(threshold, px.Enclosure):
+        threshold = threshold.lower
     is_additive, constraint = isinstance(market.model, px.Additive), market.constraint
     if policy.test == "revenue":
         excess = sum(
