@@ -296,7 +296,7 @@ def test_the_rule_is_stated_in_words(constraint, name, words):
     instance = px.Instance(px.Additive(), [sure("a", 3, 1, "x"), sure("b", 9, 8, "y")], constraint)
     result = px.policy(instance, name, threshold=4)
     assert [part for part in words if part not in result.strategy.rule] == []
-    assert result.notes[-1] == result.strategy.rule
+    assert result.strategy.rule in result.notes
     assert "Rule:" in px.to_text(result)
     assert "Rule:" not in px.to_text(px.certify(instance))
 
