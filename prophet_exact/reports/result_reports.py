@@ -17,7 +17,7 @@ from prophet_exact.analysis.results import (
     Ratio,
     share_of,
 )
-from prophet_exact.analysis.strategies import Decision
+from prophet_exact.analysis.strategies import Decision, ThresholdStrategy
 from prophet_exact.policies.rules import adds_up
 from prophet_exact.problem.constraints import constraint_summary
 from prophet_exact.problem.errors import InputError
@@ -90,6 +90,15 @@ def verdict_note(policies: Sequence[PolicyResult | EnclosedPolicy]) -> str:
     if undecided := [policy.name for policy in policies if policy.holds is None]:
         return f"The verdict is undecided for {', '.join(undecided)}; lower the tolerance."
     return "Every guarantee holds on this instance: no policy's ratio is above its own."
+
+
+def without_rules(
+    notes: Iterable[str], policies: Iterable[PolicyResult | EnclosedPolicy]
+) -> list[str]:
+    """The notes, less the rules of these policies, which would swamp a short table."""
+    strategies = (policy.strategy for policy in policies)
+    rules = {strategy.rule for strategy in strategies if isinstance(strategy, ThresholdStrategy)}
+    return [note for note in notes if note not in rules]
 
 
 def sales_cell(instance: Instance, sales: Fraction) -> Cell:
