@@ -1,3 +1,4 @@
+from .analysis.bar_table import BarTable as BarTable
 from .analysis.computations import assortment as assortment
 from .analysis.computations import certify as certify
 from .analysis.computations import online as online
@@ -19,6 +20,7 @@ from .analysis.estimates import EstimatedPolicy as EstimatedPolicy
 from .analysis.estimates import EstimatedProphet as EstimatedProphet
 from .analysis.explain import Explanation as Explanation
 from .analysis.explain import explain as explain
+from .analysis.offer_advice import Advice as Advice
 from .analysis.own_strategy import OwnStrategy as OwnStrategy
 from .analysis.results import AssortmentResult as AssortmentResult
 from .analysis.results import Certification as Certification
@@ -71,6 +73,7 @@ from .reports.export import to_csv as to_csv
 from .reports.export import to_latex as to_latex
 from .reports.export import to_markdown as to_markdown
 from .reports.export import to_text as to_text
+from .reports.figures.bars import plot_bars as plot_bars
 from .reports.figures.distribution import plot_distribution as plot_distribution
 from .reports.figures.orders import plot_orders as plot_orders
 from .reports.figures.threshold import plot_threshold as plot_threshold

@@ -137,6 +137,8 @@ class BaseStudy(ABC, Generic[_Prophet, _Policy, _Online, _Certification]):
         valuation = self.valuation(policy, order, thresholds)
         comparison = self._compare(valuation.value, order, benchmark, with_prophet)
         notes = list(self.remarks(policy, thresholds))
+        if isinstance(valuation.strategy, ThresholdStrategy):
+            notes.append(valuation.strategy.rule)
         if not picked:
             notes += self._threshold_notes(policy)
         if comparison is not None:

@@ -9,12 +9,13 @@ from prophet_exact.cli.distribution_option import named_result
 from prophet_exact.cli.options import LimitOptions
 from prophet_exact.cli.source import SourceOptions
 from prophet_exact.problem.errors import InputError, unknown
-from prophet_exact.problem.orders import ALMIGHTY
+from prophet_exact.problem.orders import ALMIGHTY, GIVEN
 
 #: What each figure needs, and what else it takes.
 _FIGURES = {
     "threshold": (("FILE", "--name"), ("--order",)),
     "orders": (("FILE",), ()),
+    "bars": (("FILE",), ("--order",)),
     "distribution": (("FILE",), ("--name", "--order")),
     "delta": ((), ("--kappa",)),
     "gamma": ((), ("--delta",)),
@@ -37,7 +38,9 @@ def command(
     ] = None,
     order: Annotated[
         str | None,
-        Option(help="For threshold and distribution. [default: almighty; given for online]"),
+        Option(
+            help="For threshold, bars and distribution. [default: almighty, or given for online]"
+        ),
     ] = None,
     kappa: Annotated[list[str] | None, Option(help="For delta: one curve each.")] = None,
     delta: Annotated[list[str] | None, Option(help="For gamma: one curve each.")] = None,
@@ -47,10 +50,15 @@ def command(
     """Draw a figure (needs matplotlib).
 
     threshold: a policy's value at every threshold. orders: each seller under each arrival order.
+    bars: the optimal online policy's bars by time and stock, for additive rewards with k items.
     distribution: the law of a seller's revenue, and each item's chance of being kept.
     delta, gamma: the two-item family's ratio against delta or gamma, beside 1 + gamma.
     """
+    from prophet_exact.analysis.bar_table import require_stock
+    from prophet_exact.analysis.computations import online
     from prophet_exact.families.convergence import plot_delta, plot_gamma
+    from prophet_exact.problem.market import Market
+    from prophet_exact.reports.figures.bars import plot_bars
     from prophet_exact.reports.figures.canvas import check_figure_path, save_figure
     from prophet_exact.reports.figures.distribution import plot_distribution
     from prophet_exact.reports.figures.orders import plot_orders
@@ -70,6 +78,11 @@ def command(
     if file and figure == "distribution":
         instance, limits = source.load(file), bounds.limits()
         drawn = plot_distribution(named_result(instance, name, order, limits), limits=limits)
+    elif file and figure == "bars":
+        instance, limits = source.load(file), bounds.limits()
+        require_stock(Market(instance))
+        best = online(instance, order=order or GIVEN.name, with_prophet=False, limits=limits)
+        drawn = plot_bars(best)
     elif file and name:
         order = order or ALMIGHTY.name
         drawn = plot_threshold(source.load(file), name, order=order, limits=bounds.limits())

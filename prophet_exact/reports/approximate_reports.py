@@ -26,6 +26,7 @@ from prophet_exact.reports.result_reports import (
     setting,
     threshold_cells,
     verdict_note,
+    without_rules,
 )
 
 _Enclosed: TypeAlias = EnclosedProphet | EnclosedPolicy | EnclosedOnline
@@ -96,7 +97,8 @@ def _enclosed_overview(result: EnclosedCertification) -> Report:
         row |= {"revenue": _span(part.value), "ratio": _span(getattr(part, "ratio", None))}
         rows.append(row | {"guarantee": whole.get("guarantee")})
     exact = option("--json or --format csv", "to_json or to_csv")
-    notes = [verdict_note(result.policies), *_notes(_parts(result)), *result.notes]
+    remarks = without_rules(_notes(_parts(result)), result.policies)
+    notes = [verdict_note(result.policies), *remarks, *result.notes]
     notes.append(f"For the exact ends and the thresholds, use {exact}.")
     title = f"Rigorous enclosure: {setting(result.instance)}"
     return Report(title, table_of(rows), notes, with_fractions=False)

@@ -13,6 +13,7 @@ from prophet_exact.reports.result_reports import (
     sales_cell,
     setting,
     verdict_note,
+    without_rules,
 )
 from prophet_exact.reports.terminal import cell_text
 
@@ -45,7 +46,7 @@ def _certification(result: Certification) -> Report:
     if None in listed:
         notes.append("A policy's revenue in the given order is left out where it is slow to find.")
     notes += dict.fromkeys(note for policy in policies for note in policy.notes)
-    notes += result.notes
+    notes = [*without_rules(notes, policies), *result.notes]
     if (sales := sales_cell(result.instance, best.gamma)) is not None:
         notes.append(f"The prophet's chance of a sale is {cell_text(sales, with_fraction=False)}.")
     exact = option("--json or --format csv", "to_json or to_csv")

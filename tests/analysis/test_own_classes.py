@@ -87,7 +87,7 @@ def test_a_model_too_large_to_check_gets_no_guarantee():
     items = [px.Item("a", [px.Outcome(1, 1, attraction=1)], count=40)]
     result = px.policy(px.Instance(Logit(1), items, px.Cardinality(1)), "cardinality")
     assert (result.value, result.guarantee) == (Fraction(1, 2), None)
-    assert "checking the conditions" in result.notes[0]
+    assert "checking the conditions" in result.notes[-1]
 
 
 def test_reading_unoffered_outcomes_must_be_declared_and_earns_nothing():

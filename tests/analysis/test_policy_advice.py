@@ -112,7 +112,7 @@ def own_run(accept, anonymous=False, instance=None):
     ("accept", "bar", "inclusive"),
     [
         (lambda product, *_: product.revenue >= 5, 5, True),
-        (lambda product, *_: 9 < 2 * product.revenue - 1, 5, False),
+        (lambda product, *_: 2 * product.revenue - 1 > 9, 5, False),
         (lambda product, *_: (7 - product.revenue) / 3 <= 1, 4, True),
         (lambda product, *_: max(product.revenue, 2) > 4.5, "9/2", False),
         (lambda product, *_: Decimal("0.1") <= product.revenue < math.inf, "1/10", True),

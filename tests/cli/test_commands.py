@@ -68,7 +68,9 @@ def test_the_decision_table_is_written(tmp_path):
     answer("online", "--decisions", tmp_path / "t.csv")
     table = px.online(px.loads(TEXT)).strategy.table()
     assert (tmp_path / "t.json").read_text() == px.to_json(table)
-    assert (tmp_path / "t.csv").read_text().startswith("item,outcome,held,dropped,decision\na,0,,,")
+    heading, first, *_ = (tmp_path / "t.csv").read_text().splitlines()
+    assert heading.startswith("item,outcome,held,dropped,decision,revenue,")
+    assert first.startswith("a,0,,,")
 
 
 def test_a_false_guarantee_exits_1(monkeypatch):
