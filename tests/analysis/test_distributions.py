@@ -19,9 +19,17 @@ from tests.engines.markets import affordable_answers, tied_document
 from tests.recipes.budget_and_count import BudgetAndCount
 from tests.support import ALL_POLICIES_FOR, ALL_SETTINGS, ONLINE_ORDERS, POLICY_ORDERS, build
 
-SEEDS = range(3)
+SEEDS = range(6)
 COUNTS = [(2, 1, 1), (1, 1, 1), (1, 2), (3,), (1, 1, 1, 1), (2, 2)]
-every_setting = pytest.mark.parametrize(("model", "constraint"), ALL_SETTINGS)
+#: One seed of each setting runs with the quick tests, and the others with the slow ones.
+every_setting = pytest.mark.parametrize(
+    ("model", "constraint", "seed"),
+    [
+        pytest.param(*setting, seed, marks=() if seed == index % 5 else pytest.mark.slow)
+        for index, setting in enumerate(ALL_SETTINGS)
+        for seed in SEEDS
+    ],
+)
 
 
 def tied(model, constraint, seed, counts=None, outcomes=2):
@@ -96,30 +104,25 @@ def check_hindsight_methods(instance, seed):
 
 
 @every_setting
-def test_the_online_optimum(model, constraint):
-    for seed in SEEDS:
-        check_online(tied(model, constraint, seed), seed)
+def test_the_online_optimum(model, constraint, seed):
+    check_online(tied(model, constraint, seed), seed)
 
 
 @every_setting
-def test_threshold_policies(model, constraint):
+def test_threshold_policies(model, constraint, seed):
     names = ALL_POLICIES_FOR[constraint]
-    for seed in SEEDS:
-        name = "split" if "split" in names and seed % 3 == 0 else Random(seed).choice(names)
-        threshold = [None, 0, 1][seed % 3]
-        check_threshold(tied(model, constraint, seed), name, seed, threshold=threshold)
+    name = "split" if "split" in names and seed % 2 else Random(seed).choice(names)
+    check_threshold(tied(model, constraint, seed), name, seed, threshold=[None, 0, 1][seed % 3])
 
 
 @every_setting
-def test_a_users_policy_with_chances(model, constraint):
-    for seed in SEEDS[:-1]:
-        check_own(tied(model, constraint, seed, counts=Random(seed).choice(COUNTS[1:4])), seed)
+def test_a_users_policy_with_chances(model, constraint, seed):
+    check_own(tied(model, constraint, seed, counts=COUNTS[1 + seed % 3]), seed)
 
 
 @every_setting
-def test_every_method_for_the_prophet_and_the_almighty_adversary(model, constraint):
-    for seed in SEEDS:
-        check_hindsight_methods(tied(model, constraint, seed, outcomes=3), seed)
+def test_every_method_for_the_prophet_and_the_almighty_adversary(model, constraint, seed):
+    check_hindsight_methods(tied(model, constraint, seed, outcomes=2 + seed % 2), seed)
 
 
 @pytest.mark.parametrize(
@@ -133,30 +136,36 @@ def test_every_method_for_the_prophet_and_the_almighty_adversary(model, constrai
         (px.MNL(1), BudgetAndCount(4, 2)),
     ],
 )
-def test_users_models_and_constraints(model, constraint):
-    for seed in SEEDS[:-1]:
-        instance = px.Instance(model, tied("mnl", "knapsack", seed, (1, 2)).items, constraint)
-        check_hindsight_methods(instance, seed)
-        check_online(instance, seed)
-        check_own(instance, seed)
-        if isinstance(constraint, px.Unconstrained):
-            check_threshold(instance, "half", seed)
-        elif isinstance(constraint, px.Knapsack):
-            check_threshold(instance, "split", seed)
-        elif isinstance(model, Logit):
-            check_threshold(instance, "cardinality", seed, threshold=Fraction(seed, 2))
+@pytest.mark.parametrize("seed", [pytest.param(0, marks=pytest.mark.slow), 1])
+def test_users_models_and_constraints(model, constraint, seed):
+    instance = px.Instance(model, tied("mnl", "knapsack", seed, (1, 2)).items, constraint)
+    check_hindsight_methods(instance, seed)
+    check_online(instance, seed)
+    check_own(instance, seed)
+    if isinstance(constraint, px.Unconstrained):
+        check_threshold(instance, "half", seed)
+    elif isinstance(constraint, px.Knapsack):
+        check_threshold(instance, "split", seed)
+    elif isinstance(model, Logit):
+        check_threshold(instance, "cardinality", seed, threshold=Fraction(seed, 2))
 
 
 @every_setting
-def test_every_offline_method_follows_the_tie_rule(model, constraint):
-    for seed in range(2 * len(SEEDS)):
-        literal = Literal(tied(model, constraint, seed, counts=(1, 3, 1, 1), outcomes=1))
-        [(_, realisation)] = literal.realisations()
-        best = literal.best_set(realisation)
-        task = offline.OfflineTask(literal.market, realisation, breaks_ties=True)
-        for name, optimum in affordable_answers(offline.METHODS, task).items():
-            assert optimum.offered == best, name
-        assert hindsight.prophet_set(literal.market, realisation, Meter()).offered == best
+def test_every_offline_method_follows_the_tie_rule(model, constraint, seed):
+    literal = Literal(tied(model, constraint, seed, counts=(1, 3, 1, 1), outcomes=1))
+    [(_, realisation)] = literal.realisations()
+    best = literal.best_set(realisation)
+    task = offline.OfflineTask(literal.market, realisation, breaks_ties=True)
+    for name, optimum in affordable_answers(offline.METHODS, task).items():
+        assert optimum.offered == best, name
+    assert hindsight.prophet_set(literal.market, realisation, Meter()).offered == best
+
+
+def test_threshold_policies_keep_an_item_that_earns_nothing_and_the_prophet_leaves_it():
+    items = [px.Item("dud", [px.Outcome(1, 0)]), px.Item("gem", [px.Outcome(1, 3)])]
+    instance = px.Instance(px.Additive(), items)
+    assert px.distribution(px.prophet(instance)).kept == {"dud": 0, "gem": 1}
+    assert px.distribution(px.policy(instance, "half", threshold=0)).kept == {"dud": 1, "gem": 1}
 
 
 def dice(count, k, faces=6):
