@@ -93,13 +93,9 @@ class MarginCriterion:
     def _share_in_words(self, market: Market) -> tuple[str, str]:
         """The share s, and s·τ, which is the least reward that passes where rewards add up."""
         if self.category_shares is not None:
-            levels = [
-                f"{_shown(share * self.threshold)} in {quoted(name)}"
-                for name, share in self.category_shares.items()
-            ]
-            if len(levels) > _MOST_CATEGORIES_NAMED:
-                levels[_MOST_CATEGORIES_NAMED:] = ["and so on"]
-            return "as charged for its category", ", ".join(levels) or "0"
+            shares = self.category_shares
+            levels = {name: share * self.threshold for name, share in shares.items()}
+            return _by_category(shares), _by_category(levels)
         if self.charged_as == "large":
             return "which counts as 1", _shown(self.threshold)
         assert market.nominal_capacities is not None
@@ -123,6 +119,13 @@ def rule_in_words(market: Market, branches: list[tuple[Fraction, Criterion]]) ->
         for chance, criterion in branches
     )
     return f"Rule: toss a coin before the first item. {' '.join(sides)}"
+
+
+def _by_category(numbers: Mapping[str, Fraction]) -> str:
+    parts = [f"{_shown(number)} in {quoted(name)}" for name, number in numbers.items()]
+    if len(parts) > _MOST_CATEGORIES_NAMED:
+        parts[_MOST_CATEGORIES_NAMED:] = ["and so on"]
+    return ", ".join(parts) or "0"
 
 
 def _shown(number: Fraction) -> str:

@@ -1,5 +1,6 @@
 """The advice of threshold policies and of users' policies, and how an offer is read."""
 
+import doctest
 import math
 import pickle
 from dataclasses import FrozenInstanceError
@@ -289,7 +290,11 @@ def sure(name, revenue, size, category):
                 "least 4:",
             ],
         ),
-        (px.Categories({"x": 1, "y": 1}), "categories", ["at least 1 in 'x', 3 in 'y'"]),
+        (
+            px.Categories({"x": 1, "y": 1}),
+            "categories",
+            ["least 1 in 'x', 3 in 'y'", "3/4 in 'y'."],
+        ),
     ],
 )
 def test_the_rule_is_stated_in_words(constraint, name, words):
@@ -307,3 +312,12 @@ def test_the_rule_under_a_choice_model_is_the_papers_inequality():
     assert "threshold, 10/3, and s its share of the capacity, 1/2." in rule
     long = px.policy(px.example("mnl"), "cardinality", threshold=1 + Fraction(1, 3**20))
     assert "threshold, about 1.00000," in long.strategy.rule
+
+
+@pytest.mark.parametrize(
+    "member", [px.Run.consider, px.Run.decide, px.OnlineStrategy.bars, px.ThresholdStrategy.rule]
+)
+def test_the_examples_of_the_methods_run(member):
+    example = doctest.DocTestParser().get_doctest(member.__doc__, {}, "example", None, 0)
+    failed, attempted = doctest.DocTestRunner().run(example)
+    assert (failed, attempted > 0) == (0, True)

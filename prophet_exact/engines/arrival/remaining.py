@@ -6,7 +6,6 @@ be unlisted. So it is taken out of the task: it lowers the capacities, and the c
 each final set. All that is left is listed, and every shortcut is worked out anew for that.
 """
 
-from collections.abc import Collection
 from dataclasses import replace
 from operator import attrgetter
 
@@ -24,7 +23,9 @@ class RemainingMarket(Market):
         self._held = held
         self._read_declarations()
         later = (product for product in market.usable if not seen >> product.position & 1)
-        self.usable = frozenset(product for product in later if self.allows((product,)))
+        # The room left answers for one product without adding up what is held each time.
+        fits = self.allows if self.capacities is None else self.capacities.allow
+        self.usable = frozenset(product for product in later if fits((product,)))
 
     def _read_declarations(self) -> None:
         super()._read_declarations()
@@ -40,8 +41,6 @@ class RemainingMarket(Market):
         )
 
     def allows(self, offered: Held) -> bool:
-        if self.capacities is not None:
-            return self.capacities.allow(offered)
         return super().allows(merged(self._held, offered))
 
 
@@ -57,7 +56,7 @@ def remaining_task(task: ArrivalTask, seen: Seen, held: Held) -> ArrivalTask:
 
 def schedule_within(schedule: Schedule, groups: Groups) -> Schedule:
     """The schedule on the items of these groups alone, with those of a group counted."""
-    positions: Collection[int] = {position for group in groups for position in group}
+    positions = {position for group in groups for position in group}
     if schedule.arrival is None:
         return replace(schedule, groups=groups)
     return replace(schedule, arrival=[place for place in schedule.arrival if place in positions])
