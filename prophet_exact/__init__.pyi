@@ -27,12 +27,12 @@ from .analysis.results import Certification as Certification
 from .analysis.results import OnlineResult as OnlineResult
 from .analysis.results import PolicyResult as PolicyResult
 from .analysis.results import ProphetResult as ProphetResult
+from .analysis.runs import Run as Run
 from .analysis.sampling import estimate_certification as estimate_certification
 from .analysis.sampling import estimate_policy as estimate_policy
 from .analysis.sampling import estimate_prophet as estimate_prophet
 from .analysis.strategies import Decision as Decision
 from .analysis.strategies import OnlineStrategy as OnlineStrategy
-from .analysis.strategies import Run as Run
 from .analysis.strategies import ThresholdStrategy as ThresholdStrategy
 from .analysis.tuning import tune_threshold as tune_threshold
 from .certificates import Verification as Verification

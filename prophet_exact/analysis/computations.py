@@ -24,7 +24,7 @@ from prophet_exact.analysis.results import (
     PolicyResult,
     ProphetResult,
 )
-from prophet_exact.analysis.strategies import outcome_indices, read_realisation
+from prophet_exact.analysis.runs import outcome_indices, read_realisation
 from prophet_exact.analysis.study import Study
 from prophet_exact.engines.offline import OfflineTask, solve_offline
 from prophet_exact.policies.own import Policy

@@ -7,7 +7,8 @@ from fractions import Fraction
 from typing import Any, Literal
 
 from prophet_exact.analysis.results import Result
-from prophet_exact.analysis.strategies import Run, Strategy, ThresholdStrategy
+from prophet_exact.analysis.runs import Run, Strategy
+from prophet_exact.analysis.strategies import ThresholdStrategy
 from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.display import Abridged
 from prophet_exact.problem.errors import InputError, located, quoted, unknown

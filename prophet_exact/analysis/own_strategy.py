@@ -4,13 +4,8 @@ from collections.abc import Mapping
 from fractions import Fraction
 
 from prophet_exact.analysis.arguments import read_count
-from prophet_exact.analysis.strategies import (
-    RuleStrategy,
-    Run,
-    is_kept,
-    read_draw,
-    read_realisation,
-)
+from prophet_exact.analysis.runs import Run, is_kept, read_draw, read_realisation
+from prophet_exact.analysis.strategies import RuleStrategy
 from prophet_exact.engines.arrival.game import History
 from prophet_exact.engines.arrival.induction import Seen
 from prophet_exact.engines.arrival.task import ArrivalTask
