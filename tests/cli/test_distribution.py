@@ -48,7 +48,10 @@ def test_json_keeps_the_results_keys_and_adds_one(seller):
 @pytest.mark.parametrize("seller", SELLERS)
 def test_text_has_the_result_and_then_the_law(seller):
     text = run(*seller, "--distribution").stdout
-    assert text.startswith(run(*seller).stdout)
+    result, _ = text.split("\nThe revenue of ")
+    assert "Computed by" in result
+    # Without the flag, `online` goes on to print its bars.
+    assert run(*seller).stdout.startswith(result)
     rows = [line.split() for line in text.splitlines()]
     assert ["outcome", "4", "0.75", "(3/4)", "1"] in rows
     assert ["keeps", "coin#2", "0.25", "(1/4)"] in rows
