@@ -69,7 +69,7 @@ MUTANTS = [
         _CRITERIA,
         "charged_share(self.charged_as,",
         "charged_share(self.scope,",
-        tests(_POLICIES, "-k", "any_offer and knapsack"),
+        tests(_POLICIES, "-k", "a_large_offer"),
     ),
     Mutant(
         "trace-breaks-a-tie-downwards",

@@ -306,6 +306,18 @@ def test_the_rule_is_stated_in_words(constraint, name, words):
     assert "Rule:" not in px.to_text(px.certify(instance))
 
 
+def test_a_large_offer_pays_for_its_size_under_one_class_and_for_the_budget_under_split():
+    items = [sure("a", 3, 1, "x"), sure("b", 9, 8, "y")]
+    instance = px.Instance(px.Additive(), items, px.Knapsack(8))
+    for name, branch, bars in (
+        ("one-class", 0, [None, 3]),
+        ("split", 0, [2, None]),
+        ("split", 1, [None, 4]),
+    ):
+        run = px.policy(instance, name, threshold=4).strategy.start(branch=branch)
+        assert [run.consider("a", size=size).bar for size in (4, 6)] == bars
+
+
 def test_the_rule_under_a_choice_model_is_the_papers_inequality():
     rule = px.policy(px.example("mnl"), "cardinality", threshold="10/3").strategy.rule
     assert "if p (r - t) is at least s (1 - p) t" in rule
