@@ -182,13 +182,11 @@ def test_several_categories_against_every_realisation(seed):
 
 
 def test_the_error_bound_grows_with_every_category():
-    # Each category surely adds 1, and the floats of its chances sum to less than 1.
-    outcomes = [px.Outcome(f"{part}/10", 1, attraction=1) for part in (7, 2, 1)]
-    market = Market(px.Instance(px.MNL(1), [px.Item("a", outcomes, count=400)]))
-    rankings = [
-        Ranking([(product, gmpy2.mpq(1)) for product in item], 1) for item in market.outcomes
-    ]
-    assert chance_above(rankings, gmpy2.mpq(399), gmpy2.mpq(1), 0.0, Meter()).upper == 1
+    # All 400 categories must score, and the float of each one's chance is too low by nearly 2^-54.
+    chance = 1 - Fraction(51, 100 * 2**53)
+    scoring = (product for product in coins(chance, 400).products() if product.revenue)
+    rankings = [Ranking([(product, gmpy2.mpq(1))], 1) for product in scoring]
+    assert chance_above(rankings, gmpy2.mpq(399), gmpy2.mpq(1), 0.0, Meter()).upper >= chance**400
 
 
 def test_what_is_left_undecided_is_in_the_upper_end():
