@@ -260,6 +260,17 @@ class EnclosedValues:
         def enclosed() -> tuple[Enclosure, str]:
             return self._enclose("the policy", steps, enclose), method
 
+        # In the given order, an exact value with very many digits costs far more than its
+        # estimate. So unless it is instant, an enclosure that is quick goes first.
+        is_quick = task.as_given and steps <= _QUICK_STEPS // 2
+        if is_quick and cheapest(policy_engine.METHODS, task)[1] > _INSTANT_STEPS:
+            try:
+                with self._meter.at_most(_QUICK_STEPS):
+                    return enclosed()
+            except OutOfTimeError:
+                raise
+            except TooLargeError:
+                pass
         exact = partial(self._exact, task)
         return self._cheaper_first(exact, policy_engine.METHODS, task, enclosed, steps)
 

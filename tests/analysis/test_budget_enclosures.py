@@ -125,6 +125,12 @@ def test_a_small_certification_stays_exact_and_under_the_almighty_adversary():
     assert "judged under" not in px.to_text(result)
 
 
+def test_a_quick_enclosure_goes_before_an_exact_value_of_very_many_digits():
+    asked = {"order": "given", "threshold": "23.854", "with_prophet": False, "tolerance": "1/50"}
+    result = px.policy(catalogue(50, BUDGET), "knapsack", **asked)
+    assert result.method == "enclosure of a Laplace integral"
+
+
 def test_a_larger_certification_takes_little_work_and_says_which_order_it_judged():
     spent = []
     limits = px.Limits(progress=lambda task, done, expected: spent.append(done))
