@@ -67,6 +67,10 @@ class EnclosedStudy(
 
     def prophet(self) -> EnclosedProphet:
         """OPT to the relative width asked for, and γ."""
+        return self._values.narrow_prophet()
+
+    def _certified_prophet(self) -> EnclosedProphet:
+        """The enclosure that the policies' thresholds come from, even if it is wide."""
         return self._values.prophet()
 
     def online(self, order: Order, with_prophet: bool = True) -> EnclosedOnline:

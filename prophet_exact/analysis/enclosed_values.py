@@ -113,12 +113,25 @@ class EnclosedValues:
             self._prophets[market.usable] = self._prophet(market, scope)
         return self._prophets[market.usable]
 
-    def _prophet(self, market: Market, scope: Scope) -> EnclosedProphet:
-        def exact() -> EnclosedProphet:
-            result = self._study.prophet(scope)
-            value, gamma = self._around(result.value), self._around(result.gamma)
-            return EnclosedProphet(market.instance, value, gamma, result.method)
+    def narrow_prophet(self) -> EnclosedProphet:
+        """Like `prophet`, but a bracket that is too wide gives way to a slow exact value."""
+        found = self.prophet()
+        if is_within(found.value, self._tolerance):
+            return found
+        try:
+            return self._exact_prophet("all")
+        except OutOfTimeError:
+            raise
+        except TooLargeError:
+            return found
 
+    def _exact_prophet(self, scope: Scope) -> EnclosedProphet:
+        result = self._study.prophet(scope)
+        value, gamma = self._around(result.value), self._around(result.gamma)
+        return EnclosedProphet(result.instance, value, gamma, result.method)
+
+    def _prophet(self, market: Market, scope: Scope) -> EnclosedProphet:
+        exact = partial(self._exact_prophet, scope)
         choose = partial(self._cheaper_first, exact, prophet_engine.METHODS, market)
         if (limits := item_limits(market, market.usable)) is not None:
             steps = hindsight_steps(limits, self._tolerance)

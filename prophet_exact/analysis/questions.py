@@ -170,7 +170,7 @@ class BaseStudy(ABC, Generic[_Prophet, _Policy, _Online, _Certification]):
 
     def certification(self) -> _Certification:
         """The prophet, each policy with a guarantee, and the online optimum if it is in reach."""
-        prophet = self.prophet()
+        prophet = self._certified_prophet()
         judged, notes = self._certified_policies()
         policies = tuple(self.policy(policy, order) for policy, order in judged)
         try:
@@ -282,6 +282,9 @@ class BaseStudy(ABC, Generic[_Prophet, _Policy, _Online, _Certification]):
         online: _Online | None,
         notes: tuple[str, ...],
     ) -> _Certification: ...
+
+    def _certified_prophet(self) -> _Prophet:
+        return self.prophet()
 
     def _certified_policies(self) -> tuple[list[tuple[PolicyEntry, Order]], list[str]]:
         return self.theorems.guaranteed_policies()

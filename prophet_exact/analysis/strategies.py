@@ -26,6 +26,7 @@ from prophet_exact.problem.limits import Limits, Meter
 from prophet_exact.problem.market import Held, with_product
 from prophet_exact.problem.numbers import as_exact
 from prophet_exact.problem.offers import are_listed
+from prophet_exact.problem.option_names import option
 from prophet_exact.problem.product import Product
 
 _MOST_ITEMS_NAMED = 20
@@ -288,7 +289,7 @@ class OnlineStrategy(Strategy):
             )
             raise InputError(
                 f"item {quoted(names[position])}: {cause}; this policy is for the items arriving "
-                f"in the order {order}{more}"
+                f"in the order {order}{more}; for any order, give {option('--order random')}"
             )
 
     def _chance_of(self, seen: Seen, history: History, product: Product) -> Fraction:

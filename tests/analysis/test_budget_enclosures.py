@@ -93,15 +93,30 @@ def test_a_bracket_takes_the_outer_ends_and_refines_them_only_where_that_helps(
     assert (is_within(found, tolerance), len(asked) > 1) == (is_narrow, is_refined)
 
 
-@pytest.mark.parametrize("command", ["prophet", "online", "policy --name split", "certify"])
-@pytest.mark.parametrize(("tolerance", "is_wide"), [("1/20", True), ("1", False)])
-def test_a_wide_bracket_states_its_width_and_a_narrow_one_says_nothing(
-    command, tolerance, is_wide, bracketing
-):
+def with_a_wide_bracket():
     # The relaxation takes half of a third item, and the seller must commit before a jackpot.
     sure = px.Item("sure", [px.Outcome(1, 10, attraction=1, size=4)], count=4)
     rare = [px.Outcome("1/2", 20, attraction=1, size=9), px.Outcome("1/2", 0, attraction=1, size=1)]
-    text = px.to_json(px.Instance(px.MNL(9), [sure, px.Item("rare", rare)], BUDGET))
+    return px.Instance(px.MNL(9), [sure, px.Item("rare", rare)], BUDGET)
+
+
+def test_the_prophet_alone_meets_the_tolerance_wherever_its_exact_value_is_in_reach(bracketing):
+    instance = with_a_wide_bracket()
+    assert px.certify(instance, tolerance="1/20").prophet.notes
+    result, exact = px.prophet(instance, tolerance="1/20"), px.prophet(instance).value
+    assert (result.value, result.notes) == ((exact, exact), ())
+
+
+@pytest.mark.parametrize("command", ["prophet", "online", "policy --name split", "certify"])
+@pytest.mark.parametrize(("tolerance", "is_wide"), [("1/20", True), ("1", False)])
+def test_a_wide_bracket_states_its_width_and_a_narrow_one_says_nothing(
+    command, tolerance, is_wide, bracketing, monkeypatch
+):
+    def out_of_reach(*_):
+        raise px.TooLargeError
+
+    monkeypatch.setattr(enclosed_values.EnclosedValues, "_exact_prophet", out_of_reach)
+    text = px.to_json(with_a_wide_bracket())
     name, *flags = command.split()
     asked = (name, "-", *flags, "--tolerance", tolerance)
     shown = " ".join(invoke(*asked, stdin=text).stdout.split())
