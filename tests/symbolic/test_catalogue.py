@@ -12,6 +12,7 @@ from prophet_exact.families.family import RationalParameter
 from prophet_exact.policies.table import POLICIES
 from prophet_exact.problem.conditions import BASIC, STRONG, WEAK
 from prophet_exact.problem.models import MODELS
+from prophet_exact.reports.formula_text import with_bare_names
 from prophet_exact.symbolic.catalogue import guarantees, models
 from prophet_exact.symbolic.catalogue.entries import ExactCheck
 from prophet_exact.symbolic.catalogue.export import write_proofs
@@ -66,7 +67,8 @@ def test_everything_is_proved_and_the_export_holds_the_pinned_obligations(export
         assert len(list(tmp_path.glob(f"{name}/*.smt2"))) == result["obligations"], name
         cell = f"[{name}]({name})" if result["obligations"] else name
         numbers = ", ".join(str(trusted.index(step)) for step in result["trusted"])
-        assert f"| {cell} | `{result['scope']}` | {result['statement']} | {numbers} |" in table
+        row = f"| {cell} | `{result['scope']}` | {result['statement']} | {numbers} |"
+        assert with_bare_names(row) in table
 
 
 def left_open_by(solver, seconds, folder):
