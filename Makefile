@@ -10,10 +10,10 @@ demo: $(VENV)/.installed
 # Many tests start the command afresh. Where Python saves no bytecode, each would compile it again.
 test: lint
 	$(BIN)/python -m compileall -q prophet_exact
-	$(BIN)/pytest -q -n auto -m "not slow"
+	$(BIN)/pytest -q -n auto --dist worksteal -m "not slow"
 
 test-slow: $(VENV)/.installed-test
-	$(BIN)/pytest -q -n auto -m slow
+	$(BIN)/pytest -q -n auto --dist worksteal -m slow
 
 lint: $(VENV)/.installed-test
 	$(BIN)/ruff check .

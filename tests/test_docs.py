@@ -48,6 +48,7 @@ def run_console(body):
         assert done.returncode == 0 or expected.strip() not in ("", "..."), done.stdout
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "page",
     [page for page in PAGES if {"console", "pycon"} & {block[0] for block in blocks(page)}],

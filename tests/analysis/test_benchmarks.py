@@ -69,6 +69,7 @@ def test_the_ex_ante_bound_is_its_dual_and_at_least_the_prophet(constraint, data
     assert is_certified(result, tmp_path_factory.getbasetemp())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("model", "constraint"), ALL_SETTINGS)
 @settings(max_examples=8)
 @given(data=st.data())

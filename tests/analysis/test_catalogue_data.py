@@ -27,6 +27,7 @@ def is_narrow(bounds):
     return 0 < bounds.upper - bounds.lower <= bounds.lower / 100
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("model", "constraint"), [("gam", "none"), ("mnl", "k")])
 def test_a_hundred_items_are_certified_within_a_percent(model, constraint):
     result = px.certify(catalogue(100, CONSTRAINTS[constraint], model=model), tolerance="1/100")
@@ -51,6 +52,7 @@ def test_a_hundred_items_in_categories_are_certified_within_a_percent():
     assert worst.value.upper < policy.value.lower < result.online.value.upper
 
 
+@pytest.mark.slow
 def test_a_hundred_items_under_a_budget():
     instance = catalogue(100, CONSTRAINTS["budget"], model="gam")
     result = px.policy(instance, "split-weak", order="given", tolerance="1/30")
@@ -66,6 +68,7 @@ def test_a_hundred_items_under_a_budget():
     assert "prophet (estimate)" in px.to_csv(whole)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("constraint", "command", "option"),
     [
@@ -110,6 +113,7 @@ def test_no_option_is_named_that_would_not_work():
         assert "tolerance" not in str(caught.value)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("ask", [px.prophet, px.certify])
 def test_overlapping_capacities_are_declined_and_no_tolerance_is_advised(ask):
     instance = catalogue(25, px.Knapsack(10))

@@ -19,6 +19,7 @@ def sides(steps):
     return {step.name: (step.left, step.right) for step in steps}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("model", "constraint"), SETTINGS)
 def test_every_step_holds_wherever_a_guarantee_applies(model, constraint):
     @given(documents(model, constraint, most_items=3))

@@ -34,6 +34,7 @@ def seller(data, constraint):
     )
 
 
+@pytest.mark.slow
 @every_setting
 @given(data=st.data())
 def test_guarantees_hold_at_the_own_threshold_and_at_lower_ones(model, constraint, data):
@@ -93,6 +94,7 @@ def test_gam_without_shadows_is_mnl(constraint, data):
     assert summary(twin, name, order) == summary(document, name, order)
 
 
+@pytest.mark.slow
 @every_setting
 @given(data=st.data())
 def test_splitting_an_outcome_changes_nothing(model, constraint, data):

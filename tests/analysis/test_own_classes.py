@@ -48,6 +48,7 @@ def remodelled(model, constraint=None):
     return px.Instance(model, px.example("mnl").items, constraint)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("constraint", CONSTRAINTS)
 @settings(max_examples=10)
 @given(data=st.data())

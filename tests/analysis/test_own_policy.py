@@ -44,6 +44,7 @@ def assert_literal(instance, policy, folder=None):
     assert folder is None or px.verify(certificate(result, folder)).valid
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("model", "constraint"), ALL_SETTINGS)
 @settings(max_examples=5)
 @given(data=st.data(), seed=st.integers(0, 99), anonymous=st.booleans(), timeless=st.booleans())
@@ -201,6 +202,7 @@ def test_the_almighty_adversary_sees_the_draws_and_the_adaptive_one_does_not():
     assert px.policy(pair, first_only, order="almighty").value == Fraction(1, 4)
 
 
+@pytest.mark.slow
 def test_a_thousand_identical_items_under_every_order(tmp_path):
     size, low = 1000, Fraction(2, 5)
     outcomes = [px.Outcome(Fraction(1, size**2), size), px.Outcome(1 - Fraction(1, size**2), low)]

@@ -47,6 +47,7 @@ def replay(rows, market, order, arrival, held=(), dropped=frozenset()):
     return min(values) if order == "adaptive" else sum(values) / len(values)
 
 
+@pytest.mark.slow
 @every_setting
 @settings(max_examples=12)
 @given(data=st.data())

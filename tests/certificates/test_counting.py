@@ -20,6 +20,7 @@ def values(document, name):
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("model", "constraint"), ALL_SETTINGS)
 @settings(max_examples=8)
 @given(data=st.data())

@@ -57,6 +57,7 @@ def test_the_claims_are_what_json_prints(command, path):
     assert (verified.exit_code, json.loads(verified.stdout)["valid"]) == (0, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("model", "constraint"), SETTINGS)
 @given(data=st.data())
 def test_every_result_verifies(model, constraint, path, data):

@@ -20,6 +20,7 @@ def capped(kind, mebibytes):
     return lambda: resource.setrlimit(getattr(resource, kind), (mebibytes * MEBIBYTE,) * 2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("kind", "mebibytes"),
     [*(("RLIMIT_AS", cap) for cap in (24, 50, 90, 120, 150, 320)), ("RLIMIT_DATA", 70)],

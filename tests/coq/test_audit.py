@@ -184,6 +184,7 @@ def test_prove_names_the_theorem_and_does_not_check_it_unasked():
     assert "This run did not check the Coq theorems" in shown
 
 
+@pytest.mark.slow
 def test_prove_checks_the_theorems_on_request(built, tmp_path, monkeypatch):
     # A copy of the finished build stands in for the empty folder, which would double the time.
     copy = shutil.copytree(built, tmp_path / "build")

@@ -74,6 +74,7 @@ def drawn(model):
             yield f"{constraint}{count}", random_document(random, model, constraint), policies
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", MODELS)
 def test_coq_and_the_engines_agree(coqc, model):
     random, definitions, expected = Random(0), [], {}
@@ -93,6 +94,7 @@ def all_sell(instance):
     return all(market.purchase_probabilities((product,))[0] == 1 for product in market.products())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", MODELS)
 def test_the_engines_grant_no_guarantee_without_a_corollary(model):
     granted = 0
@@ -109,6 +111,7 @@ def test_the_engines_grant_no_guarantee_without_a_corollary(model):
     assert granted
 
 
+@pytest.mark.slow
 def test_the_lower_bounds_are_about_the_bundled_families(coqc):
     families = {
         "two_items (1#3) (1#10) Unconstrained": px.example("two-item", kappa="1/3", delta="1/10"),

@@ -82,6 +82,7 @@ def test_an_unknown_word_or_a_damaged_file_is_refused(monkeypatch):
         statements.with_current_tables(SOURCE)
 
 
+@pytest.mark.slow
 def test_the_statements_can_be_read_with_the_definitions_alone(coqc):
     bare = re.sub(r"From ProphetExact Require Import .*\n", "", SOURCE)
     bare = re.sub(r"^Proof\.\s.*?Qed\.", "Abort.", bare, flags=re.MULTILINE | re.DOTALL)
@@ -128,6 +129,7 @@ WRONG_ENTRIES = [
 ]
 
 
+@pytest.mark.slow
 def test_no_wrong_entry_compiles(coqc, monkeypatch):
     # The right entry comes last, to show that nothing else is at fault.
     entries = [*WRONG_ENTRIES, POLICIES["split"]]
@@ -145,6 +147,7 @@ def test_no_wrong_entry_compiles(coqc, monkeypatch):
     assert done.stdout.splitlines() == [*(f"{name} fails" for name in wrong), f"{right} passes"]
 
 
+@pytest.mark.slow
 def test_a_model_cannot_claim_more_than_is_proved(coqc):
     done = coqc(
         "From ProphetExact Require Import Corollaries Statements.\n"

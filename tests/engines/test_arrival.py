@@ -48,6 +48,7 @@ def policy_task(instance, name, order, threshold):
     return Study(instance).task(chosen, ORDERS[order], [Fraction(threshold)] * len(chosen.branches))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("order", ONLINE_ORDERS)
 @pytest.mark.parametrize("constraint", CONSTRAINTS)
 def test_counting_copies_equals_ordering_them(constraint, order):

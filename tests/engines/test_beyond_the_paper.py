@@ -102,6 +102,7 @@ def rules_for(market, seed):
     )
 
 
+@pytest.mark.slow
 @beyond_the_paper
 def test_any_rules_under_every_order(model, constraint):
     for seed, document in enumerate(drawn(model, constraint)):

@@ -92,6 +92,7 @@ def with_a_jackpot(document, dice):
     return document
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("palette", ["ties", "decimals", "near ties", "wide"])
 @pytest.mark.parametrize("constraint", ALL_CONSTRAINTS)
 @pytest.mark.parametrize("seed", range(2))

@@ -45,6 +45,7 @@ def every_shortcut(monkeypatch):
     monkeypatch.setattr(plan, "_MOST_BINS", 0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("palette", PALETTES)
 @pytest.mark.parametrize("constraint", ALL_CONSTRAINTS)
 def test_equals_the_general_method(palette, constraint, request):

@@ -38,6 +38,7 @@ def check_decisions(task, draw):
         assert continuation.keeps(seen, history, product, meter) == (later[keep] > later[drop])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("constraint", CONSTRAINTS)
 @pytest.mark.parametrize("palette", ["ties", pytest.param("near ties", marks=pytest.mark.slow)])
 @pytest.mark.parametrize(

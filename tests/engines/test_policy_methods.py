@@ -48,6 +48,7 @@ def assert_equals_checker(document, seed):
         assert value == expected, (method, name, document)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("numbers", [SMALL, DECIMAL, EXTREME])
 @pytest.mark.parametrize("constraint", CONSTRAINTS)
 @pytest.mark.parametrize("model", ["mnl", "gam"])

@@ -46,6 +46,7 @@ def agreed(instance, steps):
     return next(iter(answers.values())), set(answers)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("numbers", [SMALL, DECIMAL, EXTREME])
 @pytest.mark.parametrize("constraint", CONSTRAINTS)
 @pytest.mark.parametrize("model", ["mnl", "gam"])
@@ -204,6 +205,7 @@ def test_users_classes_take_no_shortcut():
         assert agreed(instance, 10**6)[1] == {"ranked feasible sets", "each realisation in turn"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", METHODS, ids=lambda method: method.name)
 def test_every_method_heeds_the_work_limit(method):
     instances = (

@@ -62,6 +62,7 @@ def test_nine_fourths_figures(epsilon, ratio):
     assert online(example("knapsack-nine-fourths", epsilon=epsilon)).ratio == Fraction(ratio)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", RECIPES)
 def test_every_construction_is_listed_described_and_printed(name):
     assert f"{name}\n" in invoke("example").stdout

@@ -22,6 +22,7 @@ SPLINTERS = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore")
 @pytest.mark.parametrize("sample", [JSON, TOML, CSV, EUROPEAN, UTILITIES], ids=range(5))
 def test_a_damaged_file_is_read_or_refused_in_one_clean_line(sample):

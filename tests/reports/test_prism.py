@@ -53,6 +53,7 @@ def solve(model):
     return value(tuple((name, int(first)) for name, _, _, first in declared))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("constraint", ALL_CONSTRAINTS)
 @pytest.mark.parametrize("model", ["mnl", "gam", "additive"])
 @given(data=st.data())

@@ -159,6 +159,7 @@ def test_a_knapsack_object_keeps_its_budget_and_only_scales_the_sizes(against, t
             px.search(constraint=other, **common, **saved)
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("_registered")
 @pytest.mark.parametrize("constraint", [BudgetAndCount(5, 2), OnePerClub(), "matching"])
 def test_a_new_bundled_constraint_is_searched_certified_and_resumed(constraint, tmp_path):

@@ -95,6 +95,7 @@ def test_floats_agree_under_every_option(model, constraint, against, options):
     assert compare(space_of(model, constraint, against, **options), np.random.default_rng(2), 8) > 3
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("model", "constraint"), SETTINGS)
 def test_rounding_keeps_the_ratio_and_shortens_the_numbers(model, constraint):
     space = space_of(model, constraint, POLICIES_FOR[constraint][-1])
@@ -131,6 +132,7 @@ def test_a_call_too_close_for_floats_scores_nothing():
     assert ratios(space, assignment) == pytest.approx([1, 0, 2 / 1.51])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", ["mnl", "lcf", "additive"])
 @pytest.mark.parametrize(
     ("constraint", "against", "options"),

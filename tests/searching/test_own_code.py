@@ -75,6 +75,7 @@ def folder(tmp_path, monkeypatch):
     return tmp_path
 
 
+@pytest.mark.slow
 def test_the_search_finds_the_classical_worst_case_of_a_users_policy(tmp_path):
     setting = {"model": "additive", "cardinality": 1, "items": 2, "against": Patient()}
     found = px.search(**setting, order="given", evaluations=600, output=tmp_path / "hard.json")
@@ -97,6 +98,7 @@ def test_a_fixed_price_is_beaten_by_the_scale_of_the_revenues(folder):
     assert json.loads(invoke("search", *flags.split(), "--json").stdout)["ratio"] == "inf"
 
 
+@pytest.mark.slow
 def test_a_model_and_a_constraint_of_ones_own_are_searched_saved_and_resumed(folder):
     own = ["--model", "rules.py:Browsing", "--constraint", "rules.py:Apart"]
     flags = ["search", *own, "--items", 2, "--output", "hard.json", "--json", "--evaluations", 300]
@@ -151,6 +153,7 @@ class Late(px.Policy):
 SEARCH = "search --cardinality 1 --items 1 --outcomes 1 --evaluations 2430 --seconds 0.2"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("command", "workers", "victim"),
     [

@@ -76,6 +76,7 @@ def test_the_cardinality_policy_passes_two_on_a_weak_model(model):
     assert found.guarantee is None
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("model", "constraint", "against", "order", "least", "guarantee"),
     [
@@ -186,6 +187,7 @@ def test_an_interrupt_between_two_files_leaves_them_matching(tmp_path, monkeypat
     assert assert_whole(tmp_path) == calls[0][0].ratio
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name != "posix", reason="signals a process group, as a terminal does")
 def test_ctrl_c_prints_and_keeps_the_best_so_far(tmp_path):
     command = [sys.executable, "-m", "prophet_exact", *FLAGS[:-1], "2", "--json"]

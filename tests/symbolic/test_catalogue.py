@@ -51,6 +51,7 @@ def export(tmp_path):
     return results
 
 
+@pytest.mark.slow
 def test_everything_is_proved_and_the_export_holds_the_pinned_obligations(export, tmp_path):
     assert export.keys() >= {*FAMILIES, *(f"policy-{name}" for name in POLICIES)}
     for result in (export[f"policy-{name}"] for name in POLICIES):

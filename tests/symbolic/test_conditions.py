@@ -55,6 +55,7 @@ def check_counterexamples(kind, result):
             assert conditions(instance_of(kind, example)).conditions[name].status == "refuted"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("kind", "expected"), [(MNL, "ppppp"), (GAM, "ppprp"), (LCF, "ppprp"), (RUM, "ppprp")]
 )
@@ -72,6 +73,7 @@ def test_additive_rewards_meet_every_condition_as_weights():
     assert "no probability" in result.notes[0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "items", "expected"),
     [
@@ -150,6 +152,7 @@ def test_a_class_stands_for_every_setting_and_an_object_for_its_own():
     assert "at halo 0 alone" in fixed.notes[0]
 
 
+@pytest.mark.slow
 def test_a_counterexample_that_the_solver_alone_does_not_reach():
     class Mixture(ChoiceModel):
         model_parameters = (Parameter("weight", high=1), Parameter("outside"))
@@ -218,6 +221,7 @@ def test_a_faulty_model_is_an_error_and_never_a_proof(formula, message):
         conditions(model(formula), items=2, **PATIENT)
 
 
+@pytest.mark.slow
 def test_an_object_is_refuted_and_described_at_its_own_settings():
     assert conditions(GAM(5), **PATIENT).conditions["iia"].counterexample.settings == {"outside": 5}
 

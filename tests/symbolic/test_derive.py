@@ -107,6 +107,7 @@ def assert_agrees(document, against, order, points):
         assert result.supremum is None or result.supremum.value >= exact.ratio
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("model", "constraint"), ALL_SETTINGS)
 @pytest.mark.parametrize(
     "seller",
@@ -134,6 +135,7 @@ def test_two_parameters_against_the_engines(seed):
     assert_agrees(document, ["online", "cardinality"][seed % 2], "given", points)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", FAMILIES)
 def test_the_bundled_families_give_their_stated_forms_and_limits(name):
     bundled = FAMILIES[name]

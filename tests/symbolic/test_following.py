@@ -70,6 +70,7 @@ def test_the_needle_is_found_where_the_code_can_be_followed():
     assert statuses(on_two(crowded_if(lambda one: False))) == "ppppp"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("is_special", "reason"),
     [
@@ -159,6 +160,7 @@ def test_an_exception_that_fractions_raise_too_is_followed():
     assert statuses(on_two(model(formula))) == "ppppp"
 
 
+@pytest.mark.slow
 def test_roots_of_two_explorations_stay_apart():
     def formula(one, offered, rest):
         return one.q / 4 if all(other.q <= one.q for other in offered) else 0
@@ -230,6 +232,7 @@ def special_names():
     return frozenset(["kettle"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "is_special",
     [

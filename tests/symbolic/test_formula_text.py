@@ -56,6 +56,7 @@ def test_an_ordinary_name_stays_bare(name):
     assert sympy_text(2 - Symbol(name)) == sympy_text(2 - sympy.Dummy(name)) == f"2 - {name}"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name", ["beta", "E", "I", "lambda", "Symbol", "CRootOf", "δ", "x", "p1", "distinct"]
 )

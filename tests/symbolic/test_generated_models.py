@@ -136,6 +136,7 @@ def checked_statuses(seed):
     return [verdict.status for verdict in result.conditions.values()]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "batch", [0, 1, *(pytest.param(batch, marks=pytest.mark.slow) for batch in (2, 3))]
 )

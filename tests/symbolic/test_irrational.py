@@ -89,6 +89,7 @@ def test_what_the_solver_is_told_of_the_functions_is_true():
             assert gate.solve([cases.definitions, *near]) is not None, point
 
 
+@pytest.mark.slow
 def test_logit_with_utilities_is_proved():
     assert (
         statuses(px.conditions(logit(lambda one: px.exp(one.u), **UTILITY), **PATIENT)) == "ppppp"
@@ -104,6 +105,7 @@ def test_logit_with_prices_and_a_shift_against_overflow_is_proved():
     assert statuses(on_two(model(formula, **UTILITY))) == "ppppp"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("power", [px.power, pow])
 def test_nested_logit_with_a_free_exponent_is_refuted(power):
     class Nested(px.ChoiceModel):

@@ -83,6 +83,7 @@ def test_what_two_copies_in_a_category_refute_is_refuted(formula, reason):
     assert list(items) == ["1#1", "1#2"] or items["1"]["category"] == items["2"]["category"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "has_category",
     [
@@ -131,6 +132,7 @@ def test_a_key_that_a_new_constraint_adds_is_covered(monkeypatch):
     assert statuses(on_two(crowded_if(lambda product: hasattr(product, "aisle"))))[:2] == "ru"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "is_special",
     [
